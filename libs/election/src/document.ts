@@ -1,0 +1,50 @@
+export const RULES = ['plurality', 'majority'] as const;
+export const BASES = ['valid', 'cast'] as const;
+/** In the order in which a count reaches them. */
+export const MILESTONES = ['national', 'districts', 'full'] as const;
+
+export type Rule = (typeof RULES)[number];
+export type Base = (typeof BASES)[number];
+export type Milestone = (typeof MILESTONES)[number];
+
+/** A whole number, or a string of digits where it is too large for one. */
+export type WeightText = number | string;
+
+export interface CandidateDocument {
+  readonly name: string;
+  readonly party?: string;
+  readonly threshold?: string;
+  readonly pool?: boolean;
+}
+
+export interface BoxDocument {
+  readonly id: string;
+  readonly ballots?: number;
+  readonly cost?: number;
+  readonly weight?: WeightText;
+  readonly numbered?: boolean;
+  readonly site?: string;
+  readonly prior?: Readonly<Record<string, number>>;
+}
+
+export interface DistrictDocument {
+  readonly id: string;
+  readonly seats?: number;
+  readonly reserve?: WeightText;
+  readonly candidates: readonly (string | CandidateDocument)[];
+  readonly boxes: readonly BoxDocument[];
+}
+
+/** An election as users write it. `parseElection` checks it and fills in the defaults. */
+export interface ElectionDocument {
+  readonly name?: string;
+  readonly rule: Rule;
+  readonly threshold?: string;
+  readonly base?: Base;
+  readonly strategy?: string;
+  readonly stopAt?: Milestone;
+  readonly jobSize?: number;
+  readonly entries?: 1 | 2;
+  readonly leaseSeconds?: number;
+  readonly districts: readonly DistrictDocument[];
+}

@@ -1,0 +1,28 @@
+const MIB = 1024 * 1024;
+
+/** Every size limit. docs/limits.md lists the same figures, and a test keeps the two alike. */
+export const LIMITS = {
+  districts: 20_000,
+  boxes: 2_500_000,
+  candidatesPerDistrict: 2_000,
+  /** Boxes × candidates over all districts: each is a number of a prior. */
+  priorCells: 60_000_000,
+  ballotsPerBox: 1_000_000_000,
+  seatsPerDistrict: 1_000_000,
+  costPerBallot: 1e12,
+  weightDigits: 78,
+  nameLength: 300,
+  reasonLength: 2_000,
+  leaseSeconds: 86_400,
+  waitSeconds: 300,
+  faultsReported: 1_000,
+  nesting: 64,
+  documentBytes: 500 * MIB,
+  requestBytes: 1 * MIB,
+  tableBytes: 500 * MIB,
+  tableColumns: 16_384,
+  unpackedBytes: 500 * MIB,
+  imageBytes: 200 * MIB,
+  imagePixels: 100_000_000,
+  sheetImageBytes: 2 * MIB,
+} as const;

@@ -1,0 +1,145 @@
+import type { Base, Milestone, NationalOutcome, Proof, Rule, SeatRange } from '#election';
+
+/** A number of ballots; or, if any box has a weight, a sum of weight as a string of digits. */
+export type Amount = number | string;
+
+export type ElectionState = 'counting' | 'paused' | 'finished' | 'cancelled';
+
+export interface Progress {
+  readonly total: number;
+  readonly inspected: number;
+}
+
+export interface Spending {
+  readonly total: number;
+  readonly spent: number;
+}
+
+export interface CandidateStatus {
+  readonly name: string;
+  readonly party: string;
+  readonly pool: boolean;
+  /** Majority only: the weight that is sure to pass its threshold. */
+  readonly needs?: Amount;
+}
+
+export interface DistrictStatus {
+  readonly id: string;
+  readonly seats: number;
+  readonly outcome: { readonly winner: string | null } | null;
+  /** Who got the seats by lot or run-off, where nobody won. */
+  readonly filledBy?: string;
+  /** The party that has the seats. */
+  readonly party: string | null;
+  readonly proof: Proof | null;
+  /** How often a correction or a new box took a proof away. */
+  readonly reopened: number;
+  readonly candidates: readonly CandidateStatus[];
+  /** Each candidate has at least this, and at most `left` more. It is biased: never show it as a share. */
+  readonly tally: Readonly<Record<string, Amount>>;
+  readonly blank: Amount;
+  readonly invalid: Amount;
+  readonly left: Amount;
+  readonly reserve: Amount;
+  readonly ballots: Progress;
+  readonly boxes: Progress;
+  readonly cost: Spending;
+  /** Inspections waiting or held. */
+  readonly jobs: number;
+  /** Items on the supervisor's list. */
+  readonly attention: number;
+}
+
+export interface MilestoneReached {
+  readonly ballots: number;
+  readonly cost: number;
+  /** ISO 8601. */
+  readonly at: string;
+  /** Since the count began. */
+  readonly seconds: number;
+  /** The election log's hash at that moment; `clinch verify --hash` finds it in any later export. */
+  readonly hash: string;
+}
+
+/** One item of `GET /v1/elections`. */
+export interface ElectionSummary {
+  readonly id: string;
+  readonly name: string;
+  readonly rule: Rule;
+  readonly state: ElectionState;
+  readonly outcome: NationalOutcome | null;
+  readonly createdAt: string;
+  readonly ballots: Progress;
+  /** Why its steps fail, while they do. */
+  readonly failure?: string;
+}
+
+/** The answer of `GET /v1/elections/:id`. */
+export interface Status extends ElectionSummary {
+  readonly base: Base;
+  readonly strategy: string;
+  readonly stopAt: Milestone;
+  readonly entries: number;
+  readonly weighted: boolean;
+  /** `voidedBy` is the least that would void the proof of a district that it rests on. */
+  readonly proof: Proof | null;
+  readonly reopened: number;
+  readonly seats: {
+    readonly total: number;
+    readonly majority: number;
+    readonly parties: readonly SeatRange[];
+  };
+  readonly milestones: Readonly<Record<Milestone, MilestoneReached | null>>;
+  readonly cost: Spending;
+  /** Live stations at its sites, and its inspections in their hands. */
+  readonly stations: { readonly live: number; readonly working: number };
+  /** A forecast of the time until `stopAt`, from the pace so far; `null` while there is none. */
+  readonly secondsLeft: number | null;
+  readonly districts: readonly DistrictStatus[];
+}
+
+/**
+ * `GET /v1/elections/:id/live` is a stream of server-sent events, each a `Status` as JSON. The first has
+ * every district; later ones have only the districts that changed. A comment line comes every 10 seconds.
+ */
+export type LiveUpdate = Status;
+
+export type BoxState = 'open' | 'out' | 'partial' | 'counted' | 'held-up' | 'written-off';
+
+export interface BoxStatus {
+  readonly id: string;
+  readonly site: string;
+  readonly state: BoxState;
+  readonly ballots: number;
+  readonly inspected: number;
+  readonly disputed: number;
+  /** What is counted of it, in ballots. */
+  readonly figures: {
+    readonly votes: Readonly<Record<string, number>>;
+    readonly blank: number;
+    readonly invalid: number;
+  } | null;
+}
+
+/** The answer of `GET /v1/elections/:id/districts/:district`. */
+export interface DistrictDetail extends DistrictStatus {
+  readonly boxList: readonly BoxStatus[];
+  /** Its log's hash at the proof that stands. */
+  readonly proofHash: string | null;
+  /** The current round of a low-round strategy, as box ids. */
+  readonly plan: { readonly round: number; readonly boxes: readonly string[] } | null;
+}
+
+/** The answer of `GET /v1/elections/:id/fetch-list?site=S&limit=N`. */
+export interface FetchList {
+  readonly electionName: string;
+  readonly site: string;
+  readonly at: string;
+  /** Those `asked` for come first. The rest are the likely next ones, and can change with each result. */
+  readonly boxes: readonly {
+    readonly district: string;
+    readonly box: string;
+    readonly ballots: number;
+    readonly asked: boolean;
+  }[];
+}

@@ -1,0 +1,4 @@
+export * from './as-listed';
+export * from './catalogue';
+export * from './sharing';
+export * from './strategy';
