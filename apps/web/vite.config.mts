@@ -1,0 +1,18 @@
+import { fileURLToPath } from 'node:url';
+import react from '@vitejs/plugin-react';
+import { defineConfig } from 'vite';
+
+const fromRoot = (path: string): string => fileURLToPath(new URL(`../../${path}`, import.meta.url));
+
+export default defineConfig({
+  base: './',
+  plugins: [react()],
+  resolve: {
+    alias: {
+      '#election': fromRoot('libs/election/src/index.ts'),
+      '#protocol': fromRoot('libs/protocol/src/index.ts'),
+    },
+  },
+  // One bundle: a desk that loses its connection must not find a part of the app missing.
+  build: { outDir: fromRoot('dist/web'), emptyOutDir: true, reportCompressedSize: false },
+});
