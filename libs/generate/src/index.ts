@@ -1,0 +1,2 @@
+export * from './generate-election';
+export type { GenerateOptions } from './options';
