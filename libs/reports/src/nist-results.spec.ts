@@ -1,0 +1,107 @@
+import { dataset, describeWithDatasets } from '../../../test/support/datasets';
+import { schemaFaults } from '../../../test/support/nist-schema';
+import { nistResults } from './nist-results';
+import { districtOf, statusOf } from './testing/generated-status';
+
+const WEIGHT = 499849945888368959969022n;
+const won = districtOf({
+  votes: [
+    ['Ann', 150, { party: 'Red' }],
+    ['__proto__', 45],
+    ['Others', 1, { pool: true }],
+  ],
+  left: 100,
+});
+const tied = districtOf({
+  id: 'south',
+  votes: [
+    ['Red', 7],
+    ['Blue', 7],
+  ],
+});
+const open = districtOf({
+  id: 'east',
+  votes: [
+    ['Red', 0],
+    ['Blue', 0],
+  ],
+  left: 300,
+  boxes: [0, 3],
+});
+const weighted = districtOf({
+  votes: [
+    ['For', WEIGHT],
+    ['Against', 1n],
+  ],
+  left: 1n,
+  rule: 'majority',
+});
+
+const report = (...districts: Parameters<typeof statusOf>[0]): any =>
+  JSON.parse(JSON.stringify(nistResults(statusOf(districts), '2026-05-07T22:41:09.120Z')));
+const factsOf = (item: any) =>
+  Object.fromEntries(item.ExternalIdentifier.map((it: any) => [it.OtherType, it.Value]));
+
+describe('results as NIST SP 1500-100', () => {
+  it('is partial while anything is uncounted', () => {
+    const partial = report(won, tied, open);
+    expect([partial.Status, report(tied).Status]).toEqual(['unofficial-partial', 'unofficial-complete']);
+    expect(partial.Election[0].Contest.map((it: any) => it.CountStatus[0].Status)).toEqual([
+      'in-process',
+      'completed',
+      'not-processed',
+      'in-process',
+    ]);
+  });
+
+  it('names a winner only by proof or by a recorded lot', () => {
+    const { Candidate } = report(won, tied, open, { ...tied, filledBy: 'Blue', party: 'Blue' }).Election[0];
+    expect(Candidate.map((it: any) => it.PostElectionStatus ?? '-').join(' ')).toBe(
+      'winner defeated - - - - - defeated winner',
+    );
+  });
+
+  it('carries votes, pools, blank, invalid and seats', () => {
+    const [contest, seats] = report(won).Election[0].Contest;
+    expect(contest.ContestSelection.map((it: any) => [it.VoteCounts[0].Count, it.IsWriteIn])).toEqual([
+      [150, undefined],
+      [45, undefined],
+      [1, true],
+    ]);
+    expect(contest.OtherCounts[0]).toMatchObject({ Undervotes: 3, Overvotes: 2 });
+    expect(seats.ContestSelection[0].VoteCounts[0]).toMatchObject({ Type: 'seats', Count: 1 });
+    expect(factsOf(seats)).toMatchObject({ outcome: 'won', winner: 'Red' });
+  });
+
+  it('keeps the digits of a weight above 2^53', () => {
+    expect(factsOf(report(weighted).Election[0].Candidate[0])).toEqual({
+      'at-least': `${WEIGHT}`,
+      'at-most': `${WEIGHT + 1n}`,
+    });
+  });
+
+  it('refers only to ids that it defines, each once', () => {
+    const [defined, used]: string[][] = [[], []];
+    JSON.stringify(report(won, tied, open), (key, value) => {
+      if (key === '@id') defined.push(value);
+      else if (/Ids?$/.test(key) && key !== 'VendorApplicationId') used.push(...[value].flat());
+      return value;
+    });
+    expect(new Set(defined).size).toBe(defined.length);
+    expect(defined).toEqual(expect.arrayContaining(used));
+  });
+});
+
+describeWithDatasets("NIST's schema for results", () => {
+  const faults = (document: unknown) =>
+    schemaFaults(dataset('nist', 'election-results-v2.schema.json'), document);
+
+  it('accepts open, won, tied and weighted counts', () => {
+    for (const it of [report(won, tied, open), report(won), report(tied), report(weighted)])
+      expect(faults(it)).toEqual([]);
+  });
+
+  it('refuses a report with a wrong status', () => {
+    expect(faults({ ...report(won), Status: 'partial' })).not.toEqual([]);
+  });
+});

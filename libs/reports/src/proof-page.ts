@@ -1,0 +1,86 @@
+import { grouped, type Proof } from '#election';
+import type { Status } from '#protocol';
+import { command, heading, joined, paragraph, title, type Block } from './blocks';
+import { markup, page } from './html';
+
+/** The longest table of ranges, which leaves room for the lists under it. */
+export const RANGE_LINES = 17;
+
+export function plural(count: number | string, one: string, many = `${one}s`): string {
+  return `${grouped(count)} ${String(count) === '1' ? one : many}`;
+}
+
+/** `2026-05-07T22:41:09.120Z` as `2026-05-07 22:41:09 UTC`. */
+export function moment(iso: string): string {
+  return iso.replace('T', ' ').replace(/(\.\d+)?Z$/, ' UTC');
+}
+
+interface Claim {
+  readonly title: string;
+  readonly subject: string;
+  readonly proof: Proof | null;
+  /** What to say in place of a proof. */
+  readonly open: string;
+  readonly reopened: number;
+}
+
+export function opening(status: Status, claim: Claim): Block {
+  const { proof, reopened } = claim;
+  const rule =
+    status.rule === 'plurality'
+      ? 'plurality'
+      : `majority of ${status.base === 'cast' ? 'votes cast' : 'valid votes'}`;
+  const remarks = [
+    `Rule: ${rule}${status.weighted ? ', by weight' : ''}.`,
+    `Election id: ${status.id}.`,
+    status.state === 'cancelled' && 'THIS COUNT WAS CANCELLED.',
+    reopened > 0 && `A correction or a new box took an earlier proof away ${plural(reopened, 'time')}.`,
+  ];
+  return joined([
+    title(claim.title),
+    paragraph(claim.subject, 'plain', 2),
+    paragraph(remarks.filter(Boolean).join(' ')),
+    paragraph(proof?.sentence ?? claim.open, 'lead', 4),
+    ...(proof ? [paragraph(proof.inequality, 'inequality')] : []),
+  ]);
+}
+
+/** `what` is the thing that unlisted ballots would void. */
+export function trust(status: Status, { voidedBy }: Proof, what: string): Block {
+  const unlisted = (least: string): string =>
+    status.weighted ? `Unlisted ballots of weight ${grouped(least)}` : plural(least, 'unlisted ballot');
+  const limit =
+    voidedBy === null
+      ? 'No number of unlisted ballots could void it.'
+      : `${unlisted(voidedBy)} would void ${what}; any less would not.`;
+  return joined([
+    heading('What it rests on'),
+    paragraph(
+      `It holds whatever the uncounted ballots show. It trusts the figures entered and the listed size of each unopened box. ${limit}`,
+    ),
+  ]);
+}
+
+export function howToCheck(hash: string | null, when: string): Block {
+  if (hash === null) {
+    return joined([
+      heading('How to check it'),
+      paragraph('Its hash is not in the log yet. Print this page again.'),
+    ]);
+  }
+  return joined([
+    heading('How to check it'),
+    paragraph(
+      `Keep this page: the hash below is the log's ${when}. On any later export of the audit log, this command re-derives every tally and outcome offline, and fails if the log was changed before that point.`,
+    ),
+    command(`clinch verify audit.jsonl --hash ${hash}`),
+  ]);
+}
+
+/** The one page, then whatever did not fit on it. */
+export function proofPage(name: string, blocks: readonly Block[]): string {
+  const { html, annex } = joined(blocks);
+  const rest =
+    annex !== undefined && markup`<section class="annex"><h1>Annex</h1><p>${name}</p>\n${annex}</section>`;
+  return page(name, markup`<section>\n${html}</section>\n${rest}`);
+}

@@ -1,0 +1,75 @@
+import { parse } from 'csv-parse/sync';
+import fc from 'fast-check';
+import { resultsCsv } from './results-csv';
+import { districtOf, statusOf } from './testing/generated-status';
+
+const rowsOf = (...args: Parameters<typeof statusOf>): string[][] =>
+  parse(resultsCsv(statusOf(...args)), { bom: true });
+
+describe('results as CSV', () => {
+  it('gives ranges, and marks only the districts that are partial', () => {
+    const north = districtOf({
+      votes: [
+        ['Ré', 150, { party: 'Red' }],
+        ['Blue', 45],
+        ['Others', 0, { pool: true }],
+      ],
+      left: 100,
+    });
+    const south = districtOf({
+      id: 'south',
+      votes: [
+        ['Red', 7],
+        ['Blue', 7],
+      ],
+    });
+    expect(resultsCsv(statusOf([north, south])).split('\r\n')).toEqual([
+      '\ufeffDistrict,Kind,Name,Party,At least,At most,Count,Outcome',
+      'north,candidate,Ré,Red,150,250,partial,won',
+      'north,candidate,Blue,Blue,45,145,partial,lost',
+      'north,pool,Others,,0,100,partial,',
+      'north,blank,,,3,103,partial,',
+      'north,invalid,,,2,102,partial,',
+      'south,candidate,Red,Red,7,7,complete,nobody wins',
+      'south,candidate,Blue,Blue,7,7,complete,nobody wins',
+      'south,blank,,,3,3,complete,',
+      'south,invalid,,,2,2,complete,',
+      ',seats,,Red,1,2,partial,pending',
+      ',seats,,Blue,0,1,partial,pending',
+      '',
+    ]);
+  });
+
+  it('tells a lot from a win, and says that a count was cancelled', () => {
+    const tied = {
+      ...districtOf({
+        votes: [
+          ['Red', 7],
+          ['Blue', 7],
+        ],
+      }),
+      filledBy: 'Blue',
+      party: 'Blue',
+    };
+    expect(rowsOf([tied], { state: 'cancelled' })[2].slice(6)).toEqual([
+      'complete, cancelled',
+      'seated by lot or run-off',
+    ]);
+  });
+
+  it('writes as text a weight that a spreadsheet would round', () => {
+    const rows = rowsOf([districtOf({ votes: [['Red', 999_999_999_999_999n]], left: 2n })]);
+    expect(rows[1].slice(4, 6)).toEqual(['999999999999999', "'1000000000000001"]);
+  });
+
+  it('starts no cell with a formula, and loses no name', () => {
+    const start = fc.constantFrom('', '=', '+', '-', '@', '\t', '\r', ' =', "'", '"', '__proto__');
+    const names = fc.tuple(start, fc.string({ unit: 'grapheme' })).map((parts) => parts.join(''));
+    const check = (name: string) => {
+      const rows = rowsOf([districtOf({ id: name, votes: [[name, 9]] })]);
+      expect(rows.flat().filter((cell) => /^[\t\r]|^\s*[=+\-@]/.test(cell))).toEqual([]);
+      expect([0, 2, 4].map((c) => rows[1][c].replace(/^'/, ''))).toEqual([name, name, '9']);
+    };
+    fc.assert(fc.property(names, check), { seed: 6, numRuns: 300 });
+  });
+});
