@@ -34,10 +34,12 @@ export function mostThat(most: number, fits: (count: number) => boolean): number
   return low;
 }
 
-/** The text, or as much of it as fits with an ellipsis. */
+/** The text, or as much of it as fits with an ellipsis. Half a figure would read as another figure, so it goes. */
 export function shortened(text: string, ems: number, lines: number): string {
   if (linesOf(text, ems) <= lines) return text;
   const chars = [...text];
   const cut = (count: number): string => `${chars.slice(0, count).join('')}…`;
-  return cut(mostThat(chars.length, (count) => linesOf(cut(count), ems) <= lines));
+  let count = mostThat(chars.length, (it) => linesOf(cut(it), ems) <= lines);
+  while (count > 0 && /[\d,]{2}/.test(chars[count - 1] + chars[count])) count--;
+  return cut(count);
 }
