@@ -1,0 +1,5 @@
+export { decodeText } from './decode-text';
+export { readElectionJson } from './election-json';
+export { importElection, type ImportInput } from './import-election';
+export type { InputFile } from './input';
+export { readPastElection, type PastElectionInput } from './read-past-election';

@@ -1,0 +1,12 @@
+import type { ElectionDocument } from '#election';
+import type { TableHints } from '#protocol';
+
+export type InputFile = { readonly name: string; readonly bytes: Uint8Array };
+
+/** What may come with a list of boxes or with results. */
+export interface Companions {
+  readonly earlier?: InputFile;
+  readonly seats?: InputFile;
+  readonly settings?: Partial<Omit<ElectionDocument, 'districts'>>;
+  readonly hints?: TableHints;
+}
