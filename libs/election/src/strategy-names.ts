@@ -28,32 +28,50 @@ interface Shape {
   readonly boxes: readonly { readonly ballots: number; readonly weight: bigint }[];
 }
 
-/** The most states (open ballots × tallies) that the exact solver is asked to visit. */
-export const SOLVER_STATES = 2_000_000;
+/** The most steps that the exact solver is asked to take: a few seconds' worth. */
+export const SOLVER_STEPS = 80_000_000;
+/** The solver recurses once for each job. */
+const SOLVER_JOBS = 1_000;
 
-/** An upper bound on the exact solver's states. It stops at the first figure above `SOLVER_STATES`. */
-export function solverStates({ candidates, boxes }: Shape): number {
-  const talliesOf = (ballots: number): number => {
-    let ways = 1;
-    for (let j = 1; j < candidates.length && ways <= SOLVER_STATES; j++) ways = (ways * (ballots + j)) / j;
-    return ways;
-  };
+/** In how many ways `ballots` can be shared among the candidates. */
+export function talliesOf(ballots: number, candidates: number): number {
+  let ways = 1;
+  for (let j = 1; j < candidates && ways < Infinity; j++) ways = (ways * (ballots + j)) / j;
+  return ways;
+}
+
+/** An upper bound on the exact solver's steps; `Infinity` where it is far beyond `SOLVER_STEPS`. */
+export function solverSteps({ candidates, boxes }: Shape, jobSize: number | null): number {
   // For each weight, the number of ways to have counted k of its ballots.
-  const waysByWeight = new Map<bigint, number[]>();
-  let subsets = 1;
+  const waysByWeight = new Map<bigint, Map<number, number>>();
+  const kindsOfJob = new Map<string, number>();
+  let [subsets, jobs, results] = [1, 0, 0];
   for (const { ballots, weight } of boxes) {
-    subsets *= ballots + 1;
-    if (subsets > SOLVER_STATES) return subsets;
-    const before = waysByWeight.get(weight) ?? [1];
-    const after = new Array<number>(before.length + ballots).fill(0);
-    before.forEach((ways, k) => {
-      for (let more = 0; more <= ballots; more++) after[k + more] += ways;
-    });
+    if (ballots === 0) continue;
+    const size = Math.min(jobSize ?? ballots, ballots);
+    const pieces = Math.ceil(ballots / size);
+    subsets *= pieces + 1;
+    jobs += pieces;
+    results += talliesOf(size, candidates.length);
+    if (jobs > SOLVER_JOBS || subsets * results > SOLVER_STEPS) return Infinity;
+    kindsOfJob.set(`${size}×${weight}`, talliesOf(size, candidates.length));
+    const after = new Map<number, number>();
+    for (const [k, ways] of waysByWeight.get(weight) ?? [[0, 1]]) {
+      for (let piece = 0; piece <= pieces; piece++) {
+        const counted = k + Math.min(piece * size, ballots);
+        after.set(counted, (after.get(counted) ?? 0) + ways);
+      }
+    }
     waysByWeight.set(weight, after);
   }
-  let states = 1;
-  for (const ways of waysByWeight.values()) states *= ways.reduce((sum, n, k) => sum + n * talliesOf(k), 0);
-  return states;
+  let [states, tallies] = [1, 1];
+  for (const ways of waysByWeight.values()) {
+    states *= [...ways].reduce((sum, [k, n]) => sum + n * talliesOf(k, candidates.length), 0);
+    tallies *= [...ways].reduce((sum, [k]) => sum + talliesOf(k, candidates.length), 0);
+  }
+  // Each state looks up every result of every job. Each tally first has to add them up, which is slower.
+  const sums = tallies * [...kindsOfJob.values()].reduce((sum, ways) => sum + ways, 0);
+  return states * results + sums * (candidates.length + 6);
 }
 
 export function ruleMisfit(strategy: StrategyName, rule: Rule): string | null {
@@ -61,12 +79,17 @@ export function ruleMisfit(strategy: StrategyName, rule: Rule): string | null {
   return fit.rule && fit.rule !== rule ? `"${strategy}" is for the ${fit.rule} rule, not ${rule}` : null;
 }
 
-export function districtMisfit(strategy: StrategyName, district: Shape): string | null {
+/** Without a `jobSize` it assumes one ballot a job. */
+export function districtMisfit(
+  strategy: StrategyName,
+  district: Shape,
+  jobSize: number | null = 1,
+): string | null {
   const fit: Fit = FITS[strategy];
   if (fit.candidates && district.candidates.length !== fit.candidates) {
     return `"${strategy}" needs exactly ${fit.candidates} candidates, not ${district.candidates.length}`;
   }
-  if (fit.small && solverStates(district) > SOLVER_STATES) {
+  if (fit.small && solverSteps(district, jobSize) > SOLVER_STEPS) {
     return `"${strategy}" solves only small contests (about a dozen ballots); use "guided"`;
   }
   return null;

@@ -1,0 +1,177 @@
+import {
+  certify,
+  DEFAULT_SITE,
+  isProved,
+  type Base,
+  type Box,
+  type Candidate,
+  type District,
+  type Rule,
+  type Settings,
+  type Standing,
+  type StrategyName,
+  type Verdict,
+} from '#election';
+import { createStrategy } from './catalogue';
+import { jobOf, standingAfter } from './job-results';
+import type { Contest, Plan, Strategy, StrategyFactory } from './strategy';
+
+export type ContestSettings = Pick<Settings, 'rule' | 'base' | 'jobSize' | 'strategy'>;
+
+/** Ballots of one box that are out to be inspected. */
+export interface Job {
+  /** The box's place in the district's list. */
+  readonly box: number;
+  readonly boxId: string;
+  readonly ballots: number;
+}
+
+/** Valid ballots: in the order of the candidates, or by name. */
+export type Votes = readonly number[] | Readonly<Record<string, number>>;
+
+/**
+ * One district's count in memory, with no server and no log.
+ *
+ *     const contest = new MemoryContest(election, election.districts[0]);
+ *     for (let job; (job = contest.next()); ) contest.record(job, inspect(job.boxId, job.ballots));
+ *     console.log(contest.outcome);
+ */
+export class MemoryContest implements Contest {
+  readonly rule: Rule;
+  readonly base: Base;
+  readonly jobSize: number | null;
+  readonly candidates: readonly Candidate[];
+  readonly boxes: readonly Box[];
+  standing: Standing;
+  verdict: Verdict;
+  /** Ballots recorded so far, and what they cost. */
+  inspected = 0;
+  spent = 0;
+  strategy: Strategy;
+
+  private readonly create: StrategyFactory;
+  private readonly rows: { open: number; flying: number; counted: number; votes: number[] | null }[];
+  private readonly out = new Set<Job>();
+
+  constructor(
+    settings: ContestSettings,
+    district: Pick<District, 'candidates' | 'boxes' | 'reserve'>,
+    strategy: StrategyName | StrategyFactory = settings.strategy,
+  ) {
+    ({ rule: this.rule, base: this.base, jobSize: this.jobSize } = settings);
+    ({ candidates: this.candidates, boxes: this.boxes } = district);
+    this.rows = this.boxes.map((box) => ({ open: box.ballots, flying: 0, counted: 0, votes: null }));
+    const left = this.boxes.reduce((sum, box) => sum + BigInt(box.ballots) * box.weight, district.reserve);
+    this.standing = { tally: this.candidates.map(() => 0n), spoiled: 0n, left };
+    this.verdict = certify(this, this.standing);
+    this.create = typeof strategy === 'string' ? (contest) => createStrategy(strategy, contest) : strategy;
+    this.strategy = this.create(this);
+  }
+
+  /** `null` until it is proved; then the winner's name, or `{ winner: null }` if nobody wins. */
+  get outcome(): { readonly winner: string | null } | null {
+    if (this.verdict.kind === 'won') return { winner: this.candidates[this.verdict.winner].name };
+    return isProved(this.verdict) ? { winner: null } : null;
+  }
+
+  /** Sends out the job that the strategy wants next. `null` once the outcome is proved, or if the site has none. */
+  next(site: string = DEFAULT_SITE): Job | null {
+    const box = isProved(this.verdict) ? null : this.strategy.next(site);
+    return box === null ? null : this.send(box);
+  }
+
+  /** Sends out a job from a box of the caller's choice. */
+  send(box: number): Job {
+    const row = this.rows[box];
+    if (!row || !this.available(box)) throw new RangeError(`Box ${box} has no ballots to send now`);
+    const job = { box, boxId: this.boxes[box].id, ballots: jobOf(this, row.open) };
+    row.open -= job.ballots;
+    row.flying += job.ballots;
+    this.out.add(job);
+    this.strategy.sent?.(box, job.ballots);
+    return job;
+  }
+
+  /** Tallies a job. Those of its ballots that are not in `votes` are blank or invalid. */
+  record(job: Job, votes: Votes): Verdict {
+    const counts = this.inOrder(votes);
+    const valid = counts.reduce((sum, count) => sum + count, 0);
+    if (valid > job.ballots) throw new RangeError(`${valid} votes on ${job.ballots} ballots`);
+    this.takeBack(job);
+    const row = this.rows[job.box];
+    const { weight, cost } = this.boxes[job.box];
+    row.counted += job.ballots;
+    row.votes = counts.map((count, j) => count + (row.votes?.[j] ?? 0));
+    this.standing = standingAfter(this.standing, weight, job.ballots, counts);
+    this.verdict = certify(this, this.standing);
+    this.inspected += job.ballots;
+    this.spent += job.ballots * cost;
+    this.strategy.counted?.(job.box, job.ballots, counts);
+    return this.verdict;
+  }
+
+  /** Puts a job's ballots back in their box, uninspected. */
+  withdraw(job: Job): void {
+    this.takeBack(job);
+    this.rows[job.box].open += job.ballots;
+    this.strategy = this.create(this);
+  }
+
+  /** Gives up on a job's ballots, as missing or disputed: they stay in `left`, so no proof relies on them. */
+  setAside(job: Job): void {
+    this.takeBack(job);
+    this.strategy = this.create(this);
+  }
+
+  /** The current round of a low-round strategy. */
+  plan(): Plan | null {
+    return isProved(this.verdict) ? null : (this.strategy.plan?.() ?? null);
+  }
+
+  open(box: number): number {
+    return this.rows[box].open;
+  }
+
+  flying(box: number): number {
+    return this.rows[box].flying;
+  }
+
+  counted(box: number): number {
+    return this.rows[box].counted;
+  }
+
+  votes(box: number): readonly number[] | null {
+    return this.rows[box].votes;
+  }
+
+  available(box: number): boolean {
+    const { open, flying } = this.rows[box];
+    return open > 0 && (flying === 0 || this.boxes[box].numbered);
+  }
+
+  private takeBack(job: Job): void {
+    if (!this.out.delete(job)) throw new RangeError(`This job from box "${job.boxId}" is not out`);
+    this.rows[job.box].flying -= job.ballots;
+  }
+
+  private inOrder(votes: Votes): readonly number[] {
+    const counts: readonly number[] = Array.isArray(votes) ? votes : this.byName(Object.entries(votes));
+    if (counts.length !== this.candidates.length) {
+      throw new RangeError(`${counts.length} counts for ${this.candidates.length} candidates`);
+    }
+    for (const count of counts) {
+      if (!Number.isInteger(count) || count < 0) throw new RangeError(`${count} is not a number of votes`);
+    }
+    return counts;
+  }
+
+  private byName(votes: readonly (readonly [string, number])[]): number[] {
+    const counts = this.candidates.map(() => 0);
+    for (const [name, count] of votes) {
+      const j = this.candidates.findIndex((candidate) => candidate.name === name);
+      if (j < 0) throw new RangeError(`No candidate is named "${name}"`);
+      counts[j] = count;
+    }
+    return counts;
+  }
+}
