@@ -1,3 +1,5 @@
+const { availableParallelism } = require('node:os');
+
 const swc = {
   jsc: {
     target: 'es2022',
@@ -14,5 +16,9 @@ module.exports = {
     '^#([a-z-]+)$': '<rootDir>/libs/$1/src/index.ts',
     '^(\\.{1,2}/.*)\\.js$': '$1',
   },
+  globalSetup: '<rootDir>/scripts/run-folder.js',
+  // Jest would leave a core free, which on two cores means one file at a time. Past four, the servers and
+  // browsers that the tests start need the rest.
+  maxWorkers: Math.min(4, availableParallelism()),
   testTimeout: 180_000,
 };

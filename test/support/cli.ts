@@ -1,5 +1,5 @@
 import { execFile } from 'node:child_process';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 
@@ -15,10 +15,7 @@ export function clinch(args: string[], env: Record<string, string> = {}) {
   });
 }
 
-const folders: string[] = [];
-process.once('exit', () => folders.forEach((folder) => rmSync(folder, { recursive: true, force: true })));
-
+/** A new empty folder. It lies in the run's own temporary folder, which scripts/run-folder.js removes. */
 export function temporaryFolder() {
-  folders.push(mkdtempSync(join(tmpdir(), 'clinch-test-')));
-  return folders[folders.length - 1];
+  return mkdtempSync(join(tmpdir(), 't-'));
 }

@@ -12,6 +12,10 @@ export interface UnpackedPackages {
   readonly libraryPath: string;
 }
 
+interface Said {
+  readonly stderr: string;
+}
+
 const STEP_TIMEOUT_MS = 10 * 60_000;
 
 /**
@@ -45,7 +49,7 @@ async function downloadAndUnpack(
   work: string,
   env: NodeJS.ProcessEnv,
 ): Promise<void> {
-  const run = (command: string, ...args: string[]): Promise<unknown> =>
+  const run = (command: string, ...args: string[]): Promise<Said> =>
     promisify(execFile)(command, args, { env, timeout: STEP_TIMEOUT_MS });
   const archives = join(work, 'archives');
   await mkdir(join(work, 'lists', 'partial'), { recursive: true });
@@ -67,15 +71,19 @@ async function downloadAndUnpack(
     ].flatMap((option) => ['-o', option]),
   ];
   // One broken source fails the update, while the others may well have the packages.
-  await run('apt-get', ...apt, 'update').catch(() => undefined);
-  await run(
-    'apt-get',
-    ...apt,
-    ...['install', '--download-only', '--reinstall', '--no-install-recommends', ...packages],
+  const update = await run('apt-get', ...apt, 'update').catch((error: Said) => error);
+  const download = ['install', '--download-only', '--reinstall', '--no-install-recommends', ...packages];
+  const problem = await run('apt-get', ...apt, ...download).then(
+    () => undefined,
+    (error: Said) => error,
   );
-  for (const file of await readdir(archives)) {
-    if (file.endsWith('.deb')) await run('dpkg', '-x', join(archives, file), join(work, 'root'));
+  const files = (await readdir(archives)).filter((file) => file.endsWith('.deb'));
+  if (problem !== undefined || files.length === 0) {
+    throw new Error(
+      `apt-get could not download ${packages.join(', ')}\n${update.stderr}${problem?.stderr ?? ''}`.trim(),
+    );
   }
+  for (const file of files) await run('dpkg', '-x', join(archives, file), join(work, 'root'));
 }
 
 async function libraryFolders(root: string): Promise<string[]> {

@@ -36,8 +36,7 @@ export async function findRedisServer(env: NodeJS.ProcessEnv = process.env): Pro
     await promisify(execFile)(server.command, ['--version'], { env: server.env });
     return server;
   } catch (cause) {
-    const { stderr, message } = cause as { stderr?: string; message: string };
-    const reason = (stderr || message).trim();
+    const reason = (cause as Error).message;
     throw new Error(`${howToInstall(env)}\nUnpacking it without root failed: ${reason}`, { cause });
   }
 }

@@ -1,0 +1,3 @@
+/** `clinch/strategies`, and the package's root. Only pure libraries: it loads neither Redis nor Nest. */
+export * from '#election';
+export * from '#strategy';
