@@ -1,6 +1,7 @@
 export * from './certificate';
 export * from './document';
 export * from './fields';
+export * from './json';
 export * from './limits';
 export * from './model';
 export * from './national-certificate';

@@ -32,7 +32,7 @@ export interface ParsedBoxes {
 
 export function readBoxes(
   read: FieldReader,
-  path: string,
+  pathOf: (index: number) => string,
   items: readonly unknown[],
   candidates: readonly Candidate[],
 ): ParsedBoxes {
@@ -42,7 +42,7 @@ export function readBoxes(
   const boxes: Box[] = [];
   let weighted = false;
   items.forEach((item, index) => {
-    const at = `${path}[${index}]`;
+    const at = pathOf(index);
     const fields = read.object(at, item, BOX_FIELDS);
     if (!fields) return;
     const { ballots = 1, cost = 1, weight, numbered = false, site = DEFAULT_SITE } = fields;
@@ -65,4 +65,14 @@ export function readBoxes(
     });
   });
   return { boxes, weighted };
+}
+
+/** A box that comes late. */
+export function readBox(
+  read: FieldReader,
+  path: string,
+  item: unknown,
+  candidates: readonly Candidate[],
+): Box | null {
+  return readBoxes(read, () => path, [item], candidates).boxes.at(0) ?? null;
 }

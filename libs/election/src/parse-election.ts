@@ -84,7 +84,12 @@ function readDistrict(
   totals.boxes += items.length;
   totals.cells += items.length * candidates.length;
   const withinLimits = totals.boxes <= LIMITS.boxes && totals.cells <= LIMITS.priorCells;
-  const { boxes, weighted } = readBoxes(read, `${path}.boxes`, withinLimits ? items : [], candidates);
+  const { boxes, weighted } = readBoxes(
+    read,
+    (index) => `${path}.boxes[${index}]`,
+    withinLimits ? items : [],
+    candidates,
+  );
   totals.weighted ||= weighted;
   return { id, seats, reserve, candidates, boxes };
 }

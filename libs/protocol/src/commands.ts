@@ -28,8 +28,13 @@ export type DistrictCommand =
   | ({ readonly action: 'rule'; readonly box: string } & Omit<Figures, 'disputed'>)
   /** Takes the box out of the tally, or drops two entries that differ, and has it counted again. */
   | { readonly action: 'recount'; readonly box: string; readonly first?: number }
-  /** Replaces the figures of a counted box, or of two entries that differ. They may show another size. */
-  | ({ readonly action: 'correct'; readonly box: string; readonly first?: number } & Figures)
+  /** Replaces the figures of a counted box, or of two entries that differ. `ballots` states another size. */
+  | ({
+      readonly action: 'correct';
+      readonly box: string;
+      readonly first?: number;
+      readonly ballots?: number;
+    } & Figures)
   /** Accepts one of two entries that differ. */
   | { readonly action: 'choose'; readonly box: string; readonly first?: number; readonly entry: 1 | 2 }
   /** Records who got the seats that nobody won. */

@@ -1,4 +1,4 @@
-import type { Fault } from '#election';
+import { fail, type Fault, type Result } from '#election';
 
 /** Every error's stable code, and its HTTP status. */
 export const PROBLEM_STATUS = {
@@ -34,4 +34,15 @@ export interface Refusal {
 export interface Problem extends Refusal {
   readonly title: string;
   readonly status: number;
+}
+
+export function refuse(code: ProblemCode, detail: string, errors?: readonly Fault[]): Result<never, Refusal> {
+  return fail(errors ? { code, detail, errors } : { code, detail });
+}
+
+/** Refuses bad input, with every fault. */
+export function refuseInput(errors: readonly Fault[]): Result<never, Refusal> {
+  const [{ path, message }] = errors;
+  const more = errors.length > 1 ? ` (and ${errors.length - 1} more)` : '';
+  return refuse('invalid_input', `${path === '' ? '' : `${path}: `}${message}${more}`, errors);
 }

@@ -1,0 +1,108 @@
+import type { DistrictDocument, Json, Milestone, NationalOutcome, Settings } from '#election';
+import type { BoxProblem, DistrictCommand, ElectionCommand, Figures } from '#protocol';
+
+/** The version of everything stored and exported. A change to an event's meaning raises it. */
+export const FORMAT = 1;
+
+/** Who gave a command, and why. */
+export interface Signature {
+  readonly by: string;
+  readonly reason?: string;
+}
+
+export interface Opened {
+  readonly type: 'opened';
+  readonly format: number;
+  readonly election: string;
+  readonly district: DistrictDocument;
+}
+
+export interface Issued {
+  readonly type: 'issued';
+  readonly inspection: number;
+  readonly box: string;
+  readonly first: number;
+  readonly ballots: number;
+  /** The national step's round that it answers; a recount has none. */
+  readonly round?: number;
+}
+
+interface AtStation {
+  readonly inspection: number;
+  readonly station: string;
+}
+
+export type StationEvent =
+  | ({ readonly type: 'claimed'; readonly name: string } & AtStation)
+  | ({ readonly type: 'released' } & AtStation)
+  | ({ readonly type: 'entered'; readonly box: string } & AtStation & Figures)
+  | ({ readonly type: 'reported'; readonly box: string } & AtStation & BoxProblem);
+
+export type Commanded = {
+  readonly type: 'commanded';
+  /** For a ruling at the desk: the scanned sheet that it reads. */
+  readonly sheet?: { readonly inspection: number; readonly sheet: number };
+} & DistrictCommand &
+  Signature;
+
+/** What follows `opened` in a district's log. */
+export type DistrictEvent =
+  | Issued
+  | StationEvent
+  | Commanded
+  | { readonly type: 'ordered'; readonly round: number; readonly advice?: Json }
+  | { readonly type: 'withdrawn'; readonly inspections: readonly number[] }
+  | { readonly type: 'proved'; readonly winner: string | null }
+  | { readonly type: 'reopened' };
+
+/** How long a log is, and the hash of its last line. */
+export interface Head {
+  readonly length: number;
+  readonly hash: string;
+}
+
+export interface Created extends Signature {
+  readonly type: 'created';
+  readonly format: number;
+  readonly id: string;
+  readonly settings: Settings;
+  /** Each with the hash of its log's first line. */
+  readonly districts: readonly { readonly id: string; readonly hash: string }[];
+}
+
+export interface Reached {
+  readonly type: 'reached';
+  readonly milestone: Milestone;
+  readonly outcome: NationalOutcome;
+  readonly ballots: number;
+  readonly cost: number;
+  readonly seconds: number;
+  /** Of every district's log, at this moment. */
+  readonly heads: readonly Head[];
+}
+
+/** What follows `created` in the election's log. */
+export type NationEvent =
+  | Reached
+  | { readonly type: 'reopened'; readonly milestone: Milestone }
+  | ({ readonly type: 'commanded' } & ElectionCommand & Signature);
+
+/** What the log adds to an event when it is written. */
+export interface Stamp {
+  /** ISO 8601. */
+  readonly at: string;
+  readonly hash: string;
+}
+
+/** A state, and the only way to change it: an event that is applied at once and then written to the log. */
+export interface Draft<State, Event> {
+  readonly count: State;
+  record(event: Event): void;
+}
+
+/** An event that cannot follow those before it: a bug if it is new, a forgery if it is in an export. */
+export class ImpossibleEvent extends Error {}
+
+export function insist(condition: unknown, message: string): asserts condition {
+  if (!condition) throw new ImpossibleEvent(message);
+}

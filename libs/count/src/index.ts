@@ -1,0 +1,14 @@
+export * from './attention';
+export { excludedFrom, type Inspection } from './box-ledger';
+export * from './district-count';
+export * from './district-status';
+export * from './events';
+export * from './fold-district';
+export { nextJobOf } from './issue';
+export * from './leases';
+export * from './milestones';
+export * from './nation-count';
+export * from './parse-command';
+export * from './settle';
+export * from './status';
+export * from './summary';

@@ -1,0 +1,51 @@
+import { certifyNation, MILESTONES, type Milestone, type NationalOutcome } from '#election';
+import type { NationEvent } from './events';
+import type { NationCount } from './nation-count';
+import type { DistrictSummary } from './summary';
+
+/** Sums of costs, without the noise of floating point. */
+export function tidy(cost: number): number {
+  return Number(cost.toPrecision(13));
+}
+
+export function sumOf<T>(items: readonly T[], of: (item: T) => number): number {
+  return items.reduce((sum, item) => sum + of(item), 0);
+}
+
+export function sameOutcome(a: NationalOutcome, b: NationalOutcome): boolean {
+  return JSON.stringify([a.winner, a.pending]) === JSON.stringify([b.winner, b.pending]);
+}
+
+/** Whether the districts are far enough for a milestone, given that the election has an outcome. */
+export function isAt(milestone: Milestone, districts: readonly DistrictSummary[]): boolean {
+  return (
+    milestone === 'national' || districts.every((it) => it.proved && (milestone !== 'full' || it.complete))
+  );
+}
+
+/** What the election's log lacks to agree with the districts; nearly always nothing. */
+export function milestoneEvents(
+  count: NationCount,
+  districts: readonly DistrictSummary[],
+  seconds: number,
+): NationEvent[] {
+  const outcome = certifyNation(districts);
+  return MILESTONES.flatMap((milestone) => {
+    const logged = count.milestones[milestone];
+    const holds = outcome !== null && isAt(milestone, districts);
+    if (!holds) return logged ? [{ type: 'reopened', milestone }] : [];
+    const events: NationEvent[] = [];
+    if (logged) {
+      // A correction can overturn a proof and make another at once; the published hash must then move on.
+      const moved =
+        milestone !== 'national' && districts.some((it, d) => it.provedAt > logged.heads[d].length);
+      if (!moved && (milestone !== 'national' || sameOutcome(logged.outcome, outcome))) return [];
+      // A lot or run-off settles a pending outcome, and takes no proof away.
+      if (moved || !logged.outcome.pending) events.push({ type: 'reopened', milestone });
+    }
+    const ballots = sumOf(districts, (it) => it.ballots.inspected);
+    const cost = tidy(sumOf(districts, (it) => it.cost.spent));
+    const heads = districts.map((it) => it.head);
+    return [...events, { type: 'reached', milestone, outcome, ballots, cost, seconds, heads }];
+  });
+}

@@ -1,0 +1,82 @@
+import { MILESTONES, ok, type Milestone, type NationalOutcome, type Result, type Settings } from '#election';
+import { refuse, type ElectionState, type Refusal } from '#protocol';
+import { insist, type Created, type Draft, type NationEvent, type Reached, type Stamp } from './events';
+import { CANCELLED, type Mandate } from './settle';
+
+export type NationDraft = Draft<NationCount, NationEvent>;
+type NationCommand = Extract<NationEvent, { type: 'commanded' }>;
+
+/** The election's own state: a fold of its log. */
+export class NationCount implements Mandate {
+  readonly id: string;
+  readonly settings: Settings;
+  readonly districts: readonly string[];
+  readonly milestones: Record<Milestone, (Reached & Stamp) | null> = {
+    national: null,
+    districts: null,
+    full: null,
+  };
+  stopAt: Milestone;
+  paused = false;
+  cancelled = false;
+  reopened = 0;
+
+  constructor(
+    { id, settings, districts }: Created,
+    readonly createdAt: string,
+  ) {
+    this.id = id;
+    this.settings = settings;
+    this.districts = districts.map((district) => district.id);
+    this.stopAt = settings.stopAt;
+  }
+
+  get state(): ElectionState {
+    if (this.cancelled) return 'cancelled';
+    if (this.milestones[this.stopAt]) return 'finished';
+    return this.paused ? 'paused' : 'counting';
+  }
+
+  get outcome(): NationalOutcome | null {
+    return this.milestones.national?.outcome ?? null;
+  }
+}
+
+function applyCommand(count: NationCount, command: NationCommand): void {
+  switch (command.action) {
+    case 'pause':
+    case 'resume':
+      count.paused = command.action === 'pause';
+      return;
+    case 'cancel':
+      count.cancelled = true;
+      return;
+    case 'stop-at':
+      count.stopAt = command.stopAt;
+  }
+}
+
+export function applyToNation(count: NationCount, event: NationEvent, { at, hash }: Stamp): void {
+  if (event.type === 'commanded') return applyCommand(count, event);
+  insist(MILESTONES.includes(event.milestone), 'the milestone is unknown');
+  if (event.type === 'reached') {
+    count.milestones[event.milestone] = { ...event, at, hash };
+    return;
+  }
+  insist(event.type === 'reopened', 'the kind of event is unknown');
+  count.milestones[event.milestone] = null;
+  if (event.milestone === 'national') count.reopened++;
+}
+
+/** A command that would change nothing succeeds and leaves no line, so that it can be repeated. */
+export function commandNation(draft: NationDraft, command: NationCommand): Result<void, Refusal> {
+  const { state, paused, stopAt } = draft.count;
+  if (state === 'cancelled') return command.action === 'cancel' ? ok(undefined) : CANCELLED;
+  if (command.action === 'pause' && state === 'finished') return refuse('conflict', 'The count is finished.');
+  const changesNothing =
+    (command.action === 'pause' && paused) ||
+    (command.action === 'resume' && !paused) ||
+    (command.action === 'stop-at' && command.stopAt === stopAt);
+  if (!changesNothing) draft.record(command);
+  return ok(undefined);
+}

@@ -1,0 +1,97 @@
+import { countSeats, nationalWording, type Milestone, type Proof, type SeatCount } from '#election';
+import type { DistrictStatus, ElectionSummary, MilestoneReached, Status } from '#protocol';
+import { districtStatus } from './district-status';
+import { sumOf, tidy } from './milestones';
+import type { NationCount } from './nation-count';
+import type { DistrictSummary } from './summary';
+
+export function electionSummary(count: NationCount, districts: readonly DistrictSummary[]): ElectionSummary {
+  return {
+    id: count.id,
+    name: count.settings.name,
+    rule: count.settings.rule,
+    state: count.state,
+    outcome: count.outcome,
+    createdAt: count.createdAt,
+    ballots: {
+      total: sumOf(districts, (it) => it.ballots.total),
+      inspected: sumOf(districts, (it) => it.ballots.inspected),
+    },
+  };
+}
+
+function nationalProof(
+  { outcome }: NationCount,
+  seats: SeatCount,
+  districts: readonly DistrictStatus[],
+): Proof | null {
+  if (!outcome) return null;
+  const restsOn = districts.filter((it) => outcome.winner === null || it.party === outcome.winner);
+  const voids = restsOn.flatMap(({ proof }) => (proof?.voidedBy ? [BigInt(proof.voidedBy)] : []));
+  const voidedBy = voids.length > 0 ? String(voids.reduce((least, it) => (it < least ? it : least))) : null;
+  return { ...nationalWording(outcome, seats), voidedBy };
+}
+
+/** How far the count is towards `stopAt`, from 0 to 1. It goes by proofs, since ballots will be left over. */
+function progress({ stopAt }: NationCount, seats: SeatCount, districts: readonly DistrictSummary[]): number {
+  const total = sumOf(districts, (it) => it.ballots.total);
+  const inspected = sumOf(districts, (it) => it.ballots.inspected);
+  const proved = districts.filter((it) => it.proved);
+  const provedTotal = sumOf(proved, (it) => it.ballots.total);
+  const rate =
+    stopAt === 'full' || provedTotal === 0 ? 1 : sumOf(proved, (it) => it.ballots.inspected) / provedTotal;
+  const open = stopAt === 'full' ? districts : districts.filter((it) => !it.proved);
+  const toGo = sumOf(open, ({ ballots }) => Math.max(0, rate * ballots.total - ballots.inspected));
+  const held = seats.parties.reduce((most, range) => Math.max(most, range.atLeast), 0);
+  const openSeats = sumOf(open, (it) => it.seats);
+  const share = stopAt === 'national' && openSeats > 0 ? Math.min(1, (seats.majority - held) / openSeats) : 1;
+  return total === 0 || inspected === 0 ? 0 : inspected / (inspected + share * toGo);
+}
+
+export interface Surroundings {
+  /** Since the count began. */
+  readonly seconds: number;
+  readonly liveStations: number;
+}
+
+export function statusOf(
+  count: NationCount,
+  summaries: readonly DistrictSummary[],
+  around: Surroundings,
+): Status {
+  const { base, strategy, entries } = count.settings;
+  const weighted = summaries.some((it) => it.weighted);
+  const districts = summaries.map((it) => districtStatus(count.settings, it, weighted));
+  const seats = countSeats(summaries);
+  const listed = new Map(seats.parties.map((range) => [range.party, range]));
+  for (const { party, pool } of summaries.flatMap((it) => it.candidates)) {
+    if (!pool && !listed.has(party)) listed.set(party, { party, atLeast: 0, atMost: seats.openToAny });
+  }
+  const reached = (milestone: Milestone): MilestoneReached | null => {
+    const it = count.milestones[milestone];
+    return it && { ballots: it.ballots, cost: it.cost, at: it.at, seconds: it.seconds, hash: it.hash };
+  };
+  const done = count.state === 'counting' ? progress(count, seats, summaries) : 0;
+  return {
+    ...electionSummary(count, summaries),
+    cost: {
+      total: tidy(sumOf(summaries, (it) => it.cost.total)),
+      spent: tidy(sumOf(summaries, (it) => it.cost.spent)),
+    },
+    base,
+    strategy,
+    stopAt: count.stopAt,
+    entries,
+    weighted,
+    proof: nationalProof(count, seats, districts),
+    reopened: count.reopened,
+    seats: { total: seats.total, majority: seats.majority, parties: [...listed.values()] },
+    milestones: { national: reached('national'), districts: reached('districts'), full: reached('full') },
+    stations: {
+      live: around.liveStations,
+      working: sumOf(summaries, (it) => sumOf(it.sites, (load) => load.held)),
+    },
+    secondsLeft: done > 0 ? Math.round((around.seconds * (1 - done)) / done) : null,
+    districts,
+  };
+}

@@ -1,0 +1,6 @@
+export * from './district-step';
+export * from './in-process-count';
+export * from './national-step';
+export * from './planner';
+export * from './simulate';
+export * from './simulated-ballots';

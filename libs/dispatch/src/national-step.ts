@@ -1,0 +1,143 @@
+import { sumOf, type NationCount, type SiteLoad } from '#count';
+import { MILESTONES, type Json } from '#election';
+import { shareInListedOrder, sharingOf, type DistrictBrief, type Grant, type Share } from '#strategy';
+import type { Order, Report } from './district-step';
+
+/** One turn of the national step. The next begins once every district has answered its order. */
+export interface Round {
+  readonly number: number;
+  readonly orders: readonly Order[];
+  readonly memo: Json;
+}
+
+export const NO_ROUND: Round = { number: 0, orders: [], memo: null };
+
+export interface Staffing {
+  /** Live stations by site. */
+  readonly stations: ReadonlyMap<string, number>;
+  /** Whether the figures are fresh enough to take jobs back from a site whose stations have left. */
+  readonly trim: boolean;
+}
+
+export function unanswered(round: Round, reports: readonly Report[]): Order[] {
+  return round.orders.filter((order) => reports[order.district].round < order.round);
+}
+
+const briefs = new WeakMap<Report, DistrictBrief>();
+
+function briefOf(report: Report): DistrictBrief {
+  const known = briefs.get(report);
+  if (known) return known;
+  const { id, seats, proved, holder, contenders, outlook, sites } = report;
+  const parties = report.candidates.map(({ party }) => party);
+  const spare = new Map(sites.filter((load) => load.spare > 0).map((load) => [load.site, load.spare]));
+  const brief = {
+    id,
+    seats,
+    proved,
+    holder,
+    contenders,
+    outlook,
+    parties,
+    spare,
+    flying: sumOf(sites, (it) => it.out),
+  };
+  briefs.set(report, brief);
+  return brief;
+}
+
+/** Waiting jobs that the count may take back at will. */
+function unclaimed({ out, held, seconds, recounts }: SiteLoad): number {
+  return out - held - seconds - recounts;
+}
+
+/** By site: stations less jobs. A site with no station still gets one job, ready for the first to come. */
+function balances(reports: readonly Report[], stations: ReadonlyMap<string, number>): Map<string, number> {
+  const balance = new Map<string, number>();
+  const seconds = new Map<string, number>();
+  const room = (site: string): number => Math.max(1, stations.get(site) ?? 0);
+  for (const { sites } of reports) {
+    for (const load of sites) {
+      if (load.out === 0 && load.spare === 0) continue;
+      balance.set(load.site, (balance.get(load.site) ?? room(load.site)) - load.out);
+      if (load.seconds > 0) seconds.set(load.site, (seconds.get(load.site) ?? 0) + load.seconds);
+    }
+  }
+  // A second entry is no work for the station that made the first, which would otherwise idle.
+  for (const [site, jobs] of seconds)
+    balance.set(site, (balance.get(site) ?? 0) + Math.min(jobs, room(site)));
+  return balance;
+}
+
+function trims(reports: readonly Report[], balance: ReadonlyMap<string, number>): Grant[] {
+  const excess = new Map([...balance].filter(([, free]) => free < 0).map(([site, free]) => [site, -free]));
+  return reports.flatMap(({ sites }, district) =>
+    sites.flatMap((load) => {
+      const over = excess.get(load.site) ?? 0;
+      const jobs = Math.min(over, unclaimed(load));
+      excess.set(load.site, over - jobs);
+      return jobs > 0 ? [{ district, site: load.site, jobs: -jobs }] : [];
+    }),
+  );
+}
+
+/** Shares `free` stations out among the districts, by the election's strategy. */
+export function share(
+  count: NationCount,
+  reports: readonly Report[],
+  free: Map<string, number>,
+  memo: Json,
+): Share {
+  const milestone = MILESTONES.find((it) => !count.milestones[it]) ?? count.stopAt;
+  const nation = { districts: reports.map(briefOf), milestone, stopAt: count.stopAt, free, memo };
+  const chosen = sharingOf(count.settings.strategy)(nation);
+  const isStalled = chosen.grants.length === 0 && nation.districts.every((brief) => brief.flying === 0);
+  // A forecast may be wrong about what can help, and must never be able to stop a count.
+  return isStalled ? shareInListedOrder(nation) : chosen;
+}
+
+export function ordersOf(round: number, { grants, advice }: Share): Order[] {
+  const jobs = new Map<number, [string, number][]>();
+  for (const { district, site, jobs: change } of grants) {
+    jobs.set(district, [...(jobs.get(district) ?? []), [site, change]]);
+  }
+  return [...jobs].map(([district, changes]) => ({
+    round,
+    district,
+    jobs: changes,
+    advice: advice?.get(district),
+  }));
+}
+
+/** The next round, or `null` if there is nothing to order yet. The milestones must be up to date. */
+export function stepNation(
+  count: NationCount,
+  reports: readonly Report[],
+  last: Round,
+  staffing: Staffing,
+): Round | null {
+  if (unanswered(last, reports).length > 0) return null;
+  const number = reports.reduce((latest, report) => Math.max(latest, report.round), last.number) + 1;
+  const roundOf = (orders: Order[], memo: Json): Round | null =>
+    orders.length > 0 ? { number, orders, memo } : null;
+
+  // An order with no jobs still makes a district withdraw what is not wanted.
+  const isWanted = (report: Report): boolean =>
+    count.state === 'counting' && (!report.proved || count.stopAt === 'full');
+  const hasUnwanted = (load: SiteLoad): boolean =>
+    (count.cancelled ? load.out : unclaimed(load) + load.seconds) > 0;
+  const recalls: Order[] = [];
+  reports.forEach((report, district) => {
+    if (!isWanted(report) && report.sites.some(hasUnwanted))
+      recalls.push({ round: number, district, jobs: [] });
+  });
+  if (recalls.length > 0 || count.state !== 'counting') return roundOf(recalls, last.memo);
+
+  const balance = balances(reports, staffing.stations);
+  const surplus = staffing.trim ? trims(reports, balance) : [];
+  if (surplus.length > 0) return roundOf(ordersOf(number, { grants: surplus }), last.memo);
+  const free = new Map([...balance].filter(([, stations]) => stations > 0));
+  if (free.size === 0) return null;
+  const chosen = share(count, reports, free, last.memo);
+  return roundOf(ordersOf(number, chosen), chosen.memo ?? last.memo);
+}
