@@ -9,7 +9,7 @@ const swc = {
 };
 
 module.exports = {
-  roots: ['apps', 'libs', 'test'].map((folder) => `<rootDir>/${folder}`),
+  roots: ['apps', 'libs', 'scripts', 'test'].map((folder) => `<rootDir>/${folder}`),
   testMatch: ['**/*.spec.ts'],
   transform: { '\\.ts$': ['@swc/jest', swc] },
   moduleNameMapper: {

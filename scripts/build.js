@@ -45,6 +45,10 @@ function buildIfStale({ name, inputs, outputs, make }) {
 
 /** Installs and builds whatever is missing or stale. */
 function build() {
+  // Vite and @fastify/static both `require` an ES module.
+  if (!process.features.require_module) {
+    throw new Error(`Clinch needs Node 20.19, 22.12 or later. This is Node ${process.versions.node}.`);
+  }
   ensureDependencies(ROOT);
   PARTS.forEach(buildIfStale);
 }

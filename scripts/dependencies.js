@@ -25,9 +25,6 @@ function unmetPackages(root) {
 }
 
 function ensureDependencies(root) {
-  if (!process.features.require_module) {
-    throw new Error(`Clinch needs Node 20.19, 22.12 or later. This is Node ${process.versions.node}.`);
-  }
   const unmet = unmetPackages(root);
   if (unmet.length === 0) return;
   // `npm ci` empties the folder first, and a linked one belongs to someone else too.
