@@ -1,0 +1,116 @@
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
+import {
+  parseElection,
+  ruleMisfit,
+  seededRandom,
+  STRATEGY_NAMES,
+  type Election,
+  type StrategyName,
+} from '#election';
+import { MemoryContest } from '#strategy';
+import { printTable } from '../table';
+
+interface Size {
+  readonly boxes: number;
+  readonly ballotsPerBox: number;
+  readonly jobSize?: number;
+}
+
+const STRATEGIES = STRATEGY_NAMES.filter((name) => name !== 'optimal');
+const REPEATS = 3;
+
+/** A generated district in which A beats B by about 53 to 43, and C, where there is one, gets the rest. */
+function generate(strategy: StrategyName, { boxes, ballotsPerBox, jobSize }: Size): Election {
+  const random = seededRandom(1);
+  const third = strategy !== 'two-candidate';
+  const documents = Array.from({ length: boxes }, (_, box) => {
+    const lean = 0.6 * (random() - 0.5);
+    const prior = { A: 0.53 + lean, B: 0.43 - lean, ...(third ? { C: 0.04 } : {}) };
+    return { id: `b${box}`, ballots: ballotsPerBox, cost: 1 + random(), prior };
+  });
+  const election = parseElection({
+    rule: ruleMisfit(strategy, 'majority') ? 'plurality' : 'majority',
+    strategy,
+    jobSize,
+    districts: [{ id: 'only', candidates: third ? ['A', 'B', 'C'] : ['A', 'B'], boxes: documents }],
+  });
+  if (!election.ok) throw new Error(JSON.stringify(election.error));
+  return election.value;
+}
+
+/** Counts until the proof, or until `ballots` are inspected. */
+function count(election: Election, ballots = Infinity): MemoryContest {
+  const random = seededRandom(2);
+  const contest = new MemoryContest(election, election.districts[0]);
+  for (let job; contest.inspected < ballots && (job = contest.next());) {
+    // Each share is rounded at random: one draw a job, so that a large box takes no longer than a small one.
+    const [size, offset] = [job.ballots, random()];
+    let [share, given] = [0, 0];
+    const votes = contest.boxes[job.box].prior.map((chance) => {
+      const before = given;
+      given = Math.min(size, Math.floor((share += chance) * size + offset));
+      return given - before;
+    });
+    contest.record(job, votes);
+  }
+  return contest;
+}
+
+function milliseconds(election: Election, counts: number): number {
+  const start = process.cpuUsage();
+  for (let done = 0; done < counts; done++) count(election);
+  const { user, system } = process.cpuUsage(start);
+  return (user + system) / 1000 / counts;
+}
+
+/** What is freed by dropping the strategy when 99 % of the ballots that its proof takes are inspected. */
+function kibibytes(election: Election, collect: () => void): number {
+  const used = (): number => {
+    collect();
+    collect();
+    const { heapUsed, arrayBuffers } = process.memoryUsage();
+    return heapUsed + arrayBuffers;
+  };
+  const contest = count(election, 0.99 * count(election).inspected);
+  used();
+  const before = used();
+  contest.strategy = { next: () => null };
+  const freed = before - used();
+  // Reading the contest here keeps it alive through both measurements.
+  if (contest.outcome) throw new Error('The count was proved before its memory was measured');
+  return freed / 1024;
+}
+
+function compareSizes(title: string, small: Size, large: Size, collect: () => void): void {
+  const rows = STRATEGIES.map((strategy) => {
+    const elections = [generate(strategy, small), generate(strategy, large)];
+    const memory = elections.map((election) => kibibytes(election, collect).toFixed(0));
+    let [short, long] = [Infinity, Infinity];
+    // Ten small counts against one large, so that both make as much garbage.
+    for (let repeat = 0; repeat < REPEATS; repeat++) {
+      short = Math.min(short, milliseconds(elections[0], 10));
+      long = Math.min(long, milliseconds(elections[1], 1));
+    }
+    return [strategy, short.toFixed(1), long.toFixed(1), (long / short).toFixed(1), ...memory];
+  });
+  console.log(`${title}\n`);
+  printTable(['Strategy', 'Small, ms', 'Large, ms', 'Ratio', 'Small, KiB', 'Large, KiB'], rows);
+}
+
+export async function run(): Promise<void> {
+  setFlagsFromString('--expose-gc');
+  const collect = runInNewContext('gc') as () => void;
+  compareSizes(
+    '10 × the boxes: 5,000 and 50,000 whole boxes of 400 ballots',
+    { boxes: 5_000, ballotsPerBox: 400 },
+    { boxes: 50_000, ballotsPerBox: 400 },
+    collect,
+  );
+  compareSizes(
+    '10 × the ballots: 100,000 and 1,000,000 in 100 boxes, one vote a job',
+    { boxes: 100, ballotsPerBox: 1_000, jobSize: 1 },
+    { boxes: 100, ballotsPerBox: 10_000, jobSize: 1 },
+    collect,
+  );
+}
