@@ -13,6 +13,12 @@ export default defineConfig({
       '#protocol': fromRoot('libs/protocol/src/index.ts'),
     },
   },
-  // One bundle: a desk that loses its connection must not find a part of the app missing.
-  build: { outDir: fromRoot('dist/web'), emptyOutDir: true, reportCompressedSize: false },
+  build: {
+    outDir: fromRoot('dist/web'),
+    emptyOutDir: true,
+    reportCompressedSize: false,
+    // The content security policy allows no font in a data: URL.
+    assetsInlineLimit: 0,
+    license: { fileName: 'licenses.txt' },
+  },
 });

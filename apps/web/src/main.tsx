@@ -1,3 +1,17 @@
+import '@fontsource-variable/inter/wght.css';
 import { createRoot } from 'react-dom/client';
+import { App } from './app';
+import { takeTokenFromAddress } from './session/address';
+import './styles/base.css';
+import './styles/controls.css';
+import './styles/layout.css';
+import './styles/board.css';
+import './styles/tiles.css';
+import './styles/desk.css';
 
-createRoot(document.getElementById('root')!).render(<h1>Clinch</h1>);
+takeTokenFromAddress();
+window.addEventListener('hashchange', () => {
+  takeTokenFromAddress();
+  window.scrollTo(0, 0);
+});
+createRoot(document.getElementById('root')!).render(<App />);

@@ -1,0 +1,107 @@
+import { useState, type ReactElement } from 'react';
+import { grouped } from '#election';
+import type { DistrictDetail, DistrictStatus, Status } from '#protocol';
+import { openPage } from '../api/files';
+import { useAction } from '../api/use-action';
+import { useResource } from '../api/use-resource';
+import { percent, plural } from '../format';
+import { districtPath, electionPath } from '../routes';
+import { CommandButtons, CommandDialog } from '../supervisor/command-dialog';
+import { districtOffers, type Offer } from '../supervisor/offers';
+import { Figure } from '../ui/figure';
+import { Meter } from '../ui/meter';
+import { Notice, TroubleNotice } from '../ui/notice';
+import { BoxList } from './box-list';
+import { CandidateRanges } from './candidate-ranges';
+import { usePalette } from './use-palette';
+import { Verdict } from './verdict';
+import { districtHeadline, DISTRICT_OPEN, isReopened } from './wording';
+
+interface Props {
+  status: Status;
+  district: DistrictStatus;
+  admin: boolean;
+}
+
+/** The live stream carries no boxes, and a long list is costly to fetch. */
+function refreshSeconds({ boxes }: DistrictStatus): number {
+  return Math.min(60, 2 + boxes.total / 1000);
+}
+
+export function DistrictBoard({ status, district, admin }: Props): ReactElement {
+  const palette = usePalette(status);
+  const path = districtPath(status.id, district.id);
+  const detail = useResource<DistrictDetail>(path, refreshSeconds(district), district.proof?.sentence);
+  const [offer, setOffer] = useState<Offer | null>(null);
+  const opening = useAction();
+  const { ballots, boxes, party, proof, attention } = district;
+  const mayChange = admin && status.state !== 'cancelled';
+  return (
+    <>
+      <div className="spread wrap">
+        <h2 className="crumbs">
+          <a href={`#/${electionPath(status.id)}`}>All districts</a> <span aria-hidden>/</span> {district.id}
+        </h2>
+        <div className="buttons off-wall">
+          {proof && (
+            <button
+              onClick={() => opening.run(() => openPage(`${path}/proof.html`, `${district.id} proof.html`))}
+            >
+              Open the proof
+            </button>
+          )}
+          {mayChange && <CommandButtons offers={districtOffers(district)} onChoose={setOffer} />}
+        </div>
+      </div>
+      <TroubleNotice trouble={opening.trouble} />
+      {district.reopened > 0 && (
+        <Notice
+          tone={isReopened(district) ? 'warn' : 'info'}
+          title={`Reopened ${plural(district.reopened, 'time')}`}
+        >
+          A correction or a new box took this district’s proof away.{' '}
+          {proof ? 'It has been proved again since.' : 'The earlier outcome no longer stands.'}
+        </Notice>
+      )}
+      {attention > 0 && (
+        <Notice tone="warn">
+          Waiting for the supervisor: {plural(attention, 'item')}.{' '}
+          {admin && <a href={`#/${electionPath(status.id)}/attention`}>Go to the supervisor’s list</a>}
+        </Notice>
+      )}
+      <Verdict
+        headline={districtHeadline(district)}
+        proof={proof}
+        open={DISTRICT_OPEN}
+        colour={party === null ? undefined : palette.of(party)}
+        weighted={status.weighted}
+      >
+        <Figure label="Ballots counted" value={grouped(ballots.inspected)}>
+          {percent(ballots.inspected, ballots.total)} of {grouped(ballots.total)}
+          <Meter {...ballots} />
+        </Figure>
+        <Figure label="Boxes counted" value={grouped(boxes.inspected)}>
+          of {grouped(boxes.total)}
+        </Figure>
+        <Figure label="Inspections out" value={grouped(district.jobs)}>
+          waiting or at a station
+        </Figure>
+        <Figure label="Seats" value={grouped(district.seats)}>
+          {party === null ? 'at stake' : `to ${party}`}
+        </Figure>
+      </Verdict>
+      <div className="columns wide-first">
+        <CandidateRanges district={district} palette={palette} />
+        <BoxList detail={detail} onCommand={mayChange ? setOffer : undefined} />
+      </div>
+      {offer && (
+        <CommandDialog
+          election={status.id}
+          offer={offer}
+          onDone={detail.reload}
+          onClose={() => setOffer(null)}
+        />
+      )}
+    </>
+  );
+}

@@ -1,0 +1,113 @@
+import { useState, type ReactElement } from 'react';
+import { grouped } from '#election';
+import type { DistrictStatus, Status } from '#protocol';
+import { matching, Search } from '../ui/search';
+import { Switch } from '../ui/switch';
+import { usePaging } from '../ui/use-paging';
+import { DistrictRow, Tile } from './tile';
+import type { Palette } from './use-palette';
+
+/** With more, the names would not fit on one screen. */
+const NAMED_TILES = 56;
+const LARGE_TILES = 240;
+
+const LEGEND = [
+  ['won', 'Proved'],
+  ['active', 'Being counted'],
+  ['open', 'Open'],
+  ['nobody', 'Nobody wins'],
+  ['reopened', 'Reopened'],
+];
+
+interface Props {
+  election: string;
+  districts: readonly DistrictStatus[];
+  colourOf(district: DistrictStatus): string | undefined;
+}
+
+function Tiles({ election, districts, colourOf }: Props): ReactElement {
+  const [shown, more] = usePaging(districts, 2000);
+  const named = districts.length <= NAMED_TILES;
+  return (
+    <>
+      <div className={`tiles ${named ? 'named' : districts.length <= LARGE_TILES ? 'large' : 'dense'}`}>
+        {shown.map((it) => (
+          <Tile key={it.id} election={election} district={it} colour={colourOf(it)} named={named} />
+        ))}
+      </div>
+      {more}
+      <p className="legend">
+        {LEGEND.map(([kind, label]) => (
+          <span key={kind}>
+            <i className={`key tile ${kind}`} /> {label}
+          </span>
+        ))}
+      </p>
+    </>
+  );
+}
+
+function List({ election, districts, colourOf }: Props): ReactElement {
+  const [shown, more] = usePaging(districts, 100);
+  return (
+    <>
+      <table>
+        <thead>
+          <tr>
+            <th>District</th>
+            <th>Outcome</th>
+            <th className="number wide-only">Seats</th>
+            <th className="number wide-only">Ballots counted</th>
+          </tr>
+        </thead>
+        <tbody>
+          {shown.map((it) => (
+            <DistrictRow key={it.id} election={election} district={it} colour={colourOf(it)} />
+          ))}
+        </tbody>
+      </table>
+      {more}
+    </>
+  );
+}
+
+export function Districts({ status, palette }: { status: Status; palette: Palette }): ReactElement {
+  const [query, setQuery] = useState('');
+  const [asList, setAsList] = useState(false);
+  const districts = matching(status.districts, query, (it) => `${it.id}\n${it.party ?? ''}`);
+  const View = asList ? List : Tiles;
+  return (
+    <section className="card stack">
+      <div className="spread wrap">
+        <h2>
+          Districts{' '}
+          <small>
+            {grouped(status.districts.filter((it) => it.outcome).length)} of{' '}
+            {grouped(status.districts.length)} proved
+          </small>
+        </h2>
+        <div className="buttons off-wall">
+          <Search label="Find a district" onChange={setQuery} />
+          <Switch
+            label="View"
+            options={[
+              [false, 'Tiles'],
+              [true, 'List'],
+            ]}
+            value={asList}
+            onChange={setAsList}
+          />
+        </div>
+      </div>
+      {districts.length === 0 ? (
+        <p className="empty">No district has that in its name.</p>
+      ) : (
+        <View
+          election={status.id}
+          districts={districts}
+          colourOf={({ party }) => (party === null ? undefined : palette.of(party))}
+        />
+      )}
+    </section>
+  );
+}

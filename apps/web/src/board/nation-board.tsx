@@ -1,0 +1,88 @@
+import type { ReactElement } from 'react';
+import { grouped } from '#election';
+import type { Status } from '#protocol';
+import { duration, MILESTONE_NAMES, percent, plural } from '../format';
+import { districtPath } from '../routes';
+import { Figure } from '../ui/figure';
+import { Meter } from '../ui/meter';
+import { CandidateRanges } from './candidate-ranges';
+import { Districts } from './districts';
+import { Milestones } from './milestones';
+import { Reopened } from './reopened';
+import { SeatRanges } from './seat-ranges';
+import { usePalette } from './use-palette';
+import { Verdict } from './verdict';
+import { ballotsSaved, districtHeadline, DISTRICT_OPEN, nationalHeadline } from './wording';
+
+function TimeLeft({ status: { state, secondsLeft, stopAt, milestones } }: { status: Status }): ReactElement {
+  const goal = MILESTONE_NAMES[stopAt].toLowerCase();
+  const reached = milestones[stopAt];
+  if (state === 'finished' && reached) {
+    return (
+      <Figure label="Time taken" value={duration(reached.seconds)}>
+        for {goal}
+      </Figure>
+    );
+  }
+  const known = state === 'counting' && secondsLeft !== null;
+  return (
+    <Figure label="Time likely left" value={known ? duration(secondsLeft) : '–'}>
+      {known ? `until ${goal}` : state === 'counting' ? 'no forecast yet' : `the count is ${state}`}
+    </Figure>
+  );
+}
+
+export function NationBoard({ status }: { status: Status }): ReactElement {
+  const palette = usePalette(status);
+  const { outcome, seats, ballots, stations, districts } = status;
+  const saved = ballotsSaved(status);
+  // With one district, seats say nothing that its candidates don't say better.
+  const only = districts.length === 1 ? districts[0] : null;
+  const party = only ? only.party : (outcome?.winner ?? null);
+  const needs = `A party needs ${grouped(seats.majority)} of ${plural(seats.total, 'seat')}. A seat is shown once no uncounted ballot could change it.`;
+  return (
+    <>
+      <Reopened status={status} />
+      <Verdict
+        headline={only ? districtHeadline(only) : nationalHeadline(outcome)}
+        proof={(only ?? status).proof}
+        open={only ? DISTRICT_OPEN : needs}
+        colour={party === null ? undefined : palette.of(party)}
+        weighted={status.weighted}
+      >
+        <Figure label="Ballots counted" value={grouped(ballots.inspected)}>
+          {percent(ballots.inspected, ballots.total)} of {grouped(ballots.total)}
+          <Meter {...ballots} />
+        </Figure>
+        <Figure label="Ballots saved" value={grouped(saved)}>
+          {status.stopAt === 'full'
+            ? 'a full count needs them all'
+            : `${percent(saved, ballots.total)} not needed`}
+        </Figure>
+        <TimeLeft status={status} />
+        <Figure label="Stations at work" value={grouped(stations.working)}>
+          {grouped(stations.live)} connected
+        </Figure>
+      </Verdict>
+      {only ? (
+        <div className="columns wide-first">
+          <CandidateRanges district={only} palette={palette} />
+          <div className="stack">
+            <Milestones status={status} />
+            <a className="button off-wall" href={`#/${districtPath(status.id, only.id)}`}>
+              Boxes of {only.id}
+            </a>
+          </div>
+        </div>
+      ) : (
+        <div className="columns">
+          <div className="stack">
+            <SeatRanges status={status} palette={palette} />
+            <Milestones status={status} />
+          </div>
+          <Districts status={status} palette={palette} />
+        </div>
+      )}
+    </>
+  );
+}

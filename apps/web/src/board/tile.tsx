@@ -1,0 +1,78 @@
+import { memo, type CSSProperties, type ReactElement } from 'react';
+import { grouped } from '#election';
+import type { DistrictStatus } from '#protocol';
+import { extent, plural } from '../format';
+import { districtPath } from '../routes';
+import { Meter } from '../ui/meter';
+import { inkOn } from './colours';
+import { districtSummary, isReopened } from './wording';
+
+interface Props {
+  election: string;
+  district: DistrictStatus;
+  /** Of the party that has the seats. */
+  colour?: string;
+}
+
+/** The kind of tile, and the sign that tells it apart without colour. */
+function looks(district: DistrictStatus): [kind: string, sign: string] {
+  const { party, outcome, jobs } = district;
+  if (party !== null) return ['won', [...party.trim()][0]];
+  if (outcome) return ['nobody', '='];
+  if (isReopened(district)) return ['reopened', '!'];
+  return [jobs > 0 ? 'active' : 'open', ''];
+}
+
+function paint({ district: { ballots }, colour }: Props): CSSProperties {
+  const counted = extent(ballots.inspected, ballots.total);
+  return { '--party': colour, '--on-party': colour && inkOn(colour), '--counted': counted } as CSSProperties;
+}
+
+/** Memoised: an update draws only the districts that changed. */
+export const Tile = memo(function Tile(props: Props & { named: boolean }): ReactElement {
+  const { election, district, named } = props;
+  const [kind, sign] = looks(district);
+  const summary = districtSummary(district);
+  const label = `${district.id}: ${summary}`;
+  return (
+    <a
+      className={`tile ${kind}`}
+      style={paint(props)}
+      href={`#/${districtPath(election, district.id)}`}
+      title={label}
+      aria-label={named ? undefined : label}
+    >
+      {named ? (
+        <>
+          <strong>{district.id}</strong> <span>{summary}</span>
+          {district.seats > 1 && <span> {plural(district.seats, 'seat')}</span>}
+        </>
+      ) : (
+        sign
+      )}
+    </a>
+  );
+});
+
+export const DistrictRow = memo(function DistrictRow(props: Props): ReactElement {
+  const { election, district } = props;
+  const [kind, sign] = looks(district);
+  return (
+    <tr>
+      <th scope="row">
+        <span className="row-name">
+          <span className={`tile ${kind}`} style={paint(props)} aria-hidden>
+            {sign}
+          </span>
+          <a href={`#/${districtPath(election, district.id)}`}>{district.id}</a>
+        </span>
+      </th>
+      <td>{districtSummary(district)}</td>
+      <td className="number wide-only">{grouped(district.seats)}</td>
+      <td className="number wide-only">
+        {grouped(district.ballots.inspected)} of {grouped(district.ballots.total)}
+        <Meter {...district.ballots} />
+      </td>
+    </tr>
+  );
+});

@@ -1,0 +1,37 @@
+import type { CSSProperties, ReactElement, ReactNode } from 'react';
+import type { Proof } from '#election';
+import { plural } from '../format';
+
+interface VerdictProps {
+  headline: string;
+  proof: Proof | null;
+  /** Said in place of the proof while there is none. */
+  open: string;
+  /** The winner's. */
+  colour?: string;
+  weighted: boolean;
+  /** The headline figures. */
+  children: ReactNode;
+}
+
+export function Verdict({ headline, proof, open, colour, weighted, children }: VerdictProps): ReactElement {
+  const voiding = (amount: string): string =>
+    weighted ? `unlisted ballots worth ${plural(amount, 'vote')}` : plural(amount, 'unlisted ballot');
+  return (
+    <section className="verdict" style={{ '--party': colour } as CSSProperties} aria-label="Outcome">
+      <div className="verdict-text">
+        <p className="eyebrow">{proof ? '✓ Proved' : 'Open'}</p>
+        <h2 aria-live="polite">{headline}</h2>
+        <p className="sentence">{proof?.sentence ?? open}</p>
+        {proof && (
+          <p className="inequality">
+            <code>{proof.inequality}</code>{' '}
+            {proof.voidedBy !== null &&
+              `It trusts the listed box sizes: ${voiding(proof.voidedBy)} could void it.`}
+          </p>
+        )}
+      </div>
+      <dl className="figures">{children}</dl>
+    </section>
+  );
+}

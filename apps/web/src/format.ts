@@ -1,0 +1,45 @@
+import { grouped, type Milestone } from '#election';
+import type { Amount } from '#protocol';
+
+/** "1 box", "1,204 boxes". */
+export function plural(amount: Amount | bigint, one: string, many = `${one}s`): string {
+  return `${grouped(amount)} ${String(amount) === '1' ? one : many}`;
+}
+
+/** Rounds down, so that 100 % means all. */
+export function percent(part: number, whole: number): string {
+  return `${whole > 0 ? Math.floor((1000 * part) / whole) / 10 : 0}\u00a0%`;
+}
+
+/** `part / whole` as a CSS length. Weights can have 78 digits, so the division is done in integers. */
+export function extent(part: Amount | bigint, whole: Amount | bigint): string {
+  const [share, all] = [BigInt(part), BigInt(whole)];
+  return `${all > 0n ? Math.min(100, Number((10_000n * share) / all) / 100) : 0}%`;
+}
+
+export function duration(seconds: number): string {
+  const minutes = Math.round(seconds / 60);
+  if (seconds < 59.5) return `${Math.max(1, Math.round(seconds))} s`;
+  if (minutes < 60) return `${minutes} min`;
+  if (minutes < 48 * 60) return `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
+  return plural(Math.round(minutes / (24 * 60)), 'day');
+}
+
+export function dateAndTime(at: string): string {
+  return new Date(at).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' });
+}
+
+export function timeOfDay(at: string | number): string {
+  return new Date(at).toLocaleTimeString(undefined, { timeStyle: 'medium' });
+}
+
+/** A candidate may be called "constructor", so only the record's own names count. */
+export function votesOf<T>(votes: Readonly<Record<string, T>>, name: string): T | 0 {
+  return Object.hasOwn(votes, name) ? votes[name] : 0;
+}
+
+export const MILESTONE_NAMES: Readonly<Record<Milestone, string>> = {
+  national: 'The election’s outcome',
+  districts: 'Every district’s outcome',
+  full: 'The full count',
+};

@@ -1,0 +1,45 @@
+export type ElectionView =
+  | { readonly view: 'board' | 'attention' | 'controls' | 'reports' }
+  | { readonly view: 'district'; readonly district: string };
+
+export type Route =
+  | { readonly page: 'home' | 'new' | 'access' | 'desk' | 'unknown' }
+  | ({ readonly page: 'election'; readonly id: string } & ElectionView);
+
+export function electionPath(id: string): string {
+  return `elections/${encodeURIComponent(id)}`;
+}
+
+/** The same path names a district in the address and under the API's `v1/`. */
+export function districtPath(election: string, district: string): string {
+  return `${electionPath(election)}/districts/${encodeURIComponent(district)}`;
+}
+
+function decoded(part: string): string {
+  try {
+    return decodeURIComponent(part);
+  } catch {
+    return part;
+  }
+}
+
+export function parseRoute(hash: string): Route {
+  const parts = hash.replace(/^#/, '').split('?')[0].split('/').filter(Boolean).map(decoded);
+  const [page, id, view, district] = parts;
+  if (parts.length === 0) return { page: 'home' };
+  if (parts.length === 1 && (page === 'new' || page === 'access' || page === 'desk')) return { page };
+  if (page !== 'elections') return { page: 'unknown' };
+  if (parts.length === 1) return { page: 'home' };
+  if (parts.length === 2) return { page: 'election', id, view: 'board' };
+  if (parts.length === 3 && (view === 'attention' || view === 'controls' || view === 'reports')) {
+    return { page: 'election', id, view };
+  }
+  if (parts.length === 4 && view === 'districts') return { page: 'election', id, view: 'district', district };
+  return { page: 'unknown' };
+}
+
+/** The token of a sign-in link, and the address without it. */
+export function splitToken(hash: string): { readonly token: string; readonly rest: string } | null {
+  const match = /^([^?]*)\?(?:.*&)?token=([^&]*)/.exec(hash);
+  return match && { token: decoded(match[2]), rest: match[1] };
+}

@@ -1,0 +1,35 @@
+import type { ReactElement, ReactNode } from 'react';
+import type { Trouble } from '../api/client';
+
+interface NoticeProps {
+  tone: 'good' | 'info' | 'warn' | 'bad';
+  title?: string;
+  children?: ReactNode;
+}
+
+export function Notice({ tone, title, children }: NoticeProps): ReactElement {
+  return (
+    <div className={`notice ${tone}`} role={tone === 'bad' ? 'alert' : 'status'}>
+      {title && <strong className="notice-title">{title}</strong>}
+      {children}
+    </div>
+  );
+}
+
+/** What went wrong, with every fault and its place. */
+export function TroubleNotice({ trouble }: { trouble: Trouble | null }): ReactNode {
+  if (!trouble) return null;
+  const { detail, errors = [] } = trouble;
+  if (errors.length === 0) return <Notice tone="bad">{detail}</Notice>;
+  return (
+    <Notice tone="bad" title={detail}>
+      <ul className="faults">
+        {errors.map(({ path, message }, index) => (
+          <li key={index}>
+            {path && <code>{path}</code>} {message}
+          </li>
+        ))}
+      </ul>
+    </Notice>
+  );
+}

@@ -1,0 +1,124 @@
+import { useMemo, type ReactElement, type ReactNode } from 'react';
+import { formatThreshold, grouped, parseElection, type District, type Election } from '#election';
+import type { ImportPreview } from '#protocol';
+import { call } from '../api/client';
+import { save } from '../api/files';
+import { useAction } from '../api/use-action';
+import { SettingsList } from '../count/settings-list';
+import { sumOf } from '../figures/counts';
+import { plural } from '../format';
+import { electionPath } from '../routes';
+import { goTo } from '../session/address';
+import { Figure } from '../ui/figure';
+import { Notice, TroubleNotice } from '../ui/notice';
+import { usePaging } from '../ui/use-paging';
+
+const NAMED_AT_MOST = 8;
+
+const ballotsIn = ({ boxes }: District): number => sumOf(boxes.map((box) => box.ballots));
+
+function Remarks({
+  tone,
+  title,
+  lines,
+}: {
+  tone: 'info' | 'warn';
+  title: string;
+  lines: readonly string[];
+}): ReactNode {
+  return (
+    lines.length > 0 && (
+      <Notice tone={tone} title={title}>
+        <ul className="faults">
+          {lines.map((line, index) => (
+            <li key={index}>{line}</li>
+          ))}
+        </ul>
+      </Notice>
+    )
+  );
+}
+
+function Contents({ election }: { election: Election }): ReactElement {
+  const { districts } = election;
+  const [shown, more] = usePaging(districts, 10);
+  const total = (of: (district: District) => number): string => grouped(sumOf(districts.map(of)));
+  const sites = new Set(districts.flatMap(({ boxes }) => boxes.map((box) => box.site)));
+  return (
+    <>
+      <h2>Ready to count: {election.name}</h2>
+      <dl className="figures">
+        <Figure label="Districts" value={grouped(districts.length)} />
+        <Figure label="Seats" value={total((it) => it.seats)} />
+        <Figure label="Boxes" value={total((it) => it.boxes.length)} />
+        <Figure label="Ballots" value={total(ballotsIn)} />
+      </dl>
+      <SettingsList
+        settings={election}
+        more={{
+          ...(election.rule === 'majority' && { Threshold: formatThreshold(election.threshold) }),
+          Sites: sites.size <= 3 ? [...sites].join(', ') : grouped(sites.size),
+          'Boxes with a prior': total((it) => it.boxes.filter((box) => box.hasPrior).length),
+        }}
+      />
+      <table>
+        <thead>
+          <tr>
+            <th>District</th>
+            <th>Candidates</th>
+            <th className="number wide-only">Boxes</th>
+            <th className="number">Ballots</th>
+          </tr>
+        </thead>
+        <tbody>
+          {shown.map((district) => {
+            const names = district.candidates.map((it) => it.name);
+            return (
+              <tr key={district.id}>
+                <th scope="row">{district.id}</th>
+                <td>
+                  {names.slice(0, NAMED_AT_MOST).join(' · ')}
+                  {names.length > NAMED_AT_MOST && ` and ${plural(names.length - NAMED_AT_MOST, 'other')}`}
+                </td>
+                <td className="number wide-only">{grouped(district.boxes.length)}</td>
+                <td className="number">{grouped(ballotsIn(district))}</td>
+              </tr>
+            );
+          })}
+        </tbody>
+      </table>
+      {more}
+    </>
+  );
+}
+
+export function Preview({
+  preview: { document, notes, warnings },
+}: {
+  preview: ImportPreview;
+}): ReactElement {
+  // Parsed here for its defaults, so that the page shows what will really apply.
+  const election = useMemo(() => parseElection(document), [document]);
+  const starting = useAction();
+  const start = (): void =>
+    starting.run(
+      () => call<{ id: string }>('POST', 'elections', { body: document, seconds: null }),
+      ({ id }) => goTo(electionPath(id)),
+    );
+  return (
+    <section className="card stack">
+      {election.ok && <Contents election={election.value} />}
+      <Remarks tone="warn" title="Check before you start" lines={warnings} />
+      <Remarks tone="info" title="How the files were read" lines={notes} />
+      <TroubleNotice trouble={starting.trouble} />
+      <div className="buttons end">
+        <button onClick={() => save(new Blob([JSON.stringify(document)]), 'election.json')}>
+          Save as JSON
+        </button>
+        <button className="primary large" aria-busy={starting.busy} onClick={start}>
+          Start the count
+        </button>
+      </div>
+    </section>
+  );
+}

@@ -1,0 +1,119 @@
+import type { ReactElement, ReactNode } from 'react';
+import { LIMITS, MILESTONES, STRATEGY_NAMES } from '#election';
+import { MILESTONE_NAMES } from '../format';
+import { Field, Options } from '../ui/form';
+import { COLUMN_HINTS } from './import-request';
+
+function Setting({
+  label,
+  name,
+  usual,
+  children,
+}: {
+  label: string;
+  name: string;
+  usual: string;
+  children: ReactNode;
+}): ReactElement {
+  return (
+    <Field label={label}>
+      <select name={name}>
+        <option value="">The file’s, or else {usual}</option>
+        {children}
+      </select>
+    </Field>
+  );
+}
+
+export function FileFields(): ReactElement {
+  return (
+    <section className="card stack">
+      <h2>Files</h2>
+      <Field
+        label="Boxes or election document"
+        hint="A ballot manifest or voter list (CSV, TSV, xlsx), or an election as JSON."
+      >
+        <input name="file" type="file" required />
+      </Field>
+      <div className="fields">
+        <Field label="Earlier results (optional)" hint="They set the order of counting, never the outcome.">
+          <input name="earlier" type="file" />
+        </Field>
+        <Field label="Seats (optional)" hint="Where a district has more than one.">
+          <input name="seats" type="file" />
+        </Field>
+      </div>
+      <Field
+        label="Candidates (optional)"
+        hint="One to a line, for a list of boxes without earlier results to name them."
+      >
+        <textarea name="candidates" rows={2} />
+      </Field>
+    </section>
+  );
+}
+
+export function SettingFields({ hintsWanted }: { hintsWanted: boolean }): ReactElement {
+  return (
+    <section className="card stack">
+      <h2>Settings</h2>
+      <div className="fields">
+        <Field label="Name">
+          <input name="name" maxLength={LIMITS.nameLength} autoComplete="off" />
+        </Field>
+        <Setting label="Rule" name="rule" usual="plurality">
+          <option value="plurality">Plurality: the most votes</option>
+          <option value="majority">Majority: past a threshold</option>
+        </Setting>
+        <Setting label="Stop at" name="stopAt" usual="every district’s outcome">
+          {MILESTONES.map((name) => (
+            <option key={name} value={name}>
+              {MILESTONE_NAMES[name]}
+            </option>
+          ))}
+        </Setting>
+        <Setting label="Entries" name="entries" usual="one">
+          <option value="1">One</option>
+          <option value="2">Two stations must agree</option>
+        </Setting>
+      </div>
+      <details>
+        <summary>More settings</summary>
+        <div className="fields">
+          <Field label="Threshold" hint="Majority only: >1/2, >=2/3, …">
+            <input name="threshold" placeholder=">1/2" autoComplete="off" />
+          </Field>
+          <Setting label="Threshold counts" name="base" usual="valid votes">
+            <option value="valid">Valid votes</option>
+            <option value="cast">Votes cast, with blank and invalid</option>
+          </Setting>
+          <Setting label="Strategy" name="strategy" usual="guided">
+            <Options names={STRATEGY_NAMES} />
+          </Setting>
+          <Field label="Most ballots in one inspection">
+            <input name="jobSize" type="number" min={1} placeholder="The whole box" />
+          </Field>
+          <Field label="Lease in seconds" hint="How long a silent station keeps its box.">
+            <input name="leaseSeconds" type="number" min={1} max={LIMITS.leaseSeconds} placeholder="120" />
+          </Field>
+        </div>
+      </details>
+      <details open={hintsWanted}>
+        <summary>How to read the tables</summary>
+        <p className="quiet">
+          Needed only where a fault names one of these flags. Give one column to a line.
+        </p>
+        <div className="fields">
+          <Field label="Contest" hint={<code>--contest</code>}>
+            <input name="contest" autoComplete="off" />
+          </Field>
+          {COLUMN_HINTS.map(([name, label, flag]) => (
+            <Field key={name} label={label} hint={<code>{flag}</code>}>
+              <textarea name={name} rows={2} />
+            </Field>
+          ))}
+        </div>
+      </details>
+    </section>
+  );
+}
