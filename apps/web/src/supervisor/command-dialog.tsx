@@ -19,8 +19,7 @@ const EFFECTS: Readonly<Record<DistrictCommand['action'], string>> = {
   'close-reserve': 'No more ballots are expected, and proofs no longer allow for them.',
   rule: 'Say what the disputed ballots are. Any that you leave out stay disputed.',
   recount: 'Its figures are dropped, and stations count it again. This can reopen the district.',
-  correct:
-    'These replace its figures. Another total changes the size of the box. This can reopen the district.',
+  correct: 'These replace its figures. This can reopen the district.',
   choose: 'This entry goes into the tally, and the other is set aside.',
   fill: 'Clinch never breaks a tie. This records who got the seats.',
   split: 'Votes move from the pool to these names, listed or new.',

@@ -3,6 +3,7 @@ import { DEFAULT_SITE, grouped, LIMITS } from '#election';
 import type { Figures } from '#protocol';
 import { countsOf, parseCounts, sumOf } from '../figures/counts';
 import { TotalsFields } from '../figures/totals-fields';
+import { plural } from '../format';
 import { Field, Options } from '../ui/form';
 import type { Offer } from './offers';
 
@@ -28,6 +29,12 @@ function FiguresFields({ offer, start }: { offer: Offer; start: Figures }): Reac
           ? 'Use whole numbers only'
           : `${grouped(sum)} entered, ${grouped(offer.ballots ?? 0)} expected`}
       </p>
+      {offer.command.action === 'correct' && sum !== null && sum > 0 && sum !== offer.ballots && (
+        <label className="choice" key={sum}>
+          <input type="checkbox" name="ballots" value={sum} /> There really are {plural(sum, 'ballot')}:
+          change the size
+        </label>
+      )}
     </>
   );
 }

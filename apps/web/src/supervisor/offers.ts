@@ -81,10 +81,11 @@ export function districtOffers(district: DistrictStatus): Offer[] {
 
 export function boxOffers(district: DistrictStatus, status: BoxStatus): Offer[] {
   const { id: box, state, ballots, inspected, disputed, figures } = status;
-  const uncounted = state !== 'counted' && state !== 'written-off';
+  const uncounted = inspected < ballots && state !== 'written-off';
+  const isDisputed = disputed > 0 && state !== 'written-off';
   const inParts = ballots > 1;
   return within(district, [
-    disputed > 0 && rule(box, disputed),
+    isDisputed && rule(box, disputed),
     figures !== null && {
       label: 'Correct',
       command: { action: 'correct', box, ...figures, disputed },
@@ -93,8 +94,8 @@ export function boxOffers(district: DistrictStatus, status: BoxStatus): Offer[] 
     },
     figures !== null && { label: 'Recount', command: { action: 'recount', box }, inParts },
     uncounted && state !== 'held-up' && { label: 'Report missing', command: { action: 'missing', box } },
-    (state === 'held-up' || state === 'written-off') && found('It is found', box),
-    uncounted && resize('Change its size', box, ballots),
-    (uncounted || disputed > 0) && writeOff(box),
+    ((uncounted && state === 'held-up') || state === 'written-off') && found('It is found', box),
+    state !== 'written-off' && resize('Change its size', box, ballots),
+    (uncounted || isDisputed) && writeOff(box),
   ]);
 }

@@ -32,7 +32,12 @@ export function readCommand({ command, candidates }: Offer, data: FormData): Ans
     case 'rule':
       return ok({ ...command, ...figuresOf(candidates, counts) });
     case 'correct':
-      return ok({ ...command, ...figuresOf(candidates, counts), first: first ?? command.first });
+      return ok({
+        ...command,
+        ...figuresOf(candidates, counts),
+        first: first ?? command.first,
+        ballots: optionalNumber(data, 'ballots'),
+      });
     case 'recount':
       return ok({ ...command, first: first ?? command.first });
     case 'fill':
