@@ -57,11 +57,12 @@ function count(election: Election, ballots = Infinity): MemoryContest {
   return contest;
 }
 
-function milliseconds(election: Election, counts: number): number {
+/** The mean CPU time of a count. */
+function milliseconds(elections: readonly Election[]): number {
   const start = process.cpuUsage();
-  for (let done = 0; done < counts; done++) count(election);
+  for (const election of elections) count(election);
   const { user, system } = process.cpuUsage(start);
-  return (user + system) / 1000 / counts;
+  return (user + system) / 1000 / elections.length;
 }
 
 /** What is freed by dropping the strategy when 99 % of the ballots that its proof takes are inspected. */
@@ -84,13 +85,14 @@ function kibibytes(election: Election, collect: () => void): number {
 
 function compareSizes(title: string, small: Size, large: Size, collect: () => void): void {
   const rows = STRATEGIES.map((strategy) => {
-    const elections = [generate(strategy, small), generate(strategy, large)];
-    const memory = elections.map((election) => kibibytes(election, collect).toFixed(0));
+    // Ten copies of the small one, so that neither side fits the processor's cache better than the other.
+    const copies = Array.from({ length: 10 }, () => generate(strategy, small));
+    const whole = generate(strategy, large);
+    const memory = [copies[0], whole].map((election) => kibibytes(election, collect).toFixed(0));
     let [short, long] = [Infinity, Infinity];
-    // Ten small counts against one large, so that both make as much garbage.
     for (let repeat = 0; repeat < REPEATS; repeat++) {
-      short = Math.min(short, milliseconds(elections[0], 10));
-      long = Math.min(long, milliseconds(elections[1], 1));
+      short = Math.min(short, milliseconds(copies));
+      long = Math.min(long, milliseconds([whole]));
     }
     return [strategy, short.toFixed(1), long.toFixed(1), (long / short).toFixed(1), ...memory];
   });

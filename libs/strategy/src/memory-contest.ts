@@ -29,6 +29,8 @@ export interface Job {
 /** Valid ballots: in the order of the candidates, or by name. */
 export type Votes = readonly number[] | Readonly<Record<string, number>>;
 
+const [OPEN, FLYING, COUNTED, VOTES] = [0, 1, 2, 3];
+
 /**
  * One district's count in memory, with no server and no log.
  *
@@ -50,7 +52,9 @@ export class MemoryContest implements Contest {
   strategy: Strategy;
 
   private readonly create: StrategyFactory;
-  private readonly rows: { open: number; flying: number; counted: number; votes: number[] | null }[];
+  /** For each box in turn: its ballots that are open, in flight and counted, then its votes. */
+  private readonly rows: Uint32Array;
+  private readonly width: number;
   private readonly out = new Set<Job>();
 
   constructor(
@@ -60,7 +64,9 @@ export class MemoryContest implements Contest {
   ) {
     ({ rule: this.rule, base: this.base, jobSize: this.jobSize } = settings);
     ({ candidates: this.candidates, boxes: this.boxes } = district);
-    this.rows = this.boxes.map((box) => ({ open: box.ballots, flying: 0, counted: 0, votes: null }));
+    this.width = VOTES + this.candidates.length;
+    this.rows = new Uint32Array(this.width * this.boxes.length);
+    this.boxes.forEach(({ ballots }, box) => this.add(box, OPEN, ballots));
     const left = this.boxes.reduce((sum, box) => sum + BigInt(box.ballots) * box.weight, district.reserve);
     this.standing = { tally: this.candidates.map(() => 0n), spoiled: 0n, left };
     this.verdict = certify(this, this.standing);
@@ -82,11 +88,10 @@ export class MemoryContest implements Contest {
 
   /** Sends out a job from a box of the caller's choice. */
   send(box: number): Job {
-    const row = this.rows[box];
-    if (!row || !this.available(box)) throw new RangeError(`Box ${box} has no ballots to send now`);
-    const job = { box, boxId: this.boxes[box].id, ballots: jobOf(this, row.open) };
-    row.open -= job.ballots;
-    row.flying += job.ballots;
+    if (!this.available(box)) throw new RangeError(`Box ${box} has no ballots to send now`);
+    const job = { box, boxId: this.boxes[box].id, ballots: jobOf(this, this.open(box)) };
+    this.add(box, OPEN, -job.ballots);
+    this.add(box, FLYING, job.ballots);
     this.out.add(job);
     this.strategy.sent?.(box, job.ballots);
     return job;
@@ -98,10 +103,9 @@ export class MemoryContest implements Contest {
     const valid = counts.reduce((sum, count) => sum + count, 0);
     if (valid > job.ballots) throw new RangeError(`${valid} votes on ${job.ballots} ballots`);
     this.takeBack(job);
-    const row = this.rows[job.box];
     const { weight, cost } = this.boxes[job.box];
-    row.counted += job.ballots;
-    row.votes = counts.map((count, j) => count + (row.votes?.[j] ?? 0));
+    this.add(job.box, COUNTED, job.ballots);
+    counts.forEach((count, j) => this.add(job.box, VOTES + j, count));
     this.standing = standingAfter(this.standing, weight, job.ballots, counts);
     this.verdict = certify(this, this.standing);
     this.inspected += job.ballots;
@@ -113,7 +117,7 @@ export class MemoryContest implements Contest {
   /** Puts a job's ballots back in their box, uninspected. */
   withdraw(job: Job): void {
     this.takeBack(job);
-    this.rows[job.box].open += job.ballots;
+    this.add(job.box, OPEN, job.ballots);
     this.strategy = this.create(this);
   }
 
@@ -129,29 +133,33 @@ export class MemoryContest implements Contest {
   }
 
   open(box: number): number {
-    return this.rows[box].open;
+    return this.rows[box * this.width + OPEN];
   }
 
   flying(box: number): number {
-    return this.rows[box].flying;
+    return this.rows[box * this.width + FLYING];
   }
 
   counted(box: number): number {
-    return this.rows[box].counted;
+    return this.rows[box * this.width + COUNTED];
   }
 
   votes(box: number): readonly number[] | null {
-    return this.rows[box].votes;
+    if (this.counted(box) === 0) return null;
+    return [...this.rows.subarray(box * this.width + VOTES, (box + 1) * this.width)];
   }
 
   available(box: number): boolean {
-    const { open, flying } = this.rows[box];
-    return open > 0 && (flying === 0 || this.boxes[box].numbered);
+    return this.open(box) > 0 && (this.flying(box) === 0 || this.boxes[box].numbered);
+  }
+
+  private add(box: number, column: number, ballots: number): void {
+    this.rows[box * this.width + column] += ballots;
   }
 
   private takeBack(job: Job): void {
     if (!this.out.delete(job)) throw new RangeError(`This job from box "${job.boxId}" is not out`);
-    this.rows[job.box].flying -= job.ballots;
+    this.add(job.box, FLYING, -job.ballots);
   }
 
   private inOrder(votes: Votes): readonly number[] {
