@@ -1,2 +1,6 @@
-export { asListed as guided } from '../as-listed';
-export { shareInListedOrder as guidedSharing } from '../sharing';
+import type { StrategyFactory } from '../strategy';
+import { GuidedDistrict } from './district';
+
+export { guidedSharing } from './nation';
+
+export const guided: StrategyFactory = (contest) => new GuidedDistrict(contest);

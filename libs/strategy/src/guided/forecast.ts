@@ -1,0 +1,179 @@
+import type { Contest } from '../strategy';
+import { rescale } from './doubts';
+import { clamp } from './normal-curve';
+import { dot, Regression } from './regression';
+import { Traits } from './traits';
+
+/** Running sums are made afresh when they have shrunk by this factor, before rounding swamps them. */
+const PRECISION_KEPT = 1e-5;
+
+/** What the ballots that are open or in flight are expected to show. */
+export interface Remainder {
+  readonly weight: number;
+  readonly cost: number;
+  /** Of the valid ones, by candidate, on the district's own evidence. */
+  readonly shares: readonly number[];
+  /** How much of a swing from outside those shares would follow: 1 at first, then less. */
+  readonly reliance: number;
+  /** The variance of the shares that comes from the fit, and from single boxes, in units of one ballot's. */
+  readonly sharedDoubt: number;
+  readonly ownDoubt: number;
+}
+
+export function jobsFor({ jobSize }: Contest, ballots: number): number {
+  return jobSize === null ? Math.min(1, ballots) : Math.ceil(ballots / jobSize);
+}
+
+const total = (values: readonly number[]): number => values.reduce((sum, value) => sum + value, 0);
+
+/** Learns how the boxes counted so far differ from their priors, and expects the same of the others. */
+export class Forecast {
+  readonly traits: Traits;
+  private readonly regression: Regression;
+  private readonly features: number[];
+  private readonly surprises: number[];
+  /** Each box's ballots, open or in flight, as the sums have them. */
+  private readonly uncounted: Float64Array;
+  private sums = { ballots: 0, jobs: 0, weight: 0, cost: 0, noise: 0, features: [0], shares: [0] };
+  private weightAtSumming = 0;
+  private readonly seen = { boxes: 0, unit: 0, ballots: 0, valid: 0 };
+
+  constructor(private readonly contest: Contest) {
+    const { boxes, candidates } = contest;
+    this.traits = new Traits(boxes, candidates.length);
+    this.regression = new Regression(this.traits.variances, candidates.length);
+    this.features = this.traits.variances.map(() => 0);
+    this.surprises = candidates.map(() => 0);
+    this.uncounted = new Float64Array(boxes.length);
+    for (let box = 0; box < boxes.length; box++) {
+      this.learn(box, contest.votes(box), 1);
+      this.seen.ballots += contest.counted(box);
+    }
+    this.sumAfresh();
+  }
+
+  counted(box: number, ballots: number, votes: readonly number[]): void {
+    const now = this.contest.votes(box);
+    const before = now && this.contest.counted(box) > ballots ? now.map((all, j) => all - votes[j]) : null;
+    this.learn(box, before, -1);
+    this.learn(box, now, 1);
+    this.seen.ballots += ballots;
+    this.expect(box, before, -1);
+    this.uncounted[box] = this.contest.open(box) + this.contest.flying(box);
+    this.expect(box, now, 1);
+    if (this.sums.weight < this.weightAtSumming * PRECISION_KEPT) this.sumAfresh();
+  }
+
+  /** Open or in flight. */
+  get ballotsLeft(): number {
+    return this.sums.ballots;
+  }
+
+  get jobsLeft(): number {
+    return this.sums.jobs;
+  }
+
+  /** The share of ballots that are neither blank nor invalid. */
+  get validity(): number {
+    return (this.seen.valid + 20) / (this.seen.ballots + 20);
+  }
+
+  /** By what factor results have been more surprising than expected. */
+  surprise(): number {
+    const { boxes, unit } = this.seen;
+    return boxes === 0 ? 1 : rescale(this.regression.misfit(), boxes, unit / boxes);
+  }
+
+  remainder(): Remainder {
+    const { weight, cost, noise, features, shares } = this.sums;
+    const per = weight > 0 ? 1 / weight : 0;
+    const mean = features.map((sum) => sum * per);
+    const pull = this.regression.solve(mean);
+    return {
+      weight,
+      cost: Math.max(0, cost),
+      shares: shares.map((sum, j) => clamp(sum * per + dot(pull, this.regression.moments[j]), 0, 1)),
+      reliance: pull[0] / this.traits.variances[0],
+      sharedDoubt: Math.max(0, dot(pull, mean)),
+      ownDoubt: Math.max(0, noise * per * per),
+    };
+  }
+
+  /** Gives each box's expected shares for `candidates`. `swing` is the nation's, by candidate. */
+  predictor(candidates: readonly number[], swing: ReadonlyMap<number, number>): (box: number) => number[] {
+    const { contest, traits, features, regression } = this;
+    const fits = candidates.map((j) => {
+      const [level, ...slopes] = regression.moments[j];
+      return regression.solve([level + (swing.get(j) ?? 0) / traits.variances[0], ...slopes]);
+    });
+    return (box) => {
+      const into = new Array<number>(fits.length);
+      traits.describe(box, features);
+      const prior = traits.prior(box);
+      const votes = contest.votes(box);
+      const valid = votes ? total(votes) : 0;
+      const trust = this.trust(box, valid);
+      for (let place = 0; place < fits.length; place++) {
+        const j = candidates[place];
+        const expected = clamp(prior[j] + dot(fits[place], features), 0, 1);
+        into[place] = votes && valid > 0 ? expected + trust * (votes[j] / valid - expected) : expected;
+      }
+      return into;
+    };
+  }
+
+  /** How far a box's own votes so far, rather than the fit, say what the rest of it holds. */
+  private trust(box: number, valid: number): number {
+    return valid / (valid + 1 / this.traits.doubt(box));
+  }
+
+  private learn(box: number, votes: readonly number[] | null, sign: 1 | -1): void {
+    const valid = votes ? total(votes) : 0;
+    if (!votes || valid === 0) return;
+    const { traits, features, surprises, seen } = this;
+    const prior = traits.prior(box);
+    let unit = 1;
+    for (let j = 0; j < votes.length; j++) {
+      surprises[j] = votes[j] / valid - prior[j];
+      unit -= prior[j] ** 2;
+    }
+    traits.describe(box, features);
+    this.regression.observe(features, surprises, sign / (traits.doubt(box) + 1 / valid));
+    seen.boxes += sign;
+    seen.unit += sign * unit;
+    seen.valid += sign * valid;
+  }
+
+  private expect(box: number, votes: readonly number[] | null, sign: 1 | -1): void {
+    const ballots = this.uncounted[box];
+    if (ballots === 0) return;
+    const { traits, features, sums } = this;
+    const weight = ballots * traits.weights[box];
+    const valid = votes ? total(votes) : 0;
+    const trust = this.trust(box, valid);
+    const byFit = sign * weight * (1 - trust);
+    const prior = traits.prior(box);
+    traits.describe(box, features);
+    sums.ballots += sign * ballots;
+    sums.jobs += sign * jobsFor(this.contest, ballots);
+    sums.weight += sign * weight;
+    sums.cost += sign * ballots * this.contest.boxes[box].cost;
+    sums.noise += sign * weight ** 2 * (traits.doubt(box) * (1 - trust) + 1 / ballots);
+    for (let f = 0; f < features.length; f++) sums.features[f] += byFit * features[f];
+    for (let j = 0; j < prior.length; j++) {
+      sums.shares[j] +=
+        byFit * prior[j] + (votes && valid > 0 ? (sign * weight * trust * votes[j]) / valid : 0);
+    }
+  }
+
+  private sumAfresh(): void {
+    const { contest } = this;
+    const [features, shares] = [this.features.map(() => 0), this.surprises.map(() => 0)];
+    this.sums = { ballots: 0, jobs: 0, weight: 0, cost: 0, noise: 0, features, shares };
+    for (let box = 0; box < contest.boxes.length; box++) {
+      this.uncounted[box] = contest.open(box) + contest.flying(box);
+      this.expect(box, contest.votes(box), 1);
+    }
+    this.weightAtSumming = this.sums.weight;
+  }
+}

@@ -1,0 +1,124 @@
+import { countSeats, type SeatCount } from '#election';
+import type { DistrictBrief } from '../sharing';
+import type { Observed } from './national-swing';
+import { chanceBelow } from './normal-curve';
+import type { Prospect, Stake } from './prospect';
+
+/** A national outcome less likely than this gets no stations of its own. */
+const REMOTE = 0.03;
+/** A few jobs, or this share of a district, usually show whether the rest is worth counting. */
+const PROBE = { jobs: 3, share: 0.25 };
+/** The chance of a party that a district's outlook does not even list. */
+const OUTSIDER = 1e-3;
+const PARTIES_WATCHED = 3;
+/** The power of its tightness by which a quota has a say in a hung result. */
+const SAY = 4;
+
+export interface OpenDistrict extends Observed {
+  readonly index: number;
+  readonly prospect: Prospect;
+}
+
+/** Seats that must be proved: a party's own, or those that it loses. `chances` follows the open districts. */
+export interface Quota {
+  readonly seats: number;
+  readonly chances: readonly number[];
+}
+
+/** One way for the election to end, and what its certificate needs. */
+export interface Goal {
+  readonly chance: number;
+  readonly quotas: readonly Quota[];
+  /** For each open district: the seats that it is expected to add to the quotas, for each unit of cost. */
+  readonly yields: readonly number[];
+}
+
+/** A party that can still get a majority. */
+interface Hopeful {
+  readonly party: string;
+  readonly atLeast: number;
+  readonly atMost: number;
+  readonly stakes: readonly (Stake | null)[];
+  readonly expected: number;
+  readonly chance: number;
+}
+
+function stakeOf({ brief, prospect }: OpenDistrict, party: string): Stake | null {
+  if (brief.contenders && !brief.contenders.includes(party)) return null;
+  for (const stake of prospect.stakes) if (stake.party === party) return stake;
+  return { party, chance: OUTSIDER, exposure: 0, toWin: 1, toLose: prospect.stakes[0].toLose };
+}
+
+function hopefuls(open: readonly OpenDistrict[], { parties, majority }: SeatCount): Hopeful[] {
+  const able = parties.filter(({ atMost }) => atMost >= majority);
+  const forecast = new Map(able.map(({ party, atLeast }) => [party, { seats: atLeast }]));
+  for (const { brief, prospect } of open) {
+    for (const { party, chance } of prospect.stakes) {
+      const sum = chance > REMOTE ? forecast.get(party) : undefined;
+      if (sum) sum.seats += brief.seats * chance;
+    }
+  }
+  able.sort((a, b) => forecast.get(b.party)!.seats - forecast.get(a.party)!.seats);
+  return able.slice(0, PARTIES_WATCHED).map(({ party, atLeast, atMost }) => {
+    const stakes = open.map((district) => stakeOf(district, party));
+    let [expected, own, shared] = [atLeast, 0.01, 0];
+    stakes.forEach((stake, at) => {
+      if (!stake) return;
+      const { seats } = open[at].brief;
+      expected += seats * stake.chance;
+      own += seats ** 2 * stake.chance * (1 - stake.chance);
+      shared += seats * stake.exposure;
+    });
+    const chance = chanceBelow((expected - majority + 0.5) / Math.sqrt(own + shared ** 2));
+    return { party, atLeast, atMost, stakes, expected, chance };
+  });
+}
+
+/** Expected seats for each unit of cost, where `part` of the district proves them and a probe may end it early. */
+function yieldOf({ brief, outlook }: OpenDistrict, seats: number, chance: number, part: number): number {
+  const jobs = Math.max(1, outlook.jobs);
+  const needed = Math.min(jobs, part * jobs + 0.5);
+  const probe = Math.min(1, Math.max(PROBE.share, PROBE.jobs / needed));
+  const toSend = (Math.max(0.01, needed - brief.flying) * outlook.cost) / jobs;
+  return (seats * chance) / (toSend * (probe + (1 - probe) * chance) + 1e-12);
+}
+
+function majorityOf(party: Hopeful, open: readonly OpenDistrict[], majority: number): Goal {
+  const seats = majority - party.atLeast;
+  const chances = party.stakes.map((stake) => stake?.chance ?? 0);
+  const yields = party.stakes.map((stake, at) =>
+    stake ? yieldOf(open[at], Math.min(seats, open[at].brief.seats), stake.chance, stake.toWin) : 0,
+  );
+  return { chance: party.chance, quotas: [{ seats, chances }], yields };
+}
+
+/** Every hopeful must lose enough seats. The one with the fewest losses to spare has most say. */
+function hung(parties: readonly Hopeful[], open: readonly OpenDistrict[], majority: number): Goal {
+  const yields = open.map(() => 0);
+  const quotas = parties.map(({ atMost, expected, stakes }) => {
+    const seats = atMost - majority + 1;
+    const say = Math.min(1, seats / Math.max(1, atMost - expected)) ** SAY;
+    const chances = stakes.map((stake, at) => {
+      if (!stake) return 0;
+      const { brief, outlook, prospect } = open[at];
+      // Under the majority rule, a party stays in the running for a run-off unless another wins outright.
+      const anyone = outlook.bars ? prospect.stakes.reduce((sum, it) => sum + it.chance, 0) : 1;
+      const chance = Math.max(0, anyone - stake.chance);
+      const part = outlook.bars ? prospect.stakes[0].toWin : stake.toLose;
+      yields[at] += say * yieldOf(open[at], Math.min(seats, brief.seats), chance, part);
+      return chance;
+    });
+    return { seats, chances };
+  });
+  return { chance: 1 - parties.reduce((sum, it) => sum + it.chance, 0), quotas, yields };
+}
+
+/** The plausible outcomes of the election, the likeliest first. */
+export function goalsOf(districts: readonly DistrictBrief[], open: readonly OpenDistrict[]): Goal[] {
+  const count = countSeats(districts);
+  const parties = hopefuls(open, count);
+  const goals = parties.filter((it) => it.chance > REMOTE).map((it) => majorityOf(it, open, count.majority));
+  if (parties.reduce((sum, it) => sum + it.chance, 0) < 1 - REMOTE)
+    goals.push(hung(parties, open, count.majority));
+  return goals.sort((a, b) => b.chance - a.chance);
+}
