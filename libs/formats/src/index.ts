@@ -1,5 +1,5 @@
-export { decodeText } from './decode-text';
-export { readElectionJson } from './election-json';
+export { decodeText } from './text/decode-text';
+export { readElectionJson } from './text/election-json';
 export { importElection, type ImportInput } from './import-election';
 export type { InputFile } from './input';
 export { readPastElection, type PastElectionInput } from './read-past-election';

@@ -1,16 +1,17 @@
-import type { BoxDocument, CandidateDocument } from '#election';
+import type { BoxContents, BoxDocument, CandidateDocument } from '#election';
 
 /** A box as a table lists it. A manifest's has no votes. */
-export interface ListedBox extends Omit<BoxDocument, 'prior'> {
+export interface ListedBox extends BoxContents {
+  readonly id: string;
+  /** What another file may call it. */
+  readonly aliases?: readonly string[];
   readonly ballots: number;
-  /** In the order of its district's candidates. */
-  readonly votes: readonly number[];
-  readonly blank: number;
-  readonly invalid: number;
+  readonly details: Pick<BoxDocument, 'cost' | 'weight' | 'site' | 'numbered'>;
 }
 
 export interface ListedDistrict {
   readonly id: string;
+  readonly seats?: number;
   readonly candidates: readonly CandidateDocument[];
   readonly boxes: readonly ListedBox[];
 }

@@ -1,0 +1,39 @@
+import { Readable } from 'node:stream';
+import { pipeline } from 'node:stream/promises';
+import type { ElectionDocument } from '#election';
+import { importElection } from '#formats';
+import type { TableHints } from '#protocol';
+import { orExit } from '../exit';
+import { readInput, readOptionalInput } from '../read-input';
+import { tableHints } from '../table-options';
+import { printable } from '../terminal';
+import { documentText } from './document-text';
+
+/** The settings are as typed: `importElection` checks them. */
+export interface ImportOptions extends TableHints, Partial<Omit<ElectionDocument, 'districts'>> {
+  readonly earlier?: string;
+  readonly seats?: string;
+  readonly candidates?: readonly string[];
+}
+
+export async function runImport(path: string, options: ImportOptions): Promise<void> {
+  const { name, rule, threshold, base, strategy, stopAt } = options;
+  const file = await readInput(path);
+  const imported = await importElection({
+    file,
+    earlier: await readOptionalInput(options.earlier),
+    seats: await readOptionalInput(options.seats),
+    candidates: options.candidates,
+    settings: { name, rule, threshold, base, strategy, stopAt },
+    hints: tableHints(options),
+  });
+  const { document, notes, warnings } = orExit(`cannot import ${printable(file.name)}`, imported);
+  for (const line of [...notes, ...warnings.map((warning) => `Warning: ${warning}`)])
+    console.error(printable(line));
+  await pipeline(Readable.from(documentText(document)), process.stdout).catch(
+    (error: NodeJS.ErrnoException) => {
+      // A reader such as `head` has seen enough.
+      if (error.code !== 'EPIPE') throw error;
+    },
+  );
+}

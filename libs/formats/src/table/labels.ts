@@ -1,0 +1,49 @@
+import { spellingKey } from '../text/names';
+import { listed, quoted } from '../text/wording';
+import { titleOf, titlesOf, type Column, type Table } from './table';
+
+export type Labels = (row: number) => string;
+
+/** The names in a column, or in several together, each in its commonest spelling: "NORTH" and "North" are one district. */
+export function labelsOf(table: Table, ...columns: readonly Column[]): Labels {
+  const written: Labels =
+    columns.length === 1
+      ? (row) => table.text(row, columns[0])
+      : (row) =>
+          columns
+            .map((column) => table.text(row, column))
+            .filter(Boolean)
+            .join(' ');
+  const uses = new Map<string, number>();
+  for (const row of table.rows) {
+    const text = written(row);
+    uses.set(text, (uses.get(text) ?? 0) + 1);
+  }
+  const commonest = new Map<string, string>();
+  for (const [text, count] of uses) {
+    const key = spellingKey(text);
+    const rival = commonest.get(key);
+    if (rival === undefined || count > uses.get(rival)!) commonest.set(key, text);
+  }
+  if (commonest.size === uses.size) return written;
+  const respelled = new Map(
+    [...uses.keys()]
+      .map((text) => [text, commonest.get(spellingKey(text))!] as const)
+      .filter(([a, b]) => a !== b),
+  );
+  const changes = listed([...respelled], ([from, to]) => `${quoted(from)} as ${quoted(to)}`, 3);
+  table.remarks.note(`in ${titlesOf(columns)}, read ${changes}`);
+  return (row) => respelled.get(written(row)) ?? written(row);
+}
+
+/** For a column that names a group in its first row only, as a sheet with merged cells does when saved as CSV. */
+export function filledDown(table: Table, column: Column, labels: Labels): Labels {
+  const written = table.rows.map(labels).filter(Boolean);
+  const sparse = labels(table.rows[0]) !== '' && written.length * 2 <= table.rows.length;
+  if (!sparse || new Set(written).size < written.length) return labels;
+  table.remarks.warn(`${titleOf(column)} is empty in most rows, which are given the name above them`);
+  const filled = new Map<number, string>();
+  let last = '';
+  for (const row of table.rows) filled.set(row, (last = labels(row) || last));
+  return (row) => filled.get(row) ?? '';
+}

@@ -1,0 +1,101 @@
+import { LIMITS } from '#election';
+import { fold } from '../text/names';
+import { POOLS, TOTAL_WORD, WORDS } from './words';
+
+/** `code` and `name` are headers that say no more than that. `candidateVotes` comes only from a flag. */
+export type Role = keyof typeof WORDS | 'percent' | 'code' | 'name' | 'candidateVotes';
+
+const PATTERNS = Object.entries(WORDS).map(
+  ([role, words]) => [role as Role, new RegExp(`^${words}$`)] as const,
+);
+const NAME_WORDS = 'name|names|nm|label|libelle|nom|nombre|nazwa|naam|bezeichnung';
+const CODE_WORDS = 'id|nr|n|number|num|code|numero|codigo|kod|numer|nummer';
+const NAME = new RegExp(`^(?:${NAME_WORDS})$`);
+const CODE = new RegExp(`^(?:${CODE_WORDS}|no)$`);
+const FILLER = new RegExp(
+  `^(?:${NAME_WORDS}|${CODE_WORDS}|of|the|de|du|des|del|la|der|english|french|abbreviation|abbr|liczba|aantal|anzahl)$`,
+);
+const GLUED_FILLER = /s?(?:name|nummer|nr|naam|code|id)$/;
+const PERCENT =
+  /\b(?:percent(?:age)?|share|anteil|prozent|procent|porcentaje|pourcentage|swing)\b|. (?:pct|perc)$/;
+/** A part of another column, or a count of something that is not votes. */
+const SUBSET = /^(?:of which|davon|darunter|dont|w tym|waarvan)\b/;
+const NUMBER_OF = /^(?:number of|no of|anzahl|nombre de|numero de|liczba|aantal) /;
+
+function lookUp(compact: string): Role | null {
+  return PATTERNS.find(([, pattern]) => pattern.test(compact))?.[0] ?? null;
+}
+
+function roleOfWords(text: string): Role | null {
+  const words = text.split(' ');
+  // "No" is a choice in "No votes", and a number in "Box no" and "No of ballots".
+  const isFiller = (word: string, place: number): boolean =>
+    FILLER.test(word) || (word === 'no' && (words[place + 1] ?? 'of') === 'of');
+  const core = words.filter((word, place) => !isFiller(word, place)).join('');
+  const role = lookUp(words.join('')) ?? lookUp(core) ?? lookUp(core.replace(GLUED_FILLER, ''));
+  if (role || core !== '') return role;
+  if (words.some((word) => CODE.test(word))) return 'code';
+  return words.some((word) => NAME.test(word)) ? 'name' : null;
+}
+
+const wordsOf = (text: string): string => fold(text.replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2'));
+
+/** What a header says that its column holds. */
+export function roleOf(header: string): Role | null {
+  if (header === '' || header.length > LIMITS.nameLength) return null;
+  if (header === '#') return 'code';
+  const words = wordsOf(header);
+  if (header.includes('%') || PERCENT.test(words)) return 'percent';
+  if (SUBSET.test(words)) return 'statistic';
+  // "City/Town" and bilingual headers say it twice, and "Cost (EUR)" adds a unit.
+  const [first, second = ''] = header.split('/');
+  const twice = first.trim().includes(' ') || roleOfWords(wordsOf(second)) !== null;
+  const unitless = roleOfWords(wordsOf(header.replace(/[([][^()[\]]*[)\]]$/, '')));
+  return (
+    roleOfWords(words) ??
+    (twice ? roleOfWords(wordsOf(first)) : null) ??
+    (unitless === 'familyName' || unitless === 'ward' ? null : unitless) ??
+    (NUMBER_OF.test(words) ? 'statistic' : null)
+  );
+}
+
+export function isPool(name: string): boolean {
+  return POOLS.test(fold(name).replaceAll(' ', ''));
+}
+
+const MAY_SAY_TOTAL = /tot|sum|gesamt|zusam|ensem|razem|og[oó]|cznie|wide|^all /i;
+
+/** Whether a label is a total's ("Totals", "County total"), or only holds such a word ("Absentee total"). */
+export function saysTotal(label: string): 'surely' | 'perhaps' | null {
+  if (!MAY_SAY_TOTAL.test(label)) return null;
+  const text = fold(label);
+  if (
+    /^(?:(?:state|county|city|district|nation) ?wide|all (?:precincts|boxes|districts)|(?:county|state|district|city|town|ward|contest|precinct) (?:sub)?totals?)$/.test(
+      text,
+    )
+  )
+    return 'surely';
+  const words = text.split(' ');
+  if (TOTAL_WORD.test(words.join('')) || roleOf(label) === 'total') return 'surely';
+  if (TOTAL_WORD.test(words[0]) && /^(?:for|of|fur|pour|voor|dla)$/.test(words[1] ?? '')) return 'surely';
+  return words.some((word) => TOTAL_WORD.test(word)) ? 'perhaps' : null;
+}
+
+/** What stands in place of the figures of a poll that was not held, or was counted with another. */
+export function saysVoid(text: string): boolean {
+  return /\b(?:void|no poll|not held|merged|combined|cancell?ed|supprime|fusionne|annule|entfallt|zusammengelegt)\b/.test(
+    fold(text),
+  );
+}
+
+export function saysYes(text: string): boolean | null {
+  if (/^(?:y|yes|true|1|x|j|ja|wahr|o|oui|vrai|si|tak|waar)$/.test(fold(text))) return true;
+  return /^(?:|n|no|false|0|nein|falsch|non|faux|nie|nee|onwaar)$/.test(fold(text)) ? false : null;
+}
+
+/** Those who stand for no party share this label, and must not share seats through it. */
+export function saysNoParty(party: string): boolean {
+  return /^(?:|ind|independ[ae]nte?s?|independiente|none|no (?:party|affiliation|description)(?: \w+)?|non ?partisan|np|npa|non|unaffiliated|n a|na|wi|write ?in|parteilos|einzelbewerber(?:in)?|eb|sans etiquette|bezpartyjny|onafhankelijk)$/.test(
+    fold(party),
+  );
+}

@@ -1,0 +1,91 @@
+/**
+ * The headers that Clinch knows, in English, German, French, Spanish, Polish and Dutch: in lower case, without
+ * accents or spaces, and without words such as "name", "code" and "number of".
+ */
+const any = (words: string): string => `(?:${words.trim().split(/\s+/).join('|')})`;
+
+const VOTES = any(`votes? ballots? ballotpapers papers stimmen stimmzettel voix suffrages bulletins votos
+  papeletas glosy glosow stemmen voti`);
+const TOTAL = any(`(?:grand|sub|overall)?totals? sum summe gesamt(?:summe|ergebnis)? insgesamt zusammen
+  zwischensumme (?:sub)?totaal totaux totale?s? totalgeneral ensemble razem ogolem suma lacznie`);
+
+/** "Blank", "Blank votes", "Votos en blanco", "Total blank ballots cast", … */
+const ballots = (words: string): string =>
+  `${TOTAL}?${VOTES}?${any(words)}${VOTES}?(?:cast|count|${TOTAL}|forpoll\\w*|oddanych\\w*)?`;
+
+export const TOTAL_WORD = new RegExp(`^${TOTAL}$`);
+
+/** The first pattern that fits gives the role. */
+export const WORDS = {
+  district: any(`districts? constituency electoraldistrict riding (?:electoral)?division wahlkreis stimmkreis
+    (?:landtags|bundestags)wahlkreis \\w{0,4}wkr circonscription circunscripcion distrito(?:electoral)?
+    okreg(?:u|wyborczy)? kieskring kiesdistrict`),
+  box: any(`box(?:es)? ballotbox precincts? pct batch polling(?:station|place|district|division) poll
+    electiondistrict votingdistrict reportingunit (?:urnen)?wahlbezirk stimmbezirk wahllokal urne gebiet sprengel
+    bureau(?:vote)? bvote bv mesa casilla urna obwod(?:u|glosowania)? komisj[ai] stembureau stembus`),
+  ward: any('wards? tabulator scanner device ortsteil stadtteil seccion wijk'),
+  municipalCode: any('teryt(?:gminy)? ags insee fips'),
+  town: any(`city town township municipality locality jurisdiction gemeinde stadt commune ville municipio
+    gmin[ay] miasto gemeente`),
+  county: any('county borough parish (?:land)?kreis (?:stadt)?bezirk canton arrondissement powiat'),
+  region: any(
+    'region province (?:bundes)?land kanton provincia comunidad(?:autonoma)? wojewodztwo provincie regio',
+  ),
+  department: any('departement'),
+  state: any('state'),
+  storage: any('container storage(?:location)? location'),
+  address: any('address adresse'),
+  contest:
+    any(`office contest(?:title)? race question proposal resolution election year round wahl(?:art)? stimmart
+    scrutin eleccion cargo wybory verkiezing`),
+  familyName: any(`(?:candidates?)?(?:surname|lastname|familyname) nachname familienname nom(?:candidat)?
+    apellidos? nazwisko achternaam`),
+  givenName: any(
+    '(?:candidates?)?(?:firstname|givenname|forename)s? vorname prenom(?:candidat)? imie imiona voornaam',
+  ),
+  candidate:
+    any(`candidates? choice option selection answer support kandidat(?:in|en)? bewerber(?:in)? candidat
+    candidat[oa]s? kandydat nazwiskoiimiona kandidaat`),
+  party:
+    any(`(?:political|candidate)?party(?:simplified|detailed)? partyab politicalaffiliation partei wahlvorschlag
+    liste? parti nuance(?:candidat|liste)? partido candidatura siglas partia komitet(?:wyborczy)? partij lijst`),
+  method: any('mode method votetype votingmethod votemethod countinggroup ballottype'),
+  byMethod: ballots(`absentee(?:bymail)? (?:by)?mail(?:in)? votebymail vbm postal electionday early(?:voting)?
+    advanced?(?:inperson|voting)? inperson provisionals? prov briefwahl urnenwahl`),
+  blank:
+    ballots(`blanks? under abstain(?:s|ed)? leere? enthaltung(?:en)? blancs? (?:en)?blancos? puste pustych
+    blanche onthouding(?:en)?`),
+  abstentions: any('abstentions? abstencion(?:es)?'),
+  invalid:
+    ballots(`invalid spoilt spoiled rejected informal voids? over null ungue?lt(?:ig|ige)? (?:blancset)?nuls?
+    nulos? niewazn(?:e|ych) ongeldige?`),
+  valid: ballots('valid formal gue?ltige? exprimes validos acandidaturas wazn(?:e|ych) geldige?'),
+  ballots: `${any('ballots? ballotcount ballotscounted ballotpapers cards sheets size stimmzettel bulletins papeletas stembiljetten karty')}`,
+  total:
+    any(`${TOTAL}(?:${VOTES}(?:cast|counted)?)? ${VOTES}(?:cast|${TOTAL}) timescast cardscast wae?hler(?:innen)?${TOTAL}?
+    wae?hlende abgegebenestimmen votants ${TOTAL}?votantes kartwaznych opkomst`),
+  votes: any(`(?:candidate(?:poll)?)?${VOTES}(?:count|received)? count anzahl aantal liczba`),
+  electors:
+    any(`elector(?:s|ate)\\w* ${TOTAL}?(?:registered|eligible|reg)(?:voters?)?${TOTAL}? voters registration
+    (?:wahl|stimm)berechtigte\\w* wber\\w* inscrits electeurs ${TOTAL}?censo\\w* electores listanominal
+    (?:wyborcow)?uprawni\\w+ kiesgerechtigden opgeroepenen`),
+  statistic: any(`(?:voter)?turnout majority margin rank position date time datum zeit population latitude
+    longitude wahlbeteiligung participation participacion frekwencja precincts(?:reporting|reported|total)
+    mergewith combinedwith\\w* \\w*schnellmeldungen panneau poblacion`),
+  void: any('voidpoll(?:indicator)? nopollheld(?:indicator)?'),
+  voter:
+    any(`voter (?:share|token|stock)?holder member wallet account delegate owner aktionae?r mitglied actionnaire
+    accionista akcjonariusz aandeelhouder`),
+  weight: any(`weights? votingweight voteweight (?:voting|vote)?power shares(?:held)? tokens stake balance
+    (?:stimm)?gewicht aktien poids actions peso acciones waga aandelen`),
+  cost: any('(?:unit)?costs?(?:perballot|each)? kosten cout costes? costo koszt'),
+  site: any('(?:count(?:ing)?)?site countingcent(?:re|er) standort auszae?hlort lieu sede miejsce locatie'),
+  numbered: any('numbered nummeriert numerote numerado numerowane genummerd'),
+  seats: any('seats? electoralvotes sitze mandate sieges escanos mandat(?:y|ow) zetels'),
+} as const;
+
+/** Names that stand for several people. A plain "Other" may be one list's name, so it is not among them. */
+export const POOLS = new RegExp(
+  `^${any(`allothers?(?:candidates|votes)? othercandidates scatter(?:ing|ed)s? sonstige(?:parteien)? uebrige ubrige
+    (?:total|other|unresolved|unassigned|unqualified|uncertified|scattered)?writeins?(?:votes|totals?|candidates|scattering)?`)}$`,
+);

@@ -1,0 +1,43 @@
+/** The same for names that differ only in letter case, accents, punctuation or spaces. */
+export function fold(text: string): string {
+  return text
+    .normalize('NFKD')
+    .toLowerCase()
+    .replace(/\p{M}/gu, '')
+    .replace(/ß/g, 'ss')
+    .replace(/ł/g, 'l')
+    .replace(/[^\p{L}\p{N}]+/gu, ' ')
+    .trim();
+}
+
+/** Stricter than `fold`, for one file's own spellings: "A+" and "A" stay two names, "North." and "NORTH" are one. */
+export function spellingKey(text: string): string {
+  const plain = /^[ -~]*$/.test(text) ? text : text.normalize('NFKC');
+  return plain.toLowerCase().replace(/(?<=\p{L})\.$/u, '');
+}
+
+/** A spreadsheet drops the leading zeros of codes. */
+const loosen = (name: string): string => fold(name).replace(/\b0+(?=\d)/g, '') || name;
+
+/**
+ * Finds an item by one of its names, as another file spells it. A name that fits two items finds neither,
+ * unless it is the first name of one of them, letter for letter.
+ */
+export function byName<T>(
+  items: readonly T[],
+  namesOf: (item: T) => readonly string[],
+): (name: string) => T | undefined {
+  const exact = new Map(items.map((item) => [namesOf(item)[0], item]));
+  let loose: Map<string, T | undefined> | undefined;
+  return (name) => {
+    if (exact.has(name)) return exact.get(name);
+    if (!loose) {
+      loose = new Map();
+      for (const item of items) {
+        for (const key of new Set(namesOf(item).map(loosen)))
+          loose.set(key, loose.has(key) ? undefined : item);
+      }
+    }
+    return loose.get(loosen(name));
+  };
+}
