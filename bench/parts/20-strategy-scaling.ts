@@ -17,11 +17,17 @@ interface Size {
   readonly jobSize?: number;
 }
 
+interface Generated {
+  readonly election: Election;
+  /** Each box's true shares, in one compact array so that the stand-in for the stations adds little time. */
+  readonly shares: Float32Array;
+}
+
 const STRATEGIES = STRATEGY_NAMES.filter((name) => name !== 'optimal');
 const REPEATS = 3;
 
 /** A generated district in which A beats B by about 53 to 43, and C, where there is one, gets the rest. */
-function generate(strategy: StrategyName, { boxes, ballotsPerBox, jobSize }: Size): Election {
+function generate(strategy: StrategyName, { boxes, ballotsPerBox, jobSize }: Size): Generated {
   const random = seededRandom(1);
   const third = strategy !== 'two-candidate';
   const documents = Array.from({ length: boxes }, (_, box) => {
@@ -36,29 +42,30 @@ function generate(strategy: StrategyName, { boxes, ballotsPerBox, jobSize }: Siz
     districts: [{ id: 'only', candidates: third ? ['A', 'B', 'C'] : ['A', 'B'], boxes: documents }],
   });
   if (!election.ok) throw new Error(JSON.stringify(election.error));
-  return election.value;
+  const shares = Float32Array.from(election.value.districts[0].boxes.flatMap((box) => box.prior));
+  return { election: election.value, shares };
 }
 
 /** Counts until the proof, or until `ballots` are inspected. */
-function count(election: Election, ballots = Infinity): MemoryContest {
+function count({ election, shares }: Generated, ballots = Infinity): MemoryContest {
   const random = seededRandom(2);
   const contest = new MemoryContest(election, election.districts[0]);
+  const d = contest.candidates.length;
   for (let job; contest.inspected < ballots && (job = contest.next());) {
     // Each share is rounded at random: one draw a job, so that a large box takes no longer than a small one.
-    const [size, offset] = [job.ballots, random()];
-    let [share, given] = [0, 0];
-    const votes = contest.boxes[job.box].prior.map((chance) => {
-      const before = given;
-      given = Math.min(size, Math.floor((share += chance) * size + offset));
-      return given - before;
-    });
+    const offset = random();
+    const votes: number[] = [];
+    for (let j = 0, share = 0, given = 0; j < d; given += votes[j++]) {
+      share += shares[job.box * d + j];
+      votes.push(Math.min(job.ballots, Math.floor(share * job.ballots + offset)) - given);
+    }
     contest.record(job, votes);
   }
   return contest;
 }
 
 /** The mean CPU time of a count. */
-function milliseconds(elections: readonly Election[]): number {
+function milliseconds(elections: readonly Generated[]): number {
   const start = process.cpuUsage();
   for (const election of elections) count(election);
   const { user, system } = process.cpuUsage(start);
@@ -66,7 +73,7 @@ function milliseconds(elections: readonly Election[]): number {
 }
 
 /** What is freed by dropping the strategy when 99 % of the ballots that its proof takes are inspected. */
-function kibibytes(election: Election, collect: () => void): number {
+function kibibytes(election: Generated, collect: () => void): number {
   const used = (): number => {
     collect();
     collect();

@@ -1,36 +1,61 @@
 import type { Contest } from './strategy';
 
+const END = -1;
+
+/** One site's places in the order, chained from the first whose box is not spent. */
+interface Lane {
+  first: number;
+  last: number;
+}
+
 /** A fixed order of boxes that finds the first available one at a site, without rereading those that are spent. */
 export class BoxOrder {
-  private readonly lanes = new Map<string, { readonly boxes: number[]; spent: number }>();
-  private readonly order: readonly number[];
+  private readonly order: Int32Array;
+  private readonly lanes = new Map<string, Lane>();
+  /** By place: the next one in its lane. */
+  private readonly following: Int32Array;
+  /** Places are dealt to their lanes only as needed, since few orders are used up. */
+  private dealt = 0;
 
   constructor(
     private readonly contest: Contest,
     order: Iterable<number>,
   ) {
-    this.order = [...order];
-    for (const box of this.order) {
-      const { site } = contest.boxes[box];
-      const lane = this.lanes.get(site);
-      if (lane) lane.boxes.push(box);
-      else this.lanes.set(site, { boxes: [box], spent: 0 });
-    }
+    this.order = Int32Array.from(order);
+    this.following = new Int32Array(this.order.length).fill(END);
   }
 
   next(site: string): number | null {
-    const lane = this.lanes.get(site);
-    if (!lane) return null;
-    const { boxes } = lane;
-    while (lane.spent < boxes.length && this.contest.open(boxes[lane.spent]) === 0) lane.spent++;
-    for (let place = lane.spent; place < boxes.length; place++) {
-      if (this.contest.available(boxes[place])) return boxes[place];
+    const { contest, order, following } = this;
+    const lane = this.laneAt(site);
+    while (lane.first !== END && contest.open(order[lane.first]) === 0) lane.first = following[lane.first];
+    for (let place = lane.first; place !== END; place = following[place]) {
+      if (contest.available(order[place])) return order[place];
+    }
+    while (this.dealt < order.length) {
+      const box = order[this.dealt];
+      if (this.deal() === lane && contest.available(box)) return box;
     }
     return null;
   }
 
   /** The boxes that still have open ballots. */
   ahead(): number[] {
-    return this.order.filter((box) => this.contest.open(box) > 0);
+    return [...this.order].filter((box) => this.contest.open(box) > 0);
+  }
+
+  private deal(): Lane {
+    const place = this.dealt++;
+    const lane = this.laneAt(this.contest.boxes[this.order[place]].site);
+    if (lane.first === END) lane.first = place;
+    else this.following[lane.last] = place;
+    lane.last = place;
+    return lane;
+  }
+
+  private laneAt(site: string): Lane {
+    let lane = this.lanes.get(site);
+    if (!lane) this.lanes.set(site, (lane = { first: END, last: END }));
+    return lane;
   }
 }

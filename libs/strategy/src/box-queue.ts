@@ -4,8 +4,8 @@ const NONE = -1;
 
 /** One site's boxes. Each node of `tree` holds the place, in the order, of the best available box below it. */
 interface Lane {
-  readonly places: number[];
-  tree: Int32Array;
+  readonly places: Int32Array;
+  readonly tree: Int32Array;
 }
 
 /**
@@ -21,25 +21,34 @@ export class BoxQueue {
 
   constructor(
     private readonly contest: Contest,
-    private readonly order: readonly number[],
+    private readonly order: ArrayLike<number>,
     private readonly keyOf: (box: number) => number,
   ) {
     this.keys = new Float64Array(order.length);
     this.leaves = new Int32Array(order.length);
     this.places = new Int32Array(contest.boxes.length).fill(NONE);
-    order.forEach((box, place) => {
-      const { site } = contest.boxes[box];
-      const lane = this.lanes.get(site) ?? { places: [], tree: new Int32Array(0) };
-      this.lanes.set(site, lane);
+    for (let place = 0; place < order.length; place++) this.places[order[place]] = place;
+    // The boxes are read in their own order, which is much kinder to the processor's cache.
+    const sites = new Map<string, { readonly index: number; size: number }>();
+    const siteAt = new Int32Array(order.length);
+    contest.boxes.forEach(({ site: name }, box) => {
+      const place = this.places[box];
+      if (place === NONE) return;
+      let site = sites.get(name);
+      if (!site) sites.set(name, (site = { index: sites.size, size: 0 }));
+      site.size++;
+      siteAt[place] = site.index;
       this.keys[place] = keyOf(box);
-      this.places[box] = place;
-      this.leaves[place] = lane.places.push(place) - 1;
     });
-    for (const lane of this.lanes.values()) {
-      const size = lane.places.length;
-      const tree = (lane.tree = new Int32Array(2 * size));
-      lane.places.forEach((place, leaf) => (tree[size + leaf] = this.ifAvailable(place)));
-      for (let node = size - 1; node > 0; node--)
+    for (const [name, { size }] of sites) {
+      this.lanes.set(name, { places: new Int32Array(size), tree: new Int32Array(2 * size) });
+    }
+    const lanes = [...this.lanes.values()];
+    const filled = new Int32Array(lanes.length);
+    siteAt.forEach((site, place) => (lanes[site].places[(this.leaves[place] = filled[site]++)] = place));
+    for (const { places, tree } of lanes) {
+      places.forEach((place, leaf) => (tree[places.length + leaf] = this.ifAvailable(place)));
+      for (let node = places.length - 1; node > 0; node--)
         tree[node] = this.better(tree[2 * node], tree[2 * node + 1]);
     }
   }

@@ -32,7 +32,7 @@ export class RoundRobin implements Chooser {
         spent += contest.boxes[box].cost * this.ballots[box];
       }
     });
-    this.boxes = orders.flatMap((order, index) => order.filter((box) => placedBy[box] === index));
+    this.boxes = orders.flatMap((order, index) => [...order].filter((box) => placedBy[box] === index));
     this.queue = new BoxQueue(contest, this.boxes, (box) => this.turn(box, contest.open(box)));
   }
 

@@ -3,7 +3,7 @@ export class RunningSums {
   private readonly width: number;
   private readonly tree: Float64Array;
 
-  constructor(amounts: readonly number[]) {
+  constructor(amounts: ArrayLike<number>) {
     this.width = 2 ** Math.ceil(Math.log2(amounts.length + 1));
     this.tree = new Float64Array(2 * this.width);
     this.tree.set(amounts, this.width);

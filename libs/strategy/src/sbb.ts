@@ -24,7 +24,12 @@ export class Sbb implements Strategy {
     orderFor(contest, j).forEach((box, rank) => (ranks[box] = rank));
     const against = orderAgainst(contest, j);
     this.queue = new BoxQueue(contest, against, (box) => ranks[box]);
-    this.uncounted = new RunningSums(against.map((box) => this.weightIn(box)));
+    const weights = new Float64Array(against.length);
+    for (let box = 0; box < contest.boxes.length; box++) {
+      const weight = this.weightIn(box);
+      if (weight > 0) weights[this.queue.placeOf(box)] = weight;
+    }
+    this.uncounted = new RunningSums(weights);
   }
 
   next(site: string): number | null {
