@@ -169,7 +169,7 @@ describe('the counterexample of section 1.1', () => {
     expect(costOf('cheapest-first', n)).toBeCloseTo((n + 1) / 2, 2);
   });
 
-  it.each(['majority-adaptive'] as const)('costs %s about 1, whatever n is', (name) => {
+  it.each(['majority-adaptive', 'guided'] as const)('costs %s about 1, whatever n is', (name) => {
     for (const n of [5, 11, 101, 1001]) expect(costOf(name, n)).toBeCloseTo(1, 2);
   });
 });

@@ -1,4 +1,4 @@
-import type { Box, Race, Standing } from '#election';
+import type { Box, Json, Race, Standing } from '#election';
 
 /**
  * A live, read-only view of one district's count. It holds nothing about uninspected votes.
@@ -20,8 +20,7 @@ export interface Contest extends Race {
   available(box: number): boolean;
 }
 
-/** A value that survives `JSON.stringify` and `JSON.parse` unchanged. */
-export type Json = null | boolean | number | string | readonly Json[] | { readonly [key: string]: Json };
+export type { Json };
 
 /** The whole order of a round, fixed in advance so that boxes can be fetched ahead. */
 export interface Plan {

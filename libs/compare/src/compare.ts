@@ -1,0 +1,52 @@
+import { districtMisfit, ruleMisfit, STRATEGY_NAMES, type Election, type StrategyName } from '#election';
+import type { Estimate } from './estimate';
+import { exactCost, fullCost, optimum, solverFits } from './exact';
+import { defaultRuns, simulatedCost } from './simulation';
+
+export interface CompareOptions {
+  /** How many elections to sample, at least 2. By default, fewer the larger the election is. */
+  readonly runs?: number;
+  readonly seed?: number;
+  readonly onProgress?: (strategy: StrategyName) => void;
+}
+
+export interface Comparison {
+  /** The least expected cost of any strategy; `null` where it cannot be worked out. */
+  readonly optimal: number | null;
+  readonly strategies: Partial<Record<StrategyName, Estimate>>;
+  /** What it costs to count every ballot. */
+  readonly fullCost: number;
+  /** `null` if every figure is exact. */
+  readonly simulation: { readonly runs: number; readonly seed: number } | null;
+}
+
+/** Every entry is paid for, and entries are taken to agree. */
+function timesEntries({ expectedCost, exact, interval }: Estimate, entries: number): Estimate {
+  const scaled = { expectedCost: expectedCost * entries, exact };
+  return interval ? { ...scaled, interval: [interval[0] * entries, interval[1] * entries] } : scaled;
+}
+
+/** What each strategy that fits would cost until `stopAt`, with one station a site, if the priors are true. */
+export function compare(election: Election, options: CompareOptions = {}): Comparison {
+  const { rule, districts, jobSize, entries } = election;
+  const { runs = defaultRuns(election), seed = 1, onProgress } = options;
+  const optimal = optimum(election);
+  const strategies: Comparison['strategies'] = {};
+  for (const strategy of STRATEGY_NAMES) {
+    if (ruleMisfit(strategy, rule) || districts.some((it) => districtMisfit(strategy, it, jobSize))) continue;
+    onProgress?.(strategy);
+    const once: Election = { ...election, strategy, entries: 1 };
+    const exact = exactCost(once, optimal);
+    // Each simulated count would solve every district again.
+    const affordable = (counts: number): boolean => strategy !== 'optimal' || solverFits(election, counts);
+    const estimate =
+      exact === null ? simulatedCost(once, { runs, seed }, affordable) : { expectedCost: exact, exact: true };
+    if (estimate) strategies[strategy] = timesEntries(estimate, entries);
+  }
+  return {
+    optimal: optimal === null ? null : optimal * entries,
+    strategies,
+    fullCost: fullCost(election) * entries,
+    simulation: Object.values(strategies).every(({ exact }) => exact) ? null : { runs, seed },
+  };
+}

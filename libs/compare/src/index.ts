@@ -1,0 +1,2 @@
+export * from './compare';
+export type { Estimate } from './estimate';
