@@ -1,0 +1,100 @@
+import type { Contest } from '../code';
+import { centreOf, grown, type Rect } from '../geometry';
+import { blobsOf, type Blob } from '../image/blobs';
+import { quantile, type Grey } from '../image/grey';
+import { toGrey, toSharp } from '../image/transform';
+import { findName } from './name-match';
+import type { TextLine } from './ocr';
+import { unreadable, type Reading } from './reading';
+
+const { floor, max, min, round } = Math;
+
+export type Recognise = (page: Grey) => Promise<TextLine[]>;
+
+/** OCR is less sure of a word with a letter that it does not know. */
+const LEAST_CONFIDENCE = { plain: 75, accented: 30 };
+/** A summary is a few lines; a page with more pieces of ink than this is not worth the time of OCR. */
+const MOST_BLOBS = 1500;
+
+/** The page with white paper and black print, or `null` if nothing is on it. */
+function stretched(page: Grey): Grey | null {
+  const paper = quantile(
+    page.data.filter((_, at) => at % 97 === 0),
+    0.5,
+  );
+  const ink = page.data.reduce((darkest, value) => min(darkest, value), 255);
+  if (paper - ink < 60) return null;
+  const gain = 255 / (0.85 * (paper - ink));
+  return { ...page, data: page.data.map((value) => min(255, (value - ink) * gain)) };
+}
+
+function inkOf(page: Grey): Blob[] {
+  return blobsOf(page, (at) => page.data[at] < 170).filter(({ pixels }) => pixels.length > 12);
+}
+
+function isAlignmentMark({ pixels, width, height }: Blob, letter: number): boolean {
+  const [short, long] = [min(width, height), max(width, height)];
+  return pixels.length > 0.8 * width * height && long < 2.6 * short && long > 0.8 * letter;
+}
+
+function covers({ x, y, width, height }: Rect, blob: Rect): boolean {
+  const centre = centreOf(blob);
+  return centre.x >= x && centre.x <= x + width && centre.y >= y && centre.y <= y + height;
+}
+
+/** Why the ink around a name is not that of a whole page with just that name. OCR passes over what is not text. */
+function doubtAbout({ words }: TextLine, page: Grey): string | null {
+  const ink = inkOf(page);
+  const letter = quantile(
+    words.map((word) => word.height),
+    0.5,
+  );
+  const [first, last] = [words[0], words[words.length - 1]];
+  const middle = (centreOf(first).y + centreOf(last).y) / 2;
+  if (first.x < letter || last.x + last.width > page.width - letter) return 'the name may be cut off';
+  const others = ink.filter((blob) => !words.some((word) => covers(grown(word, letter / 4), blob)));
+  if (others.filter((blob) => isAlignmentMark(blob, letter)).length >= 2)
+    return 'it is a ballot whose code is torn or spoilt';
+  const band = { x: 0, y: middle - letter, width: page.width, height: 2 * letter };
+  const isLarge = ({ width, height }: Blob): boolean => max(width, height) > letter / 2;
+  const isFrame = ({ height }: Blob): boolean => height > page.height / 2;
+  if (others.some((blob) => isLarge(blob) && !isFrame(blob) && covers(band, blob)))
+    return 'there is a mark beside the name';
+  const under = round(first.x + first.width / 2);
+  const ruled = (side: number): boolean =>
+    ink.some(
+      ({ width, pixels }) =>
+        width > 6 * letter &&
+        pixels.some((at) => {
+          const distance = side * (floor(at / page.width) - middle);
+          return at % page.width === under && distance > letter / 2 && distance < 3.5 * letter;
+        }),
+    );
+  return ruled(-1) && ruled(1) ? 'the name stands in a row, as on a piece of a ballot' : null;
+}
+
+/** Reads a page without a code: a summary that another machine printed. */
+export async function readPlainPage(scan: Grey, contest: Contest, recognise: Recognise): Promise<Reading> {
+  const upright = stretched(scan);
+  const pieces = upright ? inkOf(upright).length : 0;
+  if (!upright || pieces === 0) return unreadable('the page is empty: the sheet may be face down');
+  if (pieces > MOST_BLOBS) return unreadable("it has no ballot's code");
+  const readings = [];
+  for (const page of [upright, await toGrey((await toSharp(upright)).rotate(180))]) {
+    const lines = await recognise(page);
+    const legible = lines.reduce((sum, line) => sum + (line.confidence - 50) * line.text.length, 0);
+    readings.push({ page, lines, legible });
+  }
+  const [{ page, lines }] = readings.sort((a, b) => b.legible - a.legible);
+  const name = findName(
+    lines.map((line) => line.text),
+    contest,
+  );
+  if (!name.ok) return unreadable(name.error);
+  const { candidate, line, accented } = name.value;
+  if (lines[line].confidence < LEAST_CONFIDENCE[accented ? 'accented' : 'plain']) {
+    return unreadable('the printed name is hard to read');
+  }
+  const doubt = doubtAbout(lines[line], page);
+  return doubt === null ? { result: 'vote', candidate } : unreadable(doubt);
+}

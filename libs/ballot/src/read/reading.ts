@@ -1,0 +1,13 @@
+/** `unclear` is this district's ballot with a doubtful vote; `unreadable` may be no such ballot at all. */
+export type Reading =
+  | { readonly result: 'vote'; readonly candidate: string }
+  | { readonly result: 'blank' | 'overvote' }
+  | { readonly result: 'unclear' | 'unreadable'; readonly reason: string };
+
+export function unclear(reason: string): Reading {
+  return { result: 'unclear', reason };
+}
+
+export function unreadable(reason: string): Reading {
+  return { result: 'unreadable', reason };
+}
