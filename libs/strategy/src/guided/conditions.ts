@@ -1,7 +1,7 @@
 import { baseOf, weightToPass } from '#election';
 import type { Contest } from '../strategy';
 import { leadVariance } from './normal-curve';
-import type { Lot, Survey } from './survey';
+import type { Pile, Survey } from './survey';
 
 const NONE = -1;
 
@@ -20,12 +20,23 @@ export function leadIn({ helped, harmed }: Condition, values: readonly number[])
   return (helped === NONE ? 0 : values[helped]) - (harmed === NONE ? 0 : values[harmed]);
 }
 
-export function gainOf(condition: Condition, lot: Lot, validity: number): number {
-  return lot.weight * Math.max(0, condition.flat + validity * leadIn(condition, lot.shares));
+export function gainOf(condition: Condition, pile: Pile, validity: number): number {
+  return pile.weight * Math.max(0, condition.flat + validity * leadIn(condition, pile.shares));
+}
+
+/** The gain of each lot. */
+export function gainsOf({ flat, helped, harmed }: Condition, { lots, validity }: Survey): number[] {
+  const gains = lots.weights.slice();
+  for (let lot = 0; lot < gains.length; lot++) {
+    const lead =
+      (helped === NONE ? 0 : lots.shares[helped][lot]) - (harmed === NONE ? 0 : lots.shares[harmed][lot]);
+    gains[lot] *= Math.max(0, flat + validity * lead);
+  }
+  return gains;
 }
 
 /** The variance of one ballot's gain. */
-export function varianceOf({ helped, harmed }: Condition, { shares }: Lot): number {
+export function varianceOf({ helped, harmed }: Condition, { shares }: Pile): number {
   return leadVariance(helped === NONE ? 0 : shares[helped], harmed === NONE ? 0 : shares[harmed]);
 }
 

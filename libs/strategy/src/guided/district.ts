@@ -7,6 +7,7 @@ import { Forecast } from './forecast';
 import { hedge } from './hedge';
 import { fitLastSteps, LAST_JOBS } from './last-steps';
 import { outlookOf, type Advice, type Outlook } from './outlook';
+import { withPilots } from './pilots';
 import { survey } from './survey';
 
 /** A plan lasts until this share of the jobs that it foresaw, or of the weight, is back. */
@@ -74,16 +75,17 @@ export class GuidedDistrict implements Strategy {
     if (final) return { chooser: final, surplus: 0, surprise, expiry: null };
 
     const view = survey(contest, forecast, new Map(this.advice));
-    const { lots, flyingJobs, all } = view;
+    const { lots, openJobs, all } = view;
     const { order, jobs } = fitLastSteps(view, hedge(view, openConditions(contest, view)));
-    const wanted = jobs + flyingJobs;
-    const boxes = order.map((lot) => lots[lot].box);
+    const surplus = openJobs - jobs;
+    const wanted = forecast.jobsLeft - surplus;
+    const boxes = order.map((lot) => lots.boxes[lot]);
     return {
-      chooser: new BoxOrder(contest, boxes),
-      surplus: forecast.jobsLeft - wanted,
+      chooser: withPilots(contest, boxes, new BoxOrder(contest, boxes)),
+      surplus,
       surprise,
       expiry: {
-        earliest: results + lots.length / BOXES_PER_RESULT,
+        earliest: results + boxes.length / BOXES_PER_RESULT,
         latest: results + (wanted <= LAST_JOBS ? 1 : Math.min(LIFE * wanted, (GROWTH - 1) * results)),
         left: Number(contest.standing.left) - LIFE * all.weight,
       },

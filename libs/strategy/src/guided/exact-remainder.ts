@@ -21,8 +21,7 @@ export function solverFor(contest: Contest, forecast: Forecast): Solver | null {
   const everyone = [...contest.candidates.keys()];
   const predict = forecast.predictor(everyone, new Map());
   const priors = new Map<number, number[]>();
-  for (let box = 0; box < contest.boxes.length; box++) {
-    if (contest.open(box) + contest.flying(box) === 0) continue;
+  for (const box of forecast.boxesLeft()) {
     const shares = predict(box).map((share) => share + 1e-9);
     const sum = shares.reduce((a, b) => a + b);
     priors.set(

@@ -24,6 +24,13 @@ export function jobsFor({ jobSize }: Contest, ballots: number): number {
   return jobSize === null ? Math.min(1, ballots) : Math.ceil(ballots / jobSize);
 }
 
+/** A share after a swing. Near zero it falls ever more slowly, so that boxes keep their order. */
+function shifted(share: number, swing: number): number {
+  const knee = share / 2;
+  if (share + swing >= knee) return Math.min(1, share + swing);
+  return (knee * knee) / (2 * knee - share - swing);
+}
+
 const total = (values: readonly number[]): number => values.reduce((sum, value) => sum + value, 0);
 
 /** Learns how the boxes counted so far differ from their priors, and expects the same of the others. */
@@ -69,6 +76,12 @@ export class Forecast {
     return this.sums.ballots;
   }
 
+  boxesLeft(): number[] {
+    const boxes: number[] = [];
+    for (let box = 0; box < this.uncounted.length; box++) if (this.uncounted[box] > 0) boxes.push(box);
+    return boxes;
+  }
+
   get jobsLeft(): number {
     return this.sums.jobs;
   }
@@ -99,15 +112,15 @@ export class Forecast {
     };
   }
 
-  /** Gives each box's expected shares for `candidates`. `swing` is the nation's, by candidate. */
+  /** Gives a box's expected shares for `candidates`, in an array that it reuses. `swing` is the nation's. */
   predictor(candidates: readonly number[], swing: ReadonlyMap<number, number>): (box: number) => number[] {
     const { contest, traits, features, regression } = this;
     const fits = candidates.map((j) => {
       const [level, ...slopes] = regression.moments[j];
       return regression.solve([level + (swing.get(j) ?? 0) / traits.variances[0], ...slopes]);
     });
+    const into = candidates.map(() => 0);
     return (box) => {
-      const into = new Array<number>(fits.length);
       traits.describe(box, features);
       const prior = traits.prior(box);
       const votes = contest.votes(box);
@@ -115,7 +128,7 @@ export class Forecast {
       const trust = this.trust(box, valid);
       for (let place = 0; place < fits.length; place++) {
         const j = candidates[place];
-        const expected = clamp(prior[j] + dot(fits[place], features), 0, 1);
+        const expected = shifted(prior[j], dot(fits[place], features));
         into[place] = votes && valid > 0 ? expected + trust * (votes[j] / valid - expected) : expected;
       }
       return into;

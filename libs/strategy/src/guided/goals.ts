@@ -7,7 +7,7 @@ import type { Prospect, Stake } from './prospect';
 /** A national outcome less likely than this gets no stations of its own. */
 const REMOTE = 0.03;
 /** A few jobs, or this share of a district, usually show whether the rest is worth counting. */
-const PROBE = { jobs: 3, share: 0.25 };
+const PROBE = { jobs: 3, share: 0.25, growth: 0.75 };
 /** The chance of a party that a district's outlook does not even list. */
 const OUTSIDER = 1e-3;
 const PARTIES_WATCHED = 3;
@@ -19,10 +19,11 @@ export interface OpenDistrict extends Observed {
   readonly prospect: Prospect;
 }
 
-/** Seats that must be proved: a party's own, or those that it loses. `chances` follows the open districts. */
+/** Seats that must be proved: a party's own, or those that it loses. The lists follow the open districts. */
 export interface Quota {
   readonly seats: number;
   readonly chances: readonly number[];
+  readonly exposures: readonly number[];
 }
 
 /** One way for the election to end, and what its certificate needs. */
@@ -39,6 +40,7 @@ interface Hopeful {
   readonly atLeast: number;
   readonly atMost: number;
   readonly stakes: readonly (Stake | null)[];
+  readonly exposures: readonly number[];
   readonly expected: number;
   readonly chance: number;
 }
@@ -70,7 +72,8 @@ function hopefuls(open: readonly OpenDistrict[], { parties, majority }: SeatCoun
       shared += seats * stake.exposure;
     });
     const chance = chanceBelow((expected - majority + 0.5) / Math.sqrt(own + shared ** 2));
-    return { party, atLeast, atMost, stakes, expected, chance };
+    const exposures = stakes.map((stake) => stake?.exposure ?? 0);
+    return { party, atLeast, atMost, stakes, exposures, expected, chance };
   });
 }
 
@@ -78,7 +81,9 @@ function hopefuls(open: readonly OpenDistrict[], { parties, majority }: SeatCoun
 function yieldOf({ brief, outlook }: OpenDistrict, seats: number, chance: number, part: number): number {
   const jobs = Math.max(1, outlook.jobs);
   const needed = Math.min(jobs, part * jobs + 0.5);
-  const probe = Math.min(1, Math.max(PROBE.share, PROBE.jobs / needed));
+  // What is still in doubt after a probe takes ever longer to settle.
+  const slowness = PROBE.share + PROBE.growth * Math.sqrt(1 - Math.min(1, outlook.left));
+  const probe = Math.min(1, Math.max(slowness, PROBE.jobs / needed));
   const toSend = (Math.max(0.01, needed - brief.flying) * outlook.cost) / jobs;
   return (seats * chance) / (toSend * (probe + (1 - probe) * chance) + 1e-12);
 }
@@ -89,13 +94,17 @@ function majorityOf(party: Hopeful, open: readonly OpenDistrict[], majority: num
   const yields = party.stakes.map((stake, at) =>
     stake ? yieldOf(open[at], Math.min(seats, open[at].brief.seats), stake.chance, stake.toWin) : 0,
   );
-  return { chance: party.chance, quotas: [{ seats, chances }], yields };
+  return {
+    chance: Math.max(REMOTE, party.chance),
+    quotas: [{ seats, chances, exposures: party.exposures }],
+    yields,
+  };
 }
 
 /** Every hopeful must lose enough seats. The one with the fewest losses to spare has most say. */
 function hung(parties: readonly Hopeful[], open: readonly OpenDistrict[], majority: number): Goal {
   const yields = open.map(() => 0);
-  const quotas = parties.map(({ atMost, expected, stakes }) => {
+  const quotas = parties.map(({ atMost, expected, stakes, exposures }) => {
     const seats = atMost - majority + 1;
     const say = Math.min(1, seats / Math.max(1, atMost - expected)) ** SAY;
     const chances = stakes.map((stake, at) => {
@@ -108,7 +117,7 @@ function hung(parties: readonly Hopeful[], open: readonly OpenDistrict[], majori
       yields[at] += say * yieldOf(open[at], Math.min(seats, brief.seats), chance, part);
       return chance;
     });
-    return { seats, chances };
+    return { seats, chances, exposures };
   });
   return { chance: 1 - parties.reduce((sum, it) => sum + it.chance, 0), quotas, yields };
 }
@@ -117,7 +126,9 @@ function hung(parties: readonly Hopeful[], open: readonly OpenDistrict[], majori
 export function goalsOf(districts: readonly DistrictBrief[], open: readonly OpenDistrict[]): Goal[] {
   const count = countSeats(districts);
   const parties = hopefuls(open, count);
-  const goals = parties.filter((it) => it.chance > REMOTE).map((it) => majorityOf(it, open, count.majority));
+  const goals = parties
+    .filter((it, rank) => rank === 0 || it.chance > REMOTE)
+    .map((it) => majorityOf(it, open, count.majority));
   if (parties.reduce((sum, it) => sum + it.chance, 0) < 1 - REMOTE)
     goals.push(hung(parties, open, count.majority));
   return goals.sort((a, b) => b.chance - a.chance);

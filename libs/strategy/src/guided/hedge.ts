@@ -1,16 +1,21 @@
+import { column } from './column';
 import { gainOf, leadIn, varianceOf, type Condition } from './conditions';
 import { chanceBelow, clamp } from './normal-curve';
-import { rising } from './ranking';
+import { largest, rising } from './ranking';
 import { Route } from './route';
 import { drawErrors, SCENARIOS } from './scenarios';
 import type { Survey } from './survey';
 
-/** Stations get work while it is needed in more than this share of the scenarios. */
-const NEEDED = 0.3;
+/** Stations get work until the jobs sent are enough in this many of the scenarios. */
+const ENOUGH = Math.ceil(0.7 * SCENARIOS);
 /** The weight of a lot's place in each route, against the chance that it can stay shut. It settles near-ties. */
 const PLACE = 0.01;
-/** An outcome less likely than this is ignored, unless it is the runner-up. */
-const REMOTE = 0.02;
+/** The least chance at which an outcome is heeded, by its rank. Early forecasts can be far too sure. */
+const HEEDED = [0, 0, 1e-9, 0.02, 0.02];
+/** Added to each outcome's chance when places are weighed. */
+const UPSET = 0.1;
+/** While little is known, a lot with more than this share of the weight is a dear way to learn. */
+const BULKY = 0.04;
 
 /** An order of the open lots, and how many jobs of it the proof is likely to need. */
 export interface Course {
@@ -63,28 +68,35 @@ export function hedge(survey: Survey, outcomes: readonly (readonly Condition[])[
   const plausible = outcomes
     .map((conditions) => assess(survey, conditions, errors))
     .sort((a, b) => b.chance - a.chance)
-    .filter(({ chance }, rank) => rank < 2 || chance > REMOTE);
-  const regrets = lots.map(() => 1e-9);
+    .filter(({ chance }, rank) => chance >= HEEDED[rank]);
+  const count = lots.boxes.length;
+  const regrets = column(count, 1e-9);
   const savings = new Array<number>(SCENARIOS).fill(0);
   for (const { conditions, chance, scenarios, typical } of plausible) {
     const route = new Route(survey, conditions, typical);
+    const endings = column(count + 1);
     for (const slacks of scenarios) {
-      const skipped = route.skip(slacks);
-      for (const lot of skipped.lots) regrets[lot] += 1 / SCENARIOS;
-      savings.push(skipped.jobs);
+      const { leading, others, jobs } = route.skip(slacks);
+      endings[leading]++;
+      for (const lot of others) regrets[lot] += 1 / SCENARIOS;
+      savings.push(jobs);
     }
-    const weight = PLACE * (chance + REMOTE);
-    route.order.forEach((lot, place) => {
-      const late = (1 - place / lots.length) ** 2;
-      regrets[lot] += weight * late * late * late * late;
-    });
+    for (let place = 0, skipping = scenarios.length; place < count; place++) {
+      skipping -= endings[place];
+      const late = (1 - place / count) ** 2;
+      regrets[route.order[place]] +=
+        skipping / SCENARIOS + PLACE * (chance + UPSET) * late * late * late * late;
+    }
   }
-  const saved = savings.sort((a, b) => b - a)[Math.floor(SCENARIOS * (1 - NEEDED))];
+  const bulky = BULKY * survey.all.weight;
+  for (let lot = 0; lot < count; lot++) {
+    if (lots.weights[lot] > bulky)
+      regrets[lot] += (PLACE * survey.reliance * lots.weights[lot]) / survey.all.weight;
+    regrets[lot] *= lots.weights[lot] > 0 ? lots.costs[lot] / lots.weights[lot] : Infinity;
+  }
   return {
-    order: rising(
-      lots.map(({ cost, weight }, lot) => (weight > 0 ? (regrets[lot] * cost) / weight : Infinity)),
-    ),
-    jobs: Math.round(lots.reduce((sum, lot) => sum + lot.jobs, -saved)),
+    order: rising(regrets),
+    jobs: survey.openJobs - savings[largest(savings, ENOUGH)[ENOUGH - 1]],
     favourite: plausible[0]?.conditions ?? [],
     chance: plausible[0]?.chance ?? 0,
   };

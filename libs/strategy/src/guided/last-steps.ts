@@ -1,4 +1,4 @@
-import { gainOf, varianceOf } from './conditions';
+import { gainOf, gainsOf, varianceOf } from './conditions';
 import type { Course, Hedge } from './hedge';
 import { chanceBelow, meanExcess } from './normal-curve';
 import type { Survey } from './survey';
@@ -19,11 +19,15 @@ export function fitLastSteps(survey: Survey, hedged: Hedge): Course {
   const { lots, flying, validity, sharedDoubt } = survey;
   const { favourite, order } = hedged;
   if (hedged.jobs > LAST_JOBS || hedged.chance < SURE) return hedged;
-  const choices = order.slice(0, CHOICES).sort((a, b) => lots[b].weight - lots[a].weight);
-  const pool = choices.map((lot) => lots[lot]);
-  if (pool.some((lot) => lot.jobs > 1)) return hedged;
+  const choices = order.slice(0, CHOICES).sort((a, b) => lots.weights[b] - lots.weights[a]);
+  if (choices.some((lot) => lots.jobs[lot] > 1)) return hedged;
 
-  const gains = favourite.map((it) => pool.map((lot) => gainOf(it, lot, validity)));
+  const pool = choices.map((lot) => ({
+    cost: lots.costs[lot],
+    weight: lots.weights[lot],
+    noise: lots.noises[lot],
+  }));
+  const gains = favourite.map((it) => gainsOf(it, survey)).map((all) => choices.map((lot) => all[lot]));
   const variances = favourite.map((it) => varianceOf(it, survey.all));
   const poolCost = pool.reduce((sum, lot) => sum + lot.cost, 0);
   const prices = gains.map((each) => poolCost / each.reduce((sum, gain) => sum + gain, 1e-9));

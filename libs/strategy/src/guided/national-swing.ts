@@ -94,7 +94,7 @@ function fitSwing(districts: readonly Observed[], evidence: number): NationalSwi
     parties,
     centre,
     fits: regressions.map((it) => it.solve(it.moments[0]).map(rounded)),
-    sharedDoubt: scale * shared,
+    sharedDoubt: scale * (shared + DOUBT.region),
     ownDoubt: scale * DOUBT.district,
   };
 }

@@ -1,4 +1,5 @@
 import type { Contest } from '../strategy';
+import { DOUBT } from './doubts';
 import type { Forecast } from './forecast';
 import { frontRunners } from './survey';
 
@@ -65,7 +66,9 @@ export function outlookOf(
     bars: contest.rule === 'majority' ? front.map((j) => rounded((bar(j) * base) / valid)) : null,
     left: rounded(left / valid),
     reliance: rounded(reliance),
-    doubt: significant(surprise * (sharedDoubt - reliance ** 2 * traits.variances[0] + ownDoubt)),
+    doubt: significant(
+      surprise * (sharedDoubt - reliance ** 2 * traits.variances[0] + ownDoubt + DOUBT.misfit),
+    ),
     cost: significant(cost),
     jobs: forecast.jobsLeft,
     ...work,

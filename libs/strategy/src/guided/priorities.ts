@@ -1,11 +1,21 @@
-import type { Goal, OpenDistrict } from './goals';
+import type { Goal, OpenDistrict, Quota } from './goals';
+import { chanceBelow } from './normal-curve';
 import { rising } from './ranking';
 
 /** A quota counts as covered with this many standard deviations to spare. */
 const SAFETY = 0.5;
 /** A district with less chance than this of adding to any quota is of no help. */
 const HOPELESS = 0.005;
-const SURPLUS = 0.02;
+/** With this chance of adding to a quota, a district must be looked into if the quota is tight. */
+const OPEN_RACE = 0.25;
+/** Among districts that are needed, a higher yield counts for this much. */
+const EARLY = 0.1;
+const LEAST_SPREAD = 0.1;
+
+interface Progress {
+  readonly means: readonly number[];
+  readonly spreads: readonly number[];
+}
 
 export interface Priorities {
   /** The districts that are expected to prove the likeliest outcome, the most surely needed first. */
@@ -16,37 +26,62 @@ export interface Priorities {
 
 const falling = (values: readonly number[]): number[] => rising(values.map((value) => 1 / value));
 
-/** How many districts of `order` it takes to fill the goal's quotas; all of them if they can't. */
-function cover({ quotas }: Goal, order: readonly number[], open: readonly OpenDistrict[]): number {
-  let most = 1;
-  for (const { seats: wanted, chances } of quotas) {
-    let [taken, mean, variance] = [0, 0, 0];
-    while (taken < order.length && mean - SAFETY * Math.sqrt(variance) < wanted - 0.5) {
-      const at = order[taken++];
-      const { seats } = open[at].brief;
-      mean += seats * chances[at];
-      variance += seats ** 2 * chances[at] * (1 - chances[at]);
-    }
-    most = Math.max(most, taken);
+/** The seats that a quota has after each number of districts of `order`, from none to all. */
+function progress(
+  { chances, exposures }: Quota,
+  order: readonly number[],
+  open: readonly OpenDistrict[],
+): Progress {
+  const [means, spreads] = [[0], [LEAST_SPREAD]];
+  let [mean, own, shared] = [0, LEAST_SPREAD ** 2, 0];
+  for (const at of order) {
+    const { seats } = open[at].brief;
+    mean += seats * chances[at];
+    own += seats ** 2 * chances[at] * (1 - chances[at]);
+    shared += seats * exposures[at];
+    means.push(mean);
+    spreads.push(Math.sqrt(own + shared ** 2));
   }
-  return most;
+  return { means, spreads };
 }
 
-/** Hedges between the goals: a district scores a goal's chance if its cheapest proof needs it, and less if not. */
-export function prioritise(open: readonly OpenDistrict[], goals: readonly Goal[]): Priorities {
-  const scores = open.map(() => 0);
-  let order: number[] = [];
-  for (const goal of goals) {
-    order = falling(goal.yields);
-    if (goals.length === 1) break;
-    const useful = order.slice(0, cover(goal, order, open)).filter((at) => goal.yields[at] > 0);
-    const marginal = goal.yields[useful[useful.length - 1]] ?? 1;
-    goal.yields.forEach((value, at) => {
-      const worth = value / marginal;
-      scores[at] += goal.chance * (worth < 1 ? worth ** 2 : 1 + SURPLUS * (1 - 1 / worth));
+/** How many districts of `order` it takes to fill the goal's quotas; all of them if they can't. */
+function cover({ quotas }: Goal, order: readonly number[], open: readonly OpenDistrict[]): number {
+  const takes = quotas.map((quota) => {
+    const { means, spreads } = progress(quota, order, open);
+    const taken = means.findIndex((mean, at) => mean - SAFETY * spreads[at] >= quota.seats - 0.5);
+    return taken < 0 ? order.length : taken;
+  });
+  return Math.max(1, ...takes);
+}
+
+/** For each district: the chance that the goal's cheapest proof gets as far as it, if the goal is the outcome. */
+function needs(goal: Goal, open: readonly OpenDistrict[]): number[] {
+  const order = falling(goal.yields);
+  const needs = open.map(() => 0);
+  for (const quota of goal.quotas) {
+    const { means, spreads } = progress(quota, order, open);
+    const filled = (taken: number): number =>
+      chanceBelow((means[taken] - quota.seats + 0.5) / spreads[taken]);
+    const ever = filled(order.length) + 1e-300;
+    order.forEach((at, place) => {
+      const reached = Math.max(0, 1 - filled(place) / ever) + EARLY * (1 - place / order.length);
+      needs[at] = Math.max(needs[at], reached * Math.min(1, quota.chances[at] / OPEN_RACE));
     });
   }
-  if (goals.length > 1) order = falling(scores);
+  return needs;
+}
+
+/** Hedges between the goals: what is needed whichever of them comes true goes first. */
+function orderFor(goals: readonly Goal[], open: readonly OpenDistrict[]): number[] {
+  if (goals.length === 1) return falling(goals[0].yields);
+  const scores = open.map(() => 0);
+  for (const goal of goals) needs(goal, open).forEach((need, at) => (scores[at] += goal.chance * need));
+  return falling(scores);
+}
+
+export function prioritise(open: readonly OpenDistrict[], goals: readonly Goal[]): Priorities {
+  const order = orderFor(goals, open);
   const needed = cover(goals[0], order, open);
   const helps = (at: number): boolean =>
     goals.some(({ quotas }) => quotas.some((it) => it.chances[at] > HOPELESS));

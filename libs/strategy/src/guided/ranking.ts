@@ -1,5 +1,5 @@
 const LOW_WORD = new Uint8Array(Uint16Array.of(1).buffer)[0] === 1 ? 0 : 1;
-const SHORT = 24;
+const SHORT = 64;
 
 /** The places of `keys`, least key first. Keys are not negative; ties go to the first listed. */
 export function rising(keys: ArrayLike<number>): number[] {

@@ -4,6 +4,11 @@ import { largest } from './ranking';
 
 const PRIORS_USED = 5;
 
+/** About the standard deviation of one ballot, and never quite nothing. */
+function playOf(prior: readonly number[]): number {
+  return Math.sqrt(prior.reduce((rest, share) => rest - share * share, 1.02));
+}
+
 /** What is known of a district's boxes before any is opened, as features for a regression. */
 export class Traits {
   /** The weight of one ballot of each box. */
@@ -14,6 +19,8 @@ export class Traits {
   readonly variances: readonly number[];
   private readonly meanSize: number;
   private readonly sizes: Float32Array;
+  /** How far each box can swing, against the mean: one that is all for one candidate hardly does. */
+  private readonly play: Float32Array;
   private readonly main: readonly number[];
 
   constructor(
@@ -36,6 +43,12 @@ export class Traits {
     });
     this.meanSize = size / Math.max(1, ballots);
     this.meanPrior = priors.map((sum) => (withPrior > 0 ? sum / withPrior : 1 / candidates));
+    this.play = Float32Array.from(boxes, (_, box) => playOf(this.prior(box)));
+    const weightOf = (box: number): number => boxes[box].ballots * this.weights[box];
+    const weight = this.play.reduce((sum, _, box) => sum + weightOf(box), 0);
+    const meanPlay =
+      weight > 0 ? this.play.reduce((sum, play, box) => sum + play * weightOf(box), 0) / weight : 1;
+    for (let box = 0; box < boxes.length; box++) this.play[box] /= meanPlay;
     this.main = withPrior > 0 ? largest(priors, PRIORS_USED) : [];
     this.variances = [
       withPrior > 0 ? DOUBT.nation + DOUBT.district : DOUBT.districtWithoutPriors,
@@ -57,8 +70,8 @@ export class Traits {
   describe(box: number, features: number[]): void {
     const { main, meanPrior } = this;
     const prior = this.prior(box);
-    features[0] = 1;
-    features[1] = this.sizes[box] - this.meanSize;
+    features[0] = this.play[box];
+    features[1] = this.play[box] * (this.sizes[box] - this.meanSize);
     for (let f = 0; f < main.length; f++) features[2 + f] = prior[main[f]] - meanPrior[main[f]];
   }
 }
