@@ -1,7 +1,8 @@
 import { districtMisfit, ruleMisfit, STRATEGY_NAMES, type Election, type StrategyName } from '#election';
-import type { Estimate } from './estimate';
-import { exactCost, fullCost, optimum, solverFits } from './exact';
-import { defaultRuns, simulatedCost } from './simulation';
+import { estimateOf, type Estimate } from './estimate';
+import { exactCost, optimum, solverFits } from './exact';
+import { defaultRuns, sampledCosts } from './sampled-costs';
+import { fullCost } from './shape';
 
 export interface CompareOptions {
   /** How many elections to sample, at least 2. By default, fewer the larger the election is. */
@@ -37,11 +38,11 @@ export function compare(election: Election, options: CompareOptions = {}): Compa
     onProgress?.(strategy);
     const once: Election = { ...election, strategy, entries: 1 };
     const exact = exactCost(once, optimal);
-    // Each simulated count would solve every district again.
-    const affordable = (counts: number): boolean => strategy !== 'optimal' || solverFits(election, counts);
+    // Each simulated count solves every district again, which can take hours.
+    if (exact === null && strategy === 'optimal' && !solverFits(election, runs)) continue;
     const estimate =
-      exact === null ? simulatedCost(once, { runs, seed }, affordable) : { expectedCost: exact, exact: true };
-    if (estimate) strategies[strategy] = timesEntries(estimate, entries);
+      exact === null ? estimateOf(sampledCosts(once, runs, seed)) : { expectedCost: exact, exact: true };
+    strategies[strategy] = timesEntries(estimate, entries);
   }
   return {
     optimal: optimal === null ? null : optimal * entries,

@@ -1,27 +1,21 @@
-import { SOLVER_STEPS, solverSteps, type District, type Election } from '#election';
-import { coursesOf, expectedCost, MemoryContest, shareInListedOrder, sharingOf, Solver } from '#strategy';
+import { simulate } from '#dispatch';
+import { SOLVER_STEPS, solverSteps, type BoxContents, type District, type Election } from '#election';
+import { chanceOf, coursesOf, expectedCost, MemoryContest, resultsOf, Solver } from '#strategy';
+import { fullCost, isSequential, jobsIn, learnsAcross, needsEveryProof, splitsBoxes, sumOver } from './shape';
 
-/** The most courses of a count that are walked for one strategy, over all districts. */
-const COURSES = 300_000;
-
-function sumOver({ districts }: Election, figure: (district: District) => number): number {
-  return districts.reduce((sum, district) => sum + figure(district), 0);
-}
-
-/** Of one entry, as are all costs in this file. */
-export function fullCost(election: Election): number {
-  return sumOver(election, ({ boxes }) => boxes.reduce((sum, box) => sum + box.ballots * box.cost, 0));
-}
+/** For one strategy: the most counts replayed and tally entries made in the districts' trees, and jobs run by the core. */
+const REPLAYS = 70_000;
+const ENTRIES = 5_000_000;
+const JOBS = 25_000;
+const TINY_DISTRICT = 12;
 
 /** Whether the solver can take every district, so many times over, within seconds. */
 export function solverFits(election: Election, times: number): boolean {
-  const steps = election.districts.map((district) => solverSteps(district, election.jobSize));
-  return steps.every((it) => it <= SOLVER_STEPS) && times * steps.reduce((a, b) => a + b) <= 4 * SOLVER_STEPS;
-}
-
-/** The election's outcome can spare a district its proof, and then the districts' costs do not add up. */
-function needsEveryProof({ districts, stopAt }: Election): boolean {
-  return districts.length === 1 || stopAt === 'districts';
+  const steps = (district: District): number => solverSteps(district, election.jobSize);
+  return (
+    election.districts.every((district) => steps(district) <= SOLVER_STEPS) &&
+    times * sumOver(election, steps) <= 4 * SOLVER_STEPS
+  );
 }
 
 export function optimum(election: Election): number | null {
@@ -30,14 +24,45 @@ export function optimum(election: Election): number | null {
   return sumOver(election, (it) => new Solver(new MemoryContest(election, it, 'as-listed')).expectedCost());
 }
 
-/** The expected cost of the election's strategy as a sum over its districts; `null` where it is not one, or is too large. */
-export function exactCost(election: Election, optimal: number | null): number | null {
+function overDistricts(election: Election, optimal: number | null): number | null {
   const { districts, strategy } = election;
-  if (election.stopAt === 'full') return fullCost(election);
-  const oneAtATime = districts.every(({ boxes }) => boxes.every((box) => box.site === boxes[0].site));
-  const learnsAcross = districts.length > 1 && sharingOf(strategy) !== shareInListedOrder;
-  if (!needsEveryProof(election) || !oneAtATime || learnsAcross) return null;
+  if (!isSequential(election)) return null;
   if (strategy === 'optimal') return optimal;
-  if (sumOver(election, (it) => coursesOf(election, it)) > COURSES) return null;
-  return sumOver(election, (it) => expectedCost(election, it, strategy));
+  // The last two levels of a tree are added up without a replay.
+  const replays = sumOver(election, (it) => coursesOf(election, it) / it.candidates.length ** 2);
+  const entries = sumOver(election, (it) => coursesOf(election, it) * it.candidates.length);
+  if (replays > REPLAYS || entries > ENTRIES) return null;
+  const alone = (): number => sumOver(election, (it) => expectedCost(election, it, strategy));
+  if (!learnsAcross(election)) return alone();
+  // Other districts teach it nothing where it hands each to the solver, which shows in its reaching the optimum.
+  const isTiny = ({ boxes }: District): boolean =>
+    boxes.reduce((sum, box) => sum + box.ballots, 0) <= TINY_DISTRICT;
+  return optimal !== null && districts.every(isTiny) && alone() <= optimal * (1 + 1e-9) ? optimal : null;
+}
+
+/** Runs the count's own core on everything that the boxes can hold. */
+function overContents(election: Election): number | null {
+  const { districts } = election;
+  const courses = districts.reduce((product, it) => product * coursesOf(election, it), 1);
+  if (splitsBoxes(election) || courses * jobsIn(election) > JOBS) return null;
+  let all = [{ boxes: [] as BoxContents[], chance: 1 }];
+  for (const { ballots, prior } of districts.flatMap(({ boxes }) => boxes)) {
+    const results = resultsOf(ballots, prior.length).filter((votes) => chanceOf(votes, prior) > 0);
+    all = all.flatMap(({ boxes, chance }) =>
+      results.map((votes) => ({
+        boxes: [...boxes, { votes, blank: 0, invalid: 0 }],
+        chance: chance * chanceOf(votes, prior),
+      })),
+    );
+  }
+  return all.reduce((sum, { boxes, chance }) => {
+    const contents = districts.map((district) => boxes.splice(0, district.boxes.length));
+    return sum + chance * simulate(election, contents).cost.spent;
+  }, 0);
+}
+
+/** The expected cost of the election's strategy; `null` where it takes too long to work out. */
+export function exactCost(election: Election, optimal: number | null): number | null {
+  if (election.stopAt === 'full') return fullCost(election);
+  return overDistricts(election, optimal) ?? overContents(election);
 }

@@ -12,7 +12,8 @@ export function coursesOf(
   for (const { ballots } of boxes) {
     if (ballots === 0) continue;
     const size = jobOf(settings, ballots);
-    courses *= talliesOf(size, candidates.length) ** Math.floor(ballots / size);
+    // A lone candidate has one course, but it must not pass for a short one.
+    courses *= Math.max(2, talliesOf(size, candidates.length)) ** Math.floor(ballots / size);
     courses *= talliesOf(ballots % size, candidates.length);
   }
   return courses;

@@ -8,20 +8,32 @@ export function jobOf({ jobSize }: Pick<Contest, 'jobSize'>, open: number): numb
 
 /** Every way to share `ballots` among the candidates. */
 export function resultsOf(ballots: number, candidates: number): number[][] {
-  if (candidates === 1) return [[ballots]];
   const results: number[][] = [];
-  for (let first = ballots; first >= 0; first--) {
-    for (const rest of resultsOf(ballots - first, candidates - 1)) results.push([first, ...rest]);
-  }
+  const votes = new Array<number>(candidates).fill(0);
+  const share = (rest: number, j: number): void => {
+    if (rest === 0 || j === candidates - 1) {
+      results.push(votes.with(j, rest));
+      return;
+    }
+    for (votes[j] = rest; votes[j] > 0; votes[j]--) share(rest - votes[j], j + 1);
+    share(rest, j + 1);
+  };
+  share(ballots, 0);
   return results;
+}
+
+/** From 50 on, Stirling's series is as good as a double. */
+function logFactorial(n: number): number {
+  if (n < 50) return n < 2 ? 0 : Math.log(n) + logFactorial(n - 1);
+  const correction = 1 / (12 * n) - 1 / (360 * n ** 3) + 1 / (1260 * n ** 5);
+  return n * Math.log(n) - n + Math.log(2 * Math.PI * n) / 2 + correction;
 }
 
 /** The multinomial chance of `votes`. In logarithms, as its coefficient overflows for a large box. */
 export function chanceOf(votes: readonly number[], prior: readonly number[]): number {
-  let logarithm = 0;
-  let ballots = 0;
+  let logarithm = logFactorial(votes.reduce((sum, count) => sum + count));
   votes.forEach((count, j) => {
-    for (let vote = 1; vote <= count; vote++) logarithm += Math.log((prior[j] * ++ballots) / vote);
+    if (count > 0) logarithm += count * Math.log(prior[j]) - logFactorial(count);
   });
   return Math.exp(logarithm);
 }
