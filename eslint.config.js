@@ -22,7 +22,7 @@ const IMPURE = {
   store: ['election', 'protocol', 'count', 'audit'],
   queues: ['election', 'protocol'],
   service: ['election', 'protocol', 'count', 'audit', 'store', 'queues'],
-  station: ['election', 'protocol', 'service'],
+  station: ['election', 'protocol', 'store', 'service'],
 };
 
 const TESTS = ['**/*.spec.ts', '**/testing/**', 'test/**'];

@@ -12,3 +12,4 @@ export * from './parse-command';
 export * from './settle';
 export * from './status';
 export * from './summary';
+export * from './sheet-state';

@@ -122,12 +122,3 @@ export function report(
   }
   return held;
 }
-
-/** Whether a scanned sheet still stands for a disputed ballot. Only the accepted entry's sheets do. */
-export function sheetState(inspection: Inspection, sheet: number): 'early' | 'disputed' | 'over' {
-  const { piece } = inspection;
-  const isItsEntry = piece.entries[0] === inspection;
-  if (piece.state !== 'counted')
-    return piece.inspection === inspection || piece.entries.includes(inspection) ? 'early' : 'over';
-  return isItsEntry && piece.accepted?.disputed && !piece.sheetsRead?.includes(sheet) ? 'disputed' : 'over';
-}

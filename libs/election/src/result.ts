@@ -15,3 +15,7 @@ export interface Fault {
   readonly path: string;
   readonly message: string;
 }
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

@@ -1,0 +1,4 @@
+export * from './chain';
+export * from './export-lines';
+export * from './verifier';
+export * from './verify';

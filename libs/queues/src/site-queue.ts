@@ -1,0 +1,81 @@
+import { randomUUID } from 'node:crypto';
+import { createRedisBackend, Queue, Worker, type Job, type QueueOptions } from 'bullmq';
+import type { Cluster, Redis } from 'ioredis';
+import { NEVER_GIVE_UP, PREFIX, siteQueue, type InspectJob } from './jobs';
+import { inTime } from './time-limit';
+
+/** Nobody listens to BullMQ's events, and they would cost memory at every site. */
+export const QUEUE_OPTIONS = { prefix: PREFIX, streams: { events: { maxLen: 100 } } } satisfies Partial<QueueOptions>;
+const ONCE = { removeOnComplete: true, removeOnFail: true } as const;
+/** How long the API may hold a job between taking it and recording the claim. */
+const HANDOVER_MS = 5_000;
+
+/** A job that the API has taken for a station. One of its methods must be called. */
+export interface Taken {
+  readonly job: InspectJob;
+  /** Out of the queue's reach for so long: this is what makes a lease run out. */
+  hide(seconds: number): Promise<void>;
+  putBack(): Promise<void>;
+  drop(): Promise<void>;
+}
+
+/** The inspections of one site. A job's id is its inspection's, so adding one that is there does nothing. */
+export class SiteQueue {
+  readonly queue: Queue<InspectJob>;
+  private taker: Worker<InspectJob> | null = null;
+
+  constructor(
+    private readonly connection: Redis | Cluster,
+    site: string,
+    private readonly onError: (error: Error) => void,
+  ) {
+    this.queue = new Queue<InspectJob>(siteQueue(site), { connection, ...QUEUE_OPTIONS }).on('error', onError);
+  }
+
+  async add(jobs: readonly InspectJob[], hiddenSeconds = 0): Promise<void> {
+    const delay = Math.ceil(hiddenSeconds * 1000);
+    await inTime(this.queue.addBulk(jobs.map((data) => ({ name: 'inspect', data, opts: { ...ONCE, jobId: data.id, delay } }))));
+  }
+
+  /** A job that a worker has locked stays; the log then refuses its claim. */
+  async remove(id: string): Promise<void> {
+    await inTime(this.queue.remove(id, { removeChildren: false }));
+  }
+
+  /** Hides a job for so long from now, even if it had come back or been lost. */
+  async hide(job: InspectJob, seconds: number): Promise<void> {
+    const delayed = this.queue.getBackend().changeDelay(job.id, Math.ceil(seconds * 1000));
+    if (await inTime(delayed.then(() => true, () => false))) return;
+    await this.remove(job.id);
+    await this.add([job], seconds);
+  }
+
+  async has(id: string): Promise<boolean> {
+    return (await inTime(this.connection.exists(this.queue.toKey(id)))) === 1;
+  }
+
+  async take(): Promise<Taken | null> {
+    const token = randomUUID();
+    const job: Job<InspectJob> | undefined = await inTime(this.worker().getNextJob(token, { block: false }));
+    if (!job) return null;
+    return {
+      job: job.data,
+      hide: (seconds) => inTime(job.moveToDelayed(Date.now() + Math.ceil(seconds * 1000), token)),
+      putBack: async () => void (await inTime(job.moveToWait(token))),
+      drop: async () => void (await inTime(job.moveToCompleted(null, token, false))),
+    };
+  }
+
+  async close(): Promise<void> {
+    await Promise.all([this.taker?.close(true), this.queue.close()]);
+  }
+
+  private worker(): Worker<InspectJob> {
+    if (this.taker) return this.taker;
+    const options = { connection: this.connection, prefix: PREFIX, lockDuration: HANDOVER_MS, stalledInterval: 2_000, ...NEVER_GIVE_UP };
+    // It never blocks, so it shares the one connection, however many sites there are.
+    this.taker = new Worker<InspectJob>(this.queue.name, null, options, (name, given) => createRedisBackend(name, given));
+    this.taker.on('error', this.onError).startStalledCheckTimer().catch(this.onError);
+    return this.taker;
+  }
+}

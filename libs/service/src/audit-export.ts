@@ -1,0 +1,66 @@
+import { closingLine, EMPTY_HEAD, exportLines, hashOf, Verifier, type LogName, type Verified } from '#audit';
+import type { Head } from '#count';
+import { ok, type Result } from '#election';
+import { refuse, type Refusal } from '#protocol';
+import { isOutage } from '#store';
+import type { Backend } from './backend';
+import { Elections } from './elections';
+import { settleNation } from './summaries';
+
+/** The election's log is read first, so every head that it names is in the districts' logs that follow. */
+async function* linesOf({ store }: Backend, id: string, districts: number): AsyncGenerator<string> {
+  const heads: Head[] = [];
+  const names: LogName[] = ['election', ...Array.from({ length: districts }, (_, place) => place)];
+  for (const name of names) {
+    const log = store.logs.raw(id, name);
+    const length = await log.length();
+    let hash = '';
+    for await (const lines of log.pages(length)) {
+      hash = hashOf(lines.at(-1) ?? '');
+      yield `${lines.join('\n')}\n`;
+    }
+    heads.push({ length, hash });
+  }
+  yield `${closingLine(id, heads, new Date().toISOString())}\n`;
+}
+
+/** The export as JSON Lines, a page at a time. A damaged log is exported as it is, so that it can be examined. */
+export function exportAudit(backend: Backend, id: string): Promise<Result<AsyncGenerator<string>, Refusal>> {
+  return backend.ofElection(id, async (nation) => {
+    await settleNation(backend, id).catch((error: unknown) => {
+      if (isOutage(error)) throw error;
+    });
+    return linesOf(backend, id, nation.districts.length);
+  });
+}
+
+const BATCH = 1_000;
+
+/** Writes a verified export back. It is verified again on the way in, since a file can change between readings. */
+export async function restoreAudit(backend: Backend, { count }: Verified, chunks: AsyncIterable<Uint8Array>): Promise<Result<void, Refusal>> {
+  const { store } = backend;
+  const { id, districts } = count;
+  if (await store.registry.has(id)) return refuse('conflict', `This Redis already holds election ${id}.`);
+  await store.registry.markDraft(id, districts.length);
+  await store.purge(id, districts.length);
+
+  const verifier = new Verifier();
+  const ownLines: string[] = [];
+  let batch = { log: null as LogName | null, head: EMPTY_HEAD, lines: [] as string[] };
+  let last = 0;
+  for await (const [text, number] of exportLines(chunks)) {
+    const { log } = verifier.take(text, number);
+    if (typeof batch.log === 'number' && (log !== batch.log || batch.lines.length === BATCH)) {
+      if (!(await store.logs.raw(id, batch.log).append(batch.head, batch.lines))) {
+        return refuse('conflict', 'Somebody else is restoring the same election.');
+      }
+      const head = { length: batch.head.length + batch.lines.length, hash: hashOf(batch.lines.at(-1) ?? '') };
+      batch = { log, head: log === batch.log ? head : EMPTY_HEAD, lines: [] };
+    }
+    batch.log = log;
+    // As it was first written, whatever spacing it has been saved with since.
+    (log === 'election' ? ownLines : batch.lines).push(JSON.stringify(JSON.parse(text)));
+    last = number;
+  }
+  return ok(await new Elections(backend).publish(id, ownLines, verifier.finish(last).districts));
+}

@@ -1,0 +1,63 @@
+import type { NationCount } from '#count';
+import { ok, type Result } from '#election';
+import { refuse, type Refusal } from '#protocol';
+import { Queues } from '#queues';
+import { createClient, NoSuchLog, Store, type OnOpen, type RedisAddress } from '#store';
+import { Chores } from './chores';
+import { isElectionId } from './ids';
+import { Waker } from './waker';
+
+/** Hears what the logs and metrics want to know. */
+export interface Witness {
+  /** Something failed that no caller waits for. A sweep makes up for it. */
+  trouble(error: unknown): void;
+  result?(kind: 'stored' | 'repeat' | 'refused'): void;
+  leaseLost?(): void;
+  step?(kind: string, seconds: number): void;
+}
+
+export const NO_SUCH_ELECTION = refuse('not_found', 'There is no such election.');
+
+/** A process's connections to the logs and the queues. */
+export class Backend {
+  readonly queues: Queues;
+  readonly chores: Chores;
+  readonly waker: Waker;
+
+  private constructor(
+    readonly store: Store,
+    readonly witness: Witness,
+  ) {
+    this.queues = new Queues(createClient(store.address, 'patient'), (error) => witness.trouble(error));
+    this.chores = new Chores((error) => witness.trouble(error));
+    this.waker = new Waker(store, this.queues, this.chores);
+  }
+
+  static async open(address: RedisAddress, witness: Witness, onOpen?: OnOpen): Promise<Backend> {
+    return new Backend(await Store.open(address, onOpen), witness);
+  }
+
+  /** Runs `use` with the election as its log has it now. */
+  async withElection<T>(id: string, use: (nation: NationCount) => Promise<Result<T, Refusal>>): Promise<Result<T, Refusal>> {
+    if (!isElectionId(id)) return NO_SUCH_ELECTION;
+    try {
+      return await use(await this.store.logs.nation(id).read((nation) => nation));
+    } catch (error) {
+      // A district's log that is gone while its election's is not is damage, and must be seen.
+      const isDeleted = error instanceof NoSuchLog && (await this.store.logs.raw(id, 'election').length()) === 0;
+      if (isDeleted) return NO_SUCH_ELECTION;
+      throw error;
+    }
+  }
+
+  /** For what cannot be refused once the election is found. */
+  ofElection<T>(id: string, use: (nation: NationCount) => Promise<T>): Promise<Result<T, Refusal>> {
+    return this.withElection(id, async (nation) => ok(await use(nation)));
+  }
+
+  async close(): Promise<void> {
+    await this.chores.done();
+    await this.queues.close();
+    this.store.close();
+  }
+}

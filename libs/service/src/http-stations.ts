@@ -1,0 +1,132 @@
+import { ok, type Result } from '#election';
+import type { BoxProblem, ClaimedInspection, Figures, Refusal } from '#protocol';
+import type { Attendee } from '#store';
+import type { Backend } from './backend';
+import { Inspections, shownToStation, type Held, type Holding } from './inspections';
+import { LongPolls } from './long-polls';
+
+export interface HttpStation {
+  readonly id: string;
+  readonly name: string;
+  readonly site: string;
+}
+
+/** A station between two calls is still live. */
+const BETWEEN_CALLS_SECONDS = 5;
+/** Even a claim that will not wait gives the coordinators time to answer the result before it. */
+const LEAST_WAIT_SECONDS = 0.5;
+
+const attendee = ({ id, site }: HttpStation): Attendee => ({ id, site, hands: 1 });
+
+/** Does for a station over HTTP what a BullMQ worker does for itself: takes its job, keeps it and ends it. */
+export class HttpStations {
+  private readonly inspections: Inspections;
+  private readonly polls: LongPolls;
+  private readonly claims = new Map<string, { readonly stop: AbortController; readonly done: Promise<unknown> }>();
+  private draining = false;
+
+  constructor(private readonly backend: Backend) {
+    this.inspections = new Inspections(backend);
+    this.polls = new LongPolls(backend, this.inspections);
+  }
+
+  listen(): Promise<void> {
+    return this.polls.listen();
+  }
+
+  /** A station's new claim ends its older one, so that it never comes to hold two inspections. */
+  async claim(station: HttpStation, wait: number, gone: AbortSignal): Promise<ClaimedInspection | null> {
+    const older = this.claims.get(station.id);
+    older?.stop.abort();
+    const stop = new AbortController();
+    gone.addEventListener('abort', () => stop.abort());
+    const claimed = (older?.done ?? Promise.resolve()).then(() => this.claimAlone(station, wait, stop));
+    const entry = { stop, done: claimed.catch(() => null) };
+    this.claims.set(station.id, entry);
+    try {
+      const held = await claimed;
+      return held && shownToStation(held);
+    } finally {
+      if (this.claims.get(station.id) === entry) this.claims.delete(station.id);
+    }
+  }
+
+  async heartbeat(station: HttpStation, holding: Holding): Promise<Result<void, Refusal>> {
+    const held = await this.inspections.check(holding);
+    if (held.ok && held.value.state === 'held') await this.renew(station, held.value);
+    return held.ok ? ok(undefined) : held;
+  }
+
+  async submit(station: HttpStation, holding: Holding, figures: Figures): Promise<Result<'stored' | 'repeat', Refusal>> {
+    const result = await this.inspections.submit(holding, figures);
+    if (result.ok) this.backend.chores.add(this.backend.queues.site(station.site).remove(holding.id));
+    if (result.ok && result.value === 'stored') this.handsFree(station);
+    return result;
+  }
+
+  async release(station: HttpStation, holding: Holding): Promise<Result<unknown, Refusal>> {
+    const released = await this.inspections.release(holding);
+    if (released.ok && released.value.state === 'waiting') {
+      const { site, job } = released.value;
+      await this.backend.queues.site(site).hide(job, 0);
+      this.backend.chores.add(this.backend.queues.announce(site));
+      this.handsFree(station);
+    }
+    return released;
+  }
+
+  async report(station: HttpStation, holding: Holding, problem: BoxProblem): Promise<Result<unknown, Refusal>> {
+    const reported = await this.inspections.report(holding, problem);
+    if (reported.ok) this.handsFree(station);
+    return reported;
+  }
+
+  /** For a revoked station: what it holds goes to the others at once. */
+  async dismiss(station: HttpStation): Promise<void> {
+    const claim = this.claims.get(station.id);
+    claim?.stop.abort();
+    await claim?.done;
+    const held = await this.holding(station);
+    if (held) await this.release(station, { id: held.job.id, station: station.id, lease: held.lease });
+    await this.backend.store.presence.leave(attendee(station));
+  }
+
+  /** Ends every long poll, so that the server can close. */
+  drain(): void {
+    this.draining = true;
+    this.polls.close();
+    for (const { stop } of this.claims.values()) stop.abort();
+  }
+
+  private async claimAlone(station: HttpStation, wait: number, stop: AbortController): Promise<Held | null> {
+    const again = await this.holding(station);
+    if (again) {
+      await this.renew(station, again);
+      return again;
+    }
+    if (this.draining) return null;
+    const seconds = Math.max(wait, LEAST_WAIT_SECONDS);
+    await this.stay(station, seconds);
+    const timer = setTimeout(() => stop.abort(), seconds * 1000);
+    const held = await this.polls.wait(station, station.site, stop.signal).finally(() => clearTimeout(timer));
+    this.backend.chores.add(this.stay(station, held?.job.leaseSeconds ?? 0));
+    return held;
+  }
+
+  private async holding({ id }: HttpStation): Promise<Held | null> {
+    const last = await this.backend.store.presence.lastTaken(id);
+    return last === null ? null : this.inspections.heldBy(last, id);
+  }
+
+  private async renew(station: HttpStation, { site, job }: Held): Promise<void> {
+    await Promise.all([this.backend.queues.site(site).hide(job, job.leaseSeconds), this.stay(station, job.leaseSeconds)]);
+  }
+
+  private handsFree(station: HttpStation): void {
+    this.backend.chores.add(this.stay(station, 0));
+  }
+
+  private async stay(station: HttpStation, seconds: number): Promise<void> {
+    if (await this.backend.store.presence.stay(attendee(station), seconds + BETWEEN_CALLS_SECONDS)) this.backend.waker.newStation();
+  }
+}

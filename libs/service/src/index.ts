@@ -1,0 +1,13 @@
+export * from './audit-export';
+export * from './backend';
+export * from './elections';
+export * from './first-lines';
+export * from './http-stations';
+export * from './job-sync';
+export * from './map-in-turn';
+export * from './sheets';
+export * from './summaries';
+export * from './views';
+export * from './worker-station';
+export type { Holding } from './inspections';
+export { SWEEP_MS } from './waker';

@@ -1,0 +1,132 @@
+import {
+  checkLease,
+  claim,
+  release,
+  report,
+  submit,
+  type DistrictCount,
+  type DistrictDraft,
+  type Inspection,
+  type NationCount,
+  type StationName,
+  type Ticket,
+} from '#count';
+import { ok, type Result } from '#election';
+import { refuse, type BoxProblem, type ClaimedInspection, type Figures, type Refusal } from '#protocol';
+import type { Backend } from './backend';
+import { placeOf, type InspectionPlace } from './ids';
+import { changeDistrict, jobState, type JobState } from './job-sync';
+
+const NO_SUCH_INSPECTION = refuse('not_found', 'There is no such inspection.');
+
+/** A station's word that it holds the inspection `id`. */
+export interface Holding {
+  readonly id: string;
+  readonly station: string;
+  readonly lease: string;
+}
+
+export interface Held extends JobState {
+  readonly lease: string;
+}
+
+/** What a station is shown: nothing of other stations. */
+export function shownToStation({ job, lease }: Held): ClaimedInspection {
+  const shown = { ...job, lease };
+  delete shown.excluded;
+  return shown;
+}
+
+function heldState(nation: NationCount, district: number, count: DistrictCount, inspection: Inspection): Held {
+  return { ...jobState(nation, district, count, inspection), lease: inspection.holder?.lease ?? '' };
+}
+
+/** What stations of either kind do to the logs. Each call returns once its events are stored. */
+export class Inspections {
+  constructor(private readonly backend: Backend) {}
+
+  /** For a job that came off its queue; see `Claim` for the two words. */
+  async claim(id: string, station: StationName): Promise<Held | 'gone' | 'later'> {
+    const claimed = await this.at(id, async (nation, { election, district, inspection }) => {
+      const { answer, wasTakenOver } = await changeDistrict(this.backend, nation, district, (draft) => {
+        const before = draft.count.inspections.at(inspection);
+        const wasTakenOver = before?.state === 'held' && before.holder?.station !== station.id;
+        const taken = claim(draft, nation, inspection, station);
+        const answer = taken.kind === 'held' ? heldState(nation, district, draft.count, taken.inspection) : taken.kind;
+        return { answer, wasTakenOver };
+      });
+      if (answer === 'gone') this.backend.waker.district(election, district);
+      else if (answer !== 'later' && wasTakenOver) this.backend.witness.leaseLost?.();
+      return ok(answer);
+    });
+    return claimed.ok ? claimed.value : 'gone';
+  }
+
+  /** The inspection `id`, if the station still holds it. */
+  async heldBy(id: string, station: string): Promise<Held | null> {
+    const held = await this.look(id, (nation, { district, inspection }, count) => {
+      const it = count.inspections.at(inspection);
+      const isHeld = it?.state === 'held' && it.holder?.station === station && !nation.cancelled;
+      return isHeld ? ok(heldState(nation, district, count, it)) : NO_SUCH_INSPECTION;
+    });
+    return held.ok ? held.value : null;
+  }
+
+  /** The inspection in whatever state, unless the lease is lost. */
+  check({ id, station, lease }: Holding): Promise<Result<Held, Refusal>> {
+    return this.look(id, (nation, { district, inspection }, count) => {
+      const held = checkLease(count, nation, { inspection, station, lease });
+      return held.ok ? ok(heldState(nation, district, count, held.value)) : held;
+    });
+  }
+
+  async submit(holding: Holding, figures: Figures): Promise<Result<'stored' | 'repeat', Refusal>> {
+    const result = await this.act(holding, (draft, nation, ticket) => submit(draft, nation, ticket, figures));
+    this.backend.witness.result?.(result.ok ? result.value : 'refused');
+    return result;
+  }
+
+  release(holding: Holding): Promise<Result<Held, Refusal>> {
+    return this.act(holding, (draft, nation, ticket, district) => {
+      const released = release(draft, nation, ticket);
+      return released.ok ? ok(heldState(nation, district, draft.count, released.value)) : released;
+    });
+  }
+
+  report(holding: Holding, problem: BoxProblem): Promise<Result<unknown, Refusal>> {
+    return this.act(holding, (draft, nation, ticket) => report(draft, nation, ticket, problem));
+  }
+
+  /** Reads the district that an inspection belongs to. */
+  look<T>(
+    id: string,
+    read: (nation: NationCount, place: InspectionPlace, count: DistrictCount) => Result<T, Refusal>,
+  ): Promise<Result<T, Refusal>> {
+    return this.at(id, (nation, place) =>
+      this.backend.store.logs.district(nation, place.district).read((count) => read(nation, place, count)),
+    );
+  }
+
+  async at<T>(
+    id: string,
+    use: (nation: NationCount, place: InspectionPlace) => Promise<Result<T, Refusal>>,
+  ): Promise<Result<T, Refusal>> {
+    const place = placeOf(id);
+    if (!place) return NO_SUCH_INSPECTION;
+    return this.backend.withElection(place.election, async (nation) =>
+      place.district < nation.districts.length ? use(nation, place) : NO_SUCH_INSPECTION,
+    );
+  }
+
+  private act<T>(
+    { id, station, lease }: Holding,
+    decide: (draft: DistrictDraft, nation: NationCount, ticket: Ticket, district: number) => Result<T, Refusal>,
+  ): Promise<Result<T, Refusal>> {
+    return this.at(id, async (nation, { election, district, inspection }) => {
+      const ticket = { inspection, station, lease };
+      const result = await changeDistrict(this.backend, nation, district, (draft) => decide(draft, nation, ticket, district));
+      if (result.ok) this.backend.waker.district(election, district);
+      return result;
+    });
+  }
+}

@@ -1,0 +1,95 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Result } from '#election';
+import type { BoxProblem, ClaimedInspection, Figures, Refusal } from '#protocol';
+import { startInspectWorker, type InspectJob, type InspectWorker } from '#queues';
+import { isOutage, newId, type Attendee } from '#store';
+import type { Backend } from './backend';
+import { Inspections, shownToStation, type Holding } from './inspections';
+
+export interface WorkerStationOptions {
+  /** Its identity in the log: two workers of one name are one station. */
+  readonly name: string;
+  readonly site: string;
+  readonly concurrency: number;
+  readonly lockSeconds: number;
+  /** `null` gives the inspection back. */
+  readonly inspect: (inspection: ClaimedInspection) => Promise<Figures | BoxProblem | null>;
+}
+
+const PRESENCE_SECONDS = 15;
+const RETRY_SECONDS = 1;
+
+/** A station that is a BullMQ worker. Its job is complete only once its result is in the log. */
+export class WorkerStation {
+  private readonly inspections: Inspections;
+  private readonly attendee: Attendee;
+  private worker: InspectWorker | null = null;
+  private staying: NodeJS.Timeout | undefined;
+
+  constructor(
+    private readonly backend: Backend,
+    private readonly options: WorkerStationOptions,
+  ) {
+    this.inspections = new Inspections(backend);
+    this.attendee = { id: newId(), site: options.site, hands: options.concurrency };
+  }
+
+  async start(): Promise<void> {
+    const { queues, witness, chores } = this.backend;
+    const handle = (job: InspectJob): Promise<number | null> =>
+      this.handle(job).catch((error: unknown) => {
+        witness.trouble(error);
+        return RETRY_SECONDS;
+      });
+    await this.stay();
+    this.staying = setInterval(() => chores.add(this.stay()), (PRESENCE_SECONDS * 1000) / 3);
+    this.worker = startInspectWorker(queues.connection, { ...this.options, handle }, (error) => witness.trouble(error));
+    await this.worker.waitUntilReady();
+  }
+
+  /** Finishes the inspections in hand. */
+  async stop(): Promise<void> {
+    clearInterval(this.staying);
+    await this.worker?.close();
+    this.backend.chores.add(this.backend.store.presence.leave(this.attendee));
+  }
+
+  private async stay(): Promise<void> {
+    if (await this.backend.store.presence.stay(this.attendee, PRESENCE_SECONDS)) this.backend.waker.newStation();
+  }
+
+  private async handle({ id, excluded }: InspectJob): Promise<number | null> {
+    const { name, inspect } = this.options;
+    const station = { id: `worker:${name}`, name };
+    // At random, so that the same worker is not always first in line when it comes back.
+    if (excluded === station.id) return 0.1 + Math.random() * 0.2;
+    const held = await this.inspections.claim(id, station);
+    if (typeof held === 'string') return held === 'gone' ? null : RETRY_SECONDS;
+    const holding: Holding = { id, station: station.id, lease: held.lease };
+    const answer = await inspect(shownToStation(held)).catch((error: unknown) => {
+      this.backend.witness.trouble(error);
+      return null;
+    });
+    if (answer) {
+      const sent = await untilAnswered<unknown>(() =>
+        'problem' in answer ? this.inspections.report(holding, answer) : this.inspections.submit(holding, answer),
+      );
+      if (sent.ok) return null;
+      this.backend.witness.trouble(new Error(`Box ${held.job.box}: ${sent.error.detail}`));
+    }
+    const released = await untilAnswered(() => this.inspections.release(holding));
+    return released.ok ? RETRY_SECONDS : null;
+  }
+}
+
+/** A count that a person or a scanner has made is not thrown away because Redis is restarting. */
+async function untilAnswered<T>(send: () => Promise<Result<T, Refusal>>): Promise<Result<T, Refusal>> {
+  for (;;) {
+    try {
+      return await send();
+    } catch (error) {
+      if (!isOutage(error)) throw error;
+      await sleep(250);
+    }
+  }
+}

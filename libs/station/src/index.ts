@@ -1,0 +1,5 @@
+export type { BoxProblem, ClaimedInspection, Figures, Problem, SheetUpload } from '#protocol';
+export * from './http-station';
+export * from './queue-station';
+export type { Answer, RunningStation } from './station';
+export * from './station-client';

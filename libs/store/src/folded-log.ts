@@ -1,0 +1,149 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { EMPTY_HEAD, follows, formatMisfit, nextLine, type Line } from '#audit';
+import type { Draft, Head, Stamp } from '#count';
+import { NoSuchLog, Unavailable, UnreadableStore } from './errors';
+import type { RedisLog } from './redis-log';
+
+const PATIENCE_MS = 8_000;
+
+export interface Fold<First, State, Event> {
+  open(first: Line<First>): State;
+  apply(state: State, event: Event, stamp: Stamp & Head): void;
+}
+
+/** Runs while the state is current and nothing else touches it. It must not wait for anything. */
+export type Work<State, Event, T> = (draft: Draft<State, Event>, head: () => Head) => T;
+
+interface Task<State, Event> {
+  readonly writes: boolean;
+  readonly work: Work<State, Event, unknown>;
+  readonly resolve: (value: unknown) => void;
+  readonly reject: (error: unknown) => void;
+  tries: number;
+}
+
+/**
+ * A log with its state kept in memory, so that a call reads only the lines that are new to it.
+ * Calls that arrive together share one read and one append. None is answered before its lines are stored.
+ */
+export class FoldedLog<First extends { readonly format: number }, State, Event extends object> {
+  private state: State | null = null;
+  private head = EMPTY_HEAD;
+  private tasks: Task<State, Event>[] = [];
+  private running = false;
+  lastUsed = Date.now();
+
+  constructor(
+    private readonly log: RedisLog,
+    private readonly fold: Fold<First, State, Event>,
+  ) {}
+
+  read<T>(look: (state: State, head: Head) => T): Promise<T> {
+    return this.enqueue(false, (draft, head) => look(draft.count, head()));
+  }
+
+  /** `work` may run more than once, if another writer gets in between; only its last run counts. */
+  change<T>(work: Work<State, Event, T>): Promise<T> {
+    return this.enqueue(true, work);
+  }
+
+  private get title(): string {
+    return this.log.name === 'election' ? 'the election' : `district ${this.log.name + 1}`;
+  }
+
+  private enqueue<T>(writes: boolean, work: Work<State, Event, T>): Promise<T> {
+    this.lastUsed = Date.now();
+    return new Promise<T>((resolve, reject) => {
+      this.tasks.push({ writes, work, resolve: resolve as (value: unknown) => void, reject, tries: 0 });
+      if (this.running) return;
+      this.running = true;
+      process.nextTick(() => void this.drain());
+    });
+  }
+
+  private async drain(): Promise<void> {
+    while (this.tasks.length > 0) {
+      const batch = this.tasks;
+      this.tasks = [];
+      try {
+        this.tasks = [...(await this.run(batch)), ...this.tasks];
+      } catch (error) {
+        for (const task of batch) task.reject(error);
+      }
+    }
+    this.running = false;
+  }
+
+  /** Gives back the tasks that have to run again. */
+  private async run(batch: readonly Task<State, Event>[]): Promise<Task<State, Event>[]> {
+    const writes = batch.some((task) => task.writes);
+    const count = await this.catchUp(writes);
+    const before = this.head;
+    const lines: string[] = [];
+    const at = new Date().toISOString();
+    const record = (event: Event): void => {
+      const { text, head } = nextLine(this.log.name, this.head, at, event);
+      // From here the state is ahead of the log, and is trusted again only once the append has succeeded.
+      this.state = null;
+      this.fold.apply(count, event, { at, ...head });
+      this.head = head;
+      lines.push(text);
+    };
+    const values: unknown[] = [];
+    for (const task of batch) {
+      try {
+        values.push(task.work({ count, record }, () => this.head));
+      } catch (error) {
+        task.reject(error);
+        if (writes) await this.log.append(before, []);
+        return batch.filter((other) => other !== task);
+      }
+    }
+    if (writes && !(await this.log.append(before, lines))) {
+      if (batch.some((task) => ++task.tries > 3)) throw new Unavailable('Other writers keep changing the log');
+      return [...batch];
+    }
+    this.state = count;
+    batch.forEach((task, place) => task.resolve(values[place]));
+    return [];
+  }
+
+  private async catchUp(toWrite: boolean): Promise<State> {
+    let busySince: number | null = null;
+    for (;;) {
+      if (this.state === null) this.head = EMPTY_HEAD;
+      // A first fold can take longer than a turn, so it is made before asking for one.
+      const asksTurn = toWrite && this.state !== null;
+      const { status, lines } = await this.log.after(this.head, asksTurn);
+      if (status === 'diverged') this.state = null;
+      for (const text of lines) this.take(text);
+      if (status === 'current') {
+        if (this.state === null) throw new NoSuchLog(`The log of ${this.title} is missing`);
+        if (asksTurn === toWrite) return this.state;
+      } else if (status === 'busy') {
+        busySince ??= Date.now();
+        if (Date.now() - busySince > PATIENCE_MS) throw new Unavailable('Another writer keeps the log');
+        await sleep(1 + Math.random() * Math.min(20, (Date.now() - busySince) / 4));
+      }
+    }
+  }
+
+  private take(text: string): void {
+    const { state } = this;
+    const length = this.head.length + 1;
+    const unreadable = (why: string): Error => new UnreadableStore(`Line ${length} of the log of ${this.title} ${why}`);
+    this.state = null;
+    let line: Line<First & Event>;
+    try {
+      line = JSON.parse(text) as Line<First & Event>;
+    } catch {
+      throw unreadable('is damaged');
+    }
+    const misfit = state === null ? formatMisfit(line.format) : null;
+    if (misfit) throw unreadable(`cannot be opened: ${misfit}`);
+    if (!follows(this.head.hash, text)) throw unreadable('does not match its hash');
+    this.head = { length, hash: line.hash };
+    if (state !== null) this.fold.apply(state, line, { at: line.at, ...this.head });
+    this.state = state ?? this.fold.open(line);
+  }
+}

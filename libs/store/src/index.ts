@@ -1,0 +1,12 @@
+export * from './address';
+export type { Board, Posted } from './board';
+export { createClient, type Client } from './connection';
+export * from './durability';
+export * from './errors';
+export { KEYS } from './keys';
+export * from './lanes';
+export type { OnOpen } from './logs';
+export { newId, newToken, tokenHash } from './members';
+export type { Attendee } from './presence';
+export type { ShelvedSheet } from './sheet-shelf';
+export * from './store';

@@ -1,0 +1,22 @@
+import type { LogName } from '#audit';
+
+// The part in braces picks a Redis Cluster slot: keys that one script touches share it.
+// No key holds users' text, only ids that Clinch made.
+
+export const KEYS = {
+  format: 'clinch:format',
+  elections: 'clinch:{elections}:due',
+  drafts: 'clinch:{elections}:drafts',
+  draftSizes: 'clinch:{elections}:draft-sizes',
+  members: 'clinch:members',
+  firstAdmin: 'clinch:first-admin',
+  presence: 'clinch:presence',
+  holding: 'clinch:holding',
+  sheets: 'clinch:{sheets}:list',
+  sheetImages: 'clinch:{sheets}:images',
+  log: (election: string, log: LogName): string => `clinch:{${election}.${log}}:log`,
+  lock: (election: string, log: LogName): string => `clinch:{${election}.${log}}:lock`,
+  board: (election: string): string => `clinch:{${election}}:board`,
+  changes: (election: string): string => `clinch:{${election}}:changes`,
+  stirred: (election: string, lane: number): string => `clinch:{${election}}:stirred:${lane}`,
+} as const;

@@ -1,0 +1,78 @@
+import type { LogName } from '#audit';
+import {
+  applyToDistrict,
+  applyToNation,
+  NationCount,
+  openDistrict,
+  type Created,
+  type DistrictCount,
+  type DistrictEvent,
+  type NationEvent,
+  type Opened,
+} from '#count';
+import type { Client } from './connection';
+import { FoldedLog } from './folded-log';
+import { RedisLog } from './redis-log';
+
+export type NationLog = FoldedLog<Created, NationCount, NationEvent>;
+export type DistrictLog = FoldedLog<Opened, DistrictCount, DistrictEvent>;
+/** Called with each district before any event is applied to it. */
+export type OnOpen = (count: DistrictCount) => void;
+
+const IDLE_MS = 10 * 60_000;
+
+/** The logs of all elections, and the states of those in use. */
+export class Logs {
+  private readonly nations = new Map<string, NationLog>();
+  private readonly districts = new Map<string, DistrictLog>();
+
+  constructor(
+    private readonly client: Client,
+    private readonly replicas: number,
+    private readonly onOpen?: OnOpen,
+  ) {}
+
+  raw(election: string, name: LogName): RedisLog {
+    return new RedisLog(this.client, this.replicas, election, name);
+  }
+
+  nation(election: string): NationLog {
+    let log = this.nations.get(election);
+    if (!log) {
+      const open = (first: Created & { at: string }): NationCount => new NationCount(first, first.at);
+      log = new FoldedLog(this.raw(election, 'election'), { open, apply: applyToNation });
+      this.nations.set(election, log);
+    }
+    return log;
+  }
+
+  district(nation: NationCount, place: number): DistrictLog {
+    const key = `${nation.id}.${place}`;
+    let log = this.districts.get(key);
+    if (!log) this.districts.set(key, (log = this.ownFold(nation, place, this.onOpen)));
+    return log;
+  }
+
+  /** A fold that nobody else sees, for one who wants to try things out on its state. */
+  ownFold(nation: NationCount, place: number, onOpen?: OnOpen): DistrictLog {
+    const open = (first: Opened): DistrictCount => {
+      const count = openDistrict(nation.settings, first);
+      onOpen?.(count);
+      return count;
+    };
+    return new FoldedLog(this.raw(nation.id, place), {
+      open,
+      apply: (count, event: DistrictEvent, { length, hash }) => applyToDistrict(count, event, { length, hash }),
+    });
+  }
+
+  lengths(nation: NationCount): Promise<number[]> {
+    return Promise.all(nation.districts.map((_, place) => this.raw(nation.id, place).length()));
+  }
+
+  forgetIdle(): void {
+    for (const logs of [this.nations, this.districts]) {
+      for (const [key, log] of logs) if (Date.now() - log.lastUsed > IDLE_MS) logs.delete(key);
+    }
+  }
+}

@@ -1,0 +1,60 @@
+import type { Client } from './connection';
+import { KEYS } from './keys';
+import { script } from './script';
+
+/** No upload takes this long, so a draft of this age was left by a crash. */
+const DRAFT_MS = 60 * 60_000;
+const BOTH = [KEYS.elections, KEYS.drafts, KEYS.draftSizes];
+
+const unlist = script<null>(`
+redis.call('ZREM', KEYS[1], ARGV[1])
+redis.call('ZADD', KEYS[2], ARGV[2], ARGV[1])
+redis.call('HSET', KEYS[3], ARGV[1], ARGV[3])`);
+
+const forgetDraft = script<null>(`
+redis.call('ZREM', KEYS[2], ARGV[1])
+redis.call('HDEL', KEYS[3], ARGV[1])
+if ARGV[2] then redis.call('ZADD', KEYS[1], 0, ARGV[1]) end`);
+
+/**
+ * Which elections there are, each with the time of its next sweep. One that is being written or deleted is
+ * a draft instead, so that whatever a crash leaves of it is cleared away.
+ */
+export class Registry {
+  constructor(private readonly client: Client) {}
+
+  async markDraft(election: string, districts: number): Promise<void> {
+    await unlist(this.client, BOTH, [election, Date.now(), districts]);
+  }
+
+  async list(election: string): Promise<void> {
+    await forgetDraft(this.client, BOTH, [election, 'list']);
+  }
+
+  async forgetDraft(election: string): Promise<void> {
+    await forgetDraft(this.client, BOTH, [election]);
+  }
+
+  async oldDrafts(): Promise<{ readonly election: string; readonly districts: number }[]> {
+    const old = await this.client.zrangebyscore(KEYS.drafts, '-inf', Date.now() - DRAFT_MS);
+    const sizes = old.length > 0 ? await this.client.hmget(KEYS.draftSizes, ...old) : [];
+    return old.map((election, place) => ({ election, districts: Number(sizes[place]) }));
+  }
+
+  async has(election: string): Promise<boolean> {
+    return (await this.client.zscore(KEYS.elections, election)) !== null;
+  }
+
+  all(): Promise<string[]> {
+    return this.client.zrangebyscore(KEYS.elections, '-inf', '+inf');
+  }
+
+  /** Those whose sweep is due within so many milliseconds. */
+  due(within: number): Promise<string[]> {
+    return this.client.zrangebyscore(KEYS.elections, '-inf', Date.now() + within);
+  }
+
+  async sweepIn(election: string, milliseconds: number): Promise<void> {
+    await this.client.zadd(KEYS.elections, 'XX', Date.now() + milliseconds, election);
+  }
+}

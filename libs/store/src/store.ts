@@ -1,0 +1,83 @@
+import { formatMisfit, type LogName } from '#audit';
+import { FORMAT } from '#count';
+import type { RedisAddress } from './address';
+import { Board } from './board';
+import { connected, createClient, type Client } from './connection';
+import { UnreadableStore } from './errors';
+import { KEYS } from './keys';
+import { LANES } from './lanes';
+import { Logs, type OnOpen } from './logs';
+import { Members } from './members';
+import { Presence } from './presence';
+import { Registry } from './registry';
+import { SheetShelf } from './sheet-shelf';
+
+const CONNECT_SECONDS = 15;
+const TIDY_MS = 60_000;
+
+/** Everything that Clinch keeps in Redis, on one connection. */
+export class Store {
+  readonly logs: Logs;
+  readonly registry: Registry;
+  readonly presence: Presence;
+  readonly members: Members;
+  readonly sheets: SheetShelf;
+  private readonly boards = new Map<string, Board>();
+  private readonly tidying = setInterval(() => this.forgetIdle(), TIDY_MS).unref();
+
+  private constructor(
+    readonly client: Client,
+    readonly address: RedisAddress,
+    onOpen?: OnOpen,
+  ) {
+    this.logs = new Logs(client, address.replicas, onOpen);
+    this.registry = new Registry(client);
+    this.presence = new Presence(client);
+    this.members = new Members(client);
+    this.sheets = new SheetShelf(client);
+  }
+
+  /** Refuses a Redis that a newer Clinch has written to. */
+  static async open(address: RedisAddress, onOpen?: OnOpen): Promise<Store> {
+    const client = createClient(address, 'prompt');
+    try {
+      await connected(client, CONNECT_SECONDS);
+      await client.set(KEYS.format, FORMAT, 'NX');
+      const misfit = formatMisfit(Number(await client.get(KEYS.format)));
+      if (misfit) throw new UnreadableStore(`The stored data cannot be opened: ${misfit}`);
+    } catch (error) {
+      client.disconnect();
+      throw error;
+    }
+    return new Store(client, address, onOpen);
+  }
+
+  board(election: string): Board {
+    let board = this.boards.get(election);
+    if (!board) this.boards.set(election, (board = new Board(this.client, election)));
+    return board;
+  }
+
+  /** Removes an election's keys. The election's own log goes first, so that it is at once gone for everyone. */
+  async purge(election: string, districts: number): Promise<void> {
+    const logs: LogName[] = Array.from({ length: districts }, (_, place) => place);
+    const lanes = Array.from({ length: LANES }, (_, lane) => KEYS.stirred(election, lane));
+    await this.client.unlink(KEYS.log(election, 'election'));
+    const keys = [...logs.map((log) => KEYS.log(election, log)), KEYS.board(election), KEYS.changes(election), ...lanes];
+    await Promise.all(keys.map((key) => this.client.unlink(key)));
+    for (const { id, inspection } of await this.sheets.all()) {
+      if (inspection.startsWith(`${election}-`)) await this.sheets.remove(id);
+    }
+    this.boards.delete(election);
+  }
+
+  close(): void {
+    clearInterval(this.tidying);
+    this.client.disconnect();
+  }
+
+  private forgetIdle(): void {
+    this.logs.forgetIdle();
+    for (const [election, board] of this.boards) if (Date.now() - board.lastUsed > 10 * TIDY_MS) this.boards.delete(election);
+  }
+}
