@@ -21,7 +21,7 @@ const IMPURE = {
   'private-redis': [],
   store: ['election', 'protocol', 'count', 'audit'],
   queues: ['election', 'protocol'],
-  service: ['election', 'protocol', 'count', 'audit', 'store', 'queues'],
+  service: ['election', 'protocol', 'count', 'dispatch', 'audit', 'store', 'queues'],
   station: ['election', 'protocol', 'store', 'service'],
 };
 

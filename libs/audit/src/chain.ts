@@ -42,7 +42,13 @@ export function hashOf(text: string): string {
 /** An export's last line. It chains on from the last line of every log, so that none can be cut short. */
 export function closingLine(election: string, heads: readonly Head[], at: string): string {
   const lines = heads.reduce((sum, head) => sum + head.length, 0);
-  return sealed(heads.map((head) => head.hash).join(''), { type: 'closed', format: FORMAT, election, at, lines }).text;
+  return sealed(heads.map((head) => head.hash).join(''), {
+    type: 'closed',
+    format: FORMAT,
+    election,
+    at,
+    lines,
+  }).text;
 }
 
 /** Why this release must not open something of that format; `null` if it can. */

@@ -8,14 +8,17 @@ function encodingOf(start: Uint8Array): string {
 }
 
 /** The lines of an export with their numbers, without the empty ones. */
-export async function* exportLines(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<[text: string, number: number]> {
+export async function* exportLines(
+  chunks: AsyncIterable<Uint8Array>,
+): AsyncGenerator<[text: string, number: number]> {
   let decoder: InstanceType<typeof TextDecoder> | null = null;
   let begun = '';
   let number = 0;
   for await (const chunk of chunks) {
     decoder ??= new TextDecoder(encodingOf(chunk));
     const parts = decoder.decode(chunk, { stream: true }).split('\n');
-    if (begun.length + parts[0].length > LIMITS.documentBytes) throw new WrongLine(number + 1, 'it is too long');
+    if (begun.length + parts[0].length > LIMITS.documentBytes)
+      throw new WrongLine(number + 1, 'it is too long');
     parts[0] = begun + parts[0];
     begun = parts.pop() ?? '';
     for (const part of parts) {

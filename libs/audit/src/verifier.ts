@@ -45,7 +45,9 @@ interface Claimed {
   readonly districts: DistrictSummary[];
 }
 
-type AnyLine = Line<Created | NationEvent | Opened | DistrictEvent | { type: 'closed'; format: number; lines: number }>;
+type AnyLine = Line<
+  Created | NationEvent | Opened | DistrictEvent | { type: 'closed'; format: number; lines: number }
+>;
 
 function parseLine(text: string): AnyLine {
   let line: unknown;
@@ -83,13 +85,19 @@ export class Verifier {
     } catch (error) {
       if (error instanceof WrongLine) throw error;
       // A forged event can have any shape, so the fold can fail on it in any way.
-      throw new WrongLine(number, error instanceof ImpossibleEvent ? error.message : 'its event is malformed');
+      throw new WrongLine(
+        number,
+        error instanceof ImpossibleEvent ? error.message : 'its event is malformed',
+      );
     }
   }
 
   finish(lastLine: number): Verified {
     if (!this.closed || !this.nation) {
-      throw new WrongLine(lastLine + 1, this.read === 0 ? 'the file is empty' : 'the closing line is missing: the export is cut off');
+      throw new WrongLine(
+        lastLine + 1,
+        this.read === 0 ? 'the file is empty' : 'the closing line is missing: the export is cut off',
+      );
     }
     return { count: this.nation, districts: this.summaries, lines: this.read };
   }
@@ -105,11 +113,17 @@ export class Verifier {
     }
     if (line.log !== this.log) {
       this.endLog();
-      insist(line.log === this.summaries.length, 'it is out of place: lines before it were dropped or swapped');
+      insist(
+        line.log === this.summaries.length,
+        'it is out of place: lines before it were dropped or swapped',
+      );
       this.log = line.log;
     }
     const length = this.head.length + 1;
-    insist(line.seq === length, `it should be line ${length} of its log: a line was dropped, added or swapped`);
+    insist(
+      line.seq === length,
+      `it should be line ${length} of its log: a line was dropped, added or swapped`,
+    );
     this.insistOnHash(this.head.hash, line);
     this.head = { length, hash: line.hash };
     if (this.log === 'election') this.foldNation(line as Line<Created | NationEvent>, number);
@@ -136,7 +150,10 @@ export class Verifier {
       applyToDistrict(this.district, line, this.head);
     } else {
       const listed = this.created?.districts.at(place);
-      insist(line.type === 'opened' && this.created && listed?.hash === line.hash, 'the election did not list this district');
+      insist(
+        line.type === 'opened' && this.created && listed?.hash === line.hash,
+        'the election did not list this district',
+      );
       this.district = openDistrict(this.created.settings, line);
     }
     for (const { event, districts } of this.milestones) {
@@ -151,9 +168,15 @@ export class Verifier {
   private endLog(): void {
     insist(this.nation, 'the export does not begin with the election');
     if (this.district) {
-      insist(isSettled(this.district), `the log of ${this.district.id} ends without the outcome that its tally proves`);
+      insist(
+        isSettled(this.district),
+        `the log of ${this.district.id} ends without the outcome that its tally proves`,
+      );
       const place = this.summaries.push(summarise(this.district, this.head)) - 1;
-      insist(this.milestones.every(({ districts }) => districts[place]), `the log of ${this.district.id} is cut short`);
+      insist(
+        this.milestones.every(({ districts }) => districts[place]),
+        `the log of ${this.district.id} is cut short`,
+      );
     }
     this.heads.push(this.head);
     this.head = EMPTY_HEAD;
@@ -169,7 +192,10 @@ export class Verifier {
       const outcome = certifyNation(districts);
       const isProved = outcome && sameOutcome(outcome, event.outcome) && isAt(event.milestone, districts);
       if (!isProved || event.ballots !== sumOf(districts, (it) => it.ballots.inspected)) {
-        throw new WrongLine(number, `the districts do not prove the ${event.milestone} milestone as it is recorded`);
+        throw new WrongLine(
+          number,
+          `the districts do not prove the ${event.milestone} milestone as it is recorded`,
+        );
       }
     }
     this.closed = true;

@@ -8,7 +8,10 @@ export interface Finding extends Verified {
 }
 
 /** Checks an export's hash chains, and derives every tally and outcome again from its results. */
-export async function verifyExport(chunks: AsyncIterable<Uint8Array>, published?: string): Promise<Result<Finding, WrongLine>> {
+export async function verifyExport(
+  chunks: AsyncIterable<Uint8Array>,
+  published?: string,
+): Promise<Result<Finding, WrongLine>> {
   const verifier = new Verifier();
   let hashAt: number | null = null;
   let last = 0;

@@ -69,7 +69,9 @@ function parse<Command>(
   const read = new FieldReader();
   const fields: Fields = read.object('', body ?? {}, Object.keys(checks)) ?? {};
   for (const [path, check] of Object.entries(checks)) check(read, path, fields[path]);
-  return read.faults.length > 0 ? refuseInput(read.faults) : ok({ action, ...fields } as unknown as Command & object);
+  return read.faults.length > 0
+    ? refuseInput(read.faults)
+    : ok({ action, ...fields } as unknown as Command & object);
 }
 
 /** What changes a tally needs a reason. */

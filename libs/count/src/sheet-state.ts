@@ -7,11 +7,15 @@ export interface ScannedSheet {
 }
 
 /** Whether a scanned sheet stands for a disputed ballot: not yet, now, or no longer. */
-export function sheetState(count: DistrictCount, { inspection, lease, sheet }: ScannedSheet): 'early' | 'disputed' | 'over' {
+export function sheetState(
+  count: DistrictCount,
+  { inspection, lease, sheet }: ScannedSheet,
+): 'early' | 'disputed' | 'over' {
   const it = count.inspections.at(inspection);
   if (it?.holder?.lease !== lease) return 'over';
   const { piece } = it;
-  if (piece.state !== 'counted') return piece.inspection === it || piece.entries.includes(it) ? 'early' : 'over';
+  if (piece.state !== 'counted')
+    return piece.inspection === it || piece.entries.includes(it) ? 'early' : 'over';
   // Two entries show the same sheets twice, so only one entry's are read.
   const isWaiting = piece.entries[0] === it && piece.accepted?.disputed && !piece.sheetsRead?.includes(sheet);
   if (!isWaiting) return 'over';

@@ -1,4 +1,11 @@
-import { countSeats, nationalWording, type Milestone, type Proof, type SeatCount } from '#election';
+import {
+  countSeats,
+  nationalWording,
+  type Milestone,
+  type Proof,
+  type SeatCount,
+  type Settings,
+} from '#election';
 import type { DistrictStatus, ElectionSummary, MilestoneReached, Status } from '#protocol';
 import { districtStatus } from './district-status';
 import { sumOf, tidy } from './milestones';
@@ -48,6 +55,17 @@ function progress({ stopAt }: NationCount, seats: SeatCount, districts: readonly
   return total === 0 || inspected === 0 ? 0 : inspected / (inspected + share * toGo);
 }
 
+const known = new WeakMap<DistrictSummary, { readonly weighted: boolean; readonly status: DistrictStatus }>();
+
+/** The same object while the district is unchanged: that saves wording its proof again, and shows what changed. */
+function statusOfDistrict(settings: Settings, summary: DistrictSummary, weighted: boolean): DistrictStatus {
+  const before = known.get(summary);
+  if (before?.weighted === weighted) return before.status;
+  const status = districtStatus(settings, summary, weighted);
+  known.set(summary, { weighted, status });
+  return status;
+}
+
 export interface Surroundings {
   /** Since the count began. */
   readonly seconds: number;
@@ -61,7 +79,7 @@ export function statusOf(
 ): Status {
   const { base, strategy, entries } = count.settings;
   const weighted = summaries.some((it) => it.weighted);
-  const districts = summaries.map((it) => districtStatus(count.settings, it, weighted));
+  const districts = summaries.map((it) => statusOfDistrict(count.settings, it, weighted));
   const seats = countSeats(summaries);
   const listed = new Map(seats.parties.map((range) => [range.party, range]));
   for (const { party, pool } of summaries.flatMap((it) => it.candidates)) {

@@ -16,7 +16,7 @@ import type { Election } from '#election';
 import type { Status } from '#protocol';
 import { reportOf, stepDistrict, type Report } from './district-step';
 import { NO_ROUND, stepNation, type Round } from './national-step';
-import { Planner } from './planner';
+import { attachPlanner } from './planner';
 
 const EPOCH = '1970-01-01T00:00:00.000Z';
 
@@ -53,7 +53,7 @@ export class InProcessCount {
     this.lengths = districts.map(() => 1);
     this.districts = districts.map((district, place) => {
       const count = new DistrictCount(settings, district);
-      new Planner(count);
+      attachPlanner(count);
       const record = (event: DistrictEvent): void => {
         applyToDistrict(count, event, { length: ++this.lengths[place], hash: '' });
         listener.event?.(place, event);

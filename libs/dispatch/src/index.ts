@@ -4,3 +4,4 @@ export * from './national-step';
 export * from './planner';
 export * from './simulate';
 export * from './simulated-ballots';
+export * from './lookahead';

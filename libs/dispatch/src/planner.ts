@@ -57,3 +57,7 @@ export class Planner implements Follower {
     if (this.advice !== undefined) this.strategy.advise?.(this.advice);
   }
 }
+
+export function attachPlanner(count: DistrictCount): void {
+  new Planner(count);
+}

@@ -16,6 +16,7 @@ export const LIMITS = {
   leaseSeconds: 86_400,
   waitSeconds: 300,
   faultsReported: 1_000,
+  fetchListBoxes: 10_000,
   nesting: 64,
   documentBytes: 500 * MIB,
   requestBytes: 1 * MIB,

@@ -20,7 +20,14 @@ export function startInspectWorker(
   onError: (error: Error) => void,
 ): InspectWorker {
   const lockDuration = lockSeconds * 1000;
-  const options = { connection, prefix: PREFIX, concurrency, lockDuration, stalledInterval: Math.min(lockDuration, 5_000), ...NEVER_GIVE_UP };
+  const options = {
+    connection,
+    prefix: PREFIX,
+    concurrency,
+    lockDuration,
+    stalledInterval: Math.min(lockDuration, 5_000),
+    ...NEVER_GIVE_UP,
+  };
   const worker = new Worker<InspectJob>(
     siteQueue(site),
     async (job, token) => {

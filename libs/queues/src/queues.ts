@@ -44,10 +44,10 @@ export class Queues {
   }
 
   async onAnnounce(listener: (site: string) => void): Promise<void> {
-    this.subscriber = this.connection.duplicate();
-    this.subscriber.on('error', this.onError);
-    this.subscriber.on('message', (_: string, site: string) => listener(JSON.parse(site) as string));
-    await this.subscriber.subscribe(NEWS);
+    // A cluster duplicates and subscribes just as a single Redis does.
+    const subscriber = (this.subscriber = (this.connection as Redis).duplicate());
+    subscriber.on('error', this.onError).on('message', (_, site) => listener(JSON.parse(site) as string));
+    await subscriber.subscribe(NEWS);
   }
 
   async close(): Promise<void> {

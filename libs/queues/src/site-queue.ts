@@ -5,7 +5,10 @@ import { NEVER_GIVE_UP, PREFIX, siteQueue, type InspectJob } from './jobs';
 import { inTime } from './time-limit';
 
 /** Nobody listens to BullMQ's events, and they would cost memory at every site. */
-export const QUEUE_OPTIONS = { prefix: PREFIX, streams: { events: { maxLen: 100 } } } satisfies Partial<QueueOptions>;
+export const QUEUE_OPTIONS = {
+  prefix: PREFIX,
+  streams: { events: { maxLen: 100 } },
+} satisfies Partial<QueueOptions>;
 const ONCE = { removeOnComplete: true, removeOnFail: true } as const;
 /** How long the API may hold a job between taking it and recording the claim. */
 const HANDOVER_MS = 5_000;
@@ -29,12 +32,19 @@ export class SiteQueue {
     site: string,
     private readonly onError: (error: Error) => void,
   ) {
-    this.queue = new Queue<InspectJob>(siteQueue(site), { connection, ...QUEUE_OPTIONS }).on('error', onError);
+    this.queue = new Queue<InspectJob>(siteQueue(site), { connection, ...QUEUE_OPTIONS }).on(
+      'error',
+      onError,
+    );
   }
 
   async add(jobs: readonly InspectJob[], hiddenSeconds = 0): Promise<void> {
     const delay = Math.ceil(hiddenSeconds * 1000);
-    await inTime(this.queue.addBulk(jobs.map((data) => ({ name: 'inspect', data, opts: { ...ONCE, jobId: data.id, delay } }))));
+    await inTime(
+      this.queue.addBulk(
+        jobs.map((data) => ({ name: 'inspect', data, opts: { ...ONCE, jobId: data.id, delay } })),
+      ),
+    );
   }
 
   /** A job that a worker has locked stays; the log then refuses its claim. */
@@ -45,7 +55,15 @@ export class SiteQueue {
   /** Hides a job for so long from now, even if it had come back or been lost. */
   async hide(job: InspectJob, seconds: number): Promise<void> {
     const delayed = this.queue.getBackend().changeDelay(job.id, Math.ceil(seconds * 1000));
-    if (await inTime(delayed.then(() => true, () => false))) return;
+    if (
+      await inTime(
+        delayed.then(
+          () => true,
+          () => false,
+        ),
+      )
+    )
+      return;
     await this.remove(job.id);
     await this.add([job], seconds);
   }
@@ -72,9 +90,17 @@ export class SiteQueue {
 
   private worker(): Worker<InspectJob> {
     if (this.taker) return this.taker;
-    const options = { connection: this.connection, prefix: PREFIX, lockDuration: HANDOVER_MS, stalledInterval: 2_000, ...NEVER_GIVE_UP };
+    const options = {
+      connection: this.connection,
+      prefix: PREFIX,
+      lockDuration: HANDOVER_MS,
+      stalledInterval: 2_000,
+      ...NEVER_GIVE_UP,
+    };
     // It never blocks, so it shares the one connection, however many sites there are.
-    this.taker = new Worker<InspectJob>(this.queue.name, null, options, (name, given) => createRedisBackend(name, given));
+    this.taker = new Worker<InspectJob>(this.queue.name, null, options, (name, given) =>
+      createRedisBackend(name, given),
+    );
     this.taker.on('error', this.onError).startStalledCheckTimer().catch(this.onError);
     return this.taker;
   }

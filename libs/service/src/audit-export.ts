@@ -37,7 +37,11 @@ export function exportAudit(backend: Backend, id: string): Promise<Result<AsyncG
 const BATCH = 1_000;
 
 /** Writes a verified export back. It is verified again on the way in, since a file can change between readings. */
-export async function restoreAudit(backend: Backend, { count }: Verified, chunks: AsyncIterable<Uint8Array>): Promise<Result<void, Refusal>> {
+export async function restoreAudit(
+  backend: Backend,
+  { count }: Verified,
+  chunks: AsyncIterable<Uint8Array>,
+): Promise<Result<void, Refusal>> {
   const { store } = backend;
   const { id, districts } = count;
   if (await store.registry.has(id)) return refuse('conflict', `This Redis already holds election ${id}.`);

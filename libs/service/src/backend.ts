@@ -13,6 +13,8 @@ export interface Witness {
   trouble(error: unknown): void;
   result?(kind: 'stored' | 'repeat' | 'refused'): void;
   leaseLost?(): void;
+  /** The election's own log goes with it, so this is the only record. */
+  deleted?(election: string, by: string): void;
   step?(kind: string, seconds: number): void;
 }
 
@@ -38,13 +40,17 @@ export class Backend {
   }
 
   /** Runs `use` with the election as its log has it now. */
-  async withElection<T>(id: string, use: (nation: NationCount) => Promise<Result<T, Refusal>>): Promise<Result<T, Refusal>> {
+  async withElection<T>(
+    id: string,
+    use: (nation: NationCount) => Promise<Result<T, Refusal>>,
+  ): Promise<Result<T, Refusal>> {
     if (!isElectionId(id)) return NO_SUCH_ELECTION;
     try {
       return await use(await this.store.logs.nation(id).read((nation) => nation));
     } catch (error) {
       // A district's log that is gone while its election's is not is damage, and must be seen.
-      const isDeleted = error instanceof NoSuchLog && (await this.store.logs.raw(id, 'election').length()) === 0;
+      const isDeleted =
+        error instanceof NoSuchLog && (await this.store.logs.raw(id, 'election').length()) === 0;
       if (isDeleted) return NO_SUCH_ELECTION;
       throw error;
     }

@@ -1,7 +1,16 @@
 import { EMPTY_HEAD } from '#audit';
-import { commandDistrict, commandNation, parseDistrictCommand, parseElectionCommand, type DistrictSummary, type NationCount } from '#count';
+import {
+  commandDistrict,
+  commandNation,
+  districtStatus,
+  summarise,
+  parseDistrictCommand,
+  parseElectionCommand,
+  type DistrictSummary,
+  type NationCount,
+} from '#count';
 import { ok, type Result } from '#election';
-import { refuse, type Refusal } from '#protocol';
+import { refuse, type DistrictStatus, type Refusal } from '#protocol';
 import type { Backend } from './backend';
 import type { NewElection } from './first-lines';
 import { changeDistrict } from './job-sync';
@@ -10,7 +19,9 @@ import { settleNation } from './summaries';
 
 export function districtPlace(nation: NationCount, district: string): Result<number, Refusal> {
   const place = nation.districts.indexOf(district);
-  return place < 0 ? refuse('not_found', `The election has no district ${JSON.stringify(district)}.`) : ok(place);
+  return place < 0
+    ? refuse('not_found', `The election has no district ${JSON.stringify(district)}.`)
+    : ok(place);
 }
 
 /** What an admin does to elections. */
@@ -20,8 +31,14 @@ export class Elections {
   async create({ id, line, districts }: NewElection): Promise<void> {
     const { logs, registry } = this.backend.store;
     await registry.markDraft(id, districts.length);
-    await mapInTurn([...districts.keys()], 4, (place) => logs.raw(id, place).append(EMPTY_HEAD, districts[place].lines));
-    await this.publish(id, [line], districts.map(({ summary }) => summary));
+    await mapInTurn([...districts.keys()], 4, (place) =>
+      logs.raw(id, place).append(EMPTY_HEAD, districts[place].lines),
+    );
+    await this.publish(
+      id,
+      [line],
+      districts.map(({ summary }) => summary),
+    );
   }
 
   /** Makes an election exist, once its districts' logs are written. */
@@ -44,14 +61,25 @@ export class Elections {
     });
   }
 
-  commandDistrict(id: string, district: string, action: string, body: unknown, by: string): Promise<Result<void, Refusal>> {
+  /** Answers from the same append, so that a command which was stored is never reported as failed. */
+  commandDistrict(
+    id: string,
+    district: string,
+    action: string,
+    body: unknown,
+    by: string,
+  ): Promise<Result<DistrictStatus, Refusal>> {
     return this.backend.withElection(id, async (nation) => {
       const place = districtPlace(nation, district);
       if (!place.ok) return place;
       const command = parseDistrictCommand(action, body);
       if (!command.ok) return command;
-      const event = { type: 'commanded', ...command.value, by } as const;
-      const done = await changeDistrict(this.backend, nation, place.value, (draft) => commandDistrict(draft, nation, event));
+      const done = await changeDistrict(this.backend, nation, place.value, (draft, head) => {
+        const done = commandDistrict(draft, nation, { type: 'commanded', ...command.value, by });
+        return done.ok
+          ? ok(districtStatus(nation.settings, summarise(draft.count, head()), draft.count.weighted))
+          : done;
+      });
       if (done.ok) {
         this.backend.waker.district(id, place.value);
         this.backend.waker.election(id);
@@ -60,7 +88,7 @@ export class Elections {
     });
   }
 
-  delete(id: string): Promise<Result<void, Refusal>> {
+  delete(id: string, by: string): Promise<Result<void, Refusal>> {
     return this.backend.withElection(id, async (found) => {
       // A cancelled election goes without a look at its districts, which may be why it was cancelled.
       const nation = found.cancelled ? found : (await settleNation(this.backend, id)).nation;
@@ -70,6 +98,7 @@ export class Elections {
       // It stays a draft for a while, so that whatever a step still writes is cleared away too.
       await this.backend.store.registry.markDraft(id, nation.districts.length);
       await this.backend.store.purge(id, nation.districts.length);
+      this.backend.witness.deleted?.(id, by);
       return ok(undefined);
     });
   }

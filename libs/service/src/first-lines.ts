@@ -34,7 +34,12 @@ export function firstLines(document: unknown, by: string): Result<NewElection, R
   const [id, at] = [newId(), new Date().toISOString()];
   const listed: Created['districts'][number][] = [];
   const logs = districts.map((district, place): FirstLines => {
-    const opened: Opened = { type: 'opened', format: FORMAT, election: id, district: (document as ElectionDocument).districts[place] };
+    const opened: Opened = {
+      type: 'opened',
+      format: FORMAT,
+      election: id,
+      district: (document as ElectionDocument).districts[place],
+    };
     let { text, head } = nextLine(place, EMPTY_HEAD, at, opened);
     listed.push({ id: district.id, hash: head.hash });
     const lines = [text];

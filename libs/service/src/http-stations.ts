@@ -22,7 +22,10 @@ const attendee = ({ id, site }: HttpStation): Attendee => ({ id, site, hands: 1 
 export class HttpStations {
   private readonly inspections: Inspections;
   private readonly polls: LongPolls;
-  private readonly claims = new Map<string, { readonly stop: AbortController; readonly done: Promise<unknown> }>();
+  private readonly claims = new Map<
+    string,
+    { readonly stop: AbortController; readonly done: Promise<unknown> }
+  >();
   private draining = false;
 
   constructor(private readonly backend: Backend) {
@@ -57,7 +60,11 @@ export class HttpStations {
     return held.ok ? ok(undefined) : held;
   }
 
-  async submit(station: HttpStation, holding: Holding, figures: Figures): Promise<Result<'stored' | 'repeat', Refusal>> {
+  async submit(
+    station: HttpStation,
+    holding: Holding,
+    figures: Figures,
+  ): Promise<Result<'stored' | 'repeat', Refusal>> {
     const result = await this.inspections.submit(holding, figures);
     if (result.ok) this.backend.chores.add(this.backend.queues.site(station.site).remove(holding.id));
     if (result.ok && result.value === 'stored') this.handsFree(station);
@@ -75,7 +82,11 @@ export class HttpStations {
     return released;
   }
 
-  async report(station: HttpStation, holding: Holding, problem: BoxProblem): Promise<Result<unknown, Refusal>> {
+  async report(
+    station: HttpStation,
+    holding: Holding,
+    problem: BoxProblem,
+  ): Promise<Result<unknown, Refusal>> {
     const reported = await this.inspections.report(holding, problem);
     if (reported.ok) this.handsFree(station);
     return reported;
@@ -119,7 +130,10 @@ export class HttpStations {
   }
 
   private async renew(station: HttpStation, { site, job }: Held): Promise<void> {
-    await Promise.all([this.backend.queues.site(site).hide(job, job.leaseSeconds), this.stay(station, job.leaseSeconds)]);
+    await Promise.all([
+      this.backend.queues.site(site).hide(job, job.leaseSeconds),
+      this.stay(station, job.leaseSeconds),
+    ]);
   }
 
   private handsFree(station: HttpStation): void {
@@ -127,6 +141,7 @@ export class HttpStations {
   }
 
   private async stay(station: HttpStation, seconds: number): Promise<void> {
-    if (await this.backend.store.presence.stay(attendee(station), seconds + BETWEEN_CALLS_SECONDS)) this.backend.waker.newStation();
+    if (await this.backend.store.presence.stay(attendee(station), seconds + BETWEEN_CALLS_SECONDS))
+      this.backend.waker.newStation();
   }
 }

@@ -11,3 +11,5 @@ export * from './views';
 export * from './worker-station';
 export type { Holding } from './inspections';
 export { SWEEP_MS } from './waker';
+export * from './plans';
+export * from './postings';

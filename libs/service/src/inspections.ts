@@ -37,7 +37,12 @@ export function shownToStation({ job, lease }: Held): ClaimedInspection {
   return shown;
 }
 
-function heldState(nation: NationCount, district: number, count: DistrictCount, inspection: Inspection): Held {
+function heldState(
+  nation: NationCount,
+  district: number,
+  count: DistrictCount,
+  inspection: Inspection,
+): Held {
   return { ...jobState(nation, district, count, inspection), lease: inspection.holder?.lease ?? '' };
 }
 
@@ -52,7 +57,8 @@ export class Inspections {
         const before = draft.count.inspections.at(inspection);
         const wasTakenOver = before?.state === 'held' && before.holder?.station !== station.id;
         const taken = claim(draft, nation, inspection, station);
-        const answer = taken.kind === 'held' ? heldState(nation, district, draft.count, taken.inspection) : taken.kind;
+        const answer =
+          taken.kind === 'held' ? heldState(nation, district, draft.count, taken.inspection) : taken.kind;
         return { answer, wasTakenOver };
       });
       if (answer === 'gone') this.backend.waker.district(election, district);
@@ -120,11 +126,18 @@ export class Inspections {
 
   private act<T>(
     { id, station, lease }: Holding,
-    decide: (draft: DistrictDraft, nation: NationCount, ticket: Ticket, district: number) => Result<T, Refusal>,
+    decide: (
+      draft: DistrictDraft,
+      nation: NationCount,
+      ticket: Ticket,
+      district: number,
+    ) => Result<T, Refusal>,
   ): Promise<Result<T, Refusal>> {
     return this.at(id, async (nation, { election, district, inspection }) => {
       const ticket = { inspection, station, lease };
-      const result = await changeDistrict(this.backend, nation, district, (draft) => decide(draft, nation, ticket, district));
+      const result = await changeDistrict(this.backend, nation, district, (draft) =>
+        decide(draft, nation, ticket, district),
+      );
       if (result.ok) this.backend.waker.district(election, district);
       return result;
     });

@@ -1,4 +1,11 @@
-import { excludedFrom, type DistrictCount, type DistrictDraft, type Head, type Inspection, type NationCount } from '#count';
+import {
+  excludedFrom,
+  type DistrictCount,
+  type DistrictDraft,
+  type Head,
+  type Inspection,
+  type NationCount,
+} from '#count';
 import type { InspectJob } from '#queues';
 import type { Backend } from './backend';
 import { inspectionId } from './ids';
@@ -10,7 +17,12 @@ export interface JobState {
   readonly job: InspectJob;
 }
 
-export function jobState(nation: NationCount, district: number, count: DistrictCount, inspection: Inspection): JobState {
+export function jobState(
+  nation: NationCount,
+  district: number,
+  count: DistrictCount,
+  inspection: Inspection,
+): JobState {
   const { box, first, ballots } = inspection.piece;
   const job: InspectJob = {
     id: inspectionId({ election: nation.id, district, inspection: inspection.number }),
@@ -71,13 +83,19 @@ export async function changeDistrict<T>(
 /** Puts back the jobs that the log has out and their queue has lost. A held one first gets a whole lease. */
 export async function restoreJobs(backend: Backend, nation: NationCount, district: number): Promise<void> {
   const { store, queues } = backend;
-  const look = (count: DistrictCount): JobState[] => [...count.out].map((it) => jobState(nation, district, count, it));
+  const look = (count: DistrictCount): JobState[] =>
+    [...count.out].map((it) => jobState(nation, district, count, it));
   const out = await store.logs.district(nation, district).read(look);
   const there = await Promise.all(out.map(({ site, job }) => queues.site(site).has(job.id)));
   const absent = new Set(out.filter((_, place) => !there[place]).map(({ job }) => job.id));
   if (absent.size === 0) return;
   // Most were not lost, but finished while we looked.
-  const lost = (await store.logs.district(nation, district).read(look)).filter(({ job }) => absent.has(job.id));
+  const lost = (await store.logs.district(nation, district).read(look)).filter(({ job }) =>
+    absent.has(job.id),
+  );
   const held = lost.filter(({ state }) => state === 'held');
-  await Promise.all([addWaiting(backend, lost), ...held.map(({ site, job }) => queues.site(site).add([job], job.leaseSeconds))]);
+  await Promise.all([
+    addWaiting(backend, lost),
+    ...held.map(({ site, job }) => queues.site(site).add([job], job.leaseSeconds)),
+  ]);
 }

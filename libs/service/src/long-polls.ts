@@ -25,7 +25,10 @@ interface Lobby {
 /** Stations that wait for a job. They wait in memory, and cost Redis no connection. */
 export class LongPolls {
   private readonly lobbies = new Map<string, Lobby>();
-  private readonly looking = setInterval(() => this.lobbies.forEach((lobby) => this.stir(lobby)), LOOK_MS).unref();
+  private readonly looking = setInterval(
+    () => this.lobbies.forEach((lobby) => this.stir(lobby)),
+    LOOK_MS,
+  ).unref();
 
   constructor(
     private readonly backend: Backend,

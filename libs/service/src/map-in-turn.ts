@@ -1,5 +1,9 @@
 /** Maps a few items at a time, so that thousands of districts don't all load at once. */
-export async function mapInTurn<T, R>(items: readonly T[], atOnce: number, map: (item: T) => Promise<R>): Promise<R[]> {
+export async function mapInTurn<T, R>(
+  items: readonly T[],
+  atOnce: number,
+  map: (item: T) => Promise<R>,
+): Promise<R[]> {
   const results: R[] = [];
   let next = 0;
   const work = async (): Promise<void> => {

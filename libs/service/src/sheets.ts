@@ -1,6 +1,13 @@
 import { commandDistrict, sheetState, type Commanded } from '#count';
 import { LIMITS, ok, type Result } from '#election';
-import { refuse, refuseInput, type Refusal, type SheetReading, type SheetUpload, type WaitingSheet } from '#protocol';
+import {
+  refuse,
+  refuseInput,
+  type Refusal,
+  type SheetReading,
+  type SheetUpload,
+  type WaitingSheet,
+} from '#protocol';
 import type { ShelvedSheet } from '#store';
 import type { Backend } from './backend';
 import type { HttpStation } from './http-stations';
@@ -25,17 +32,31 @@ export class Sheets {
 
   async shelve(holding: Holding, { sheet, reason, image }: SheetUpload): Promise<Result<void, Refusal>> {
     const bytes = Buffer.from(image, 'base64');
-    if (bytes.length > LIMITS.sheetImageBytes) return refuse('too_large', `An image has at most ${LIMITS.sheetImageBytes} bytes.`);
-    if (!imageType(bytes)) return refuseInput([{ path: 'image', message: 'must be a PNG or JPEG, in base64' }]);
+    if (bytes.length > LIMITS.sheetImageBytes)
+      return refuse('too_large', `An image has at most ${LIMITS.sheetImageBytes} bytes.`);
+    if (!imageType(bytes))
+      return refuseInput([{ path: 'image', message: 'must be a PNG or JPEG, in base64' }]);
     const held = await this.inspections.check(holding);
     if (!held.ok) return held;
     const { site, job, state } = held.value;
-    if (sheet > job.ballots) return refuseInput([{ path: 'sheet', message: `must be at most ${job.ballots}` }]);
+    if (sheet > job.ballots)
+      return refuseInput([{ path: 'sheet', message: `must be at most ${job.ballots}` }]);
     if (state === 'done') return ok(undefined);
     const { electionName, district, box, candidates } = job;
     // The lease is in the id, so that sheets of a station that lost the inspection are never taken for its successor's.
     const id = `${job.id}.${holding.lease}.${sheet}`;
-    const shelved = { id, inspection: job.id, lease: holding.lease, site, electionName, district, box, sheet, reason, candidates };
+    const shelved = {
+      id,
+      inspection: job.id,
+      lease: holding.lease,
+      site,
+      electionName,
+      district,
+      box,
+      sheet,
+      reason,
+      candidates,
+    };
     return ok(await this.backend.store.sheets.put(shelved, bytes));
   }
 
@@ -47,7 +68,9 @@ export class Sheets {
       );
       if (!state.ok || state.value === 'over') await this.backend.store.sheets.remove(shelved.id);
       const { id, electionName, district, box, sheet, reason, candidates } = shelved;
-      return state.ok && state.value === 'disputed' ? [{ id, electionName, district, box, sheet, reason, candidates }] : [];
+      return state.ok && state.value === 'disputed'
+        ? [{ id, electionName, district, box, sheet, reason, candidates }]
+        : [];
     });
     return waiting.flat().sort((a, b) => a.id.localeCompare(b.id, 'en', { numeric: true }));
   }
@@ -57,28 +80,36 @@ export class Sheets {
     return image ? ok(image) : NO_SUCH_SHEET;
   }
 
-  async read(id: string, station: HttpStation, { result, candidate }: SheetReading): Promise<Result<void, Refusal>> {
+  async read(
+    id: string,
+    station: HttpStation,
+    { result, candidate }: SheetReading,
+  ): Promise<Result<void, Refusal>> {
     const shelved = await this.find(id, station.site);
     if (!shelved) return NO_SUCH_SHEET;
-    if (result === 'vote' && candidate === undefined) return refuseInput([{ path: 'candidate', message: 'must name who the vote is for' }]);
-    const ruled = await this.inspections.at(shelved.inspection, async (nation, { election, district, inspection }) => {
-      const ruling: Commanded = {
-        type: 'commanded',
-        action: 'rule',
-        box: shelved.box,
-        votes: result === 'vote' && candidate !== undefined ? { [candidate]: 1 } : {},
-        ...((result === 'blank' || result === 'invalid') && { [result]: 1 }),
-        sheet: { inspection, sheet: shelved.sheet },
-        by: station.name,
-        reason: `Read at a desk. The scanner said: ${shelved.reason}`,
-      };
-      const done = await changeDistrict(this.backend, nation, district, (draft) => {
-        if (sheetState(draft.count, { ...shelved, inspection }) !== 'disputed') return NO_SUCH_SHEET;
-        return result === 'disputed' ? ok(undefined) : commandDistrict(draft, nation, ruling);
-      });
-      this.backend.waker.district(election, district);
-      return done;
-    });
+    if (result === 'vote' && candidate === undefined)
+      return refuseInput([{ path: 'candidate', message: 'must name who the vote is for' }]);
+    const ruled = await this.inspections.at(
+      shelved.inspection,
+      async (nation, { election, district, inspection }) => {
+        const ruling: Commanded = {
+          type: 'commanded',
+          action: 'rule',
+          box: shelved.box,
+          votes: result === 'vote' && candidate !== undefined ? { [candidate]: 1 } : {},
+          ...((result === 'blank' || result === 'invalid') && { [result]: 1 }),
+          sheet: { inspection, sheet: shelved.sheet },
+          by: station.name,
+          reason: `Read at a desk. The scanner said: ${shelved.reason}`,
+        };
+        const done = await changeDistrict(this.backend, nation, district, (draft) => {
+          if (sheetState(draft.count, { ...shelved, inspection }) !== 'disputed') return NO_SUCH_SHEET;
+          return result === 'disputed' ? ok(undefined) : commandDistrict(draft, nation, ruling);
+        });
+        this.backend.waker.district(election, district);
+        return done;
+      },
+    );
     if (ruled.ok) await this.backend.store.sheets.remove(id);
     return ruled;
   }

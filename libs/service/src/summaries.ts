@@ -1,4 +1,5 @@
 import { milestoneEvents, summarise, type DistrictSummary, type NationCount } from '#count';
+import type { Posted } from '#store';
 import type { Backend } from './backend';
 import { mapInTurn } from './map-in-turn';
 
@@ -6,23 +7,34 @@ export function secondsSince({ createdAt }: NationCount): number {
   return Math.max(0, Date.now() - Date.parse(createdAt)) / 1000;
 }
 
-/** Every district as its log has it now: from the board where that is up to date, and else from a fold. */
-export async function currentSummaries({ store }: Backend, nation: NationCount): Promise<DistrictSummary[]> {
+/** Each district's report on the board, or `null` where its log has moved on. */
+export async function currentReports({ store }: Backend, nation: NationCount): Promise<(Posted | null)[]> {
   const board = store.board(nation.id);
   await board.sync();
-  const posted = [...board.reports];
-  const lengths = await store.logs.lengths(nation);
-  return mapInTurn([...lengths.keys()], 4, async (district) => {
-    const report = posted[district];
-    return report?.head.length === lengths[district] ? report : store.logs.district(nation, district).read(summarise);
-  });
+  return Promise.all(
+    nation.districts.map(async (_, district) => {
+      const report = board.reports[district];
+      return report && (await store.logs.raw(nation.id, district).endsAt(report.head)) ? report : null;
+    }),
+  );
+}
+
+/** Every district as its log has it now. */
+export async function currentSummaries(backend: Backend, nation: NationCount): Promise<DistrictSummary[]> {
+  const reports = await currentReports(backend, nation);
+  const fold = (district: number): Promise<DistrictSummary> =>
+    backend.store.logs.district(nation, district).read(summarise);
+  return mapInTurn([...reports.keys()], 4, async (district) => reports[district] ?? fold(district));
 }
 
 /**
  * Brings the election's log into line with its districts, and gives both. The districts are read after the
  * election's log and the append checks its version, so an older view never undoes what a newer one recorded.
  */
-export async function settleNation(backend: Backend, id: string): Promise<{ nation: NationCount; districts: DistrictSummary[] }> {
+export async function settleNation(
+  backend: Backend,
+  id: string,
+): Promise<{ nation: NationCount; districts: DistrictSummary[] }> {
   const log = backend.store.logs.nation(id);
   for (;;) {
     const { nation, hash } = await log.read((nation, { hash }) => ({ nation, hash }));

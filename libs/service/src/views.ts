@@ -1,4 +1,11 @@
-import { attentionOf, electionSummary, statusOf, sumOf, type DistrictSummary, type NationCount } from '#count';
+import {
+  attentionOf,
+  electionSummary,
+  statusOf,
+  sumOf,
+  type DistrictSummary,
+  type NationCount,
+} from '#count';
 import { messageOf, type Result } from '#election';
 import type { AttentionItem, ElectionSummary, Refusal, Status } from '#protocol';
 import { isOutage } from '#store';
@@ -30,25 +37,44 @@ export class Views {
       return { ...electionSummary(nation, districts), failure };
     };
     const found = await mapInTurn(await this.backend.store.registry.all(), 8, (id) =>
-      this.backend.ofElection(id, summarise).catch((error: unknown) => ({ ok: true, value: unreadable(id, error) }) as const),
+      this.backend
+        .ofElection(id, summarise)
+        .catch((error: unknown) => ({ ok: true, value: unreadable(id, error) }) as const),
     );
-    return found.flatMap((it) => (it.ok ? [it.value] : [])).sort((a, b) => b.createdAt.localeCompare(a.createdAt));
+    return found
+      .flatMap((it) => (it.ok ? [it.value] : []))
+      .sort((a, b) => b.createdAt.localeCompare(a.createdAt));
   }
 
   sites(id: string): Promise<Result<string[], Refusal>> {
-    return this.backend.ofElection(id, async (nation) => sitesOf(await currentSummaries(this.backend, nation)));
+    return this.backend.ofElection(id, async (nation) =>
+      sitesOf(await currentSummaries(this.backend, nation)),
+    );
+  }
+
+  /** The sites of all elections, as last posted. */
+  async allSites(): Promise<string[]> {
+    const boards = (await this.backend.store.registry.all()).map((id) => this.backend.store.board(id));
+    await Promise.all(boards.map((board) => board.sync()));
+    return sitesOf(boards.flatMap(({ reports }) => reports.filter((report) => report !== undefined)));
   }
 
   attention(id: string): Promise<Result<AttentionItem[], Refusal>> {
     return this.backend.ofElection(id, async (nation) => {
       const districts = await currentSummaries(this.backend, nation);
       const places = [...districts.keys()].filter((place) => districts[place].attention > 0);
-      return (await mapInTurn(places, 4, (place) => this.backend.store.logs.district(nation, place).read(attentionOf))).flat();
+      return (
+        await mapInTurn(places, 4, (place) =>
+          this.backend.store.logs.district(nation, place).read(attentionOf),
+        )
+      ).flat();
     });
   }
 
   /** An election with a damaged log shows what was last posted of it, and why that is all. */
-  private async standing(found: NationCount): Promise<{ nation: NationCount; districts: DistrictSummary[]; failure?: string }> {
+  private async standing(
+    found: NationCount,
+  ): Promise<{ nation: NationCount; districts: DistrictSummary[]; failure?: string }> {
     const board = this.backend.store.board(found.id);
     try {
       return { ...(await settleNation(this.backend, found.id)), failure: board.failure ?? undefined };
@@ -65,5 +91,14 @@ function unreadable(id: string, error: unknown): ElectionSummary {
   if (isOutage(error)) throw error;
   const ballots = { total: 0, inspected: 0 };
   const createdAt = new Date(0).toISOString();
-  return { id, name: id, rule: 'plurality', state: 'paused', outcome: null, createdAt, ballots, failure: messageOf(error) };
+  return {
+    id,
+    name: id,
+    rule: 'plurality',
+    state: 'paused',
+    outcome: null,
+    createdAt,
+    ballots,
+    failure: messageOf(error),
+  };
 }

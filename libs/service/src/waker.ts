@@ -62,7 +62,9 @@ export class Waker {
     const counting = this.hasNewStation ? this.store.registry.due(2 * SWEEP_MS) : [];
     this.stirred = new Map();
     this.hasNewStation = false;
-    const stirring = lanes.map(({ election, lane, districts }) => this.store.board(election).stir(lane, [...districts]));
+    const stirring = lanes.map(({ election, lane, districts }) =>
+      this.store.board(election).stir(lane, [...districts]),
+    );
     const [elections] = await Promise.all([counting, ...stirring]);
     await this.queues.wake([
       ...lanes.map(({ election, lane }): Step => ({ kind: 'districts', election, lane })),

@@ -43,7 +43,9 @@ export class WorkerStation {
       });
     await this.stay();
     this.staying = setInterval(() => chores.add(this.stay()), (PRESENCE_SECONDS * 1000) / 3);
-    this.worker = startInspectWorker(queues.connection, { ...this.options, handle }, (error) => witness.trouble(error));
+    this.worker = startInspectWorker(queues.connection, { ...this.options, handle }, (error) =>
+      witness.trouble(error),
+    );
     await this.worker.waitUntilReady();
   }
 
@@ -55,7 +57,8 @@ export class WorkerStation {
   }
 
   private async stay(): Promise<void> {
-    if (await this.backend.store.presence.stay(this.attendee, PRESENCE_SECONDS)) this.backend.waker.newStation();
+    if (await this.backend.store.presence.stay(this.attendee, PRESENCE_SECONDS))
+      this.backend.waker.newStation();
   }
 
   private async handle({ id, excluded }: InspectJob): Promise<number | null> {
@@ -72,7 +75,9 @@ export class WorkerStation {
     });
     if (answer) {
       const sent = await untilAnswered<unknown>(() =>
-        'problem' in answer ? this.inspections.report(holding, answer) : this.inspections.submit(holding, answer),
+        'problem' in answer
+          ? this.inspections.report(holding, answer)
+          : this.inspections.submit(holding, answer),
       );
       if (sent.ok) return null;
       this.backend.witness.trouble(new Error(`Box ${held.job.box}: ${sent.error.detail}`));

@@ -23,7 +23,11 @@ export interface HttpStationOptions {
 const REST_MS = 1_000;
 const RELEASE_MS = 5_000;
 
-async function keepLease(client: StationClient, inspection: ClaimedInspection, work: AbortController): Promise<void> {
+async function keepLease(
+  client: StationClient,
+  inspection: ClaimedInspection,
+  work: AbortController,
+): Promise<void> {
   const { signal } = work;
   try {
     for (;;) {
@@ -36,7 +40,13 @@ async function keepLease(client: StationClient, inspection: ClaimedInspection, w
 }
 
 /** A station that claims, inspects and submits over HTTP until it is stopped. */
-export function runHttpStation({ url, token, inspect, onStored, onError = printError }: HttpStationOptions): RunningStation {
+export function runHttpStation({
+  url,
+  token,
+  inspect,
+  onStored,
+  onError = printError,
+}: HttpStationOptions): RunningStation {
   const client = new StationClient({ url, token, onRetry: onError });
   const stopping = new AbortController();
 

@@ -22,7 +22,10 @@ export async function runQueueStation(options: QueueStationOptions): Promise<Run
   const { name, site = DEFAULT_SITE, concurrency = 1, lockSeconds = 15, onError = printError } = options;
   if (typeof name !== 'string' || name.trim() === '') throw new TypeError('A station needs a name');
   // Loaded here, so that a station over HTTP loads neither Redis nor BullMQ.
-  const [{ Backend, WorkerStation }, { parseRedisUrl }] = await Promise.all([import('#service'), import('#store')]);
+  const [{ Backend, WorkerStation }, { parseRedisUrl }] = await Promise.all([
+    import('#service'),
+    import('#store'),
+  ]);
   const address = parseRedisUrl(options.redis);
   if (!address.ok) throw new TypeError(`The Redis URL ${address.error}`);
   const backend = await Backend.open(address.value, { trouble: (error) => onError(error as Error) });
@@ -30,7 +33,9 @@ export async function runQueueStation(options: QueueStationOptions): Promise<Run
   const station = new WorkerStation(backend, { name, site, concurrency, lockSeconds, inspect });
   await station.start();
   let stop = (): void => undefined;
-  const done = new Promise<void>((resolve) => (stop = resolve)).then(() => station.stop()).then(() => backend.close());
+  const done = new Promise<void>((resolve) => (stop = resolve))
+    .then(() => station.stop())
+    .then(() => backend.close());
   return {
     done,
     stop() {

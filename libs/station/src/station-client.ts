@@ -29,8 +29,10 @@ export class StationClient {
 
   constructor(private readonly options: StationClientOptions) {
     const base = URL.canParse(options.url) ? new URL(options.url.replace(/\/*$/, '/')) : null;
-    if (!base || !/^https?:$/.test(base.protocol)) throw new TypeError('The URL must begin with http:// or https://');
-    if (!/^[\x21-\x7e]+$/.test(options.token)) throw new TypeError('The token is empty, or has characters that no token has');
+    if (!base || !/^https?:$/.test(base.protocol))
+      throw new TypeError('The URL must begin with http:// or https://');
+    if (!/^[\x21-\x7e]+$/.test(options.token))
+      throw new TypeError('The token is empty, or has characters that no token has');
     this.base = base;
   }
 
@@ -40,7 +42,11 @@ export class StationClient {
   }
 
   /** Resolves once the result is on disk. */
-  async submit({ id, lease }: Leased, { votes, blank, invalid, disputed }: Figures, signal?: AbortSignal): Promise<void> {
+  async submit(
+    { id, lease }: Leased,
+    { votes, blank, invalid, disputed }: Figures,
+    signal?: AbortSignal,
+  ): Promise<void> {
     await this.post(`${id}/result`, { lease, votes, blank, invalid, disputed }, signal);
   }
 
@@ -81,13 +87,24 @@ export class StationClient {
     signal?.addEventListener('abort', abort);
     try {
       const headers = { authorization: `Bearer ${this.options.token}`, 'content-type': 'application/json' };
-      const response = await fetch(new URL(`v1/inspections/${path}`, this.base), { method: 'POST', headers, body, signal: call.signal });
+      const response = await fetch(new URL(`v1/inspections/${path}`, this.base), {
+        method: 'POST',
+        headers,
+        body,
+        signal: call.signal,
+      });
       const { status, ok } = response;
       const text = await response.text();
       if (ok) return text === '' ? null : JSON.parse(text);
-      if (status >= 500 || status === 429 || status === 408) throw new Error(`The service answered ${status}`);
+      if (status >= 500 || status === 429 || status === 408)
+        throw new Error(`The service answered ${status}`);
       const isOurs = response.headers.get('content-type')?.startsWith('application/problem+json');
-      const foreign: Problem = { status, code: 'bad_request', title: '', detail: `The URL answered ${status}, and not as Clinch does.` };
+      const foreign: Problem = {
+        status,
+        code: 'bad_request',
+        title: '',
+        detail: `The URL answered ${status}, and not as Clinch does.`,
+      };
       throw new StationRefusal(isOurs ? (JSON.parse(text) as Problem) : foreign);
     } finally {
       clearTimeout(timer);

@@ -23,7 +23,8 @@ export interface RedisAddress {
   readonly replicas: number;
 }
 
-const FORM = /^redis(s?)(?:\+(sentinel|cluster))?:\/\/(?:([^:]*?)(?::(.*))?@)?([^/?@]+)(?:\/([^?]*))?(?:\?(.*))?$/;
+const FORM =
+  /^redis(s?)(?:\+(sentinel|cluster))?:\/\/(?:([^:]*?)(?::(.*))?@)?([^/?@]+)(?:\/([^?]*))?(?:\?(.*))?$/;
 const ENDPOINT = /^(?:\[([\da-f:.]+)\]|([^:\s]+))(?::(\d{1,5}))?$/i;
 const OPTIONS = ['ca', 'replicas', 'sentinelPassword'];
 
@@ -43,7 +44,10 @@ export function parseRedisUrl(url: string): Result<RedisAddress, string> {
     return ok({ topology: 'single', socket, endpoints: [], database: 0, tls: false, replicas: 0 });
   }
   const match = FORM.exec(url);
-  if (!match) return fail('must look like redis://HOST:PORT, rediss://…, redis+sentinel://…, redis+cluster://… or unix:PATH');
+  if (!match)
+    return fail(
+      'must look like redis://HOST:PORT, rediss://…, redis+sentinel://…, redis+cluster://… or unix:PATH',
+    );
   const [, secure, kind, username, password, hosts, path = '', query] = match;
   const topology = kind === 'sentinel' || kind === 'cluster' ? kind : 'single';
   const endpoints: Endpoint[] = [];
@@ -53,14 +57,17 @@ export function parseRedisUrl(url: string): Result<RedisAddress, string> {
     if (!(ipv6 ?? name) || port < 1 || port > 65535) return fail('has a host or port that is not valid');
     endpoints.push({ host: ipv6 ?? name, port });
   }
-  if (topology === 'single' && endpoints.length > 1) return fail('names several hosts: use redis+cluster:// or redis+sentinel://');
+  if (topology === 'single' && endpoints.length > 1)
+    return fail('names several hosts: use redis+cluster:// or redis+sentinel://');
   const parts = path.split('/');
   const master = topology === 'sentinel' ? decoded(parts.shift()) : undefined;
-  if (topology === 'sentinel' && !master) return fail("must end with the master's name: redis+sentinel://HOST:PORT/NAME");
+  if (topology === 'sentinel' && !master)
+    return fail("must end with the master's name: redis+sentinel://HOST:PORT/NAME");
   if (!/^\d*$/.test(parts.join('/'))) return fail('must end with a database number, or with nothing');
   const options = new URLSearchParams(query);
   const unknown = [...options.keys()].find((key) => !OPTIONS.includes(key));
-  if (unknown !== undefined) return fail(`has the unknown option "${unknown}"; known are ${OPTIONS.join(', ')}`);
+  if (unknown !== undefined)
+    return fail(`has the unknown option "${unknown}"; known are ${OPTIONS.join(', ')}`);
   const replicas = options.get('replicas') ?? '0';
   if (!/^\d{1,2}$/.test(replicas)) return fail('must give "replicas" as a whole number');
   return ok({

@@ -53,9 +53,16 @@ export class Board {
   }
 
   /** `force` replaces a report of a longer log, which can outlive its log in a failover. */
-  async sync(posts: readonly (readonly [district: number, report: Posted])[] = [], force = false): Promise<void> {
+  async sync(
+    posts: readonly (readonly [district: number, report: Posted])[] = [],
+    force = false,
+  ): Promise<void> {
     this.lastUsed = Date.now();
-    const values = posts.flatMap(([district, report]) => [district, report.head.length, JSON.stringify(report)]);
+    const values = posts.flatMap(([district, report]) => [
+      district,
+      report.head.length,
+      JSON.stringify(report),
+    ]);
     const known = [this.clock, this.round?.number ?? 0, force ? 1 : 0];
     const [clock, changes, round, failure] = await exchange(this.client, this.keys, [...known, ...values]);
     if (clock < known[0]) this.reports.length = 0;
@@ -69,13 +76,16 @@ export class Board {
 
   /** False if another coordinator posted a round after the one numbered `last`. */
   async postRound(last: number, round: { readonly number: number }): Promise<boolean> {
-    const posted = (await advance(this.client, this.keys.slice(0, 1), [last, round.number, JSON.stringify(round)])) === 1;
+    const posted =
+      (await advance(this.client, this.keys.slice(0, 1), [last, round.number, JSON.stringify(round)])) === 1;
     if (posted) this.round = round;
     return posted;
   }
 
   async postFailure(failure: string | null): Promise<void> {
-    await (failure === null ? this.client.hdel(this.keys[0], 'failure') : this.client.hset(this.keys[0], 'failure', failure));
+    await (failure === null
+      ? this.client.hdel(this.keys[0], 'failure')
+      : this.client.hset(this.keys[0], 'failure', failure));
   }
 
   /** Notes districts whose logs have lines that their reports do not show. */

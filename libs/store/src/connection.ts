@@ -13,7 +13,9 @@ const retry = (attempt: number): number => Math.min(50 * attempt, 500);
 
 export function createClient(address: RedisAddress, temper: Temper): Client {
   const { topology, endpoints, username, password } = address;
-  const tls = address.tls ? { ca: address.ca === undefined ? undefined : readFileSync(address.ca) } : undefined;
+  const tls = address.tls
+    ? { ca: address.ca === undefined ? undefined : readFileSync(address.ca) }
+    : undefined;
   const prompt = temper === 'prompt';
   const options = {
     username,
@@ -62,7 +64,8 @@ export async function connected(client: Client, seconds: number): Promise<void> 
   let cause = 'it does not answer';
   const note = (error: Error): void => {
     // A cluster's own error says only that no node would do.
-    if (!/Failed to refresh slots/.test(error.message)) cause = error.message || String((error as NodeJS.ErrnoException).code);
+    if (!/Failed to refresh slots/.test(error.message))
+      cause = error.message || String((error as NodeJS.ErrnoException).code);
   };
   client.on('error', note).on('node error', note);
   const deadline = Date.now() + seconds * 1000;

@@ -100,7 +100,8 @@ export class FoldedLog<First extends { readonly format: number }, State, Event e
       }
     }
     if (writes && !(await this.log.append(before, lines))) {
-      if (batch.some((task) => ++task.tries > 3)) throw new Unavailable('Other writers keep changing the log');
+      if (batch.some((task) => ++task.tries > 3))
+        throw new Unavailable('Other writers keep changing the log');
       return [...batch];
     }
     this.state = count;
@@ -131,7 +132,8 @@ export class FoldedLog<First extends { readonly format: number }, State, Event e
   private take(text: string): void {
     const { state } = this;
     const length = this.head.length + 1;
-    const unreadable = (why: string): Error => new UnreadableStore(`Line ${length} of the log of ${this.title} ${why}`);
+    const unreadable = (why: string): Error =>
+      new UnreadableStore(`Line ${length} of the log of ${this.title} ${why}`);
     this.state = null;
     let line: Line<First & Event>;
     try {

@@ -53,6 +53,10 @@ export class Logs {
     return log;
   }
 
+  isFolded(nation: NationCount, place: number): boolean {
+    return this.districts.has(`${nation.id}.${place}`);
+  }
+
   /** A fold that nobody else sees, for one who wants to try things out on its state. */
   ownFold(nation: NationCount, place: number, onOpen?: OnOpen): DistrictLog {
     const open = (first: Opened): DistrictCount => {
@@ -62,12 +66,9 @@ export class Logs {
     };
     return new FoldedLog(this.raw(nation.id, place), {
       open,
-      apply: (count, event: DistrictEvent, { length, hash }) => applyToDistrict(count, event, { length, hash }),
+      apply: (count, event: DistrictEvent, { length, hash }) =>
+        applyToDistrict(count, event, { length, hash }),
     });
-  }
-
-  lengths(nation: NationCount): Promise<number[]> {
-    return Promise.all(nation.districts.map((_, place) => this.raw(nation.id, place).length()));
   }
 
   forgetIdle(): void {

@@ -41,6 +41,11 @@ for first = 4, #ARGV, ${PAGE} do
 end
 return 1`);
 
+// A first line can be megabytes long, and never changes.
+const headOf = script<[length: number, hash: string]>(`
+local length = redis.call('LLEN', KEYS[1])
+return {length, length > 1 and string.sub(redis.call('LINDEX', KEYS[1], -1), -66, -3) or ''}`);
+
 export interface Tail {
   /** `diverged`: the reader's head is not in the log, as after a failover that lost lines. */
   readonly status: 'current' | 'more' | 'busy' | 'diverged';
@@ -66,13 +71,22 @@ export class RedisLog {
 
   async after(head: Head, toWrite: boolean): Promise<Tail> {
     if (toWrite) this.writer ||= randomUUID();
-    const [status, lines] = await readAfter(this.client, this.keys, [head.length, head.hash, toWrite ? this.writer : '']);
+    const [status, lines] = await readAfter(this.client, this.keys, [
+      head.length,
+      head.hash,
+      toWrite ? this.writer : '',
+    ]);
     return { status, lines };
   }
 
   /** Ends the turn. False if the log has moved on from `head`, and then nothing is written. */
   async append(head: Head, lines: readonly string[]): Promise<boolean> {
-    const written = await appendAfter(this.client, this.keys, [head.length, head.hash, this.writer, ...lines]);
+    const written = await appendAfter(this.client, this.keys, [
+      head.length,
+      head.hash,
+      this.writer,
+      ...lines,
+    ]);
     // Also with no lines: a repeated result must not be acknowledged before the first is replicated.
     if (written === 1 && this.replicas > 0) await this.replicated();
     return written === 1;
@@ -80,6 +94,12 @@ export class RedisLog {
 
   length(): Promise<number> {
     return this.client.llen(this.keys[0]);
+  }
+
+  /** Whether the log ends at `head`. */
+  async endsAt(head: Head): Promise<boolean> {
+    const [length, hash] = await headOf(this.client, this.keys.slice(0, 1), []);
+    return length === head.length && (length === 1 || hash === head.hash);
   }
 
   async *pages(length: number): AsyncGenerator<string[]> {
@@ -91,8 +111,13 @@ export class RedisLog {
   private async replicated(): Promise<void> {
     // WAIT covers its own connection's writes, so one goes with it; its key also picks the cluster's node.
     const mark = `${this.keys[1]}:replicated`;
-    const replies = await this.client.pipeline().set(mark, 1, 'PX', TURN_MS).wait(this.replicas, REPLICA_WAIT_MS).exec();
+    const replies = await this.client
+      .pipeline()
+      .set(mark, 1, 'PX', TURN_MS)
+      .wait(this.replicas, REPLICA_WAIT_MS)
+      .exec();
     const holders = replies?.every(([error]) => !error) ? Number(replies[1][1]) : 0;
-    if (holders < this.replicas) throw new Unavailable(`Only ${holders} of ${this.replicas} replicas answered`);
+    if (holders < this.replicas)
+      throw new Unavailable(`Only ${holders} of ${this.replicas} replicas answered`);
   }
 }

@@ -2,7 +2,11 @@ import { createHash } from 'node:crypto';
 import type { Client } from './connection';
 
 type Argument = string | number;
-export type Script<Reply> = (client: Client, keys: readonly string[], values: readonly Argument[]) => Promise<Reply>;
+export type Script<Reply> = (
+  client: Client,
+  keys: readonly string[],
+  values: readonly Argument[],
+) => Promise<Reply>;
 
 /** A Lua script that is sent by its hash, and in full to a Redis that does not know it yet. */
 export function script<Reply>(lua: string): Script<Reply> {

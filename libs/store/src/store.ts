@@ -63,7 +63,12 @@ export class Store {
     const logs: LogName[] = Array.from({ length: districts }, (_, place) => place);
     const lanes = Array.from({ length: LANES }, (_, lane) => KEYS.stirred(election, lane));
     await this.client.unlink(KEYS.log(election, 'election'));
-    const keys = [...logs.map((log) => KEYS.log(election, log)), KEYS.board(election), KEYS.changes(election), ...lanes];
+    const keys = [
+      ...logs.map((log) => KEYS.log(election, log)),
+      KEYS.board(election),
+      KEYS.changes(election),
+      ...lanes,
+    ];
     await Promise.all(keys.map((key) => this.client.unlink(key)));
     for (const { id, inspection } of await this.sheets.all()) {
       if (inspection.startsWith(`${election}-`)) await this.sheets.remove(id);
@@ -78,6 +83,7 @@ export class Store {
 
   private forgetIdle(): void {
     this.logs.forgetIdle();
-    for (const [election, board] of this.boards) if (Date.now() - board.lastUsed > 10 * TIDY_MS) this.boards.delete(election);
+    for (const [election, board] of this.boards)
+      if (Date.now() - board.lastUsed > 10 * TIDY_MS) this.boards.delete(election);
   }
 }

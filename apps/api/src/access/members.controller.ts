@@ -1,0 +1,108 @@
+import { Body, Controller, Delete, Get, HttpCode, Param, Post } from '@nestjs/common';
+import { ApiOperation, ApiProperty, ApiPropertyOptional, ApiTags } from '@nestjs/swagger';
+import { IsOptional, Matches, MaxLength } from 'class-validator';
+import { DEFAULT_SITE, LIMITS } from '#election';
+import type { Enrolment, Identity, Member, Role } from '#protocol';
+import { Backend, HttpStations } from '#service';
+import { Refused } from '../http/refused';
+import { Gatekeeper } from './gatekeeper';
+import { Allow, Caller } from './roles';
+
+const NAME = { message: `must be text of 1 to ${LIMITS.nameLength} characters` };
+
+class NewMember {
+  @ApiProperty() @MaxLength(LIMITS.nameLength, NAME) @Matches(/\S/, NAME) name!: string;
+}
+
+class NewStation extends NewMember {
+  @ApiPropertyOptional({ default: DEFAULT_SITE })
+  @IsOptional()
+  @MaxLength(LIMITS.nameLength, NAME)
+  @Matches(/\S/, NAME)
+  site?: string;
+}
+
+@ApiTags('tokens')
+@Controller('v1')
+@Allow('admin')
+export class MembersController {
+  constructor(
+    private readonly backend: Backend,
+    private readonly gatekeeper: Gatekeeper,
+    private readonly stations: HttpStations,
+  ) {}
+
+  @Get('me')
+  @Allow('admin', 'observer', 'station')
+  @ApiOperation({ summary: 'Whose token this is' })
+  me(@Caller() caller: Identity): Identity {
+    return caller;
+  }
+
+  @Post('stations')
+  @ApiOperation({ summary: 'Enrol a station. Its token is shown this once' })
+  enrolStation(@Body() { name, site = DEFAULT_SITE }: NewStation): Promise<Enrolment> {
+    return this.gatekeeper.enrol('station', name, site);
+  }
+
+  @Post('observers')
+  @ApiOperation({ summary: 'Enrol a read-only observer' })
+  enrolObserver(@Body() { name }: NewMember): Promise<Enrolment> {
+    return this.gatekeeper.enrol('observer', name);
+  }
+
+  @Post('admins')
+  @ApiOperation({ summary: 'Enrol an admin, whose name the log then shows' })
+  enrolAdmin(@Body() { name }: NewMember): Promise<Enrolment> {
+    return this.gatekeeper.enrol('admin', name);
+  }
+
+  @Get('stations')
+  async listStations(): Promise<Member[]> {
+    const { members, presence } = this.backend.store;
+    const live = new Set((await presence.live()).map(({ id }) => id));
+    return (await members.list('station')).map((station) => ({ ...station, live: live.has(station.id) }));
+  }
+
+  @Get('observers')
+  listObservers(): Promise<Member[]> {
+    return this.backend.store.members.list('observer');
+  }
+
+  @Get('admins')
+  listAdmins(): Promise<Member[]> {
+    return this.backend.store.members.list('admin');
+  }
+
+  @Delete('stations/:id')
+  @HttpCode(204)
+  @ApiOperation({ summary: 'Revoke a station. What it holds goes to another' })
+  async revokeStation(@Param('id') id: string): Promise<void> {
+    const { name, site = DEFAULT_SITE } = await this.revoke('station', id);
+    await this.stations.dismiss({ id, name, site });
+  }
+
+  @Delete('observers/:id')
+  @HttpCode(204)
+  async revokeObserver(@Param('id') id: string): Promise<void> {
+    await this.revoke('observer', id);
+  }
+
+  @Delete('admins/:id')
+  @HttpCode(204)
+  @ApiOperation({ summary: 'Revoke another admin' })
+  async revokeAdmin(@Param('id') id: string, @Caller() caller: Identity): Promise<void> {
+    if (id === caller.id)
+      throw new Refused({
+        code: 'conflict',
+        detail: 'An admin is revoked by another, so that one is always left.',
+      });
+    await this.revoke('admin', id);
+  }
+
+  private async revoke(role: Role, id: string): Promise<Member> {
+    const member = await this.backend.store.members.revoke(role, id);
+    if (!member) throw new Refused({ code: 'not_found', detail: `There is no such ${role}.` });
+    return member;
+  }
+}

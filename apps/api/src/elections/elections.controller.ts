@@ -1,0 +1,115 @@
+import { Body, Controller, Delete, Get, HttpCode, Param, Post, Req, Res } from '@nestjs/common';
+import { ApiOperation, ApiParam, ApiTags } from '@nestjs/swagger';
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import { DISTRICT_ACTIONS, ELECTION_ACTIONS } from '#count';
+import type {
+  AttentionItem,
+  DistrictDetail,
+  DistrictStatus,
+  ElectionSummary,
+  Identity,
+  Status,
+} from '#protocol';
+import { Elections, Plans, Views } from '#service';
+import { Gatekeeper } from '../access/gatekeeper';
+import { Allow, bearerToken, Caller } from '../access/roles';
+import { orRefuse } from '../http/refused';
+import { Returns, Takes } from '../operations/openapi';
+import { LiveFeeds } from './live-feeds';
+
+@ApiTags('elections')
+@Controller('v1/elections')
+@Allow('admin', 'observer')
+export class ElectionsController {
+  constructor(
+    private readonly elections: Elections,
+    private readonly views: Views,
+    private readonly plans: Plans,
+    private readonly feeds: LiveFeeds,
+    private readonly gatekeeper: Gatekeeper,
+  ) {}
+
+  @Get()
+  @ApiOperation({ summary: 'All elections, newest first' })
+  list(): Promise<ElectionSummary[]> {
+    return this.views.list();
+  }
+
+  @Get(':id')
+  @Returns('Status')
+  async status(@Param('id') id: string): Promise<Status> {
+    return orRefuse(await this.views.status(id));
+  }
+
+  @Get(':id/live')
+  @ApiOperation({
+    summary: 'The status as server-sent events. After the first, each has only the districts that changed',
+  })
+  async live(
+    @Param('id') id: string,
+    @Req() request: FastifyRequest,
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    const isStillAllowed = async (): Promise<boolean> =>
+      (await this.gatekeeper.identify(bearerToken(request), request.ip)).ok;
+    this.feeds.join(await this.status(id), reply.hijack().raw, isStillAllowed);
+  }
+
+  @Get(':id/sites')
+  async sites(@Param('id') id: string): Promise<string[]> {
+    return orRefuse(await this.views.sites(id));
+  }
+
+  @Get(':id/attention')
+  @Allow('admin')
+  @ApiOperation({ summary: "The supervisor's list" })
+  async attention(@Param('id') id: string): Promise<AttentionItem[]> {
+    return orRefuse(await this.views.attention(id));
+  }
+
+  @Get(':id/districts/:district')
+  @ApiOperation({ summary: "A district's status, with its boxes and its plan" })
+  async district(@Param('id') id: string, @Param('district') district: string): Promise<DistrictDetail> {
+    return orRefuse(await this.plans.district(id, district));
+  }
+
+  @Post(':id/:action')
+  @Allow('admin')
+  @HttpCode(200)
+  @ApiParam({ name: 'action', enum: ELECTION_ACTIONS })
+  @Takes('ElectionCommand')
+  @Returns('Status')
+  async command(
+    @Caller() { name }: Identity,
+    @Param('id') id: string,
+    @Param('action') action: string,
+    @Body() body: unknown,
+  ): Promise<Status> {
+    orRefuse(await this.elections.command(id, action, body, name));
+    return this.status(id);
+  }
+
+  @Post(':id/districts/:district/:action')
+  @Allow('admin')
+  @HttpCode(200)
+  @ApiParam({ name: 'action', enum: DISTRICT_ACTIONS })
+  @Takes('DistrictCommand')
+  @Returns('DistrictStatus')
+  async commandDistrict(
+    @Caller() { name }: Identity,
+    @Param('id') id: string,
+    @Param('district') district: string,
+    @Param('action') action: string,
+    @Body() body: unknown,
+  ): Promise<DistrictStatus> {
+    return orRefuse(await this.elections.commandDistrict(id, district, action, body, name));
+  }
+
+  @Delete(':id')
+  @Allow('admin')
+  @HttpCode(204)
+  @ApiOperation({ summary: 'Delete a finished or cancelled election, with its logs' })
+  async delete(@Caller() { name }: Identity, @Param('id') id: string): Promise<void> {
+    orRefuse(await this.elections.delete(id, name));
+  }
+}

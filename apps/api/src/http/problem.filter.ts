@@ -1,0 +1,51 @@
+import { STATUS_CODES } from 'node:http';
+import { Catch, HttpException, type ArgumentsHost, type ExceptionFilter } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
+import { messageOf } from '#election';
+import { PROBLEM_STATUS, type Problem, type Refusal } from '#protocol';
+import type { Witness } from '#service';
+import { isOutage, UnreadableStore } from '#store';
+import { Refused } from './refused';
+
+function refusalOf(error: unknown): Refusal {
+  if (error instanceof Refused) return error.refusal;
+  if (error instanceof UnreadableStore) return { code: 'unreadable_store', detail: error.message };
+  const status =
+    error instanceof HttpException
+      ? error.getStatus()
+      : (error as { statusCode?: number } | null)?.statusCode;
+  if (status === 404) return { code: 'not_found', detail: 'There is no such route.' };
+  if (status === 413)
+    return { code: 'too_large', detail: 'The body is larger than the limit for this route.' };
+  if (status === 415) return { code: 'unsupported_media_type', detail: 'Send JSON.' };
+  if (status !== undefined && status < 500) return { code: 'bad_request', detail: messageOf(error) };
+  if (isOutage(error))
+    return { code: 'unavailable', detail: 'Redis cannot be reached. Send the request again shortly.' };
+  return {
+    code: 'internal',
+    detail: "Something failed that should not have. The server's log has the cause.",
+  };
+}
+
+export function sendProblem(reply: FastifyReply, refusal: Refusal): void {
+  const status = PROBLEM_STATUS[refusal.code];
+  const problem: Problem = { title: STATUS_CODES[status] ?? '', status, ...refusal };
+  if (status === 401) reply.header('www-authenticate', 'Bearer');
+  if (status === 503 || status === 429) reply.header('retry-after', status === 503 ? 1 : 60);
+  void reply
+    .removeHeader('content-disposition')
+    .status(status)
+    .type('application/problem+json')
+    .send(JSON.stringify(problem));
+}
+
+@Catch()
+export class ProblemFilter implements ExceptionFilter {
+  constructor(private readonly witness: Witness) {}
+
+  catch(error: unknown, host: ArgumentsHost): void {
+    const refusal = refusalOf(error);
+    if (PROBLEM_STATUS[refusal.code] >= 500) this.witness.trouble(error);
+    sendProblem(host.switchToHttp().getResponse<FastifyReply>(), refusal);
+  }
+}

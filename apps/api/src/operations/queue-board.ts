@@ -1,0 +1,65 @@
+import { createBullBoard } from '@bull-board/api';
+import { BullMQAdapter } from '@bull-board/api/bullMQAdapter';
+import { FastifyAdapter } from '@bull-board/fastify';
+import { Controller, HttpCode, Post, Req, Res } from '@nestjs/common';
+import { ApiOperation, ApiTags } from '@nestjs/swagger';
+import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import { Views, type Backend } from '#service';
+import type { Gatekeeper } from '../access/gatekeeper';
+import { Allow, bearerToken, insistOnRole } from '../access/roles';
+import { orRefuse } from '../http/refused';
+
+const PATH = '/queues';
+const COOKIE = 'clinch-queues';
+
+@ApiTags('operations')
+@Controller('v1/queue-board')
+@Allow('admin')
+export class QueueBoardController {
+  @Post()
+  @HttpCode(204)
+  @ApiOperation({ summary: `Sets the cookie with which a browser can open ${PATH} for an hour` })
+  signIn(@Req() request: FastifyRequest, @Res({ passthrough: true }) reply: FastifyReply): void {
+    const value = Buffer.from(bearerToken(request) ?? '').toString('base64url');
+    const secure = request.protocol === 'https' ? '; Secure' : '';
+    reply.header(
+      'set-cookie',
+      `${COOKIE}=${value}; Path=${PATH}; Max-Age=3600; HttpOnly; SameSite=Strict${secure}`,
+    );
+  }
+}
+
+function cookieToken(request: FastifyRequest): string | undefined {
+  const value = new RegExp(`(?:^|; *)${COOKIE}=([\\w-]+)`).exec(request.headers.cookie ?? '')?.[1];
+  return value && Buffer.from(value, 'base64url').toString();
+}
+
+/** Bull Board, for admins. It is read-only: the queues are derived, and a sweep would undo any change. */
+export async function serveQueueBoard(
+  server: FastifyInstance,
+  backend: Backend,
+  gatekeeper: Gatekeeper,
+): Promise<void> {
+  const serverAdapter = new FastifyAdapter().setBasePath(PATH);
+  const board = createBullBoard({
+    queues: [],
+    serverAdapter,
+    options: { uiConfig: { boardTitle: 'Clinch queues' } },
+  });
+  const views = new Views(backend);
+  await server.register(async (scope) => {
+    scope.addHook('onRequest', async (request) => {
+      insistOnRole(
+        orRefuse(await gatekeeper.identify(bearerToken(request) ?? cookieToken(request), request.ip)),
+        ['admin'],
+      );
+      if (!request.url.startsWith(`${PATH}/api/`)) return;
+      const queues = [
+        backend.queues.steps,
+        ...(await views.allSites()).map((site) => backend.queues.site(site).queue),
+      ];
+      board.replaceQueues(queues.map((queue) => new BullMQAdapter(queue, { readOnlyMode: true })));
+    });
+    await scope.register(serverAdapter.registerPlugin(), { prefix: PATH });
+  });
+}

@@ -1,0 +1,56 @@
+import { ApiProperty, ApiPropertyOptional } from '@nestjs/swagger';
+import { Allow, IsIn, IsInt, IsNumber, IsOptional, IsString, Max, MaxLength, Min } from 'class-validator';
+import { LIMITS } from '#election';
+import type { BoxProblem, Figures, SheetReading, SheetUpload } from '#protocol';
+
+const COUNT = { type: 'integer', minimum: 0 } as const;
+const PROBLEMS = ['missing', 'size'] as const;
+const READINGS = ['vote', 'blank', 'invalid', 'disputed'] as const;
+
+export class ClaimBody {
+  @ApiPropertyOptional({ description: 'How many seconds to wait for work', default: 0 })
+  @IsOptional()
+  @Max(LIMITS.waitSeconds)
+  @Min(0)
+  @IsNumber()
+  wait?: number;
+}
+
+export class LeaseBody {
+  @ApiProperty({ description: 'From the claim' }) @IsString() lease!: string;
+}
+
+/** The count checks the figures, since only it knows the candidates, and so can name every fault at once. */
+export class ResultBody extends LeaseBody implements Figures {
+  @ApiProperty({ type: 'object', additionalProperties: COUNT, description: 'Ballots by candidate' })
+  @Allow()
+  votes!: Record<string, number>;
+
+  @ApiPropertyOptional(COUNT) @Allow() blank?: number;
+  @ApiPropertyOptional(COUNT) @Allow() invalid?: number;
+  @ApiPropertyOptional(COUNT) @Allow() disputed?: number;
+}
+
+export class ProblemBody extends LeaseBody implements BoxProblem {
+  @ApiProperty({ enum: PROBLEMS }) @IsIn(PROBLEMS) problem!: (typeof PROBLEMS)[number];
+
+  @ApiPropertyOptional({ ...COUNT, description: 'How many ballots the box really holds' })
+  @IsOptional()
+  @Max(LIMITS.ballotsPerBox)
+  @Min(0)
+  @IsInt()
+  found?: number;
+
+  @ApiPropertyOptional() @IsOptional() @MaxLength(LIMITS.reasonLength) @IsString() note?: string;
+}
+
+export class SheetBody extends LeaseBody implements SheetUpload {
+  @ApiProperty({ type: 'integer', minimum: 1 }) @Min(1) @IsInt() sheet!: number;
+  @ApiProperty() @MaxLength(LIMITS.nameLength) @IsString() reason!: string;
+  @ApiProperty({ description: 'A PNG or JPEG, in base64' }) @IsString() image!: string;
+}
+
+export class ReadingBody implements SheetReading {
+  @ApiProperty({ enum: READINGS }) @IsIn(READINGS) result!: (typeof READINGS)[number];
+  @ApiPropertyOptional() @IsOptional() @IsString() candidate?: string;
+}

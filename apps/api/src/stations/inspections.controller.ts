@@ -1,0 +1,112 @@
+import { Body, Controller, HttpCode, Param, Post, Res } from '@nestjs/common';
+import { ApiOperation, ApiResponse, ApiTags } from '@nestjs/swagger';
+import type { FastifyReply } from 'fastify';
+import type { ClaimedInspection } from '#protocol';
+import { HttpStations, Sheets, type Holding, type HttpStation } from '#service';
+import { Allow, Caller } from '../access/roles';
+import { orRefuse } from '../http/refused';
+import { Returns } from '../operations/openapi';
+import { ClaimBody, LeaseBody, ProblemBody, ResultBody, SheetBody } from './bodies';
+
+interface Done {
+  readonly ok: true;
+}
+
+const DONE: Done = { ok: true };
+const holding = (id: string, station: HttpStation, { lease }: LeaseBody): Holding => ({
+  id,
+  station: station.id,
+  lease,
+});
+
+@ApiTags('stations')
+@Controller('v1/inspections')
+@Allow('station')
+export class InspectionsController {
+  constructor(
+    private readonly stations: HttpStations,
+    private readonly sheets: Sheets,
+  ) {}
+
+  @Post('claim')
+  @HttpCode(200)
+  @ApiOperation({ summary: 'Take the next inspection, or get back the one in hand' })
+  @Returns('Inspection')
+  @ApiResponse({ status: 204, description: 'No work came in time' })
+  async claim(
+    @Caller() station: HttpStation,
+    @Body() { wait = 0 }: ClaimBody,
+    @Res({ passthrough: true }) reply: FastifyReply,
+  ): Promise<ClaimedInspection | undefined> {
+    const gone = new AbortController();
+    reply.raw.once('close', () => gone.abort());
+    const inspection = await this.stations.claim(station, wait, gone.signal);
+    if (!inspection) reply.status(204);
+    return inspection ?? undefined;
+  }
+
+  @Post(':id/result')
+  @HttpCode(200)
+  @ApiOperation({
+    summary:
+      'Hand in the figures: 200 once stored and for a repeat, 409 for other figures or a lost lease, 422 if they do not add up',
+  })
+  async result(
+    @Caller() station: HttpStation,
+    @Param('id') id: string,
+    @Body() body: ResultBody,
+  ): Promise<Done> {
+    orRefuse(await this.stations.submit(station, holding(id, station, body), body));
+    return DONE;
+  }
+
+  @Post(':id/heartbeat')
+  @HttpCode(200)
+  @ApiOperation({ summary: 'Keep the lease' })
+  async heartbeat(
+    @Caller() station: HttpStation,
+    @Param('id') id: string,
+    @Body() body: LeaseBody,
+  ): Promise<Done> {
+    orRefuse(await this.stations.heartbeat(station, holding(id, station, body)));
+    return DONE;
+  }
+
+  @Post(':id/release')
+  @HttpCode(200)
+  @ApiOperation({ summary: 'Give the inspection back' })
+  async release(
+    @Caller() station: HttpStation,
+    @Param('id') id: string,
+    @Body() body: LeaseBody,
+  ): Promise<Done> {
+    orRefuse(await this.stations.release(station, holding(id, station, body)));
+    return DONE;
+  }
+
+  @Post(':id/problem')
+  @HttpCode(200)
+  @ApiOperation({
+    summary: 'Tell the supervisor that the box is missing, or holds another number of ballots',
+  })
+  async problem(
+    @Caller() station: HttpStation,
+    @Param('id') id: string,
+    @Body() body: ProblemBody,
+  ): Promise<Done> {
+    orRefuse(await this.stations.report(station, holding(id, station, body), body));
+    return DONE;
+  }
+
+  @Post(':id/sheets')
+  @HttpCode(200)
+  @ApiOperation({ summary: 'Send the image of a sheet that a person has to read' })
+  async sheet(
+    @Caller() station: HttpStation,
+    @Param('id') id: string,
+    @Body() body: SheetBody,
+  ): Promise<Done> {
+    orRefuse(await this.sheets.shelve(holding(id, station, body), body));
+    return DONE;
+  }
+}

@@ -1,0 +1,123 @@
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import type { DistrictCommand } from '#protocol';
+import { remoteCommand, wholeNumber, type RemoteFlags } from '../flags';
+
+type Pairs = readonly (readonly [name: string, value: string])[];
+
+/** `NAME=N`, once for each name. The last `=` parts them, so a name may hold any character. */
+function pair(text: string, before: Pairs = []): Pairs {
+  const [, name, value] = /^(.+)=(\d+(?:\.\d+)?)$/s.exec(text) ?? [];
+  if (name === undefined) throw new InvalidArgumentError('It must be NAME=NUMBER.');
+  if (before.some(([other]) => other === name)) throw new InvalidArgumentError('That name is given twice.');
+  return [...before, [name, value]];
+}
+
+const count = (flag: string, description: string): Option =>
+  new Option(`--${flag} <n>`, description).argParser(wholeNumber(0));
+const needed = (option: Option): Option => option.makeOptionMandatory();
+
+const OPTIONS = {
+  box: () => needed(new Option('--box <id>', 'the box')),
+  first: () => count('first', 'the first ballot of the inspection, if the box had several'),
+  ballots: () => needed(count('ballots', 'how many ballots the box holds')),
+  otherSize: () => count('ballots', 'how many ballots there really are, if not as listed'),
+  votes: () =>
+    new Option('--votes <name=n...>', 'ballots for each candidate').argParser(pair).default([], 'none'),
+  blank: () => count('blank', 'blank ballots'),
+  invalid: () => count('invalid', 'invalid ballots'),
+  disputed: () => count('disputed', 'disputed ballots'),
+  entry: () => needed(count('entry', '1 or 2')),
+  site: () => new Option('--site <site>', 'where the box is'),
+  weight: () => new Option('--weight <digits>', 'the weight of each ballot'),
+  cost: () => new Option('--cost <number>', 'the cost of each ballot').argParser(Number),
+  numbered: () => new Option('--numbered', 'stations can share the box'),
+  prior: () => new Option('--prior <name=p...>', 'the chance of each candidate').argParser(pair),
+  winner: () => needed(new Option('--winner <name>', 'who gets the seats')),
+  method: () => needed(new Option('--method <how>', 'how it was decided').choices(['lot', 'run-off'])),
+  pool: () => needed(new Option('--pool <name>', 'the pooled candidate')),
+  into: () => needed(new Option('--into <name=n...>', "each name's share of the pool").argParser(pair)),
+} satisfies Record<string, () => Option>;
+
+const ACTIONS: Record<
+  DistrictCommand['action'],
+  readonly [description: string, example: string, ...options: (keyof typeof OPTIONS)[]]
+> = {
+  missing: ['record that a box cannot be found', '--box b7', 'box'],
+  found: ['put a box back into the count, at its listed size', '--box b7', 'box'],
+  'write-off': ['give up the uncounted ballots of a box', '--box b7', 'box'],
+  resize: ['record that a box holds another number of ballots', '--box b7 --ballots 410', 'box', 'ballots'],
+  'add-box': [
+    'add a late box, drawn from the reserve',
+    '--box postal-2 --ballots 80',
+    'box',
+    'ballots',
+    'site',
+    'weight',
+    'cost',
+    'numbered',
+    'prior',
+  ],
+  'close-reserve': ['record that no more boxes will come', ''],
+  rule: [
+    "rule on a box's disputed ballots",
+    '--box b7 --votes Red=2 --invalid 1',
+    'box',
+    'votes',
+    'blank',
+    'invalid',
+  ],
+  recount: ['have a box counted again', '--box b7', 'box', 'first'],
+  correct: [
+    "replace a box's figures",
+    '--box b7 --votes Red=250 Blue=160 --blank 2',
+    'box',
+    'first',
+    'otherSize',
+    'votes',
+    'blank',
+    'invalid',
+    'disputed',
+  ],
+  choose: ['accept one of two entries that differ', '--box b7 --entry 2', 'box', 'first', 'entry'],
+  fill: ['record a lot or run-off', '--winner Red --method lot', 'winner', 'method'],
+  split: ['share out a pool that leads', '--pool Write-ins --into Green=310 Grey=12', 'pool', 'into'],
+};
+
+interface Flags extends RemoteFlags {
+  readonly [field: string]: unknown;
+  readonly votes?: Pairs;
+  readonly prior?: Pairs;
+  readonly into?: Pairs;
+}
+
+function bodyOf(action: string, flags: Flags): object {
+  const byName = (pairs?: Pairs): object | undefined =>
+    pairs && Object.fromEntries(pairs.map(([name, value]) => [name, Number(value)]));
+  const { reason, box, votes, prior, into, ...rest } = flags;
+  const fields = { ...rest, url: undefined, token: undefined, json: undefined };
+  if (action === 'add-box') return { reason, box: { ...fields, id: box, prior: byName(prior) } };
+  return {
+    ...fields,
+    reason,
+    box,
+    votes: byName(votes),
+    into: into?.map(([name, share]) => ({ name, votes: share })),
+  };
+}
+
+export function declare(program: Command): void {
+  for (const [action, [description, example, ...options]] of Object.entries(ACTIONS)) {
+    const usage = [action, '$ID north', example, '--reason "…"'].filter(Boolean).join(' ');
+    const command = remoteCommand(program, `${action} <id> <district>`, description, usage).helpGroup(
+      'Commands for a supervisor:',
+    );
+    for (const option of options) command.addOption(OPTIONS[option]());
+    command
+      .requiredOption('--reason <text>', 'why, for the log')
+      .action(async (id: string, district: string, flags: Flags) => {
+        await (
+          await import('../remote/elections.js')
+        ).commandDistrict(id, district, action, bodyOf(action, flags), flags);
+      });
+  }
+}

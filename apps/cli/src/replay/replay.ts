@@ -1,0 +1,65 @@
+import { basename } from 'node:path';
+import { simulate } from '#dispatch';
+import { grouped, parseElection, type ElectionDocument, type PastElection } from '#election';
+import { readPastElection } from '#formats';
+import type { Status, TableHints } from '#protocol';
+import { Exit, orExit } from '../exit';
+import { readInput, readOptionalInput } from '../read-input';
+import { showStatus } from '../show-status';
+import { tableHints } from '../table-options';
+import { printable } from '../terminal';
+import { atSites } from './sites';
+
+export interface ReplayFlags
+  extends
+    TableHints,
+    Pick<ElectionDocument, 'rule' | 'threshold' | 'base' | 'strategy' | 'stopAt' | 'jobSize'> {
+  readonly earlier?: string;
+  readonly seats?: string;
+  readonly stations: number;
+  readonly sites?: 'district';
+  readonly inProcess?: boolean;
+  readonly audit?: string;
+  readonly json?: boolean;
+}
+
+async function readPast(file: string, flags: ReplayFlags): Promise<PastElection> {
+  const { rule, threshold, base, strategy, stopAt, jobSize } = flags;
+  const settings = { name: `Replay of ${basename(file)}`, rule, threshold, base, strategy, stopAt, jobSize };
+  const past = orExit(
+    'cannot replay it',
+    await readPastElection({
+      results: await readInput(file),
+      earlier: await readOptionalInput(flags.earlier),
+      seats: await readOptionalInput(flags.seats),
+      settings: Object.fromEntries(Object.entries(settings).filter(([, value]) => value !== undefined)),
+      hints: tableHints(flags),
+    }),
+  );
+  for (const line of [...past.notes, ...past.warnings.map((it) => `Warning: ${it}`)])
+    console.error(printable(line));
+  return {
+    document: flags.sites ? atSites(past.document, ({ id }) => id) : past.document,
+    contents: past.contents,
+  };
+}
+
+export async function replay(file: string, flags: ReplayFlags): Promise<void> {
+  const past = await readPast(file, flags);
+  const election = orExit('cannot replay it', parseElection(past.document));
+  const status: Status & { time?: number } = flags.inProcess
+    ? simulate(election, past.contents, flags)
+    : await (await import('./through-queues.js')).replayThroughQueues(past, flags);
+  const time =
+    status.time === undefined ? '' : `\nIt took ${grouped(Math.round(status.time))} units of cost in time.`;
+  console.log(flags.json ? JSON.stringify(status, null, 2) : showStatus(status) + time);
+  if (status.state === 'finished') return;
+  const split = status.districts.filter((it) => !it.outcome && it.ballots.inspected === it.ballots.total);
+  if (split.length === 0) throw new Exit(1, 'stopped before the count had finished');
+  throw new Exit(
+    1,
+    printable(
+      `pooled names lead in ${split.map((it) => it.id).join(', ')}: give each name its own votes in the file`,
+    ),
+  );
+}

@@ -1,0 +1,67 @@
+import { attachPlanner } from '#dispatch';
+import type { Backend } from '#service';
+import { durabilityWarnings, type RedisAddress } from '#store';
+import { Monitor } from '../../../api/src/operations/monitor';
+import { startApi } from '../../../api/src/start-api';
+import { startCoordinator } from '../../../coordinator/src/start-coordinator';
+import { Exit } from '../exit';
+import { openBackend, privateRedis } from './open-backend';
+import { readSettings, type ServeFlags, type Settings } from './settings';
+import { Shutdown } from './shutdown';
+
+export interface Service {
+  readonly url: string;
+  readonly backend: Backend;
+  readonly monitor: Monitor;
+}
+
+/** Starts the parts that the role asks for. */
+export async function startService(
+  shutdown: Shutdown,
+  address: RedisAddress,
+  settings: Settings,
+): Promise<Service> {
+  const { role, host, port } = settings;
+  const monitor = new Monitor(settings.logLevel);
+  const backend = await openBackend(shutdown, address, monitor, role === 'api' ? undefined : attachPlanner);
+  if (role !== 'api') {
+    const coordinator = await startCoordinator(backend);
+    shutdown.add(() => coordinator.close());
+  }
+  const api = await startApi(backend, monitor, { ...settings, operationsOnly: role === 'coordinator' }).catch(
+    (error: NodeJS.ErrnoException) => {
+      if (error.code === 'EADDRINUSE')
+        throw new Exit(1, `port ${port} is in use: choose another with --port`);
+      throw error.syscall ? new Exit(1, `cannot listen on ${host}:${port}: ${error.message}`) : error;
+    },
+  );
+  shutdown.add(() => api.close());
+  return { url: api.url, backend, monitor };
+}
+
+export function serve(flags: ServeFlags): Promise<void> {
+  const settings = readSettings(flags);
+  return Shutdown.run(async (shutdown) => {
+    const address = settings.redis ?? (await privateRedis(shutdown, settings.data));
+    const { url, backend, monitor } = await startService(shutdown, address, settings);
+    const { client, members } = backend.store;
+    for (const warning of await durabilityWarnings(client, address)) monitor.log.warn(warning);
+    if (settings.adminToken !== undefined && settings.adminToken.length < 16) {
+      monitor.log.warn(
+        'CLINCH_ADMIN_TOKEN is short enough to be guessed. Use at least 16 random characters.',
+      );
+    }
+    const token =
+      settings.adminToken === undefined && settings.role !== 'coordinator'
+        ? await members.enrolFirstAdmin()
+        : null;
+    if (token)
+      console.log(
+        `Admin token: ${token}\nKeep it now: only its hash is stored. To sign in, open ${url}/#/?token=${token}`,
+      );
+    console.log(`Clinch is listening on ${url}`);
+    monitor.log.info({ role: settings.role, url }, 'started');
+    await shutdown.requested;
+    monitor.log.info('draining');
+  });
+}

@@ -1,0 +1,69 @@
+import { grouped } from '#election';
+import type { DistrictStatus, Progress, Status } from '#protocol';
+import { printable, table } from './terminal';
+
+const MOST_DISTRICTS = 100;
+const MILESTONE_NAMES = {
+  national: "The election's outcome",
+  districts: 'Every district',
+  full: 'The full count',
+} as const;
+
+export function percent({ inspected, total }: Progress): string {
+  // Rounded down, so that 100 % means all.
+  return `${total === 0 ? '100.0' : (Math.floor((1000 * inspected) / total) / 10).toFixed(1)} %`;
+}
+
+function outcomeOf({ outcome, filledBy }: DistrictStatus): string {
+  if (!outcome) return 'open';
+  return outcome.winner ?? (filledBy === undefined ? 'nobody' : `${filledBy} (by lot or run-off)`);
+}
+
+/** Ranges, never shares: a partial tally is biased on purpose. */
+export function showDistrict(district: DistrictStatus): string {
+  const rows = district.candidates.map(({ name }) => {
+    const least = BigInt(district.tally[name]);
+    return [name, grouped(least), grouped(least + BigInt(district.left))];
+  });
+  const sentence = district.proof?.sentence ?? `${district.id} is not proved yet.`;
+  return `${table(['Candidate', 'At least', 'At most'], rows)}\n\n${printable(sentence)}`;
+}
+
+function showDistricts({ districts, seats, proof }: Status): string {
+  const rows = districts
+    .slice(0, MOST_DISTRICTS)
+    .map((it) => [it.id, outcomeOf(it), grouped(it.seats), percent(it.ballots)]);
+  const more =
+    districts.length > MOST_DISTRICTS
+      ? `\n… and ${districts.length - MOST_DISTRICTS} more; --json has them all`
+      : '';
+  const parties = seats.parties.filter((it) => it.atLeast > 0).sort((a, b) => b.atLeast - a.atLeast);
+  return [
+    table(['District', 'Winner', 'Seats', 'Counted'], rows) + more,
+    table(
+      ['Party', 'Seats at least', 'At most'],
+      parties.map((it) => [it.party, grouped(it.atLeast), grouped(it.atMost)]),
+    ),
+    printable(proof?.sentence ?? 'The election is not proved yet.'),
+  ].join('\n\n');
+}
+
+export function showStatus(status: Status): string {
+  const { ballots, districts, milestones } = status;
+  const rest = grouped(ballots.total - ballots.inspected);
+  const lines = [
+    `Counted ${grouped(ballots.inspected)} of ${grouped(ballots.total)} ballots (${percent(ballots)}); ${rest} ${status.state === 'finished' ? 'saved' : 'uncounted'}.`,
+    ...(['national', 'districts', 'full'] as const).flatMap((milestone) => {
+      const reached = districts.length > 1 && milestones[milestone];
+      const share = reached && percent({ inspected: reached.ballots, total: ballots.total });
+      return reached
+        ? [`${MILESTONE_NAMES[milestone]} was proved after ${grouped(reached.ballots)} ballots (${share}).`]
+        : [];
+    }),
+  ];
+  const attention = districts.reduce((sum, it) => sum + it.attention, 0);
+  if (attention > 0 && status.state !== 'finished') lines.push(`${attention} item(s) wait for a supervisor.`);
+  if (status.failure) lines.push(`Its steps fail: ${printable(status.failure)}`);
+  const body = districts.length === 1 ? showDistrict(districts[0]) : showDistricts(status);
+  return `${printable(status.name)}: ${status.state}, strategy ${status.strategy}\n\n${body}\n${lines.join('\n')}`;
+}
