@@ -1,0 +1,104 @@
+import { basename, extname } from 'node:path';
+import type { CastVoteRecord, Export, Mark } from './model';
+
+/** The ballots of one box, each once. */
+export interface RecordBox {
+  readonly id: string;
+  readonly records: readonly CastVoteRecord[];
+  /** Its records have no batch id, so only a file's name makes them a box. */
+  readonly byFileName: boolean;
+  readonly files: readonly string[];
+  /** Why it is not known which records are its ballots. */
+  readonly conflict: string | null;
+}
+
+export type RecordBoxes = ReadonlyMap<string, RecordBox>;
+
+export function boxOfFile(file: string): string {
+  const extension = /^\.(json|xml)$/i.test(extname(file)) ? extname(file) : '';
+  return basename(file, extension).normalize('NFC');
+}
+
+/** Oldest first. Of a file and its copy, the copy mostly has the longer name. */
+function byAge({ source: a }: Export, { source: b }: Export): number {
+  const longer = boxOfFile(a.file).length - boxOfFile(b.file).length;
+  return a.generated - b.generated || longer || (a.file < b.file ? -1 : 1);
+}
+
+/** A later export overrules an earlier. Where two of one date differ, a person must look at the ballot. */
+function newer(held: CastVoteRecord, next: CastVoteRecord): CastVoteRecord {
+  if (next.source.generated > held.source.generated || next.content === held.content) return next;
+  const marks = new Map<string, Mark>([...next.marks.keys()].map((id) => [id, { kind: 'disputed' }]));
+  return { ...next, marks, content: '' };
+}
+
+function holdsAll(more: readonly CastVoteRecord[], fewer: readonly CastVoteRecord[]): boolean {
+  const spare = new Map<string, number>();
+  for (const { content } of more) spare.set(content, (spare.get(content) ?? 0) + 1);
+  for (const { content } of fewer) spare.set(content, (spare.get(content) ?? 0) - 1);
+  return [...spare.values()].every((count) => count >= 0);
+}
+
+interface Gathering {
+  identified: CastVoteRecord[];
+  anonymous: CastVoteRecord[];
+  byFileName: boolean;
+  files: Set<string>;
+  conflict: string | null;
+}
+
+/** Two ballots can be alike, so records without an id are never matched one by one: one export stands for all. */
+function takeAnonymous(box: Gathering, next: CastVoteRecord[]): void {
+  const [before, now] = [box.anonymous[0]?.source, next[0].source];
+  if (!before || now.generated > before.generated) [box.anonymous, box.conflict] = [next, null];
+  else if (holdsAll(box.anonymous, next)) return;
+  else if (holdsAll(next, box.anonymous)) box.anonymous = next;
+  else
+    box.conflict = `${before.file} and ${now.file} have the same date but other records, with no ids to match them by`;
+}
+
+/** The same whatever the order of `exports`, and however often one is repeated. */
+export function gatherBoxes(exports: readonly Export[]): RecordBoxes {
+  const boxes = new Map<string, Gathering>();
+  const boxNamed = (id: string): Gathering => {
+    const box = boxes.get(id) ?? {
+      identified: [],
+      anonymous: [],
+      byFileName: true,
+      files: new Set(),
+      conflict: null,
+    };
+    boxes.set(id, box);
+    return box;
+  };
+  const ballots = new Map<string, { box: Gathering; record: CastVoteRecord }>();
+  for (const { source, records } of exports.toSorted(byAge)) {
+    const fileBox = boxOfFile(source.file);
+    const anonymous = new Map<Gathering, CastVoteRecord[]>();
+    for (const record of records) {
+      const id = record.batch ?? fileBox;
+      const key = record.universal ? `${record.identity}` : `${record.identity}${id}`;
+      const held = ballots.get(key);
+      // Only a batch id moves a ballot: a file's name says no more than where it was first seen.
+      const box = held && record.batch === null ? held.box : boxNamed(id);
+      box.files.add(source.file);
+      boxNamed(id).files.add(source.file);
+      box.byFileName &&= record.batch === null;
+      if (record.identity !== null)
+        ballots.set(key, { box, record: held ? newer(held.record, record) : record });
+      else if (!anonymous.get(box)?.push(record)) anonymous.set(box, [record]);
+    }
+    for (const [box, next] of anonymous) takeAnonymous(box, next);
+  }
+  for (const { box, record } of ballots.values()) box.identified.push(record);
+  const gathered = [...boxes].map(
+    ([id, { identified, anonymous, files, byFileName, conflict }]): [string, RecordBox] => {
+      const records = [...identified, ...anonymous];
+      if (records.every((it) => it.sequence !== null))
+        records.sort((a, b) => Number(a.sequence) - Number(b.sequence));
+      const emptied = records.length === 0 ? 'every one of its records is a ballot of another box' : null;
+      return [id, { id, records, files: [...files], byFileName, conflict: conflict ?? emptied }];
+    },
+  );
+  return new Map(gathered);
+}

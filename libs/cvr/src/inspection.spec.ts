@@ -1,0 +1,264 @@
+import fc from 'fast-check';
+import { figuresOf, readBox, type Matching, type RecordBoxes } from './index';
+import {
+  boxesOf,
+  CANDIDATES,
+  choice,
+  contest,
+  numbered,
+  person,
+  record,
+  report,
+  shown,
+  snapshot,
+  typed,
+} from './testing/generated-report';
+
+function answer(
+  boxes: RecordBoxes,
+  box: string,
+  boxBallots: number,
+  candidates = CANDIDATES,
+  matching: Matching = {},
+  district = 'north',
+) {
+  const read = readBox(boxes, { district, box, boxBallots, candidates }, matching);
+  return read.ok ? read.value.ballots.map((it) => (typeof it === 'string' ? it : it.vote)) : read.error;
+}
+
+const anonymous = (ballots: readonly string[], BatchId?: string) =>
+  ballots.map((it) => record(it, { BatchId }));
+const mismatch = (note: RegExp) => ({ kind: 'mismatch', note: expect.stringMatching(note) });
+
+describe('which records are a box', () => {
+  it("goes by batch id, or else by the file's name, though ids start again in each", () => {
+    const boxes = boxesOf({
+      'in/b3.xml': report([
+        ...numbered(['Red'], 'b1'),
+        ...numbered(['Blue'], '__proto__'),
+        ...numbered(['Grün']),
+      ]),
+    });
+    expect(['b1', '__proto__', 'b3', 'b3.xml'].map((it) => answer(boxes, it, 1))).toEqual([
+      ['Red'],
+      ['Blue'],
+      ['Grün'],
+      ['Grün'],
+    ]);
+    expect(answer(boxes, 'b1.xml', 1)).toMatchObject({ kind: 'missing' });
+  });
+
+  it('never pads or cuts a box', () => {
+    const boxes = boxesOf({ 'b1.json': report(anonymous(['Red', 'Red'])) });
+    for (const listed of [1, 3])
+      expect(answer(boxes, 'b1', listed)).toMatchObject({ kind: 'size', found: 2 });
+  });
+
+  it('orders records by their sequence in the batch', () => {
+    const records = [record('Red', { BatchSequenceId: 10 }), record('Blue', { BatchSequenceId: 9 })];
+    expect(answer(boxesOf({ 'b1.xml': report(records) }), 'b1', 2)).toEqual(['Blue', 'Red']);
+  });
+
+  it('keeps apart the same id on two devices', () => {
+    const records = ['a', 'b'].map((CreatingDeviceId) => record('Red', { UniqueId: '1', CreatingDeviceId }));
+    expect(answer(boxesOf({ 'b1.xml': report(records) }), 'b1', 2)).toEqual(['Red', 'Red']);
+  });
+
+  it('counts sheets without the contest as blank only where the listed size includes them', () => {
+    const other = record('Red', { CVRSnapshot: [snapshot('s', [])] });
+    const boxes = boxesOf({ 'b1.xml': report([record('Red'), other]), 'b2.xml': report([other]) });
+    expect([answer(boxes, 'b1', 1), answer(boxes, 'b1', 2)]).toEqual([['Red'], ['Red', 'blank']]);
+    expect(answer(boxes, 'b2', 1)).toMatchObject({ kind: 'missing' });
+  });
+});
+
+describe('repeated exports', () => {
+  it.each([
+    ['with ids', numbered],
+    ['without ids', anonymous],
+  ])('count once, %s, in any order and form', (_, make) => {
+    const ballots = fc.array(fc.constantFrom(...CANDIDATES, 'blank', 'invalid'), {
+      minLength: 1,
+      maxLength: 8,
+    });
+    const earlier = fc.array(fc.tuple(fc.nat(8), fc.constantFrom('json', 'xml'), fc.boolean()), {
+      maxLength: 4,
+    });
+    const check = (all: string[], parts: [number, string, boolean][]) => {
+      const files = parts.map(([size, form, sameDay], i) => [
+        `${i}.${form}`,
+        report(make(all.slice(0, size), 'b1'), { day: sameDay ? 2 : 1 }),
+      ]);
+      const boxes = boxesOf({
+        '2-all.json': report(make(all, 'b1'), { day: 2 }),
+        ...Object.fromEntries(files),
+      });
+      expect(answer(boxes, 'b1', all.length)).toEqual(all);
+    };
+    fc.assert(fc.property(ballots, earlier, check), { seed: 103, numRuns: 100 });
+  });
+
+  it.each([
+    ['with ids', numbered],
+    ['without ids', anonymous],
+  ])('let the later one change a record, %s', (_, make) => {
+    const boxes = boxesOf({
+      'a.json': report(make(['Red', 'Blue'], 'b1'), { day: 2 }),
+      'b.json': report(make(['Red', 'disputed'], 'b1')),
+    });
+    expect(answer(boxes, 'b1', 2)).toEqual(['Red', 'Blue']);
+    expect(answer(boxes, 'b1', 3)).toMatchObject({ kind: 'size', found: 2 });
+  });
+
+  it('add up where each has other ids', () => {
+    const [first, second] = numbered(['Red', 'Red'], 'b1');
+    expect(answer(boxesOf({ 'a.json': report([first]), 'b.json': report([second]) }), 'b1', 2)).toEqual([
+      'Red',
+      'Red',
+    ]);
+  });
+
+  it('decide nothing where two of one date differ', () => {
+    const both = (make: typeof anonymous) =>
+      boxesOf(
+        Object.fromEntries(
+          ['Red', 'Blue', 'Blue'].map((it, i) => [`${i}.json`, report(make(['Red', it], 'b1'))]),
+        ),
+      );
+    expect(answer(both(numbered), 'b1', 2)).toEqual(['Red', 'disputed']);
+    expect(answer(both(anonymous), 'b1', 2)).toMatchObject({
+      kind: 'missing',
+      note: expect.stringContaining('same date'),
+    });
+  });
+
+  it.each([
+    ['with ids', numbered],
+    ['without ids', anonymous],
+  ])('under another name are no second box, %s', (_, make) => {
+    const [first, grown] = [
+      ['Red', 'Blue'],
+      ['Red', 'Blue', 'Grün'],
+    ];
+    const boxes = boxesOf({
+      'a copy.json': report(make(first)),
+      'b1.json': report(make(first)),
+      'b2.xml': report(make(grown), { day: 2 }),
+      'b3.json': report(make(['Blue', 'Red'])),
+    });
+    expect([answer(boxes, 'b1', 2), answer(boxes, 'b2', 1), answer(boxes, 'b3', 2)]).toEqual([
+      first,
+      ['Grün'],
+      ['Blue', 'Red'],
+    ]);
+    expect(answer(boxes, 'a copy', 2)).toMatchObject({
+      kind: 'missing',
+      note: expect.stringContaining('only repeats'),
+    });
+    expect(answer(boxes, 'b2', 3)).toEqual(grown);
+  });
+
+  it('follow a UUID into another file or batch', () => {
+    const UniqueId = '3f2504e0-4f89-41d3-9a0c-0305e82c3301';
+    const files = {
+      'b1.json': report([record('disputed', { UniqueId })]),
+      'b2.json': report([record('Red', { UniqueId })], { day: 2 }),
+    };
+    expect([answer(boxesOf(files), 'b1', 1), answer(boxesOf(files), 'b2', 1)]).toMatchObject([
+      ['Red'],
+      { kind: 'missing' },
+    ]);
+    const moved = boxesOf({
+      ...files,
+      'c.json': report([record('Red', { UniqueId, BatchId: 'b3' })], { day: 3 }),
+    });
+    expect([answer(moved, 'b1', 1), answer(moved, 'b3', 1)]).toMatchObject([{ kind: 'missing' }, ['Red']]);
+  });
+});
+
+describe('who is who', () => {
+  const withPeople = (...people: Record<string, unknown>[]) =>
+    boxesOf({
+      'b1.xml': report(anonymous(CANDIDATES), {
+        election: { Candidate: CANDIDATES.map((it, j) => person(it, people[j])) },
+        fields: { Party: [typed('Party', { '@id': 'p', Name: 'Harbour List' })] },
+      }),
+    });
+
+  it('matches by name whatever the case and spacing, by code and by party', () => {
+    const boxes = withPeople({ Name: ' ANN  lee' }, { Code: [{ Value: 'C-2' }] }, { PartyId: 'p' });
+    const names = ['Ann Lee', 'C-2', 'Harbour List'];
+    expect(answer(boxes, 'b1', 3, names)).toEqual(names);
+  });
+
+  it('does not guess at a near name, a namesake or a party colleague', () => {
+    expect(answer(withPeople(), 'b1', 3, ['Red', 'Blue', 'Grun'])).toEqual(
+      mismatch(/votes for "Grün".*--candidate/),
+    );
+    expect(answer(withPeople({}, { Name: 'Red' }), 'b1', 3)).toEqual(mismatch(/votes for "Red"/));
+    const colleagues = withPeople({}, { PartyId: 'p' }, { PartyId: 'p' });
+    expect(answer(colleagues, 'b1', 3, ['Red', 'Harbour List'])).toEqual(mismatch(/"Blue", "Grün"/));
+    expect(answer(colleagues, 'b1', 3, ['Red', 'Blue', 'Harbour List'])).toEqual([
+      'Red',
+      'Blue',
+      'Harbour List',
+    ]);
+  });
+
+  it('takes aliases, several to one name', () => {
+    const aliases = new Map([
+      ['blue', 'Others'],
+      ['Grün', 'Others'],
+    ]);
+    expect(answer(withPeople(), 'b1', 3, ['Red', 'Others'], { aliases })).toEqual([
+      'Red',
+      'Others',
+      'Others',
+    ]);
+  });
+
+  it('refuses the records of other candidates', () => {
+    expect(answer(withPeople(), 'b1', 3, ['Yes', 'No'])).toEqual(mismatch(/names none of the candidates/));
+  });
+
+  it('gives a write-in to the candidate it names, else to the pool, else to a person', () => {
+    const written = (Text: string) =>
+      record({ CVRContestSelection: [choice('write-in', { CVRWriteIn: { Text } })] });
+    const boxes = boxesOf({ 'b1.json': report([written('red'), written('Redd')]) });
+    expect(answer(boxes, 'b1', 2)).toEqual(['Red', 'disputed']);
+    expect(answer(boxes, 'b1', 2, ['Red', 'Write-ins'])).toEqual(['Red', 'Write-ins']);
+    expect(answer(boxes, 'b1', 2, ['Red', 'Others'], { writeIns: 'Others' })).toEqual(['Red', 'Others']);
+  });
+
+  it('does not take a smaller contest because all of its names match', () => {
+    const CVRSnapshot = [snapshot('s', [shown('Red'), shown('Blue', 'clerk')])];
+    const Contest = [contest('mayor', CANDIDATES), contest('clerk', ['Red', 'Blue'])];
+    const boxes = boxesOf({ 'b1.json': report([record('Red', { CVRSnapshot })], { election: { Contest } }) });
+    expect(answer(boxes, 'b1', 1)).toEqual(['Red']);
+    expect(answer(boxes, 'b1', 1, ['Red', 'Blue', 'Others'])).toEqual(mismatch(/--contest/));
+  });
+
+  it('chooses among contests by candidates, district or option, and otherwise asks', () => {
+    const CVRSnapshot = [snapshot('s', [shown('Red'), shown('Blue', 'clerk'), shown('Grün', 'board')])];
+    const Contest = [
+      contest('mayor', ['Red', 'Blue']),
+      contest('clerk', ['Red', 'Blue']),
+      contest('board', ['Grün'], { VotesAllowed: 2 }),
+    ];
+    const boxes = boxesOf({ 'b1.json': report([record('Red', { CVRSnapshot })], { election: { Contest } }) });
+    const pair = ['Red', 'Blue'];
+    expect(answer(boxes, 'b1', 1, pair)).toEqual(mismatch(/MAYOR.*CLERK.*--contest/));
+    expect(answer(boxes, 'b1', 1, pair, { contest: 'Clerk' })).toEqual(['Blue']);
+    expect(answer(boxes, 'b1', 1, pair, {}, 'mayor')).toEqual(['Red']);
+    expect(answer(boxes, 'b1', 1, pair, { contest: 'Judge' })).toEqual(mismatch(/no contest "Judge"/));
+    expect(answer(boxes, 'b1', 1, ['Grün'])).toEqual(mismatch(/allows 2 votes/));
+  });
+});
+
+it('adds up figures under any name', () => {
+  const { votes, ...others } = figuresOf([{ vote: '__proto__' }, { vote: '__proto__' }, 'blank', 'disputed']);
+  expect([Object.entries(votes), others]).toEqual([
+    [['__proto__', 2]],
+    { blank: 1, invalid: 0, disputed: 1 },
+  ]);
+});
