@@ -1,0 +1,78 @@
+import { isDeepStrictEqual } from 'node:util';
+import { figuresOf, readBox, type BoxReading, type Matching, type RecordBoxes, type Unanswered } from '#cvr';
+import { fail, ok, type Result } from '#election';
+import type { Figures, InspectionJob } from '#protocol';
+
+interface Given {
+  readonly job: InspectionJob;
+  readonly reading: BoxReading;
+  /** The records that the reading is known to agree with. */
+  boxes: RecordBoxes;
+  changed: boolean;
+}
+
+export type Failure = Unanswered | { readonly kind: 'changed'; readonly note: string };
+
+function boxKey({ election, district, box }: InspectionJob): string {
+  return JSON.stringify([election, district, box]);
+}
+
+/** Answers inspections, and remembers from what, so that no records serve two boxes and no box mixes two exports. */
+export class Answers {
+  private readonly given = new Map<string, Given>();
+  private readonly users = new Map<string, InspectionJob>();
+
+  constructor(
+    private readonly matching: Matching,
+    private readonly say: (job: InspectionJob, remark: string) => void,
+  ) {}
+
+  answer(boxes: RecordBoxes, job: InspectionJob): Result<Figures, Failure> {
+    const before = this.given.get(boxKey(job));
+    const sameBox =
+      before?.job.boxBallots === job.boxBallots && isDeepStrictEqual(before.job.candidates, job.candidates);
+    if (before && sameBox) this.recheck(boxes, before);
+    if (before?.changed && job.ballots < job.boxBallots) {
+      this.given.delete(boxKey(job));
+      return fail({
+        kind: 'changed',
+        note: 'its records changed after part of it was answered: have the whole box recounted',
+      });
+    }
+    const reading = before && sameBox && !before.changed ? ok(before.reading) : this.readAnew(boxes, job);
+    return reading.ok
+      ? ok(figuresOf(reading.value.ballots.slice(job.first - 1, job.first - 1 + job.ballots)))
+      : reading;
+  }
+
+  /** A station cannot take an answer back, so it tells the operator. */
+  recheckAll(boxes: RecordBoxes): void {
+    for (const given of this.given.values()) this.recheck(boxes, given);
+  }
+
+  private recheck(boxes: RecordBoxes, given: Given): void {
+    if (given.changed || given.boxes === boxes) return;
+    const now = readBox(boxes, given.job, this.matching);
+    // Files that were tidied away change nothing.
+    if (!now.ok && now.error.kind === 'missing' && !boxes.has(given.job.box)) return;
+    given.boxes = boxes;
+    given.changed = !now.ok || !isDeepStrictEqual(now.value.ballots, given.reading.ballots);
+    if (given.changed)
+      this.say(given.job, 'its records have changed since it was answered: have it recounted');
+  }
+
+  private readAnew(boxes: RecordBoxes, job: InspectionJob): Result<BoxReading, Failure> {
+    const reading = readBox(boxes, job, this.matching);
+    if (!reading.ok) return reading;
+    const origin = JSON.stringify([job.election, reading.value.origin]);
+    const user = this.users.get(origin) ?? job;
+    if (boxKey(user) !== boxKey(job)) {
+      const note = `its records have already answered box ${user.box} of ${user.district}; check that answer. Boxes with one id and contest need a site each`;
+      return fail({ kind: 'mismatch', note });
+    }
+    this.users.set(origin, job);
+    this.given.set(boxKey(job), { job, reading: reading.value, boxes, changed: false });
+    for (const remark of reading.value.remarks) this.say(job, remark);
+    return reading;
+  }
+}

@@ -1,0 +1,103 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { grouped, LIMITS } from '#election';
+import type { BoxProblem, InspectionJob } from '#protocol';
+import { runHttpStation, StationRefusal, type Answer, type RunningStation } from '#station';
+import { Exit } from '../exit';
+import { printable } from '../terminal';
+import { Answers, type Failure } from './answers';
+import type { StationSettings } from './options';
+import { describeRefusal, type RecordFiles } from './record-files';
+import { describeHoldings } from './show';
+
+/** Files are polled, as change events are not delivered from a network share. */
+const POLL_MS = 500;
+
+function about({ district, box }: InspectionJob, text: string): string {
+  return printable(`${district}, box ${box}: ${text}`);
+}
+
+function say(job: InspectionJob, text: string): void {
+  console.error(about(job, text));
+}
+
+function problemOf(failure: Failure): BoxProblem {
+  const note = failure.note.slice(0, LIMITS.reasonLength);
+  return failure.kind === 'size'
+    ? { problem: 'size', found: failure.found, note }
+    : { problem: 'missing', note };
+}
+
+function mayYetCome(failure: Failure, job: InspectionJob): boolean {
+  return failure.kind === 'missing' || (failure.kind === 'size' && failure.found < job.boxBallots);
+}
+
+function sayStored(job: InspectionJob, answer: NonNullable<Answer>): void {
+  if ('problem' in answer) return say(job, `reported to the supervisor: ${answer.note}`);
+  const disputed = answer.disputed ? `, ${grouped(answer.disputed)} disputed` : '';
+  say(job, `answered ballots ${grouped(job.first)} to ${grouped(job.first + job.ballots - 1)}${disputed}`);
+}
+
+async function watchFiles(files: RecordFiles, answers: Answers, signal: AbortSignal): Promise<void> {
+  for (;;) {
+    await sleep(POLL_MS, undefined, { signal });
+    const known = new Set(files.refused.map(describeRefusal));
+    if (!(await files.refresh())) continue;
+    for (const text of files.refused.map(describeRefusal))
+      if (!known.has(text)) console.error(`Refused ${text}`);
+    console.error(describeHoldings(files));
+    answers.recheckAll(files.boxes);
+  }
+}
+
+/** Works until a signal stops it, or until the records turn out not to fit the election. */
+export async function runStation(
+  files: RecordFiles,
+  { url, token, watch, waitSeconds, matching }: StationSettings,
+): Promise<void> {
+  const answers = new Answers(matching, say);
+  const stopping = new AbortController();
+
+  async function inspect(job: InspectionJob, { signal }: { signal: AbortSignal }): Promise<Answer> {
+    const deadline = performance.now() + waitSeconds * 1000;
+    let told = '';
+    for (;;) {
+      const { boxes } = files;
+      const answer = answers.answer(boxes, job);
+      if (answer.ok) return answer.value;
+      const failure = answer.error;
+      if (failure.kind === 'mismatch') {
+        // Going on would report one good box after another, for a mistake on this command line.
+        stopping.abort(new Exit(2, about(job, failure.note)));
+        return null;
+      }
+      if (!mayYetCome(failure, job) || performance.now() >= deadline) return problemOf(failure);
+      if (failure.note !== told) say(job, `waiting for its records: ${(told = failure.note)}`);
+      while (files.boxes === boxes && performance.now() < deadline)
+        await sleep(POLL_MS / 5, undefined, { signal });
+    }
+  }
+
+  let lastError = '';
+  const onError = ({ message }: Error): void => {
+    if (message !== lastError) console.error(printable(`${message}; trying again`));
+    lastError = message;
+  };
+  let station: RunningStation;
+  try {
+    station = runHttpStation({ url, token, inspect, onStored: sayStored, onError });
+  } catch (error) {
+    throw new Exit(2, (error as Error).message);
+  }
+  console.error(describeHoldings(files));
+  stopping.signal.addEventListener('abort', () => void station.stop().catch(() => undefined));
+  for (const name of ['SIGINT', 'SIGTERM']) process.once(name, () => stopping.abort(null));
+  if (watch) watchFiles(files, answers, stopping.signal).catch((error: unknown) => stopping.abort(error));
+  await station.done.catch((error: unknown) =>
+    stopping.abort(
+      error instanceof StationRefusal
+        ? new Exit(1, printable(`The service refused this station: ${error.message}`))
+        : error,
+    ),
+  );
+  if (stopping.signal.reason !== null) throw stopping.signal.reason;
+}
