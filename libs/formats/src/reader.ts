@@ -11,6 +11,7 @@ import { readSheets } from './sheet/read-sheets';
 import { chooseContest } from './table/contest';
 import { findTable } from './table/find-table';
 import { Hints } from './table/hints';
+import { looksNumeric } from './table/numbers';
 import { titlesOf, type Table } from './table/table';
 import { listed, quoted } from './text/wording';
 
@@ -20,6 +21,12 @@ export type Purpose = 'results' | 'boxes';
 /** Why a table cannot serve the purpose, or `null`. */
 function misfit(table: Table, shape: Shape | null, purpose: Purpose): string | null {
   if (table.rows.length === 0) return 'has a header and no rows';
+  if (
+    table.columns.every(({ role }) => role === null) &&
+    table.columns.some(({ name }) => looksNumeric(name))
+  ) {
+    return 'has no header; add a first row that names the columns, such as district,precinct,candidate,votes or box,ballots';
+  }
   const header = `the header has ${titlesOf(
     table.columns.filter(({ name }) => name !== ''),
     20,

@@ -26,9 +26,10 @@ export function choiceOf(kind: Kind, name: string, party?: string): Choice {
 function kindOfRow(name: string, party: string | undefined): Kind {
   if (name === '') return 'unnamed';
   // Blanco and Null are surnames too, and then have a party.
-  if (party !== undefined && !name.includes(' ') && fold(party) !== fold(name) && !/vote|total/i.test(name))
+  if (party !== undefined && fold(party) !== fold(name) && /^(?:blanc(?:o|he)?|null|leer)$/i.test(name))
     return 'candidate';
-  const role = roleOf(name);
+  // Australian files write "Informal" as both first name and surname.
+  const role = roleOf(name.replace(/^(\S+) \1$/, '$1'));
   if (role === 'blank' || role === 'invalid' || role === 'valid' || role === 'total') return role;
   if (role === 'abstentions') return 'blank';
   if (role === 'ballots' || saysTotal(name) === 'surely') return 'total';

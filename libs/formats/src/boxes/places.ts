@@ -53,14 +53,16 @@ export function placesOf(table: Table, shape: Shape): Places {
   within.push(...having('storage'));
   const texts = having(null).filter((it) => table.content(it) === 'text');
   if (districts.length + within.length === 0 && texts.length === 1) {
-    texts[0].role = 'box';
+    texts[0].role = 'name';
     within.push(texts[0]);
   }
   const all = [...districts, ...within];
   const outermost = all.length > 1 ? all.reduce((a, b) => (b.index < a.index ? b : a)) : undefined;
   const place = (column: Column): Place => {
     const at = labelsOf(table, column);
-    return { column, at: column === outermost && column !== within[0] ? filledDown(table, column, at) : at };
+    const mayBeMerged =
+      column === within[0] ? shape === 'rows' && column.role === 'box' : column === outermost;
+    return { column, at: mayBeMerged ? filledDown(table, column, at) : at };
   };
   const inner = within.map(place);
   return {

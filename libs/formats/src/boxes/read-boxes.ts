@@ -8,7 +8,7 @@ import { figureReader, type FigureReader } from './figures';
 import { nameUnits, type Naming } from './naming';
 import { placesOf, unitsOf, type Place } from './places';
 import { faultRepeats } from './repeats';
-import { withoutRemarks, withoutVoids } from './screen-rows';
+import { faultCutRows, withoutRemarks, withoutVoids } from './screen-rows';
 import { districtSeats } from './seats';
 import type { Shape } from './shape';
 import { BALLOTS, describeSlots, slotsOf, type Slot } from './slots';
@@ -75,13 +75,15 @@ export function readBoxes(
   shape: Exclude<Shape, 'seats'>,
   districtsFlagged: boolean,
 ): Listing | null {
-  const table = withoutRemarks(contest.table);
+  const isList = shape === 'manifest' || shape === 'voters';
+  const table = withoutRemarks(contest.table, isList);
   const slots = slotsOf(table, shape);
   if (!slots) return null;
+  faultCutRows(table, slots);
   const figuresOf = figureReader(table, slots);
   const places = placesOf(table, shape);
   const weight = weightColumn(table, shape);
-  const isList = shape === 'manifest' || shape === 'voters';
+
   const held = withoutVoids(table, shape, unitsOf(table, places), figuresOf);
   const units = withoutTotals(
     table,

@@ -5,6 +5,8 @@ import { isBallots, type Figure, type FigureReader } from './figures';
 import type { Unit } from './places';
 import type { Shape } from './shape';
 
+const REPEATS_STUDIED = 50;
+
 /** Each figure that an earlier row of its box already gives, with that row. */
 function repeatsIn(figures: readonly Figure[], shape: Shape): [Figure, number][] {
   const repeats: [Figure, number][] = [];
@@ -38,25 +40,25 @@ export function faultRepeats(
     for (const repeat of repeatsIn(figuresOf(rows), shape))
       if (!repeats.has(repeat[0].row)) repeats.set(repeat[0].row, repeat);
   }
+  const some = [...repeats].slice(0, REPEATS_STUDIED);
   const spare = table.having(null, 'name', 'code', 'address');
   const apart = spare.filter(
     (column) =>
       repeats.size > 0 &&
-      [...repeats]
-        .slice(0, 50)
-        .every(([row, [, first]]) => table.text(row, column) !== table.text(first, column)),
+      some.every(([row, [, first]]) => table.text(row, column) !== table.text(first, column)),
   );
   const texts = apart.filter((it) => table.content(it) === 'text' || it.role !== null);
-  const hasBoxes = table.having('box', 'voter').length > 0;
-  if (repeats.size > 0 && (!hasBoxes || (texts.length > 0 && repeats.size * 3 > table.rows.length))) {
+  const [own] = table.having('box', 'voter');
+  if (repeats.size > 0 && (!own || (texts.length > 0 && repeats.size * 3 > table.rows.length))) {
     const [[row, [, first]]] = repeats;
-    const lead = apart.length > 0 ? ` (they differ in ${titlesOf(texts.length > 0 ? texts : apart, 4)})` : '';
-    const flags = '--precinct-columns with the columns that together name a box, or --district-columns';
+    const likely = texts.length > 0 || shape === 'columns' ? texts : apart;
+    const lead = likely.length > 0 ? ` (they differ in ${titlesOf(likely, 4)})` : '';
+    const flags =
+      '--precinct-columns with the columns that together name a box, or --district-columns or --candidate-columns with those that name a district or a candidate';
     table.refuse(`no known column tells ${table.lines([first, row])} apart${lead}; add ${flags}`);
     return true;
   }
   for (const [row, [{ choice, slot }, first]] of repeats) {
-    const [own] = table.having('box', 'voter');
     const box = quoted(table.text(row, own));
     if (shape !== 'rows') table.fault(row, own, `${box} is repeated from ${table.lines([first])}`);
     else

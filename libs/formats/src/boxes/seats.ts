@@ -33,7 +33,7 @@ export function districtSeats(table: Table, column: Column, rows: readonly numbe
 
 /** A table of districts and their seats. `null` after a fault of the header. */
 export function readSeats(whole: Table): Seats[] | null {
-  const table = withoutRemarks(whole);
+  const table = withoutRemarks(whole, false);
   const filled = table.columns.filter((it) => table.content(it) !== 'empty');
   const figures = filled.filter(
     (it) => table.content(it) !== 'text' && (it.role === null || it.role === 'votes'),

@@ -51,7 +51,7 @@ function countColumns(table: Table, group?: number): Column[] | null {
   return table.refuse(
     columns.length === 0
       ? 'no column holds the votes; head it "votes", or add --candidate-columns with its name'
-      : `any of ${titlesOf(columns)} may hold the votes; add --candidate-columns with the one that does`,
+      : `any of ${titlesOf(columns)} may hold the votes; add --candidate-columns with the one that does, or give each box a row if these are boxes`,
   );
 }
 

@@ -38,6 +38,14 @@ export class Sums {
     return largest > 0 ? this.running.reduce((sum, row) => sum + row[this.groups.length], 0) / largest : 0;
   }
 
+  /** Whether all groups together are more than each of these columns in most rows. */
+  mostlyExceed(columns: readonly Column[]): boolean {
+    const stated = this.rows.map((row) => Math.max(0, ...columns.map((column) => this.value(row, [column]))));
+    const telling = [...stated.keys()].filter((at) => stated[at] > 0);
+    const over = telling.filter((at) => this.running[at][this.groups.length] > stated[at]);
+    return over.length >= CONVINCING && over.length * 2 > telling.length;
+  }
+
   /** The longest run that gives a stated total in most rows, with or without the blank and invalid ballots. */
   runToTotal(totals: readonly Column[]): (Run & { readonly total: Column }) | null {
     const [blank, invalid] = (['blank', 'invalid'] as const).map((role) => {

@@ -152,7 +152,9 @@ export function withoutTotals(
       );
     const least = sign === 'surely' || echoesLast ? 1 : 2;
     const coversRun =
-      sign !== 'nameless' && !same(size, sum.size) && ends.some((end) => Math.abs(end - before) >= least);
+      (least === 1 || (sign === 'perhaps' && !cautious)) &&
+      !same(size, sum.size) &&
+      ends.some((end) => Math.abs(end - before) >= least);
     const where = table.lines([unit.row]);
     if ((differs === null && sum.boxes >= (sign === 'perhaps' ? least : 1)) || coversRun) {
       totals.add(unit);

@@ -1,10 +1,11 @@
 import { titleOf, titlesOf, type Column, type Table } from '../table/table';
 import { isPool, roleOf, type Role } from '../table/vocabulary';
 import { spellingKey } from '../text/names';
-import { quoted } from '../text/wording';
+import { listed, quoted } from '../text/wording';
+import { PLACES } from './places';
 import { Sums } from './sums';
 
-const ASK = "add --candidate-columns with the columns of the candidates' votes";
+const ASK = "add --candidate-columns with the columns of the candidates' votes, or of their names";
 /** Votes may exceed a stated total by a slip, but not by this much. */
 const TOO_MANY = 1.1;
 const LONGEST_ENDING = 3;
@@ -64,10 +65,28 @@ function byCandidate(columns: readonly Column[]): VoteColumns[] {
   }));
 }
 
+/** Two headers such as "Red 2020" and "Red 2024", if another candidate has the same pair. */
+function sideBySide(groups: readonly VoteColumns[]): string[] | null {
+  const endings = new Map<string, { ending: string; name: string }>();
+  const pairs = new Set<string>();
+  for (const { name } of groups) {
+    const [, stem, ending] = /^(.+)[ _]([^ _]+)$/.exec(name) ?? [];
+    const first = endings.get(stem);
+    if (stem === undefined) continue;
+    if (!first) endings.set(stem, { ending, name });
+    else if (pairs.has(`${first.ending} ${ending}`)) return [first.name, name];
+    else pairs.add(`${first.ending} ${ending}`);
+  }
+  return null;
+}
+
 /** Without a total to confirm them, anything odd about the columns is put to the user. */
 function doubt(table: Table, groups: readonly VoteColumns[], sums: Sums): string | null {
   const columns = groups.flatMap((it) => it.columns);
-  const bounds = [totalColumns(table), table.having('electors')].find((it) => sums.shareOf(it) > TOO_MANY);
+  const totals = totalColumns(table);
+  const bounds = sums.mostlyExceed(totals)
+    ? totals
+    : [totals, table.having('electors')].find((it) => sums.shareOf(it) > TOO_MANY);
   if (bounds)
     return `${titlesOf(columns)} add up to more than ${titlesOf(bounds)}, so not all of them are votes`;
   if (groups.length === 1) return `only ${titlesOf(columns)} could be a candidate's votes`;
@@ -76,15 +95,14 @@ function doubt(table: Table, groups: readonly VoteColumns[], sums: Sums): string
       table.rows.length > 4 && table.rows.every((row, at) => table.text(row, column) === String(at + 1)),
   );
   if (numbering) return `${titleOf(numbering)} numbers the rows, and could be taken for a candidate`;
-  const amid = table
-    .having('box', 'ward', 'town', 'county', 'region', 'district', 'code', 'cost', 'weight', 'site')
-    .find(
-      (it) =>
-        !it.flagged &&
-        table.content(it) === 'whole' &&
-        it.index > columns[0].index &&
-        it.index < columns.at(-1)!.index,
-    );
+  // Ward and Early are surnames too.
+  const labels = table.having('district', ...PLACES);
+  const end = labels.some(({ index }) => index < columns[0].index)
+    ? Infinity
+    : columns[columns.length - 1].index;
+  const amid = [...labels, ...table.having('byMethod', 'code')].find(
+    (it) => !it.flagged && table.content(it) === 'whole' && it.index > columns[0].index && it.index < end,
+  );
   return amid ? `${titleOf(amid)} stands among the candidates, and may be one` : null;
 }
 
@@ -97,6 +115,12 @@ function unflagged(table: Table): VoteColumns[] | null {
     return false;
   });
   if (groups.length === 0) return table.refuse(`no column holds a candidate's votes; ${ASK}`);
+  const pair = sideBySide(groups);
+  if (pair) {
+    return table.refuse(
+      `${listed(pair, quoted)} seem to be of two contests; add --contest with the word that marks one, or ${ASK}`,
+    );
+  }
   const sums = new Sums(
     table,
     groups.map((it) => it.columns),
@@ -126,6 +150,11 @@ function unflagged(table: Table): VoteColumns[] | null {
   }
   const reason = doubt(table, groups, sums);
   if (reason) return table.refuse(`${reason}; ${ASK}`);
+  if (table.having('district', ...PLACES).length === 0) {
+    table.remarks.warn(
+      `no header is known and no total adds up, so check that ${listed(groups, ({ name }) => quoted(name))} are all candidates`,
+    );
+  }
   const unsure = table.having(null).filter((it) => table.content(it) !== 'text' && !counts.has(it));
   if (unsure.length > 0) table.remarks.warn(`not counted: ${titlesOf(unsure)}; if they are votes, ${ASK}`);
   return groups;

@@ -54,6 +54,7 @@ export function readDelimited(text: string): Grid {
   for (let line = 1; at < text.length; line++) {
     const cells: string[] = [];
     let end: number;
+    let anyQuoted = false;
     do {
       while (text[at] === ' ') at++;
       let inQuotes = '';
@@ -62,6 +63,7 @@ export function readDelimited(text: string): Grid {
         if (closing < 0) throw openQuote(line);
         inQuotes = text.slice(at + 1, closing).replaceAll('""', '"');
         at = closing + 1;
+        anyQuoted = true;
       }
       const start = at;
       do end = text.charCodeAt(at++);
@@ -69,7 +71,7 @@ export function readDelimited(text: string): Grid {
       cells.push(inQuotes + text.slice(start, at - 1));
     } while (end === SEPARATOR && cells.length <= LIMITS.tableColumns);
     if (end === CR && text[at] === '\n') at++;
-    if (swallowsRows(cells, separator)) throw openQuote(line);
+    if (anyQuoted && swallowsRows(cells, separator)) throw openQuote(line);
     grid.append(line, cells);
   }
   return grid;

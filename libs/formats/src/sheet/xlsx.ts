@@ -1,11 +1,13 @@
 import { posix } from 'node:path';
 import { LIMITS } from '#election';
+import { looksNumeric } from '../table/numbers';
 import { decodeText } from '../text/decode-text';
 import { Grid, MOST_CELLS, Unreadable, type Sheet } from './grid';
 import { walkXml, type Attributes } from './xml';
 import { damaged, openZip } from './zip';
 
 const EXACT_DIGITS = 15;
+const CELLS_AHEAD = 10;
 
 function elements(xml: string, wanted: string): Attributes[] {
   const found: Attributes[] = [];
@@ -63,6 +65,18 @@ function mergedDown(xml: string): Map<number, Map<number, number>> {
   return merges;
 }
 
+/**
+ * A name merged downwards holds for each of its rows. A figure does not, as it would be counted again:
+ * a number is a name only where words, and then figures, follow it in the row.
+ */
+function isName(text: string, cells: readonly (string | undefined)[], column: number): boolean {
+  const isWords = (cell: string | undefined): boolean => cell !== undefined && !looksNumeric(cell);
+  if (isWords(text)) return true;
+  const near = cells.slice(column + 1, column + 1 + CELLS_AHEAD);
+  const words = near.findIndex(isWords);
+  return words >= 0 && near.slice(words).some((cell) => cell !== undefined && !isWords(cell));
+}
+
 function readGrid(xml: string, strings: readonly string[], spend: (cells: number) => void): Grid {
   const grid = new Grid();
   const merges = mergedDown(xml);
@@ -90,12 +104,11 @@ function readGrid(xml: string, strings: readonly string[], spend: (cells: number
         const cell = unsaved ? '(a formula saved without its value)' : cellText(type, stored ?? '', strings);
         if (cell !== '') cells[column] = cell;
         const last = merges.get(line)?.get(column);
-        // A name merged downwards holds for each of its rows. A figure does not: it would be counted again.
-        if (last && type && type !== 'n') carried.set(column, { text: cell, last });
+        if (last) carried.set(column, { text: cell, last });
       } else if (tag === 'row' && cells.length > 0) {
         for (const [place, { text: name, last }] of carried) {
           if (line > last) carried.delete(place);
-          else cells[place] = name;
+          else if (isName(name, cells, place)) cells[place] = name;
         }
         spend(cells.length);
         grid.append(line, cells);

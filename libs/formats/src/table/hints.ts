@@ -33,7 +33,7 @@ function columnsNamed(table: Table, name: string): Column[] {
 function resolve(table: Table, names: readonly string[]): { found: Column[]; missing: string[] } {
   const found = new Set<Column>();
   const missing: string[] = [];
-  for (let first = 0, pieces = 1; first < names.length; first += pieces) {
+  for (let first = 0, pieces: number; first < names.length; first += pieces) {
     let columns: Column[] = [];
     for (pieces = 1; pieces <= MOST_PIECES; pieces++) {
       columns = columnsNamed(table, names.slice(first, first + pieces).join(', '));

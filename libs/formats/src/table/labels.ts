@@ -23,7 +23,8 @@ export function labelsOf(table: Table, ...columns: readonly Column[]): Labels {
   for (const [text, count] of uses) {
     const key = spellingKey(text);
     const rival = commonest.get(key);
-    if (rival === undefined || count > uses.get(rival)!) commonest.set(key, text);
+    const lead = rival === undefined ? 1 : count - uses.get(rival)!;
+    if (lead > 0 || (lead === 0 && rival === rival?.toUpperCase())) commonest.set(key, text);
   }
   if (commonest.size === uses.size) return written;
   const respelled = new Map(
@@ -39,8 +40,13 @@ export function labelsOf(table: Table, ...columns: readonly Column[]): Labels {
 /** For a column that names a group in its first row only, as a sheet with merged cells does when saved as CSV. */
 export function filledDown(table: Table, column: Column, labels: Labels): Labels {
   const written = table.rows.map(labels).filter(Boolean);
-  const sparse = labels(table.rows[0]) !== '' && written.length * 2 <= table.rows.length;
-  if (!sparse || new Set(written).size < written.length) return labels;
+  if (labels(table.rows[0]) === '' || written.length * 2 > table.rows.length) return labels;
+  // Boxes in different districts may share a name.
+  const eachOnce =
+    column.role === 'box'
+      ? written.length > 1 && written.every((name, at) => name !== written[at - 1])
+      : new Set(written).size === written.length;
+  if (!eachOnce) return labels;
   table.remarks.warn(`${titleOf(column)} is empty in most rows, which are given the name above them`);
   const filled = new Map<number, string>();
   let last = '';

@@ -15,7 +15,7 @@ const CODE = new RegExp(`^(?:${CODE_WORDS}|no)$`);
 const FILLER = new RegExp(
   `^(?:${NAME_WORDS}|${CODE_WORDS}|of|the|de|du|des|del|la|der|english|french|abbreviation|abbr|liczba|aantal|anzahl)$`,
 );
-const GLUED_FILLER = /s?(?:name|nummer|nr|naam|code|id)$/;
+const GLUED_FILLER = /(?:name|nummer|nr|naam|code|id)$/;
 const PERCENT =
   /\b(?:percent(?:age)?|share|anteil|prozent|procent|porcentaje|pourcentage|swing)\b|. (?:pct|perc)$/;
 /** A part of another column, or a count of something that is not votes. */
@@ -32,7 +32,9 @@ function roleOfWords(text: string): Role | null {
   const isFiller = (word: string, place: number): boolean =>
     FILLER.test(word) || (word === 'no' && (words[place + 1] ?? 'of') === 'of');
   const core = words.filter((word, place) => !isFiller(word, place)).join('');
-  const role = lookUp(words.join('')) ?? lookUp(core) ?? lookUp(core.replace(GLUED_FILLER, ''));
+  const stem = core.replace(GLUED_FILLER, '');
+  const forms = new Set([words.join(''), core, stem, stem === core ? stem : stem.replace(/s$/, '')]);
+  const role = [...forms].reduce<Role | null>((found, form) => found ?? lookUp(form), null);
   if (role || core !== '') return role;
   if (words.some((word) => CODE.test(word))) return 'code';
   return words.some((word) => NAME.test(word)) ? 'name' : null;
@@ -42,8 +44,10 @@ const wordsOf = (text: string): string => fold(text.replace(/(\p{Ll})(\p{Lu})/gu
 
 /** What a header says that its column holds. */
 export function roleOf(header: string): Role | null {
-  if (header === '' || header.length > LIMITS.nameLength) return null;
   if (header === '#') return 'code';
+  // Beside "Y" or "M", it is a choice.
+  if (/^n$/i.test(header)) return null;
+  if (header.length > LIMITS.nameLength || !/[\p{L}%]/u.test(header)) return null;
   const words = wordsOf(header);
   if (header.includes('%') || PERCENT.test(words)) return 'percent';
   if (SUBSET.test(words)) return 'statistic';

@@ -5,7 +5,7 @@
 const any = (words: string): string => `(?:${words.trim().split(/\s+/).join('|')})`;
 
 const VOTES = any(`votes? ballots? ballotpapers papers stimmen stimmzettel voix suffrages bulletins votos
-  papeletas glosy glosow stemmen voti`);
+  papeletas glosy glosow stemmen stembiljetten voti`);
 const TOTAL = any(`(?:grand|sub|overall)?totals? sum summe gesamt(?:summe|ergebnis)? insgesamt zusammen
   zwischensumme (?:sub)?totaal totaux totale?s? totalgeneral ensemble razem ogolem suma lacznie`);
 
@@ -20,11 +20,11 @@ export const WORDS = {
   district: any(`districts? constituency electoraldistrict riding (?:electoral)?division wahlkreis stimmkreis
     (?:landtags|bundestags)wahlkreis \\w{0,4}wkr circonscription circunscripcion distrito(?:electoral)?
     okreg(?:u|wyborczy)? kieskring kiesdistrict`),
-  box: any(`box(?:es)? ballotbox precincts? pct batch polling(?:station|place|district|division) poll
+  box: any(`box(?:es)? ballotbox precincts? pct batch polling(?:station|place|district|division) poll station
     electiondistrict votingdistrict reportingunit (?:urnen)?wahlbezirk stimmbezirk wahllokal urne gebiet sprengel
     bureau(?:vote)? bvote bv mesa casilla urna obwod(?:u|glosowania)? komisj[ai] stembureau stembus`),
-  ward: any('wards? tabulator scanner device ortsteil stadtteil seccion wijk'),
-  municipalCode: any('teryt(?:gminy)? ags insee fips'),
+  ward: any('wards? area branch tabulator scanner device ortsteil stadtteil seccion wijk'),
+  municipalCode: any('teryt(?:gminy)? ags insee (?:county)?fips'),
   town: any(`city town township municipality locality jurisdiction gemeinde stadt commune ville municipio
     gmin[ay] miasto gemeente`),
   county: any('county borough parish (?:land)?kreis (?:stadt)?bezirk canton arrondissement powiat'),
@@ -41,17 +41,17 @@ export const WORDS = {
   familyName: any(`(?:candidates?)?(?:surname|lastname|familyname) nachname familienname nom(?:candidat)?
     apellidos? nazwisko achternaam`),
   givenName: any(
-    '(?:candidates?)?(?:firstname|givenname|forename)s? vorname prenom(?:candidat)? imie imiona voornaam',
+    '(?:candidates?)?(?:firstname|given(?:name)?|forename)s? vorname prenom(?:candidat)? imie imiona voornaam',
   ),
   candidate:
     any(`candidates? choice option selection answer support kandidat(?:in|en)? bewerber(?:in)? candidat
     candidat[oa]s? kandydat nazwiskoiimiona kandidaat`),
   party:
-    any(`(?:political|candidate)?party(?:simplified|detailed)? partyab politicalaffiliation partei wahlvorschlag
+    any(`(?:political|candidate|choice)?party(?:simplified|detailed)? partyab politicalaffiliation partei wahlvorschlag
     liste? parti nuance(?:candidat|liste)? partido candidatura siglas partia komitet(?:wyborczy)? partij lijst`),
   method: any('mode method votetype votingmethod votemethod countinggroup ballottype'),
   byMethod: ballots(`absentee(?:bymail)? (?:by)?mail(?:in)? votebymail vbm postal electionday early(?:voting)?
-    advanced?(?:inperson|voting)? inperson provisionals? prov briefwahl urnenwahl`),
+    advanced?(?:inperson|voting)? inperson onestop provisionals? prov briefwahl urnenwahl`),
   blank:
     ballots(`blanks? under abstain(?:s|ed)? leere? enthaltung(?:en)? blancs? (?:en)?blancos? puste pustych
     blanche onthouding(?:en)?`),
@@ -60,16 +60,17 @@ export const WORDS = {
     ballots(`invalid spoilt spoiled rejected informal voids? over null ungue?lt(?:ig|ige)? (?:blancset)?nuls?
     nulos? niewazn(?:e|ych) ongeldige?`),
   valid: ballots('valid formal gue?ltige? exprimes validos acandidaturas wazn(?:e|ych) geldige?'),
-  ballots: `${any('ballots? ballotcount ballotscounted ballotpapers cards sheets size stimmzettel bulletins papeletas stembiljetten karty')}`,
+  ballots: `${any('ballots? ballotcards ballotcount ballotscounted ballotpapers cards sheets size stimmzettel bulletins papeletas stembiljetten karty')}`,
   total:
     any(`${TOTAL}(?:${VOTES}(?:cast|counted)?)? ${VOTES}(?:cast|${TOTAL}) timescast cardscast wae?hler(?:innen)?${TOTAL}?
     wae?hlende abgegebenestimmen votants ${TOTAL}?votantes kartwaznych opkomst`),
-  votes: any(`(?:candidate(?:poll)?)?${VOTES}(?:count|received)? count anzahl aantal liczba`),
+  votes: any(`(?:candidate(?:poll)?|ordinary)?${VOTES}(?:count|received)? count anzahl aantal liczba`),
   electors:
     any(`elector(?:s|ate)\\w* ${TOTAL}?(?:registered|eligible|reg)(?:voters?)?${TOTAL}? voters registration
     (?:wahl|stimm)berechtigte\\w* wber\\w* inscrits electeurs ${TOTAL}?censo\\w* electores listanominal
     (?:wyborcow)?uprawni\\w+ kiesgerechtigden opgeroepenen`),
-  statistic: any(`(?:voter)?turnout majority margin rank position date time datum zeit population latitude
+  statistic: any(`(?:voter)?turnout majority margin lead diff(?:erence)? rank (?:ballot)?position votefor
+    postcode zip plz room phone date time datum zeit population latitude
     longitude wahlbeteiligung participation participacion frekwencja precincts(?:reporting|reported|total)
     mergewith combinedwith\\w* \\w*schnellmeldungen panneau poblacion`),
   void: any('voidpoll(?:indicator)? nopollheld(?:indicator)?'),
@@ -87,5 +88,5 @@ export const WORDS = {
 /** Names that stand for several people. A plain "Other" may be one list's name, so it is not among them. */
 export const POOLS = new RegExp(
   `^${any(`allothers?(?:candidates|votes)? othercandidates scatter(?:ing|ed)s? sonstige(?:parteien)? uebrige ubrige
-    (?:total|other|unresolved|unassigned|unqualified|uncertified|scattered)?writeins?(?:votes|totals?|candidates|scattering)?`)}$`,
+    (?:total|other|unresolved|unassigned|unqualified|uncertified|scattered)?writeins?(?:votes|totals?|candidates|scattering|misc(?:ellaneous)?)?`)}$`,
 );

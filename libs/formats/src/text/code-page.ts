@@ -2,6 +2,8 @@ import { analyse } from 'chardet';
 import { decode, encodingExists } from 'iconv-lite';
 
 const SAMPLE_WORDS = 2000;
+/** With fewer, a detector's answer is chance. */
+const WORDS_TO_DETECT = 20;
 /** The commoner page wins a tie. GBK is here because it can write accented Latin letters too. */
 const LATIN_PAGES = [
   'windows-1252',
@@ -56,6 +58,11 @@ export function guessCodePage(buffer: Buffer): string {
   const sample = Buffer.from(text, 'latin1');
   const inRuns = text.match(/[\x80-\xff]{4,}/g)?.join('').length ?? 0;
   if (inRuns * 2 > text.replace(/[^\x80-\xff]/g, '').length) {
+    const cyrillic = /^(?:[А-ЯЁІЇЄ]*|[А-ЯЁІЇЄ]?[а-яёіїє]*)$/;
+    const spelled = decode(sample, 'windows-1251')
+      .split(/[ -~]/)
+      .every((word) => cyrillic.test(word));
+    if (spelled && words.length < WORDS_TO_DETECT) return 'windows-1251';
     const match = analyse(sample).find(({ name }) => OTHER_SCRIPTS.test(name) && encodingExists(name));
     return match?.name ?? 'windows-1251';
   }

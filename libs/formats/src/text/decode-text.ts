@@ -38,7 +38,9 @@ function mendUtf8(buffer: Buffer): string | null {
   const raw = buffer.toString('latin1');
   const sample = raw.slice(Math.max(0, raw.search(/[\x80-\xff]/))).slice(0, 256 * SAMPLE_BYTES);
   const strays = sample.replace(SEQUENCE, '').match(/[\x80-\xff]/g)?.length ?? 0;
-  if ((sample.match(SEQUENCE)?.length ?? 0) < strays) return null;
+  // A two-byte code page yields valid sequences by chance, but seldom those of letters in common use.
+  const letters = sample.match(SEQUENCE)?.filter((it) => /^[\xc2-\xc5\xd0\xd1\xe2-\xe9\xf0]/.test(it)) ?? [];
+  if (letters.length < strays) return null;
   const parts: string[] = [];
   let from = 0;
   for (const { 0: found, index } of raw.matchAll(SEQUENCE_OR_STRAY)) {

@@ -1,0 +1,85 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { parse } from 'csv-parse/sync';
+import { readPastElection } from '#formats';
+import { read, refused, summary, valueOf } from '../libs/formats/src/testing/reading';
+import { dataset, describeWithDatasets } from './support/datasets';
+
+const official = (name: string) => readFileSync(dataset('files', name));
+const sum = (figures: number[]) => figures.reduce((all, figure) => all + figure, 0);
+const leaderOf = (votes: number[]) => votes.indexOf(Math.max(...votes));
+
+describeWithDatasets('files as officials publish them', () => {
+  it('reads Massachusetts without a flag or a warning', async () => {
+    const { summary, document, warnings } = await read(official('massachusetts-president-2016.csv'));
+    expect(summary.all).toMatchObject({
+      'Clinton/ Kaine': 1_995_196,
+      'Trump/ Pence': 1_090_893,
+      '(blank)': 53_755,
+    });
+    const { boxes } = document.districts[0];
+    expect([boxes.length, sum(boxes.map(({ ballots }) => ballots!)), warnings]).toEqual([
+      2174,
+      3_378_801,
+      [],
+    ]);
+  });
+
+  it('reads Appling with --contest, and asks for it', async () => {
+    const bytes = official('georgia-appling-2016.csv');
+    expect((await refused(bytes))[0]).toContain('17 contests; add --contest');
+    const [{ boxes, ...votes }] = Object.values((await read(bytes, { contest: 'President' })).summary);
+    expect([boxes.length, votes]).toEqual([
+      14,
+      { 'DONALD J. TRUMP': 5494, 'HILLARY CLINTON': 1434, 'GARY JOHNSON': 77 },
+    ]);
+  });
+
+  it('reads the United Kingdom without a flag', async () => {
+    const { document, contents } = await read(official('uk-2019-by-candidate.csv'));
+    const winners = document.districts.map(
+      ({ candidates }, at) => candidates[leaderOf([...contents[at][0].votes])],
+    );
+    expect(winners).toHaveLength(650);
+    expect(winners.filter((it) => typeof it === 'object' && it.party === 'Con')).toHaveLength(365);
+    expect(sum(document.districts.map(({ boxes }) => boxes[0].ballots!))).toBe(32_014_110);
+  });
+
+  it('reads Poland without a flag', async () => {
+    const { boxes, ...votes } = (await read(official('poland-runoff-2020-first-300.csv'))).summary.all;
+    expect(boxes).toHaveLength(300);
+    expect(votes).toEqual({
+      'Andrzej Sebastian DUDA': 972_112,
+      'Rafał Kazimierz TRZASKOWSKI': 1_110_798,
+      '(invalid)': 17_650,
+    });
+  });
+
+  it('reads Berlin with --district-columns, and asks for it', async () => {
+    const bytes = official('berlin-2023-first-200.csv');
+    expect((await refused(bytes))[0]).toContain('add --district-columns');
+    const districts = Object.values((await read(bytes, { districtColumns: ['Bezirk', 'AghWkr'] })).summary);
+    expect([districts.length, districts.flatMap(({ boxes }) => boxes).length]).toEqual([5, 200]);
+    const figures = ['P01', 'P02', 'P03', '(invalid)'].map((name) => sum(districts.map((it) => it[name])));
+    expect(figures).toEqual([16_321, 19_716, 26_569, 624]);
+  });
+
+  it.each([
+    'berlin-2023',
+    'us-president-2020',
+    'uk-2019',
+    'georgia-president-2024',
+    'poland-first-round-2025',
+  ])('finds every ballot and leader of %s', async (election) => {
+    const input = (name: string) => {
+      const path = dataset('elections', election, name);
+      return existsSync(path) ? { name, bytes: readFileSync(path) } : undefined;
+    };
+    const past = valueOf(await readPastElection({ results: input('later.csv')!, seats: input('seats.csv') }));
+    const districts: Record<string, any> = summary(past);
+    for (const [district, winner, ballots] of parse(input('winners.csv')!.bytes, { from: 2 })) {
+      const votes = Object.entries<number>(districts[district]).filter(([name]) => name !== 'boxes');
+      expect(sum(votes.map(([, count]) => count))).toBe(Number(ballots));
+      if (winner !== '') expect(votes[leaderOf(votes.map(([, count]) => count))][0]).toBe(winner);
+    }
+  });
+});
