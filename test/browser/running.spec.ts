@@ -1,0 +1,144 @@
+import { readFileSync } from 'node:fs';
+import { confirm, fill, follow, nextBox, press, sees } from './actions';
+import { describeInChromium } from './chromium';
+import { checkPage } from './page-check';
+import { jsonFile, smallElection, useStage } from './stage';
+
+const csv = (name: string, ...rows: string[]) => ({
+  name,
+  mimeType: 'text/csv',
+  buffer: Buffer.from(rows.join('\r\n')),
+});
+
+describeInChromium('running a count', () => {
+  const stage = useStage();
+
+  it('signs in with a token, refuses a wrong one, and keeps an admin’s out of lasting storage', async () => {
+    const page = await stage.open(await stage.device('desktop'), '', 'wrong');
+    await sees(page, 'This token is not known here');
+    expect(page.url()).toBe(`${stage.service.url}/#/`);
+    await checkPage(page, 'sign-in');
+    await fill(page, { 'Token or link': stage.service.token });
+    await press(page, 'Sign in');
+    await sees(page, 'New count');
+    expect(await page.evaluate('JSON.stringify(localStorage)')).not.toContain(stage.service.token);
+    await page.goto(`${stage.service.url}/#/elections/none`);
+    await sees(page, 'No such election');
+    await press(page, 'Sign out');
+    await page.reload();
+    await sees(page, 'Token or link');
+  });
+
+  it('shows every fault of a document at once', async () => {
+    const page = await stage.admin('new');
+    const faulty = smallElection('faults', [-1, 2.5], { stopAt: 'never' });
+    await page.getByLabel('Boxes or election document').setInputFiles(jsonFile(faulty));
+    await press(page, 'Check the files');
+    await page.getByRole('alert').waitFor();
+    const places = await page.getByRole('alert').locator('code').allInnerTexts();
+    expect(places.join()).toMatch(/stopAt.*boxes\[0]\.ballots.*boxes\[1]\.ballots/);
+    await checkPage(page, 'upload-faults');
+  });
+
+  it('starts from a manifest and earlier results, and drops a preview that is out of date', async () => {
+    const page = await stage.admin('new');
+    const manifest = csv('boxes.csv', 'district,precinct,ballots', 'North,1,120', 'North,2,80', 'South,1,95');
+    const earlier = csv(
+      'earlier.csv',
+      'district,precinct,Red,Blue',
+      'North,1,70,40',
+      'North,2,30,45',
+      'South,1,50,50',
+    );
+    await page.getByLabel('Boxes or election document').setInputFiles(manifest);
+    await page.getByLabel('Earlier results').setInputFiles(earlier);
+    await press(page, 'Check the files');
+    await sees(page, 'Ready to count');
+    await fill(page, { Name: 'From tables (generated)' });
+    expect(await page.getByRole('button', { name: 'Start the count' }).count()).toBe(0);
+    await page.getByLabel('Rule').selectOption('majority');
+    await press(page, 'Check the files');
+    await page.getByRole('row', { name: 'North Red · Blue 2 200' }).waitFor();
+    await press(page, 'Start the count');
+    await sees(page, 'A party needs 2 of 2 seats');
+    const status = await stage.status(page.url().split('/').at(-1)!);
+    expect(status).toMatchObject({
+      name: 'From tables (generated)',
+      rule: 'majority',
+      ballots: { total: 295 },
+    });
+  });
+
+  it('pauses, resumes, goes on to the full count, cancels and deletes', async () => {
+    const id = await stage.start(smallElection('controls', [20, 5], { name: 'Harbour board (generated)' }));
+    const page = await stage.admin();
+    await sees(page, 'Harbour board');
+    await checkPage(page, 'elections');
+    await follow(page, /Harbour board/);
+    await follow(page, 'Controls');
+    await checkPage(page, 'controls');
+    const control = async (button: string, state: string, fields = {}) => {
+      await press(page, button);
+      await confirm(page, fields, button);
+      await sees(page.locator('.election-title'), state);
+    };
+    await control('Pause', 'Paused', { 'Reason (optional)': 'Fire drill' });
+    await control('Resume', 'Counting');
+    await (await stage.station('Scanner', 'controls')).count(() => ({ votes: { Red: 20 } }));
+    await sees(page, 'Finished');
+    await control('Count every ballot', 'Counting');
+
+    const desk = await stage.desk('Desk 1', 'controls');
+    await nextBox(desk);
+    await control('Cancel the count', 'Cancelled', { Reason: 'Court order' });
+    await desk.reload();
+    await sees(desk, 'The count was cancelled');
+
+    await press(page, 'Delete');
+    await confirm(page, {}, 'Delete');
+    await page.getByRole('heading', { name: 'Elections' }).waitFor();
+    await expect(stage.status(id)).rejects.toThrow('404');
+  });
+
+  it('gives an observer the board and the reports, and signs it out when it is revoked', async () => {
+    const id = await stage.start(smallElection('watched', [20]));
+    const admin = await stage.admin('access');
+    const observers = admin.getByRole('region', { name: 'Observers' });
+    await fill(observers, { Name: 'Press room' });
+    await press(observers, 'Enrol observer');
+    const [page] = await Promise.all([
+      admin.context().waitForEvent('page'),
+      follow(admin, 'Open in a new tab'),
+    ]);
+    await press(admin, 'Done');
+    await sees(page, 'Press room');
+    await page.goto(`${stage.service.url}/#/elections/${id}/controls`);
+    await sees(page, 'For admins only');
+    await checkPage(page, 'for-admins');
+    await page.goto(`${stage.service.url}/#/elections/${id}/reports`);
+    const [results] = await Promise.all([page.waitForEvent('download'), press(page, 'CSV')]);
+    expect(readFileSync(await results.path(), 'utf8')).toContain('North');
+    const [list] = await Promise.all([page.waitForEvent('popup'), press(page, 'Open the list')]);
+    await sees(list, 'b1');
+    expect(await page.getByRole('navigation').getByRole('link').allInnerTexts()).toEqual([
+      'Elections',
+      'Board',
+      'Reports',
+    ]);
+    expect(await page.getByText('Download the log').count()).toBe(0);
+
+    await press(admin, 'Revoke Press room');
+    await confirm(admin, {}, 'Revoke');
+    await page.reload();
+    await sees(page, 'This access was revoked');
+  });
+
+  it('opens the queue board for an admin', async () => {
+    const page = await stage.admin('access');
+    const [response] = await Promise.all([
+      page.waitForResponse(/\/queues\/?$/),
+      press(page, 'Open the queues'),
+    ]);
+    expect(response.status()).toBe(200);
+  });
+});
