@@ -2,7 +2,8 @@ import type { Locator, Page } from 'playwright-core';
 
 type Scope = Page | Locator;
 
-export const sees = (scope: Scope, text: string | RegExp) => scope.getByText(text).filter({ visible: true }).first().waitFor();
+export const sees = (scope: Scope, text: string | RegExp) =>
+  scope.getByText(text).filter({ visible: true }).first().waitFor();
 
 export const press = (scope: Scope, name: string) => scope.getByRole('button', { name, exact: true }).click();
 

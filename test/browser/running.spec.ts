@@ -25,6 +25,7 @@ describeInChromium('running a count', () => {
     await page.goto(`${stage.service.url}/#/elections/none`);
     await sees(page, 'No such election');
     await press(page, 'Sign out');
+    await confirm(page, {}, 'Sign out');
     await page.reload();
     await sees(page, 'Token or link');
   });

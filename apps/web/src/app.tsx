@@ -2,16 +2,17 @@ import type { ReactElement } from 'react';
 import { AccessPage } from './access/access-page';
 import { ElectionList } from './count/election-list';
 import { ElectionPage } from './count/election-page';
-import { UploadPage } from './upload/upload-page';
 import { Desk } from './desk/desk';
 import icon from './icon.svg';
 import type { Route } from './routes';
 import { useRoute } from './session/address';
-import { signOut, tab, type Session } from './session/session';
+import { tab, type Session } from './session/session';
 import { LinkSignIn, SignIn } from './session/sign-in';
+import { SignOut } from './session/sign-out';
 import { useStored } from './stored';
 import { NavLink } from './ui/nav-link';
 import { PageTitle } from './ui/page-title';
+import { UploadPage } from './upload/upload-page';
 
 function DeadEnd({ title, children }: { title: string; children: string }): ReactElement {
   return (
@@ -69,12 +70,7 @@ function TopBar({ route, session }: { route: Route; session: Session | null }): 
           )}
         </nav>
       )}
-      {session && (
-        <span className="who">
-          <span>{session.name}</span>
-          <button onClick={() => signOut(session.token)}>Sign out</button>
-        </span>
-      )}
+      {session && <SignOut session={session} />}
     </header>
   );
 }

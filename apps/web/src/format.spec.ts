@@ -6,8 +6,12 @@ describe('formatting', () => {
     expect(extent(0, 0)).toBe('0%');
   });
 
-  it('says 100 % only when nothing is left', () => {
-    expect([percent(99_999, 100_000), percent(7, 7)]).toEqual(['99.9\u00a0%', '100\u00a0%']);
+  it('says 100 % only when nothing is left, and 0 % only for nothing', () => {
+    expect([percent(99_999, 100_000), percent(7, 7), percent(1, 9999)]).toEqual([
+      '99.9\u00a0%',
+      '100\u00a0%',
+      '<0.1\u00a0%',
+    ]);
   });
 
   it('rounds a duration to a unit that a person would use', () => {

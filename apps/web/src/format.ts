@@ -6,9 +6,10 @@ export function plural(amount: Amount | bigint, one: string, many = `${one}s`): 
   return `${grouped(amount)} ${String(amount) === '1' ? one : many}`;
 }
 
-/** Rounds down, so that 100 % means all. */
+/** 100 % means all, and 0 % none. */
 export function percent(part: number, whole: number): string {
-  return `${whole > 0 ? Math.floor((1000 * part) / whole) / 10 : 0}\u00a0%`;
+  const share = whole > 0 ? Math.floor((1000 * part) / whole) / 10 : 0;
+  return `${share === 0 && part > 0 ? '<0.1' : share}\u00a0%`;
 }
 
 /** `part / whole` as a CSS length. Weights can have 78 digits, so the division is done in integers. */

@@ -67,8 +67,8 @@ export function Invitation({
       </div>
       {/^https?:\/\/(localhost|127\.|\[::1])/.test(address) && (
         <Notice tone="info">
-          This address works on this computer only. For another device, serve with <code>--host</code> and
-          change the address below.
+          This address works on this computer only. For another device, let the server listen on the network
+          and change the address below.
         </Notice>
       )}
       <details>

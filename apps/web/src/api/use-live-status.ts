@@ -27,6 +27,7 @@ async function follow(
   id: string,
   signal: AbortSignal,
   show: (status: Status) => void,
+  heard: () => void,
 ): Promise<Answer<void>> {
   const connection = new AbortController();
   const hangUp = (): void => connection.abort();
@@ -42,6 +43,7 @@ async function follow(
     const split = eventSplitter();
     let status: Status | null = null;
     for (let piece = await reader.read(); !piece.done; piece = await reader.read()) {
+      heard();
       clearTimeout(watchdog);
       watchdog = setTimeout(hangUp, SILENCE_SECONDS * 1000);
       for (const event of split(piece.value)) {
@@ -61,18 +63,16 @@ export function useLiveStatus(id: string): Live {
   const [live, setLive] = useState<Live>({ status: null, staleSince: null, trouble: null });
   useTask(
     async (signal) => {
-      let failures = 0;
+      let [failures, heardAt] = [0, Date.now()];
+      const show = (status: Status): void => setLive({ status, staleSince: null, trouble: null });
       while (!signal.aborted) {
-        const answer = await follow(id, signal, (status) => {
-          failures = 0;
-          setLive({ status, staleSince: null, trouble: null });
-        });
+        const answer = await follow(id, signal, show, () => ([failures, heardAt] = [0, Date.now()]));
         if (signal.aborted) return;
         if (!answer.ok && !isPassing(answer.error)) {
           return setLive({ status: null, staleSince: null, trouble: answer.error });
         }
         const trouble = answer.ok || document.hidden ? null : answer.error;
-        setLive(({ status, staleSince }) => ({ status, staleSince: staleSince ?? Date.now(), trouble }));
+        setLive(({ status }) => ({ status, staleSince: heardAt, trouble }));
         if (!document.hidden) await backOff(failures++, signal);
         while (document.hidden && !signal.aborted) await pause(60, signal);
       }

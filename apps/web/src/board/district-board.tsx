@@ -57,7 +57,7 @@ export function DistrictBoard({ status, district, admin }: Props): ReactElement 
       {district.reopened > 0 && (
         <Notice
           tone={isReopened(district) ? 'warn' : 'info'}
-          title={`Reopened ${plural(district.reopened, 'time')}`}
+          title={district.reopened === 1 ? 'Reopened once' : `Reopened ${district.reopened} times`}
         >
           A correction or a new box took this district’s proof away.{' '}
           {proof ? 'It has been proved again since.' : 'The earlier outcome no longer stands.'}

@@ -1,4 +1,4 @@
-import { useState, type ReactElement } from 'react';
+import { useState, type CSSProperties, type ReactElement } from 'react';
 import { grouped } from '#election';
 import type { DistrictStatus, Status } from '#protocol';
 import { matching, Search } from '../ui/search';
@@ -28,9 +28,14 @@ interface Props {
 function Tiles({ election, districts, colourOf }: Props): ReactElement {
   const [shown, more] = usePaging(districts, 2000);
   const named = districts.length <= NAMED_TILES;
+  // On a wall nobody scrolls, so the tiles share out a space about 1.7 times as wide as high.
+  const wallColumns = Math.ceil(Math.sqrt(shown.length * (named ? 0.8 : 1.7)));
   return (
     <>
-      <div className={`tiles ${named ? 'named' : districts.length <= LARGE_TILES ? 'large' : 'dense'}`}>
+      <div
+        className={`tiles ${named ? 'named' : districts.length <= LARGE_TILES ? 'large' : 'dense'}`}
+        style={{ '--wall-columns': wallColumns } as CSSProperties}
+      >
         {shown.map((it) => (
           <Tile key={it.id} election={election} district={it} colour={colourOf(it)} named={named} />
         ))}

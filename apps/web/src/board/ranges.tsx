@@ -41,7 +41,7 @@ function Bar({ range, scale, palette }: { range: Range; scale: bigint; palette: 
           <bdi>{name}</bdi> {note && <small>{note}</small>} {won && <span className="badge good">Wins</span>}
         </span>
       </span>
-      <span className="range-figures">
+      <span className={atMost >= 10n ** 15n ? 'range-figures long' : 'range-figures'}>
         <span>
           {atLeast === atMost ? 'exactly' : 'at least'} <b>{grouped(atLeast)}</b>
         </span>{' '}

@@ -5,7 +5,7 @@ import { extent, plural } from '../format';
 import { districtPath } from '../routes';
 import { Meter } from '../ui/meter';
 import { inkOn } from './colours';
-import { districtSummary, isReopened } from './wording';
+import { districtSummary, initials, isReopened } from './wording';
 
 interface Props {
   election: string;
@@ -17,7 +17,7 @@ interface Props {
 /** The kind of tile, and the sign that tells it apart without colour. */
 function looks(district: DistrictStatus): [kind: string, sign: string] {
   const { party, outcome, jobs } = district;
-  if (party !== null) return ['won', [...party.trim()][0]];
+  if (party !== null) return ['won', initials(party)];
   if (outcome) return ['nobody', '='];
   if (isReopened(district)) return ['reopened', '!'];
   return [jobs > 0 ? 'active' : 'open', ''];

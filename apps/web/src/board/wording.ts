@@ -37,3 +37,10 @@ export function ballotsSaved({ state, stopAt, ballots, districts }: Status): num
 }
 
 export const DISTRICT_OPEN = 'An outcome is shown once no content of the uncounted ballots could change it.';
+
+/** Two characters for a tile: "Ha" for Harbour, "HL" for Harbour List. */
+export function initials(party: string): string {
+  const words = party.match(/[\p{L}\p{N}]+/gu) ?? [party];
+  const letters = words.length > 1 ? words.map((word) => [...word][0]) : [...words[0]];
+  return letters.slice(0, 2).join('');
+}

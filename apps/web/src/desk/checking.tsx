@@ -38,6 +38,7 @@ export function Sending({ draft, message }: { draft: Draft; message: Message }):
       <h2 aria-live="polite">
         <span className="pulse" /> Sending…
       </h2>
+      <p className="quiet">This is saved on the device, and goes out by itself when the server answers.</p>
       {message.kind === 'result' && <DraftTable draft={draft} />}
     </section>
   );

@@ -21,22 +21,12 @@ export function Desk({ station }: { station: Identity }): ReactElement {
     <div className="desk stack" onKeyDownCapture={ignoreHeldEnter}>
       <div className="spread desk-title">
         <PageTitle>{station.name}</PageTitle>
-        <span className="badge">Site: {station.site}</span>
+        {trouble ? (
+          <span className="badge warn">Out of touch</span>
+        ) : (
+          <span className="badge">Site: {station.site}</span>
+        )}
       </div>
-      {trouble && (
-        <Notice tone="warn" title={trouble.code === 'offline' ? 'No connection' : trouble.detail}>
-          {state.step === 'sending' &&
-            'This is saved on the device, and goes out by itself when the server answers.'}
-          {(state.step === 'counting' || state.step === 'checking') &&
-            'Carry on: your figures are saved on this device.'}
-          {state.step === 'waiting' && 'The desk keeps trying.'}
-        </Notice>
-      )}
-      {!store.isSaved() && (
-        <Notice tone="warn" title="This browser saves nothing">
-          Its storage is full or blocked. Do not reload or close the page before you have sent your figures.
-        </Notice>
-      )}
       {'draft' in state ? (
         <>
           <JobCard job={state.draft.job} />
@@ -46,6 +36,17 @@ export function Desk({ station }: { station: Identity }): ReactElement {
         </>
       ) : (
         <Between step={state.step} last={state.last} store={store} />
+      )}
+      {/* Below the pad: a notice above it would move the buttons under a tapping thumb. */}
+      {trouble && (
+        <Notice tone="warn" title={trouble.code === 'offline' ? 'No connection' : trouble.detail}>
+          The desk keeps trying. {'draft' in state && 'Your figures are saved on this device.'}
+        </Notice>
+      )}
+      {!store.isSaved() && (
+        <Notice tone="warn" title="This browser saves nothing">
+          Its storage is full or blocked. Do not reload or close the page before you have sent your figures.
+        </Notice>
       )}
     </div>
   );

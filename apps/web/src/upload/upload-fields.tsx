@@ -18,7 +18,7 @@ function Setting({
   return (
     <Field label={label}>
       <select name={name}>
-        <option value="">The file’s, or else {usual}</option>
+        <option value="">As in the file, or {usual}</option>
         {children}
       </select>
     </Field>
