@@ -17,6 +17,7 @@ x-server: &server
   environment:
     CLINCH_REDIS: redis://:${CLINCH_REDIS_PASSWORD:?set it to letters and digits}@redis:6379
     CLINCH_ADMIN_TOKEN: ${CLINCH_ADMIN_TOKEN:?set it to a long random text}
+    CLINCH_PROXIES: ${CLINCH_PROXIES:-0}
   depends_on:
     redis:
       condition: service_healthy
@@ -51,7 +52,7 @@ services:
     <<: *server
     command: [serve, --role, api]
     # Plain HTTP stays on this machine; TLS goes in front.
-    ports: ['${CLINCH_PUBLISH:-127.0.0.1:8080}:8080']
+    ports: ['${CLINCH_PUBLISH:-127.0.0.1:3000}:3000']
 
   # No published port and no container name, so that `--scale coordinator=N` can multiply it.
   coordinator:
@@ -62,7 +63,7 @@ services:
   stations:
     <<: *clinch
     profiles: [simulation]
-    command: [simulate, --url, 'http://api:8080', --stations, '${CLINCH_STATIONS:-8}']
+    command: [simulate, --url, 'http://api:3000', --stations, '${CLINCH_STATIONS:-8}']
     environment:
       CLINCH_ADMIN_TOKEN: ${CLINCH_ADMIN_TOKEN:?set it to a long random text}
     healthcheck:

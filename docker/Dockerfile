@@ -17,14 +17,14 @@ FROM node:${NODE_VERSION}-bookworm-slim
 # The image holds no data and no Redis of its own, so replacing a container loses nothing.
 ENV NODE_ENV=production
 ENV CLINCH_HOST=0.0.0.0
-ENV CLINCH_PORT=8080
+ENV CLINCH_PORT=3000
 ENV CLINCH_REDIS=redis://redis:6379
 WORKDIR /app
 COPY --from=build /app/node_modules node_modules
 COPY --from=build /app/dist dist
 COPY package.json LICENSE docker/healthcheck.js ./
 USER node
-EXPOSE 8080
+EXPOSE 3000
 HEALTHCHECK --interval=10s --timeout=10s --start-period=30s CMD ["node", "healthcheck.js"]
 ENTRYPOINT ["node", "dist/apps/cli/src/main.js"]
 CMD ["serve"]

@@ -5,7 +5,7 @@ import type { RedisServer } from './find-server';
 import type { Layout } from './layout';
 import { ask } from './sockets';
 
-const STOP_PATIENCE_MS = 10_000;
+const STOP_PATIENCE_MS = 5000;
 
 const RUN = 'umask 077; exec "$@"';
 /**
