@@ -109,10 +109,7 @@ function withSeats(
   if (missing.length > 0 && spare.length > 0) remarks.fault(`${lacks}, and ${adds}`);
   else if (missing.length > 0) remarks.warn(`${lacks}; a district has 1 unless told otherwise`);
   else if (spare.length > 0) remarks.warn(adds);
-  return districts.map((district, at) => {
-    const { id, ...rest } = district;
-    return found[at] ? Object.assign({ id, seats: 0 }, rest, { seats: found[at].seats }) : district;
-  });
+  return districts.map((district, at) => (found[at] ? { ...district, seats: found[at].seats } : district));
 }
 
 /** A setting that is `undefined` was not given, and leaves the document's own. */

@@ -198,6 +198,13 @@ describe('an election document', () => {
     expect(faultsOf(await importing(text.replace('majority', 'lottery')))[0]).toMatch(/^rule: /);
   });
 
+  it('comes with a warning if its encoding had to be guessed', async () => {
+    const { document, warnings } = valueOf(
+      await importing(Buffer.from(text.replace('North', 'Süd'), 'latin1'), { candidates: [] }),
+    );
+    expect([document.districts[0].id, warnings]).toEqual(['Süd', [expect.stringContaining('windows-1252')]]);
+  });
+
   it('is named as such when given as results', async () => {
     expect(faultsOf(await readPastElection({ results: file(text) }))[0]).toContain('is JSON');
   });

@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import {
   fail,
   ok,
@@ -15,7 +16,7 @@ import { earlierDistricts, nationalTotals } from './priors';
 import { Reader } from './reader';
 import type { Remarks } from './report';
 import { isPool } from './table/vocabulary';
-import { decodeText } from './text/decode-text';
+import { decodeFile, decodeText, guessWarning } from './text/decode-text';
 import { readElectionJson } from './text/election-json';
 import { counted, listed, quoted } from './text/wording';
 
@@ -107,6 +108,8 @@ async function importDocument(
   remarks.note(
     `an election document: ${counted(document.districts.length, 'district')}, ${counted(boxes, 'box', 'boxes')}`,
   );
+  const guess = isUtf8(input.file.bytes) ? undefined : decodeFile(input.file.bytes).guess;
+  if (guess) remarks.warn(guessWarning(guess));
   if (input.candidates?.length) remarks.warn('names its own candidates, so --candidates has no effect');
   if (!input.earlier && !input.seats) return ok(document);
   const drafts = document.districts.map((district): Draft => ({

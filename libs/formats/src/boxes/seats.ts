@@ -48,7 +48,7 @@ export function readSeats(whole: Table): Seats[] | null {
     : [named.find((it) => inWords.includes(it)) ?? named[0] ?? inWords[0]];
   if (!column || !districts[0]) {
     return table.refuse(
-      `a table of seats needs the columns "district" and "seats"; this one has ${titlesOf(table.columns)}`,
+      `a table of seats needs the columns "district" and "seats"; this one fills ${titlesOf(filled) || 'none'}`,
     );
   }
   const rows = new Map<string, number>();

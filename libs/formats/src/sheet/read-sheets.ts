@@ -1,7 +1,7 @@
 import { LIMITS } from '#election';
 import type { InputFile } from '../input';
 import type { Remarks } from '../report';
-import { asBuffer, decodeFile } from '../text/decode-text';
+import { asBuffer, decodeFile, guessWarning } from '../text/decode-text';
 import { readDelimited } from './delimited';
 import { Unreadable, type Sheet } from './grid';
 
@@ -30,8 +30,7 @@ async function split(buffer: Buffer, remarks: Remarks): Promise<Sheet[]> {
   if (sample.replace(/[\P{Cc}\s\0]/gu, '').length * 20 > sample.length + 100) {
     throw new Unreadable(`is not text; ${SAVE_AGAIN}`);
   }
-  if (guess)
-    remarks.warn(`is not plain Unicode, and is read as ${guess}; if names look wrong, save it as UTF-8`);
+  if (guess) remarks.warn(guessWarning(guess));
   return [{ grid: readDelimited(text) }];
 }
 

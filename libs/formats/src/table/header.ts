@@ -47,7 +47,7 @@ function joined(upper: readonly string[], lower: readonly string[]): string[] {
 }
 
 const isSubhead = (cell: string): boolean =>
-  SUBHEADS.includes(roleOf(cell)) || /^[([].*[)\]]$|^[-:]+$/.test(cell);
+  SUBHEADS.includes(roleOf(cell)) || /^[([].*[)\]]$|^[-:\p{Sc}]+$/u.test(cell);
 
 export function findHeader(grid: Grid, named: ReadonlySet<string>): Header {
   const row = findRow(grid, named);

@@ -36,6 +36,9 @@ const ALPHABETS = [
 const PUNCTUATION = '\u00a0’‘„“”«»–—€£°ºª§';
 const OTHER_SCRIPTS = /^(windows-125[1356]|windows-874|koi8|iso-8859-[5-8]$|shift_jis|euc-|gb|big5)/i;
 
+/** What Chinese or Korean looks like when read as Japanese. */
+const HALF_WIDTH_RUN = /[\uff61-\uff9f]{4}/;
+
 /** The share of a text's non-ASCII characters that no one language would write there. */
 function oddness(text: string): number {
   const foreign = [...text.replace(/\p{ASCII}/gu, '')].filter((it) => !PUNCTUATION.includes(it));
@@ -63,7 +66,10 @@ export function guessCodePage(buffer: Buffer): string {
       .split(/[ -~]/)
       .every((word) => cyrillic.test(word));
     if (spelled && words.length < WORDS_TO_DETECT) return 'windows-1251';
-    const match = analyse(sample).find(({ name }) => OTHER_SCRIPTS.test(name) && encodingExists(name));
+    const match = analyse(sample).find(
+      ({ name }) =>
+        OTHER_SCRIPTS.test(name) && encodingExists(name) && !HALF_WIDTH_RUN.test(decode(sample, name)),
+    );
     return match?.name ?? 'windows-1251';
   }
   // A detector's letter statistics need prose, and a table has only names: spelling tells Latin pages apart better.

@@ -55,6 +55,9 @@ function mendUtf8(buffer: Buffer): string | null {
   return parts.join('') + buffer.toString('utf8', from);
 }
 
+export const guessWarning = (guess: string): string =>
+  `is not plain Unicode, and is read as ${guess}; if names look wrong, save it as UTF-8`;
+
 export function asBuffer(bytes: Uint8Array): Buffer {
   return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
 }

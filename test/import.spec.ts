@@ -1,0 +1,74 @@
+import { readFileSync, truncateSync, writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { LIMITS } from '#election';
+import { clinch, temporaryFolder } from './support/cli';
+
+const town = (name: string) => resolve(__dirname, '../examples/town', name);
+const folder = temporaryFolder();
+
+function written(name: string, text: string) {
+  writeFileSync(join(folder, name), text);
+  return join(folder, name);
+}
+
+describe('clinch import', () => {
+  it("prints the example's document, and on standard error what it understood", async () => {
+    const companions = ['--earlier', town('earlier.csv'), '--seats', town('seats.csv')];
+    const { code, stdout, stderr } = await clinch([
+      'import',
+      town('manifest.csv'),
+      ...companions,
+      '--name',
+      'Generated town council',
+    ]);
+    expect([code, JSON.parse(stdout)]).toEqual([0, JSON.parse(readFileSync(town('election.json'), 'utf8'))]);
+    expect(stderr).toContain('3 districts, 24 boxes');
+    expect(stderr).toContain('"Old Town: OL-8"');
+  });
+
+  it('takes flags for columns, and names with commas in quotes', async () => {
+    const manifest = written('flags.csv', 'Zone,Crate,ballots\nN,1,5\nS,1,7\n');
+    const flags = [
+      '--district-columns',
+      'Zone',
+      '--precinct-columns',
+      'Crate',
+      '--candidates',
+      '"Red, Jr.",Blue',
+      '--rule',
+      'majority',
+    ];
+    const { rule, districts } = JSON.parse((await clinch(['import', manifest, ...flags])).stdout);
+    expect([rule, districts[1]]).toEqual([
+      'majority',
+      { id: 'S', candidates: ['Red, Jr.', 'Blue'], boxes: [{ id: '1', ballots: 7 }] },
+    ]);
+  });
+
+  it('exits 2 with every fault, and prints no document', async () => {
+    const { code, stdout, stderr } = await clinch([
+      'import',
+      written('bad.csv', 'box,ballots\na,x\u001b]0;\nb,-1\n'),
+      '--candidates',
+      'A,B',
+    ]);
+    expect([code, stdout]).toEqual([2, '']);
+    expect(stderr).toMatch(/row 2, column B.*\n.*row 3, column B/);
+    expect(stderr).not.toContain('\u001b');
+  });
+
+  it('exits 2 for a file that is missing, a folder or too large', async () => {
+    const large = written('large.csv', '');
+    truncateSync(large, LIMITS.tableBytes + 1);
+    for (const [path, cause] of [
+      [join(folder, 'none.csv'), 'no such file'],
+      [folder, 'a folder'],
+      [large, 'larger than the limit'],
+    ]) {
+      expect(await clinch(['import', path])).toMatchObject({
+        code: 2,
+        stderr: expect.stringContaining(cause),
+      });
+    }
+  });
+});
