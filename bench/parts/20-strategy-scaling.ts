@@ -1,5 +1,6 @@
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
+import { simulate } from '#dispatch';
 import {
   parseElection,
   ruleMisfit,
@@ -24,7 +25,8 @@ interface Generated {
 }
 
 const STRATEGIES = STRATEGY_NAMES.filter((name) => name !== 'optimal');
-const REPEATS = 3;
+/** The best time is taken of at least three repeats, and of more while they take under this many milliseconds. */
+const PATIENCE = 1_500;
 
 /** A generated district in which A beats B by about 53 to 43, and C, where there is one, gets the rest. */
 function generate(strategy: StrategyName, { boxes, ballotsPerBox, jobSize }: Size): Generated {
@@ -64,10 +66,22 @@ function count({ election, shares }: Generated, ballots = Infinity): MemoryConte
   return contest;
 }
 
+/** The same with all that the count's core does besides: events, jobs and the national step. */
+function countInCore({ election }: Generated): void {
+  const contents = election.districts[0].boxes.map(({ ballots, prior }) => {
+    const votes = prior.map((share) => Math.floor(share * ballots));
+    return { votes, blank: votes.reduce((rest, count) => rest - count, ballots), invalid: 0 };
+  });
+  simulate(election, [contents]);
+}
+
 /** The mean CPU time of a count. */
-function milliseconds(elections: readonly Generated[]): number {
+function milliseconds(
+  elections: readonly Generated[],
+  run: (election: Generated) => unknown = count,
+): number {
   const start = process.cpuUsage();
-  for (const election of elections) count(election);
+  for (const election of elections) run(election);
   const { user, system } = process.cpuUsage(start);
   return (user + system) / 1000 / elections.length;
 }
@@ -75,14 +89,16 @@ function milliseconds(elections: readonly Generated[]): number {
 /** What is freed by dropping the strategy when 99 % of the ballots that its proof takes are inspected. */
 function kibibytes(election: Generated, collect: () => void): number {
   const used = (): number => {
+    // The second waits for the first to hand its array buffers back.
     collect();
     collect();
     const { heapUsed, arrayBuffers } = process.memoryUsage();
     return heapUsed + arrayBuffers;
   };
   const contest = count(election, 0.99 * count(election).inspected);
-  used();
-  const before = used();
+  // Each collection frees some leftovers of earlier counts, until none is left.
+  let before = used();
+  for (let earlier = Infinity; earlier - before > 1024; before = used()) earlier = before;
   contest.strategy = { next: () => null };
   const freed = before - used();
   // Reading the contest here keeps it alive through both measurements.
@@ -90,14 +106,28 @@ function kibibytes(election: Generated, collect: () => void): number {
   return freed / 1024;
 }
 
+/** Ten copies of the small one, so that both sides take as much memory. */
+function bothSizes(strategy: StrategyName, small: Size, large: Size): [Generated[], Generated] {
+  return [Array.from({ length: 10 }, () => generate(strategy, small)), generate(strategy, large)];
+}
+
+function compareInCore(small: Size, large: Size): void {
+  const rows = (['majority-adaptive', 'guided'] as const).map((strategy) => {
+    const [copies, whole] = bothSizes(strategy, small, large);
+    countInCore(copies[0]);
+    const [short, long] = [milliseconds(copies, countInCore), milliseconds([whole], countInCore)];
+    return [strategy, short.toFixed(0), long.toFixed(0), (long / short).toFixed(1)];
+  });
+  console.log('The same boxes, as a whole count in the core\n');
+  printTable(['Strategy', 'Small, ms', 'Large, ms', 'Ratio'], rows);
+}
+
 function compareSizes(title: string, small: Size, large: Size, collect: () => void): void {
   const rows = STRATEGIES.map((strategy) => {
-    // Ten copies of the small one, so that neither side fits the processor's cache better than the other.
-    const copies = Array.from({ length: 10 }, () => generate(strategy, small));
-    const whole = generate(strategy, large);
+    const [copies, whole] = bothSizes(strategy, small, large);
     const memory = [copies[0], whole].map((election) => kibibytes(election, collect).toFixed(0));
     let [short, long] = [Infinity, Infinity];
-    for (let repeat = 0; repeat < REPEATS; repeat++) {
+    for (let repeat = 0; repeat < 3 || repeat * (10 * short + long) < PATIENCE; repeat++) {
       short = Math.min(short, milliseconds(copies));
       long = Math.min(long, milliseconds([whole]));
     }
@@ -110,12 +140,9 @@ function compareSizes(title: string, small: Size, large: Size, collect: () => vo
 export async function run(): Promise<void> {
   setFlagsFromString('--expose-gc');
   const collect = runInNewContext('gc') as () => void;
-  compareSizes(
-    '10 × the boxes: 5,000 and 50,000 whole boxes of 400 ballots',
-    { boxes: 5_000, ballotsPerBox: 400 },
-    { boxes: 50_000, ballotsPerBox: 400 },
-    collect,
-  );
+  const [few, many] = [5_000, 50_000].map((boxes) => ({ boxes, ballotsPerBox: 400 }));
+  compareSizes('10 × the boxes: 5,000 and 50,000 whole boxes of 400 ballots', few, many, collect);
+  compareInCore(few, many);
   compareSizes(
     '10 × the ballots: 100,000 and 1,000,000 in 100 boxes, one vote a job',
     { boxes: 100, ballotsPerBox: 1_000, jobSize: 1 },

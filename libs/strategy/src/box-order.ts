@@ -1,6 +1,8 @@
 import type { Contest } from './strategy';
 
 const END = -1;
+/** Boxes are far apart in memory, and the processor fetches a handful in the time of one. */
+const HANDFUL = 32;
 
 /** One site's places in the order, chained from the first whose box is not spent. */
 interface Lane {
@@ -33,8 +35,16 @@ export class BoxOrder {
       if (contest.available(order[place])) return order[place];
     }
     while (this.dealt < order.length) {
-      const box = order[this.dealt];
-      if (this.deal() === lane && contest.available(box)) return box;
+      const handful: string[] = [];
+      const end = Math.min(order.length, this.dealt + HANDFUL);
+      for (let place = this.dealt; place < end; place++) handful.push(contest.boxes[order[place]].site);
+      let found: number | null = null;
+      for (const itsSite of handful) {
+        const box = order[this.dealt];
+        this.deal(this.laneAt(itsSite));
+        if (found === null && itsSite === site && contest.available(box)) found = box;
+      }
+      if (found !== null) return found;
     }
     return null;
   }
@@ -44,13 +54,11 @@ export class BoxOrder {
     return [...this.order].filter((box) => this.contest.open(box) > 0);
   }
 
-  private deal(): Lane {
+  private deal(lane: Lane): void {
     const place = this.dealt++;
-    const lane = this.laneAt(this.contest.boxes[this.order[place]].site);
     if (lane.first === END) lane.first = place;
     else this.following[lane.last] = place;
     lane.last = place;
-    return lane;
   }
 
   private laneAt(site: string): Lane {

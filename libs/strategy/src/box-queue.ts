@@ -31,9 +31,10 @@ export class BoxQueue {
     // The boxes are read in their own order, which is much kinder to the processor's cache.
     const sites = new Map<string, { readonly index: number; size: number }>();
     const siteAt = new Int32Array(order.length);
-    contest.boxes.forEach(({ site: name }, box) => {
+    contest.boxes.forEach((_, box) => {
       const place = this.places[box];
       if (place === NONE) return;
+      const name = contest.boxes[box].site;
       let site = sites.get(name);
       if (!site) sites.set(name, (site = { index: sites.size, size: 0 }));
       site.size++;

@@ -55,7 +55,9 @@ export class MemoryContest implements Contest {
   /** For each box in turn: its ballots that are open, in flight and counted, then its votes. */
   private readonly rows: Uint32Array;
   private readonly width: number;
-  private readonly out = new Set<Job>();
+  private readonly costs: Float64Array;
+  /** Few are out at once, and a long-lived `Set` would churn the old heap at every job. */
+  private readonly out: Job[] = [];
 
   constructor(
     settings: ContestSettings,
@@ -66,8 +68,13 @@ export class MemoryContest implements Contest {
     ({ candidates: this.candidates, boxes: this.boxes } = district);
     this.width = VOTES + this.candidates.length;
     this.rows = new Uint32Array(this.width * this.boxes.length);
-    this.boxes.forEach(({ ballots }, box) => this.add(box, OPEN, ballots));
-    const left = this.boxes.reduce((sum, box) => sum + BigInt(box.ballots) * box.weight, district.reserve);
+    this.costs = new Float64Array(this.boxes.length);
+    let left = district.reserve;
+    this.boxes.forEach(({ ballots, weight, cost }, box) => {
+      this.add(box, OPEN, ballots);
+      this.costs[box] = cost;
+      left += BigInt(ballots) * weight;
+    });
     this.standing = { tally: this.candidates.map(() => 0n), spoiled: 0n, left };
     this.verdict = certify(this, this.standing);
     this.create = typeof strategy === 'string' ? (contest) => createStrategy(strategy, contest) : strategy;
@@ -92,7 +99,7 @@ export class MemoryContest implements Contest {
     const job = { box, boxId: this.boxes[box].id, ballots: jobOf(this, this.open(box)) };
     this.add(box, OPEN, -job.ballots);
     this.add(box, FLYING, job.ballots);
-    this.out.add(job);
+    this.out.push(job);
     this.strategy.sent?.(box, job.ballots);
     return job;
   }
@@ -103,13 +110,13 @@ export class MemoryContest implements Contest {
     const valid = counts.reduce((sum, count) => sum + count, 0);
     if (valid > job.ballots) throw new RangeError(`${valid} votes on ${job.ballots} ballots`);
     this.takeBack(job);
-    const { weight, cost } = this.boxes[job.box];
+    const { weight } = this.boxes[job.box];
     this.add(job.box, COUNTED, job.ballots);
     counts.forEach((count, j) => this.add(job.box, VOTES + j, count));
     this.standing = standingAfter(this.standing, weight, job.ballots, counts);
     this.verdict = certify(this, this.standing);
     this.inspected += job.ballots;
-    this.spent += job.ballots * cost;
+    this.spent += job.ballots * this.costs[job.box];
     this.strategy.counted?.(job.box, job.ballots, counts);
     return this.verdict;
   }
@@ -158,7 +165,10 @@ export class MemoryContest implements Contest {
   }
 
   private takeBack(job: Job): void {
-    if (!this.out.delete(job)) throw new RangeError(`This job from box "${job.boxId}" is not out`);
+    const place = this.out.indexOf(job);
+    if (place < 0) throw new RangeError(`This job from box "${job.boxId}" is not out`);
+    this.out[place] = this.out[this.out.length - 1];
+    this.out.pop();
     this.add(job.box, FLYING, -job.ballots);
   }
 
