@@ -84,13 +84,10 @@ export async function startApi(backend: Backend, monitor: Monitor, options: ApiO
   if (!operationsOnly) {
     serveOpenApi(app);
     app.useStaticAssets({ root: WEB_APP, wildcard: false });
-  }
-  await app.init();
-  if (!operationsOnly) {
-    // After `init`, so that its errors go through the same filter.
     await serveQueueBoard(server, backend, gatekeeper);
     await stations.listen();
   }
+  await app.init();
   await server.listen({ host, port, backlog: 4096 });
 
   const shown = host === '0.0.0.0' || host === '::' ? '127.0.0.1' : host.includes(':') ? `[${host}]` : host;

@@ -14,6 +14,7 @@ export interface WorkerStationOptions {
   readonly lockSeconds: number;
   /** `null` gives the inspection back. */
   readonly inspect: (inspection: ClaimedInspection) => Promise<Figures | BoxProblem | null>;
+  readonly onStored?: (inspection: ClaimedInspection, answer: Figures | BoxProblem) => void | Promise<void>;
 }
 
 const PRESENCE_SECONDS = 15;
@@ -62,7 +63,7 @@ export class WorkerStation {
   }
 
   private async handle({ id, excluded }: InspectJob): Promise<number | null> {
-    const { name, inspect } = this.options;
+    const { name, inspect, onStored } = this.options;
     const station = { id: `worker:${name}`, name };
     // At random, so that the same worker is not always first in line when it comes back.
     if (excluded === station.id) return 0.1 + Math.random() * 0.2;
@@ -79,7 +80,10 @@ export class WorkerStation {
           ? this.inspections.report(holding, answer)
           : this.inspections.submit(holding, answer),
       );
-      if (sent.ok) return null;
+      if (sent.ok) {
+        await onStored?.(shownToStation(held), answer);
+        return null;
+      }
       this.backend.witness.trouble(new Error(`Box ${held.job.box}: ${sent.error.detail}`));
     }
     const released = await untilAnswered(() => this.inspections.release(holding));

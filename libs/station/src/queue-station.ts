@@ -14,6 +14,8 @@ export interface QueueStationOptions {
   readonly lockSeconds?: number;
   /** If it throws, the inspection is given back. */
   readonly inspect: (inspection: ClaimedInspection) => Answer | Promise<Answer>;
+  /** Hears that an answer is in the log. */
+  readonly onStored?: (inspection: ClaimedInspection, answer: NonNullable<Answer>) => void | Promise<void>;
   readonly onError?: (error: Error) => void;
 }
 
@@ -30,7 +32,7 @@ export async function runQueueStation(options: QueueStationOptions): Promise<Run
   if (!address.ok) throw new TypeError(`The Redis URL ${address.error}`);
   const backend = await Backend.open(address.value, { trouble: (error) => onError(error as Error) });
   const inspect = async (inspection: ClaimedInspection): Promise<Answer> => options.inspect(inspection);
-  const station = new WorkerStation(backend, { name, site, concurrency, lockSeconds, inspect });
+  const station = new WorkerStation(backend, { ...options, site, concurrency, lockSeconds, inspect });
   await station.start();
   let stop = (): void => undefined;
   const done = new Promise<void>((resolve) => (stop = resolve))

@@ -7,7 +7,7 @@ import type { Witness } from '#service';
 import { isOutage, UnreadableStore } from '#store';
 import { Refused } from './refused';
 
-function refusalOf(error: unknown): Refusal {
+export function refusalOf(error: unknown): Refusal {
   if (error instanceof Refused) return error.refusal;
   if (error instanceof UnreadableStore) return { code: 'unreadable_store', detail: error.message };
   const status =

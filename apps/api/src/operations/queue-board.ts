@@ -7,6 +7,7 @@ import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { Views, type Backend } from '#service';
 import type { Gatekeeper } from '../access/gatekeeper';
 import { Allow, bearerToken, insistOnRole } from '../access/roles';
+import { refusalOf, sendProblem } from '../http/problem.filter';
 import { orRefuse } from '../http/refused';
 
 const PATH = '/queues';
@@ -47,18 +48,20 @@ export async function serveQueueBoard(
     options: { uiConfig: { boardTitle: 'Clinch queues' } },
   });
   const views = new Views(backend);
+  const admit = async (request: FastifyRequest): Promise<void> => {
+    const identity = await gatekeeper.identify(bearerToken(request) ?? cookieToken(request), request.ip);
+    insistOnRole(orRefuse(identity), ['admin']);
+    if (!request.url.startsWith(`${PATH}/api/`)) return;
+    const sites = (await views.allSites()).map((site) => backend.queues.site(site).queue);
+    board.replaceQueues([backend.queues.steps, ...sites].map((queue) => new BullMQAdapter(queue, { readOnlyMode: true })));
+  };
   await server.register(async (scope) => {
-    scope.addHook('onRequest', async (request) => {
-      insistOnRole(
-        orRefuse(await gatekeeper.identify(bearerToken(request) ?? cookieToken(request), request.ip)),
-        ['admin'],
+    // Answered here, since Bull Board's own error handler makes every error a 500.
+    scope.addHook('onRequest', (request, reply, done) => {
+      admit(request).then(
+        () => done(),
+        (error: unknown) => sendProblem(reply, refusalOf(error)),
       );
-      if (!request.url.startsWith(`${PATH}/api/`)) return;
-      const queues = [
-        backend.queues.steps,
-        ...(await views.allSites()).map((site) => backend.queues.site(site).queue),
-      ];
-      board.replaceQueues(queues.map((queue) => new BullMQAdapter(queue, { readOnlyMode: true })));
     });
     await scope.register(serverAdapter.registerPlugin(), { prefix: PATH });
   });
