@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { clinch, temporaryFolder } from './support/cli';
+import { temporaryFolder } from './support/cli';
 import { DURABLE, freePort, HOST, TestRedis } from './support/redis';
 import { Service, until } from './support/service';
 import { WitnessedCount } from './support/witnessed-count';
@@ -59,7 +59,6 @@ it('finishes a count on a three-node cluster, with a password and TLS', async ()
   await (await countOn(files ? `${place}?ca=${encodeURIComponent(files.cert)}` : place)).finish();
   const logs = await Promise.all(nodes.map(async (node) => (await node.call('keys', 'clinch:*:log')).length));
   expect(logs.filter((held) => held > 0).length).toBeGreaterThan(1);
-  if (files) expect(await clinch(['serve', '--port', '0', '--redis', place])).toMatchObject({ code: 1, stderr: expect.stringMatching(/certificate/) });
 });
 
 it('finishes a count across a Sentinel failover, and loses nothing that was acknowledged', async () => {

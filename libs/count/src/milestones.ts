@@ -23,6 +23,15 @@ export function isAt(milestone: Milestone, districts: readonly DistrictSummary[]
   );
 }
 
+/** The election without any milestone that these districts do not bear out. */
+export function borneOut(count: NationCount, districts: readonly DistrictSummary[]): NationCount {
+  const shown = count.snapshot();
+  for (const event of milestoneEvents(count, districts, 0)) {
+    if (event.type !== 'commanded') shown.milestones[event.milestone] = null;
+  }
+  return shown;
+}
+
 /** What the election's log lacks to agree with the districts; nearly always nothing. */
 export function milestoneEvents(
   count: NationCount,

@@ -37,6 +37,11 @@ export class NationCount implements Mandate {
     return this.paused ? 'paused' : 'counting';
   }
 
+  /** As it is now, for a reader that will wait for something before it looks. */
+  snapshot(): NationCount {
+    return Object.assign(Object.create(NationCount.prototype) as NationCount, this, { milestones: { ...this.milestones } });
+  }
+
   get outcome(): NationalOutcome | null {
     return this.milestones.national?.outcome ?? null;
   }

@@ -4,10 +4,12 @@ import type { Cluster, Redis } from 'ioredis';
 import { NEVER_GIVE_UP, PREFIX, siteQueue, type InspectJob } from './jobs';
 import { inTime } from './time-limit';
 
-/** Nobody listens to BullMQ's events, and they would cost memory at every site. */
 export const QUEUE_OPTIONS = {
   prefix: PREFIX,
+  // Nobody listens to BullMQ's events, and they would cost memory at every site.
   streams: { events: { maxLen: 100 } },
+  // The workers check Redis's version and settings. Once more for each site would only repeat their warnings.
+  skipVersionCheck: true,
 } satisfies Partial<QueueOptions>;
 const ONCE = { removeOnComplete: true, removeOnFail: true } as const;
 /** How long the API may hold a job between taking it and recording the claim. */
@@ -92,7 +94,7 @@ export class SiteQueue {
     if (this.taker) return this.taker;
     const options = {
       connection: this.connection,
-      prefix: PREFIX,
+      ...QUEUE_OPTIONS,
       lockDuration: HANDOVER_MS,
       stalledInterval: 2_000,
       ...NEVER_GIVE_UP,

@@ -37,13 +37,13 @@ export async function settleNation(
 ): Promise<{ nation: NationCount; districts: DistrictSummary[] }> {
   const log = backend.store.logs.nation(id);
   for (;;) {
-    const { nation, hash } = await log.read((nation, { hash }) => ({ nation, hash }));
+    const { nation, hash } = await log.read((nation, { hash }) => ({ nation: nation.snapshot(), hash }));
     const districts = await currentSummaries(backend, nation);
     if (milestoneEvents(nation, districts, 0).length === 0) return { nation, districts };
     const settled = await log.change((draft, head) => {
       if (head().hash !== hash) return null;
       for (const event of milestoneEvents(draft.count, districts, secondsSince(nation))) draft.record(event);
-      return draft.count;
+      return draft.count.snapshot();
     });
     if (!settled) continue;
     backend.waker.election(id);

@@ -1,5 +1,6 @@
 import {
   attentionOf,
+  borneOut,
   electionSummary,
   statusOf,
   sumOf,
@@ -81,7 +82,7 @@ export class Views {
     } catch (error) {
       const districts = board.reports.filter((report) => report !== undefined);
       if (isOutage(error) || districts.length < found.districts.length) throw error;
-      return { nation: found, districts, failure: messageOf(error) };
+      return { nation: borneOut(found, districts), districts, failure: messageOf(error) };
     }
   }
 }

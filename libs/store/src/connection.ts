@@ -73,5 +73,7 @@ export async function connected(client: Client, seconds: number): Promise<void> 
   while (client.status !== 'ready' && Date.now() < deadline && !isFinal()) await sleep(10);
   if (client.status === 'ready' && !isFinal()) return;
   client.disconnect();
-  throw new Error(`Cannot connect to Redis: ${cause}`);
+  // A cluster's node that is refused, for whatever reason, reports only that it closed.
+  const hint = /closed/.test(cause) ? ' Check its address, its password and, with TLS, the "ca" option.' : '';
+  throw new Error(`Cannot connect to Redis: ${cause}${hint}`);
 }

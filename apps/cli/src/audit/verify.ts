@@ -1,6 +1,6 @@
 import { open } from 'node:fs/promises';
 import { verifyExport, type Finding } from '#audit';
-import { statusOf } from '#count';
+import { borneOut, statusOf } from '#count';
 import { grouped, messageOf } from '#election';
 import { Exit } from '../exit';
 import { showStatus } from '../show-status';
@@ -40,7 +40,7 @@ export async function verified(file: string, { hash, json }: VerifyFlags): Promi
 
 export async function verify(file: string, flags: VerifyFlags): Promise<void> {
   const { count, districts, lines, hashAt } = await verified(file, flags);
-  const status = statusOf(count, districts, { seconds: 0, liveStations: 0 });
+  const status = statusOf(borneOut(count, districts), districts, { seconds: 0, liveStations: 0 });
   if (flags.json) return console.log(JSON.stringify({ ok: true, lines, hashAt, status }, null, 2));
   console.log(`${showStatus(status)}\n`);
   console.log(

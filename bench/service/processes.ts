@@ -1,0 +1,73 @@
+import { fork, spawn, type ChildProcess } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { createInterface } from 'node:readline';
+import { startPrivateRedis } from '#private-redis';
+import { newToken } from '#store';
+
+const CLINCH = join(__dirname, '../../apps/cli/src/main.js');
+
+export interface Server {
+  readonly url: string;
+  readonly process: ChildProcess;
+}
+
+/** The most memory that a process has had, in bytes; NaN where the system does not say. */
+export function peakMemory({ pid }: ChildProcess): number {
+  const file = `/proc/${pid}/status`;
+  return existsSync(file) ? 1024 * Number(/VmHWM:\s*(\d+)/.exec(readFileSync(file, 'utf8'))?.[1]) : NaN;
+}
+
+/** A durable Redis of its own, and the processes on it. */
+export class Rig {
+  readonly token = newToken();
+  private readonly children: ChildProcess[] = [];
+
+  private constructor(readonly redis: string) {}
+
+  static async run<T>(use: (rig: Rig) => Promise<T>): Promise<T> {
+    const folder = mkdtempSync(join(tmpdir(), 'clinch-bench-'));
+    const redis = await startPrivateRedis({ folder });
+    const rig = new Rig(redis.url);
+    try {
+      return await use(rig);
+    } finally {
+      await rig.stopProcesses();
+      await redis.stop();
+      rmSync(folder, { recursive: true, force: true });
+    }
+  }
+
+  async serve(role: 'api' | 'coordinator'): Promise<Server> {
+    const env = { ...process.env, CLINCH_ADMIN_TOKEN: this.token, CLINCH_LOG_LEVEL: 'warn' };
+    const args = [CLINCH, 'serve', '--port', '0', '--redis', this.redis, '--role', role];
+    const child = spawn(process.execPath, args, { env, stdio: ['ignore', 'pipe', 'inherit'] });
+    this.children.push(child);
+    for await (const line of createInterface(child.stdout)) {
+      const url = /listening on (\S+)/.exec(line)?.[1];
+      if (url) return { url, process: child };
+    }
+    throw new Error(`The ${role} did not start`);
+  }
+
+  /** Runs a script of this folder, which gets `task` as its argument and sends a message when it is ready. */
+  async fork(script: string, task: object): Promise<ChildProcess> {
+    const child = fork(join(__dirname, script), [JSON.stringify({ redis: this.redis, ...task })]);
+    this.children.push(child);
+    await answerOf(child);
+    return child;
+  }
+
+  async stopProcesses(): Promise<void> {
+    const running = this.children.splice(0).filter((child) => child.exitCode === null && child.signalCode === null);
+    await Promise.all(running.map((child) => Promise.all([once(child, 'exit'), child.kill('SIGTERM')])));
+  }
+}
+
+export function answerOf<T>(child: ChildProcess): Promise<T> {
+  return new Promise((resolve, reject) => {
+    child.once('message', (answer) => resolve(answer as T)).once('exit', () => reject(new Error('A process of the benchmark ended early')));
+  });
+}
