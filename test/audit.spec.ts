@@ -15,7 +15,8 @@ const fixture = (format: string, file: string) => readFileSync(join(FIXTURES, fo
 
 const honest = fixture(`format-${FORMAT}`, 'audit.jsonl').trimEnd().split('\n');
 const published = JSON.parse(fixture(`format-${FORMAT}`, 'status.json')).milestones.national.hash;
-const verify = (content: string[] | Uint8Array) => verifyExport(Readable.from([Buffer.from(Array.isArray(content) ? content.join('\n') : content)]));
+const verify = (content: string[] | Uint8Array) =>
+  verifyExport(Readable.from([Buffer.from(Array.isArray(content) ? content.join('\n') : content)]));
 const wrongLine = async (lines: string[]) => ((await verify(lines)) as any).error?.line;
 
 function saved(lines: string[]) {
@@ -48,14 +49,29 @@ describe('verifying an export', () => {
       expect(await wrongLine(honest.slice(0, place))).toBe(place + 1);
       // The last line of a log is missed only when the closing line is checked.
       expect(await wrongLine(honest.toSpliced(place, 1))).toBeGreaterThanOrEqual(place + 1);
-      if (place > 0) expect([place, place + 1]).toContain(await wrongLine(honest.with(place, honest[place - 1]).with(place - 1, line)));
+      if (place > 0)
+        expect([place, place + 1]).toContain(
+          await wrongLine(honest.with(place, honest[place - 1]).with(place - 1, line)),
+        );
     }
   });
 
   it.each([
-    ['a winner that the tally does not prove', (it: any) => (it.type === 'proved' && it.winner ? { ...it, winner: 'Blue' } : it), /does not prove/],
-    ['figures that do not add up', (it: any) => (it.type === 'entered' ? { ...it, blank: 99 } : it), /do not fit/],
-    ['two entries from one station', (it: any) => (it.station ? { ...it, station: 'one' } : it), /two stations/],
+    [
+      'a winner that the tally does not prove',
+      (it: any) => (it.type === 'proved' && it.winner ? { ...it, winner: 'Blue' } : it),
+      /does not prove/,
+    ],
+    [
+      'figures that do not add up',
+      (it: any) => (it.type === 'entered' ? { ...it, blank: 99 } : it),
+      /do not fit/,
+    ],
+    [
+      'two entries from one station',
+      (it: any) => (it.station ? { ...it, station: 'one' } : it),
+      /two stations/,
+    ],
     ['a result from nobody', (it: any) => (it.type === 'claimed' ? null : it), /does not hold/],
     ['a newer format', (it: any) => (it.format ? { ...it, format: FORMAT + 1 } : it), /upgrade Clinch/],
   ])('catches %s, though every hash is right', async (_, edit, cause) => {
@@ -64,21 +80,35 @@ describe('verifying an export', () => {
 
   it('catches a log that was rewritten whole by the published hash alone', async () => {
     const forged = saved(rewritten((it) => (it.reason ? { ...it, reason: 'another reason' } : it)));
-    const runs = [[forged], [forged, '--hash', published], [saved(honest), '--hash', published], [saved(honest.slice(0, -1))], ['no such file']];
-    expect(await Promise.all(runs.map(async (args) => (await clinch(['verify', ...args])).code))).toEqual([0, 1, 0, 1, 2]);
+    const runs = [
+      [forged],
+      [forged, '--hash', published],
+      [saved(honest), '--hash', published],
+      [saved(honest.slice(0, -1))],
+      ['no such file'],
+    ];
+    expect(await Promise.all(runs.map(async (args) => (await clinch(['verify', ...args])).code))).toEqual([
+      0, 1, 0, 1, 2,
+    ]);
   });
 
   it('passes an export that was saved with other line ends, a byte-order mark or as UTF-16', async () => {
     const text = `\ufeff${honest.join('\r\n')}\r\n\r\n`;
-    for (const encoding of ['utf8', 'utf16le'] as const) expect(await verify(Buffer.from(text, encoding))).toMatchObject({ ok: true });
+    for (const encoding of ['utf8', 'utf16le'] as const)
+      expect(await verify(Buffer.from(text, encoding))).toMatchObject({ ok: true });
   });
 
   it('answers arbitrary bytes and values with a line number', () =>
     fc.assert(
-      fc.asyncProperty(fc.uint8Array(), fc.jsonValue(), fc.nat(honest.length - 1), async (bytes, value, place) => {
-        expect(((await verify(bytes)) as any).error.line).toBeGreaterThan(0);
-        expect(await wrongLine(honest.with(place, JSON.stringify(value)))).toBe(place + 1);
-      }),
+      fc.asyncProperty(
+        fc.uint8Array(),
+        fc.jsonValue(),
+        fc.nat(honest.length - 1),
+        async (bytes, value, place) => {
+          expect(((await verify(bytes)) as any).error.line).toBeGreaterThan(0);
+          expect(await wrongLine(honest.with(place, JSON.stringify(value)))).toBe(place + 1);
+        },
+      ),
       { seed: 8, numRuns: 50 },
     ));
 });
@@ -106,7 +136,8 @@ describe.each(formats)('the count stored in %s', (format) => {
   it('opens in Redis, with its tokens, and goes on', async () => {
     const redis = await TestRedis.start();
     try {
-      for (const [command, ...args] of parseLines(fixture(format, 'redis.jsonl'))) await redis.call(command, ...args);
+      for (const [command, ...args] of parseLines(fixture(format, 'redis.jsonl')))
+        await redis.call(command, ...args);
       const service = await Service.start(['--redis', redis.url]);
       const tokens: string[] = JSON.parse(fixture(format, 'station-tokens.json'));
       await expectItToGoOn(service, async () => tokens.map((token) => new Desk(service, '', token)));
@@ -118,7 +149,10 @@ describe.each(formats)('the count stored in %s', (format) => {
   it('is restored from its export, once, and goes on; a backup then holds it', async () => {
     const [folder, backups] = [temporaryFolder(), temporaryFolder()];
     const restore = () => clinch(['restore', join(FIXTURES, format, 'audit.jsonl'), '--data', folder]);
-    expect([(await restore()).code, (await restore()).stderr]).toEqual([0, expect.stringContaining('already holds')]);
+    expect([(await restore()).code, (await restore()).stderr]).toEqual([
+      0,
+      expect.stringContaining('already holds'),
+    ]);
     const service = await Service.start(['--data', folder]);
     await expectItToGoOn(service, async () => {
       await clinch(['backup', backups, '--url', service.url, '--token', service.token]);

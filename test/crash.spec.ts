@@ -24,10 +24,14 @@ it('loses, doubles and repeats nothing when the server and its Redis are killed,
 
     const sequential: string[] = [];
     simulate((parseElection(count.past.document) as any).value, count.past.contents, {
-      onEvent: (district, event) => event.type === 'issued' && sequential.push(`${count.past.document.districts[district].id}/${event.box}/1`),
+      onEvent: (district, event) =>
+        event.type === 'issued' &&
+        sequential.push(`${count.past.document.districts[district].id}/${event.box}/1`),
     });
     // The last may have been stored without its answer being read.
-    expect([...count.acknowledged]).toEqual(sequential.slice(0, Math.max(count.acknowledged.size, sequential.length - 1)));
+    expect([...count.acknowledged]).toEqual(
+      sequential.slice(0, Math.max(count.acknowledged.size, sequential.length - 1)),
+    );
   } finally {
     await count.stop();
     await service.stop();

@@ -15,13 +15,19 @@ async function begin(sizes: number[], settings?: object, district?: object) {
     id,
     site,
     desk: await service.enrol('Desk', site),
-    command: (action: string, fields?: object) => service.call('POST', `/v1/elections/${id}/${action}`, fields),
-    supervise: (action: string, fields?: object) => service.call('POST', `/v1/elections/${id}/districts/north/${action}`, { reason: 'a reason', ...fields }),
+    command: (action: string, fields?: object) =>
+      service.call('POST', `/v1/elections/${id}/${action}`, fields),
+    supervise: (action: string, fields?: object) =>
+      service.call('POST', `/v1/elections/${id}/districts/north/${action}`, {
+        reason: 'a reason',
+        ...fields,
+      }),
     attention: async () => (await service.call('GET', `/v1/elections/${id}/attention`)).body,
   };
 }
 
-const run = (...args: string[]) => clinch([...args, '--url', service.url], { CLINCH_ADMIN_TOKEN: service.token });
+const run = (...args: string[]) =>
+  clinch([...args, '--url', service.url], { CLINCH_ADMIN_TOKEN: service.token });
 
 describe('an admin', () => {
   it('pauses: a held inspection is accepted, and no other goes out until the count resumes', async () => {
@@ -43,7 +49,10 @@ describe('an admin', () => {
     const job = await desk.take();
     expect((await service.call('DELETE', `/v1/elections/${id}`)).status).toBe(409);
     await command('cancel');
-    expect((await desk.send('result', job, { votes: { Red: 2 } })).body).toMatchObject({ status: 409, code: 'cancelled' });
+    expect((await desk.send('result', job, { votes: { Red: 2 } })).body).toMatchObject({
+      status: 409,
+      code: 'cancelled',
+    });
     expect([(await desk.claim()).status, (await command('resume')).status]).toEqual([204, 409]);
     expect((await service.call('DELETE', `/v1/elections/${id}`)).status).toBe(204);
     expect((await service.call('GET', `/v1/elections/${id}`)).status).toBe(404);
@@ -52,12 +61,23 @@ describe('an admin', () => {
   it('raises stopAt from the nation to the full count, and sees each milestone', async () => {
     const site = newSite();
     const [district] = smallElection(site, [5, 1]).districts;
-    const id = await service.create({ ...smallElection(site, [], { stopAt: 'national' }), districts: ['a', 'b', 'c'].map((id) => ({ ...district, id })) });
+    const id = await service.create({
+      ...smallElection(site, [], { stopAt: 'national' }),
+      districts: ['a', 'b', 'c'].map((id) => ({ ...district, id })),
+    });
     const desk = await service.enrol('Desk', site);
-    for (const [stopAt, boxes, ballots] of [['national', 2, 10], ['districts', 1, 15], ['full', 3, 18]] as const) {
+    for (const [stopAt, boxes, ballots] of [
+      ['national', 2, 10],
+      ['districts', 1, 15],
+      ['full', 3, 18],
+    ] as const) {
       await service.call('POST', `/v1/elections/${id}/stop-at`, { stopAt });
       for (let box = 0; box < boxes; box++) await desk.count(allFor('Red'));
-      expect(await service.status(id)).toMatchObject({ state: 'finished', outcome: { winner: 'Red' }, milestones: { [stopAt]: { ballots, cost: ballots } } });
+      expect(await service.status(id)).toMatchObject({
+        state: 'finished',
+        outcome: { winner: 'Red' },
+        milestones: { [stopAt]: { ballots, cost: ballots } },
+      });
     }
   });
 });
@@ -68,7 +88,10 @@ describe('a supervisor', () => {
     await desk.send('problem', await desk.take(), { problem: 'missing' });
     await desk.send('problem', await desk.take(), { problem: 'size', found: 3 });
     await desk.count(allFor('Red'));
-    expect(await attention()).toMatchObject([{ kind: 'missing', box: 'b1', by: 'Desk' }, { kind: 'size', box: 'b2', found: 3 }]);
+    expect(await attention()).toMatchObject([
+      { kind: 'missing', box: 'b1', by: 'Desk' },
+      { kind: 'size', box: 'b2', found: 3 },
+    ]);
     await supervise('resize', { box: 'b2', ballots: 3 });
     expect(await desk.count(allFor('Blue'))).toMatchObject({ box: 'b2', ballots: 3 });
     expect(await service.status(id)).toMatchObject({ outcome: null, districts: [{ left: 5 }] });
@@ -82,8 +105,13 @@ describe('a supervisor', () => {
   it('draws late boxes from the reserve, and closes it', async () => {
     const { id, site, desk, supervise, attention } = await begin([5], {}, { reserve: 10 });
     await desk.count(allFor('Red'));
-    expect((await supervise('add-box', { box: { id: 'b1', prior: { Green: 1 } } })).body.errors).toHaveLength(2);
-    expect((await supervise('add-box', { box: { id: 'post', ballots: 4, site } })).body).toMatchObject({ reserve: 6, left: 10 });
+    expect((await supervise('add-box', { box: { id: 'b1', prior: { Green: 1 } } })).body.errors).toHaveLength(
+      2,
+    );
+    expect((await supervise('add-box', { box: { id: 'post', ballots: 4, site } })).body).toMatchObject({
+      reserve: 6,
+      left: 10,
+    });
     await desk.count(allFor('Blue'));
     expect(await attention()).toMatchObject([{ kind: 'reserve', reserve: '6' }]);
     await supervise('close-reserve');
@@ -98,33 +126,58 @@ describe('a supervisor', () => {
     await supervise('rule', { box: 'b1', votes: { Blue: 2 } });
     expect((await service.status(id)).outcome).toEqual({ winner: null, pending: ['north'] });
     await supervise('fill', { winner: 'Blue', method: 'lot' });
-    expect(await service.status(id)).toMatchObject({ outcome: { winner: 'Blue' }, districts: [{ outcome: { winner: null }, filledBy: 'Blue' }] });
+    expect(await service.status(id)).toMatchObject({
+      outcome: { winner: 'Blue' },
+      districts: [{ outcome: { winner: null }, filledBy: 'Blue' }],
+    });
   });
 
   it('corrects and recounts a box, which reopens the district and the nation; the log says who and why', async () => {
     const { id, desk, supervise } = await begin([6, 3]);
     await desk.count(allFor('Red'));
     await service.finished(id);
-    expect((await supervise('correct', { box: 'b1', votes: { Red: 4, Blue: 2 }, reason: undefined })).body.errors).toMatchObject([{ path: 'reason' }]);
-    await supervise('correct', { box: 'b1', votes: { Red: 4, Blue: 2 }, reason: 'Two were in the wrong pile' });
+    expect(
+      (await supervise('correct', { box: 'b1', votes: { Red: 4, Blue: 2 }, reason: undefined })).body.errors,
+    ).toMatchObject([{ path: 'reason' }]);
+    await supervise('correct', {
+      box: 'b1',
+      votes: { Red: 4, Blue: 2 },
+      reason: 'Two were in the wrong pile',
+    });
     expect(await service.status(id)).toMatchObject({ state: 'counting', outcome: null, reopened: 1 });
     await desk.count(allFor('Blue'));
     await supervise('recount', { box: 'b2' });
     expect((await desk.count(allFor('Red'))).box).toBe('b2');
-    expect(await service.status(id)).toMatchObject({ outcome: { winner: 'Red' }, ballots: { inspected: 9 }, cost: { spent: 12 } });
+    expect(await service.status(id)).toMatchObject({
+      outcome: { winner: 'Red' },
+      ballots: { inspected: 9 },
+      cost: { spent: 12 },
+    });
     const { text } = await service.call('GET', `/v1/elections/${id}/audit`);
-    expect(parseLines(text)).toContainEqual(expect.objectContaining({ action: 'correct', by: 'admin', reason: 'Two were in the wrong pile' }));
+    expect(parseLines(text)).toContainEqual(
+      expect.objectContaining({ action: 'correct', by: 'admin', reason: 'Two were in the wrong pile' }),
+    );
     const file = join(temporaryFolder(), 'audit.jsonl');
     writeFileSync(file, text);
     expect((await clinch(['verify', file])).code).toBe(0);
   });
 
   it('splits a pool that leads', async () => {
-    const { id, desk, supervise, attention } = await begin([10], {}, { candidates: ['Red', { name: 'Others', pool: true }] });
+    const { id, desk, supervise, attention } = await begin(
+      [10],
+      {},
+      { candidates: ['Red', { name: 'Others', pool: true }] },
+    );
     await desk.count(() => ({ votes: { Red: 4, Others: 6 } }));
-    expect([(await service.status(id)).outcome, await attention()]).toMatchObject([null, [{ kind: 'split', pool: 'Others' }]]);
+    expect([(await service.status(id)).outcome, await attention()]).toMatchObject([
+      null,
+      [{ kind: 'split', pool: 'Others' }],
+    ]);
     await supervise('split', { pool: 'Others', into: [{ name: 'Green', votes: 5 }] });
-    expect(await service.status(id)).toMatchObject({ outcome: { winner: 'Green' }, districts: [{ tally: { Red: 4, Others: 1, Green: 5 } }] });
+    expect(await service.status(id)).toMatchObject({
+      outcome: { winner: 'Green' },
+      districts: [{ tally: { Red: 4, Others: 1, Green: 5 } }],
+    });
   });
 
   it('settles two entries that differ; until then the box is uncounted', async () => {
@@ -134,7 +187,9 @@ describe('a supervisor', () => {
     const second = await (await service.enrol('Second', site)).count(allFor('Blue'));
     expect(JSON.stringify(second)).not.toContain(desk.id);
     expect(await service.status(id)).toMatchObject({ ballots: { inspected: 0 }, cost: { spent: 8 } });
-    expect(await attention()).toMatchObject([{ kind: 'difference', entries: [{ station: 'Desk', votes: { Red: 4 } }, { station: 'Second' }] }]);
+    expect(await attention()).toMatchObject([
+      { kind: 'difference', entries: [{ station: 'Desk', votes: { Red: 4 } }, { station: 'Second' }] },
+    ]);
     expect((await supervise('choose', { box: 'b1', entry: 2 })).body.outcome).toEqual({ winner: 'Blue' });
   });
 });
@@ -149,22 +204,69 @@ it("takes a scanner's doubtful sheet to a desk, which can read it once", async (
   expect((await desk.call('GET', '/v1/sheets')).body).toEqual([]);
   await scanner.send('result', job, { votes: { Red: 1, Blue: 1 }, disputed: 1 });
   const [sheet] = (await desk.call('GET', '/v1/sheets')).body;
-  expect((await desk.call('GET', `/v1/sheets/${sheet.id}/image`)).headers.get('content-type')).toBe('image/png');
-  const read = async (reader: typeof desk) => (await reader.call('POST', `/v1/sheets/${sheet.id}/reading`, { result: 'vote', candidate: 'Blue' })).status;
+  expect((await desk.call('GET', `/v1/sheets/${sheet.id}/image`)).headers.get('content-type')).toBe(
+    'image/png',
+  );
+  const read = async (reader: typeof desk) =>
+    (await reader.call('POST', `/v1/sheets/${sheet.id}/reading`, { result: 'vote', candidate: 'Blue' }))
+      .status;
   expect(await read(elsewhere)).toBe(404);
   expect((await Promise.all([read(desk), read(desk)])).sort()).toEqual([200, 404]);
-  expect((await service.status(id)).districts[0]).toMatchObject({ outcome: { winner: 'Blue' }, tally: { Red: 1, Blue: 2 } });
+  expect((await service.status(id)).districts[0]).toMatchObject({
+    outcome: { winner: 'Blue' },
+    tally: { Red: 1, Blue: 2 },
+  });
 });
 
 it('is run from the command line', async () => {
   const site = newSite();
   const file = join(temporaryFolder(), 'election.json');
-  writeFileSync(file, JSON.stringify(smallElection(site, [4], {}, { reserve: 3, candidates: ['Red', 'x=y'] })));
+  writeFileSync(
+    file,
+    JSON.stringify(smallElection(site, [4], {}, { reserve: 3, candidates: ['Red', 'x=y'] })),
+  );
   const id = (await run('start', file)).stdout.trim();
   await (await service.enrol('Desk', site)).count(allFor('Red'));
-  expect((await run('correct', id, 'north', '--box', 'b1', '--votes', 'Red=1', 'x=y=2', '--blank', '1', '--reason', 'why')).code).toBe(0);
-  expect((await run('add-box', id, 'north', '--box', 'post', '--ballots', '3', '--site', site, '--prior', 'Red=1', '--reason', 'why')).code).toBe(0);
-  expect(await run('rule', id, 'north', '--box', 'b1', '--votes', 'Green=1', '--reason', 'why')).toMatchObject({ code: 2, stderr: expect.stringContaining('votes.Green: unknown candidate') });
+  expect(
+    (
+      await run(
+        'correct',
+        id,
+        'north',
+        '--box',
+        'b1',
+        '--votes',
+        'Red=1',
+        'x=y=2',
+        '--blank',
+        '1',
+        '--reason',
+        'why',
+      )
+    ).code,
+  ).toBe(0);
+  expect(
+    (
+      await run(
+        'add-box',
+        id,
+        'north',
+        '--box',
+        'post',
+        '--ballots',
+        '3',
+        '--site',
+        site,
+        '--prior',
+        'Red=1',
+        '--reason',
+        'why',
+      )
+    ).code,
+  ).toBe(0);
+  expect(
+    await run('rule', id, 'north', '--box', 'b1', '--votes', 'Green=1', '--reason', 'why'),
+  ).toMatchObject({ code: 2, stderr: expect.stringContaining('votes.Green: unknown candidate') });
   await run('missing', id, 'north', '--box', 'post', '--reason', 'why');
   expect((await run('attention', id)).stdout).toMatch(/north +post +missing/);
   expect((await run('pause', id)).stdout).toContain('paused');

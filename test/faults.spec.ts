@@ -43,7 +43,13 @@ it(
       services[place] = await serve(role);
     };
     const wipe = async (...patterns: string[]) => {
-      for (const pattern of patterns) await redis.call('eval', "for _, key in ipairs(redis.call('KEYS', ARGV[1])) do redis.call('DEL', key) end", 0, pattern);
+      for (const pattern of patterns)
+        await redis.call(
+          'eval',
+          "for _, key in ipairs(redis.call('KEYS', ARGV[1])) do redis.call('DEL', key) end",
+          0,
+          pattern,
+        );
     };
     const faults = [
       () => replace(apis, 'api', 'SIGKILL'),
@@ -75,7 +81,10 @@ it(
       await count.finish();
     } finally {
       worker.kill('SIGKILL');
-      await Promise.all([count.stop(), ...[...apis, ...coordinators].map((service) => service.stop('SIGKILL'))]);
+      await Promise.all([
+        count.stop(),
+        ...[...apis, ...coordinators].map((service) => service.stop('SIGKILL')),
+      ]);
       relay.close();
       await redis.kill();
     }

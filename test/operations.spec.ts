@@ -19,7 +19,9 @@ afterAll(async () => {
 });
 
 it('warns of a Redis that may evict keys or is not durable', () =>
-  until(() => /may evict keys/.test(service.stderr)).then(() => expect(service.stderr).toMatch(/Set appendfsync to/)));
+  until(() => /may evict keys/.test(service.stderr)).then(() =>
+    expect(service.stderr).toMatch(/Set appendfsync to/),
+  ));
 
 it('stores tokens only as hashes', async () => {
   const desk = await service.enrol('Desk', newSite());
@@ -34,7 +36,13 @@ describe('the station kit', () => {
     const { token } = await service.enrol('Over HTTP', site);
     const stations = [
       runHttpStation({ url: service.url, token, inspect: allFor('Red') }),
-      await runQueueStation({ redis: redis.url, name: 'On Redis', site, concurrency: 2, inspect: allFor('Red') }),
+      await runQueueStation({
+        redis: redis.url,
+        name: 'On Redis',
+        site,
+        concurrency: 2,
+        inspect: allFor('Red'),
+      }),
     ];
     await service.finished(id).finally(() => Promise.all(stations.map((station) => station.stop())));
     const lines = parseLines((await service.call('GET', `/v1/elections/${id}/audit`)).text);
@@ -46,28 +54,47 @@ describe('the station kit', () => {
   it.each(['over HTTP', 'on Redis'])('gives back what a station %s fails on or gets wrong', async (kind) => {
     const site = newSite();
     const id = await service.create(smallElection(site, [4]));
-    const answers = [() => Promise.reject(new Error('jam')), () => ({ votes: { Red: 1 } }), () => ({ votes: { Red: 4 } })];
+    const answers = [
+      () => Promise.reject(new Error('jam')),
+      () => ({ votes: { Red: 1 } }),
+      () => ({ votes: { Red: 4 } }),
+    ];
     const errors: string[] = [];
-    const options = { inspect: () => answers.shift()!(), onError: (error: Error) => errors.push(error.message) };
+    const options = {
+      inspect: () => answers.shift()!(),
+      onError: (error: Error) => errors.push(error.message),
+    };
     const station =
       kind === 'on Redis'
         ? await runQueueStation({ ...options, redis: redis.url, name: 'worker', site })
         : runHttpStation({ ...options, url: service.url, token: (await service.enrol('Desk', site)).token });
     const { districts } = await service.finished(id).finally(() => station.stop());
-    expect([districts[0].tally.Red, errors]).toEqual([4, ['jam', expect.stringContaining('add up to 1 ballots, not 4')]]);
+    expect([districts[0].tally.Red, errors]).toEqual([
+      4,
+      ['jam', expect.stringContaining('add up to 1 ballots, not 4')],
+    ]);
   });
 
   it('ends with an error when its token is wrong', () =>
-    expect(runHttpStation({ url: service.url, token: 'wrong', inspect: () => null }).done).rejects.toThrow(/token is wrong/));
+    expect(runHttpStation({ url: service.url, token: 'wrong', inspect: () => null }).done).rejects.toThrow(
+      /token is wrong/,
+    ));
 });
 
 it('keeps 1,000 stations waiting on a handful of Redis connections', async () => {
   const sites = Array.from({ length: 50 }, newSite);
   const tokens: string[] = [];
-  for (let n = 0; n < 20; n++) tokens.push(...(await Promise.all(sites.map((site) => service.enrol('Desk', site)))).map((it) => it.token));
+  for (let n = 0; n < 20; n++)
+    tokens.push(
+      ...(await Promise.all(sites.map((site) => service.enrol('Desk', site)))).map((it) => it.token),
+    );
   let served = 0;
   const polls = tokens.map((token) =>
-    request(`${service.url}/v1/inspections/claim`, { method: 'POST', agent: false, headers: { authorization: `Bearer ${token}`, 'content-type': 'application/json' } })
+    request(`${service.url}/v1/inspections/claim`, {
+      method: 'POST',
+      agent: false,
+      headers: { authorization: `Bearer ${token}`, 'content-type': 'application/json' },
+    })
       .on('response', ({ statusCode }) => (served += statusCode === 200 ? 1 : 0))
       .on('error', () => {})
       .end('{"wait":120}'),
@@ -78,7 +105,9 @@ it('keeps 1,000 stations waiting on a handful of Redis connections', async () =>
     await until(() => served === 20, 'the 20 at the site to get work');
     expect((await service.status(id)).districts[0].jobs).toBe(20);
     expect((await redis.call('client', 'list')).trim().split('\n').length).toBeLessThan(10);
-    expect((await service.call('GET', '/metrics')).text).toContain(`clinch_queue_depth{queue="inspections",site="${sites[0]}",state="held"} 20`);
+    expect((await service.call('GET', '/metrics')).text).toContain(
+      `clinch_queue_depth{queue="inspections",site="${sites[0]}",state="held"} 20`,
+    );
   } finally {
     polls.forEach((poll) => poll.destroy());
   }
@@ -104,8 +133,14 @@ it('answers 503 while Redis is down, and recovers by itself', async () => {
   const id = await service.create(smallElection(site, [1]));
   const desk = await service.enrol('Desk', site);
   await redis.kill();
-  const answers = await Promise.all([service.call('GET', '/health'), service.call('POST', '/v1/elections', smallElection(site, [1])), desk.claim(30)]);
-  expect(answers.map(({ status, body }) => `${status} ${body.code}`)).toEqual(new Array(3).fill('503 unavailable'));
+  const answers = await Promise.all([
+    service.call('GET', '/health'),
+    service.call('POST', '/v1/elections', smallElection(site, [1])),
+    desk.claim(30),
+  ]);
+  expect(answers.map(({ status, body }) => `${status} ${body.code}`)).toEqual(
+    new Array(3).fill('503 unavailable'),
+  );
   expect((await service.call('GET', '/health/live')).status).toBe(200);
   await redis.start(CARELESS);
   await until(async () => (await service.call('GET', '/health')).status === 200);
@@ -116,17 +151,24 @@ it('answers 503 while Redis is down, and recovers by itself', async () => {
 it('drains on SIGTERM: a long poll ends with 204, and the exit code is 0', async () => {
   const desk = await service.enrol('Desk', newSite());
   const poll = desk.claim(200);
-  await until(async () => (await service.call('GET', '/v1/stations')).body.find((it: any) => it.id === desk.id).live);
+  await until(
+    async () => (await service.call('GET', '/v1/stations')).body.find((it: any) => it.id === desk.id).live,
+  );
   expect([await service.stop(), (await poll).status]).toEqual([0, 204]);
 });
 
 it('refuses to open a Redis that a newer Clinch has written to', async () => {
   await redis.call('set', 'clinch:format', 999);
-  expect(await clinch(['serve', '--port', '0', '--redis', redis.url])).toMatchObject({ code: 1, stderr: expect.stringMatching(/format 999.*upgrade/) });
+  expect(await clinch(['serve', '--port', '0', '--redis', redis.url])).toMatchObject({
+    code: 1,
+    stderr: expect.stringMatching(/format 999.*upgrade/),
+  });
 });
 
 it('names every bad setting at once', async () => {
-  const { code, stderr } = await clinch(['serve', '--port', 'x', '--redis', 'http://:secret@x'], { CLINCH_ROLE: 'boss' });
+  const { code, stderr } = await clinch(['serve', '--port', 'x', '--redis', 'http://:secret@x'], {
+    CLINCH_ROLE: 'boss',
+  });
   expect([code, stderr.match(/^ {2}\S+:/gm)]).toEqual([2, ['  --redis:', '  CLINCH_ROLE:', '  --port:']]);
 });
 
@@ -136,6 +178,8 @@ it('makes an admin token at the first start only, which works after a restart', 
   const first = await start(folder);
   await first.stop();
   const second = await start(folder);
-  const me = await call(second.url, /Admin token: (\S+)/.exec(first.stdout)![1], 'GET', '/v1/me').finally(() => second.stop());
+  const me = await call(second.url, /Admin token: (\S+)/.exec(first.stdout)![1], 'GET', '/v1/me').finally(
+    () => second.stop(),
+  );
   expect([me.body.role, second.stdout.includes('token')]).toEqual(['admin', false]);
 });

@@ -13,7 +13,11 @@ const folder = temporaryFolder();
 /** Generated: three districts of four precincts. */
 function resultsFile(name: string, shift: number) {
   const rows = ['north', 'east', 'south'].flatMap((district, d) =>
-    [0, 1, 2, 3].flatMap((p) => ['Red', 'Blue', 'Green'].map((party, j) => `${district},p${p},${party},${((d + 3 * p + shift) * (j + 2)) % (6 - 2 * j)}`)),
+    [0, 1, 2, 3].flatMap((p) =>
+      ['Red', 'Blue', 'Green'].map(
+        (party, j) => `${district},p${p},${party},${((d + 3 * p + shift) * (j + 2)) % (6 - 2 * j)}`,
+      ),
+    ),
   );
   writeFileSync(join(folder, name), ['district,precinct,candidate,votes', ...rows].join('\n'));
   return join(folder, name);
@@ -25,27 +29,57 @@ describe('clinch replay', () => {
     ['plurality', 'guided'],
     ['plurality', 'plurality-adaptive'],
     ['majority', 'majority-adaptive'],
-  ] as const)('at one vote a job, inspects through the queues exactly what the in-process run does: %s, %s', async (rule, strategy) => {
-    const audit = join(folder, `${strategy}.jsonl`);
-    const run = await clinch(['replay', results, '--earlier', earlier, '--rule', rule, '--strategy', strategy, '--job-size', '1', '--audit', audit, '--json']);
-    const issued = parseLines(readFileSync(audit, 'utf8')).filter((line) => line.type === 'issued');
-    const throughQueues = issued.sort((a, b) => a.round - b.round).map(({ log, box, first }) => [log, box, first]);
+  ] as const)(
+    'at one vote a job, inspects through the queues exactly what the in-process run does: %s, %s',
+    async (rule, strategy) => {
+      const audit = join(folder, `${strategy}.jsonl`);
+      const run = await clinch([
+        'replay',
+        results,
+        '--earlier',
+        earlier,
+        '--rule',
+        rule,
+        '--strategy',
+        strategy,
+        '--job-size',
+        '1',
+        '--audit',
+        audit,
+        '--json',
+      ]);
+      const issued = parseLines(readFileSync(audit, 'utf8')).filter((line) => line.type === 'issued');
+      const throughQueues = issued
+        .sort((a, b) => a.round - b.round)
+        .map(({ log, box, first }) => [log, box, first]);
 
-    const file = (name: string) => ({ name, bytes: readFileSync(name) });
-    const past = ((await readPastElection({ results: file(results), earlier: file(earlier), settings: { rule, strategy, jobSize: 1 } })) as any).value;
-    const inProcess: unknown[] = [];
-    const status = simulate((parseElection(past.document) as any).value, past.contents, {
-      onEvent: (district, event) => event.type === 'issued' && inProcess.push([district, event.box, event.first]),
-    });
-    expect(inProcess.length).toBeGreaterThan(15);
-    expect(throughQueues).toEqual(inProcess);
-    expect(JSON.parse(run.stdout).districts).toEqual(JSON.parse(JSON.stringify(status.districts)));
-  });
+      const file = (name: string) => ({ name, bytes: readFileSync(name) });
+      const past = (
+        (await readPastElection({
+          results: file(results),
+          earlier: file(earlier),
+          settings: { rule, strategy, jobSize: 1 },
+        })) as any
+      ).value;
+      const inProcess: unknown[] = [];
+      const status = simulate((parseElection(past.document) as any).value, past.contents, {
+        onEvent: (district, event) =>
+          event.type === 'issued' && inProcess.push([district, event.box, event.first]),
+      });
+      expect(inProcess.length).toBeGreaterThan(15);
+      expect(throughQueues).toEqual(inProcess);
+      expect(JSON.parse(run.stdout).districts).toEqual(JSON.parse(JSON.stringify(status.districts)));
+    },
+  );
 
   it('puts each district at a site of its own', async () => {
-    const replay = async (...flags: string[]) => JSON.parse((await clinch(['replay', results, '--stop-at', 'full', '--json', ...flags])).stdout);
+    const replay = async (...flags: string[]) =>
+      JSON.parse((await clinch(['replay', results, '--stop-at', 'full', '--json', ...flags])).stdout);
     const [one, own] = [await replay('--in-process'), await replay('--in-process', '--sites', 'district')];
-    expect([one.time, own.time]).toEqual([one.cost.total, Math.max(...one.districts.map((it: any) => it.cost.total))]);
+    expect([one.time, own.time]).toEqual([
+      one.cost.total,
+      Math.max(...one.districts.map((it: any) => it.cost.total)),
+    ]);
     expect((await replay('--sites', 'district', '--stations', '2')).districts).toEqual(one.districts);
   });
 
@@ -62,20 +96,41 @@ describe('clinch replay', () => {
 it('clinch demo counts a generated election, says so, and exits', async () => {
   const { code, stdout } = await clinch(['demo', '--port', '0']);
   expect(code).toBe(0);
-  expect(stdout).toMatch(/generated election[^]*Watch the board: http[^]*seats proved: more than half[^]* saved/);
+  expect(stdout).toMatch(
+    /generated election[^]*Watch the board: http[^]*seats proved: more than half[^]* saved/,
+  );
 });
 
 describeWithDatasets('replaying real elections', () => {
   const MAJORITY = /governor|secretary|first-round/;
   it('gives the winners of every full count', async () => {
-    const names = readdirSync(dataset('elections')).filter((name) => existsSync(dataset('elections', name, 'later.csv')));
+    const names = readdirSync(dataset('elections')).filter((name) =>
+      existsSync(dataset('elections', name, 'later.csv')),
+    );
     expect(names.length).toBeGreaterThan(0);
     for (const name of names) {
       const file = (part: string) => dataset('elections', name, part);
       const rule = MAJORITY.test(name) ? 'majority' : 'plurality';
-      const { stdout } = await clinch(['replay', file('later.csv'), '--earlier', file('earlier.csv'), '--rule', rule, '--in-process', '--json']);
-      const proved = JSON.parse(stdout).districts.map((it: any) => [it.id, it.outcome.winner ?? '', it.ballots.total]);
-      const winners = (parse(readFileSync(file('winners.csv')), { columns: true }) as any[]).map((it) => [it.district, it.winner, Number(it.ballots)]);
+      const { stdout } = await clinch([
+        'replay',
+        file('later.csv'),
+        '--earlier',
+        file('earlier.csv'),
+        '--rule',
+        rule,
+        '--in-process',
+        '--json',
+      ]);
+      const proved = JSON.parse(stdout).districts.map((it: any) => [
+        it.id,
+        it.outcome.winner ?? '',
+        it.ballots.total,
+      ]);
+      const winners = (parse(readFileSync(file('winners.csv')), { columns: true }) as any[]).map((it) => [
+        it.district,
+        it.winner,
+        Number(it.ballots),
+      ]);
       expect(proved.sort()).toEqual(winners.sort());
     }
   });

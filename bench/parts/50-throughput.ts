@@ -14,7 +14,11 @@ async function bareRate(rig: Rig): Promise<number> {
   const done = answerOf(await rig.fork('empty-worker.js', task));
   const connection = clientOf(rig.redis);
   const queue = new Queue('bare', { connection });
-  const batch = Array.from({ length: BATCH }, () => ({ name: 'empty', data: {}, opts: { removeOnComplete: true } }));
+  const batch = Array.from({ length: BATCH }, () => ({
+    name: 'empty',
+    data: {},
+    opts: { removeOnComplete: true },
+  }));
   await queue.waitUntilReady();
   const started = performance.now();
   for (let added = 0; added < task.jobs; added += BATCH) await queue.addBulk(batch);
@@ -31,14 +35,38 @@ export function run(): Promise<void> {
     const bare = await bareRate(rig);
     const stations = STAFF.workers * STAFF.concurrency;
     const rows = [['bare BullMQ, empty jobs', '', stations, bare.toFixed(0), '1.00', '', '']];
-    const busy = { ...STAFF, election: { seed: 1, districts: 60, boxesPerDistrict: 1_000, ballotsPerBox: 600 } };
-    const alone = { workers: 1, concurrency: 1, election: { ...busy.election, districts: 10, boxesPerDistrict: 200 } };
-    for (const task of [...[1, 2, 4].map((coordinators) => ({ ...busy, coordinators })), { ...alone, coordinators: 1 }]) {
-      const { inspections, seconds, median, p99 } = await countThroughRedis(rig, { ...task, stopAt: 'districts' });
+    const busy = {
+      ...STAFF,
+      election: { seed: 1, districts: 60, boxesPerDistrict: 1_000, ballotsPerBox: 600 },
+    };
+    const alone = {
+      workers: 1,
+      concurrency: 1,
+      election: { ...busy.election, districts: 10, boxesPerDistrict: 200 },
+    };
+    for (const task of [
+      ...[1, 2, 4].map((coordinators) => ({ ...busy, coordinators })),
+      { ...alone, coordinators: 1 },
+    ]) {
+      const { inspections, seconds, median, p99 } = await countThroughRedis(rig, {
+        ...task,
+        stopAt: 'districts',
+      });
       const rate = inspections / seconds;
       const figures = [rate.toFixed(0), (rate / bare).toFixed(2), median.toFixed(1), p99.toFixed(1)];
       rows.push(['Clinch, inspections', task.coordinators, task.workers * task.concurrency, ...figures]);
     }
-    printTable(['What', 'Coordinators', 'Stations', 'A second', '× bare', 'Result to next job: median, ms', '99th percentile, ms'], rows);
+    printTable(
+      [
+        'What',
+        'Coordinators',
+        'Stations',
+        'A second',
+        '× bare',
+        'Result to next job: median, ms',
+        '99th percentile, ms',
+      ],
+      rows,
+    );
   });
 }

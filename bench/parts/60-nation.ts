@@ -13,11 +13,21 @@ type Measured = CountReport & { readonly boxes: number; readonly redisBytes: num
 function measure(boxesPerDistrict: number): Promise<Measured> {
   return Rig.run(async (rig) => {
     const election = { seed: 1, districts: DISTRICTS, boxesPerDistrict, ballotsPerBox: 640 };
-    const report = await countThroughRedis(rig, { election, stopAt: 'national', coordinators: 1, workers: 4, concurrency: 256 });
+    const report = await countThroughRedis(rig, {
+      election,
+      stopAt: 'national',
+      coordinators: 1,
+      workers: 4,
+      concurrency: 256,
+    });
     const client = clientOf(rig.redis);
     const redisBytes = Number(/used_memory_peak:(\d+)/.exec(await client.info('memory'))?.[1]);
     client.disconnect();
-    return { ...report, boxes: report.status.districts.reduce((sum, it) => sum + it.boxes.total, 0), redisBytes };
+    return {
+      ...report,
+      boxes: report.status.districts.reduce((sum, it) => sum + it.boxes.total, 0),
+      redisBytes,
+    };
   });
 }
 
@@ -28,7 +38,8 @@ export async function run(): Promise<void> {
   const rows: Record<string, (run: Measured) => string> = {
     Boxes: (it) => grouped(it.boxes),
     Ballots: (it) => grouped(it.status.ballots.total),
-    'Counted until the national winner, %': ({ status: { ballots } }) => ((100 * ballots.inspected) / ballots.total).toFixed(1),
+    'Counted until the national winner, %': ({ status: { ballots } }) =>
+      ((100 * ballots.inspected) / ballots.total).toFixed(1),
     Inspections: (it) => grouped(it.inspections),
     'Upload, s': (it) => it.loadSeconds.toFixed(1),
     'Slowest answer of the API meanwhile, ms': (it) => it.slowestAnswer.toFixed(0),
@@ -39,5 +50,8 @@ export async function run(): Promise<void> {
     'Peak of the coordinator, MB': (it) => megabytes(it.peaks.coordinator),
     'Peak of the stations, MB': (it) => megabytes(it.peaks.stations),
   };
-  printTable(['Generated, 543 districts', 'A tenth', "India's size"], Object.entries(rows).map(([name, of]) => [name, ...runs.map(of)]));
+  printTable(
+    ['Generated, 543 districts', 'A tenth', "India's size"],
+    Object.entries(rows).map(([name, of]) => [name, ...runs.map(of)]),
+  );
 }

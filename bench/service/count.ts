@@ -36,16 +36,24 @@ async function slowestAnswerUntil(url: string, done: Promise<unknown>): Promise<
 /** Counts a generated election with an API, coordinators and stations, each a process on the rig's Redis. */
 export async function countThroughRedis(rig: Rig, task: CountTask): Promise<CountReport> {
   const api = await rig.serve('api');
-  const coordinators = await Promise.all(Array.from({ length: task.coordinators }, () => rig.serve('coordinator')));
+  const coordinators = await Promise.all(
+    Array.from({ length: task.coordinators }, () => rig.serve('coordinator')),
+  );
   const stations = await rig.fork('stations.js', task);
   const call = async <T>(path: string, body?: Buffer): Promise<T> => {
     const headers = { authorization: `Bearer ${rig.token}`, 'content-type': 'application/json' };
-    const response = await fetch(`${api.url}/v1/elections${path}`, { method: body ? 'POST' : 'GET', headers, body });
+    const response = await fetch(`${api.url}/v1/elections${path}`, {
+      method: body ? 'POST' : 'GET',
+      headers,
+      body,
+    });
     if (!response.ok) throw new Error(await response.text());
     return (await response.json()) as T;
   };
 
-  const document = Buffer.from(JSON.stringify({ ...generateElection(task.election).document, stopAt: task.stopAt }));
+  const document = Buffer.from(
+    JSON.stringify({ ...generateElection(task.election).document, stopAt: task.stopAt }),
+  );
   const started = Date.now();
   const creating = call<{ id: string }>('', document);
   const slowestAnswer = await slowestAnswerUntil(api.url, creating);

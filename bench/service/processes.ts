@@ -61,13 +61,17 @@ export class Rig {
   }
 
   async stopProcesses(): Promise<void> {
-    const running = this.children.splice(0).filter((child) => child.exitCode === null && child.signalCode === null);
+    const running = this.children
+      .splice(0)
+      .filter((child) => child.exitCode === null && child.signalCode === null);
     await Promise.all(running.map((child) => Promise.all([once(child, 'exit'), child.kill('SIGTERM')])));
   }
 }
 
 export function answerOf<T>(child: ChildProcess): Promise<T> {
   return new Promise((resolve, reject) => {
-    child.once('message', (answer) => resolve(answer as T)).once('exit', () => reject(new Error('A process of the benchmark ended early')));
+    child
+      .once('message', (answer) => resolve(answer as T))
+      .once('exit', () => reject(new Error('A process of the benchmark ended early')));
   });
 }

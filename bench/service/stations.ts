@@ -23,11 +23,19 @@ export interface StationsReport {
 function ballotsOf(options: GenerateOptions): SimulatedBallots {
   const { document, contents } = generateElection(options);
   // Without the priors, which a station has no use for.
-  const listing = document.districts.map(({ id, boxes }) => ({ id, boxes: boxes.map((box) => ({ id: box.id })) }));
+  const listing = document.districts.map(({ id, boxes }) => ({
+    id,
+    boxes: boxes.map((box) => ({ id: box.id })),
+  }));
   return new SimulatedBallots(listing, contents);
 }
 
-async function main({ redis, election, workers, concurrency }: StationsTask & { redis: string }): Promise<void> {
+async function main({
+  redis,
+  election,
+  workers,
+  concurrency,
+}: StationsTask & { redis: string }): Promise<void> {
   const ballots = ballotsOf(election);
   const backend = await Backend.open(addressOf(redis), { trouble: (error) => console.error(error) });
   const [results, waits]: number[][] = [[], []];
@@ -53,7 +61,12 @@ async function main({ redis, election, workers, concurrency }: StationsTask & { 
     const sorted = Float64Array.from(waits).sort();
     const at = (share: number): number => sorted[Math.floor(share * (sorted.length - 1))];
     const seconds = (results[results.length - 1] - first) / 1000;
-    process.send?.({ inspections: results.length, seconds, median: at(0.5), p99: at(0.99) } satisfies StationsReport);
+    process.send?.({
+      inspections: results.length,
+      seconds,
+      median: at(0.5),
+      p99: at(0.99),
+    } satisfies StationsReport);
   });
   process.send?.('ready');
 }

@@ -12,7 +12,10 @@ export const HOST = '127.0.0.1';
 export async function freePort(): Promise<number> {
   const port = 10_000 + Math.floor(Math.random() * 20_000);
   const server = createServer().listen(port, HOST);
-  const isFree = await once(server, 'listening').then(() => true, () => false);
+  const isFree = await once(server, 'listening').then(
+    () => true,
+    () => false,
+  );
   await new Promise((closed) => server.close(closed));
   return isFree ? port : freePort();
 }
@@ -53,7 +56,13 @@ export class TestRedis {
   }
 
   async call(command: string, ...args: (string | number)[]): Promise<any> {
-    const options = { host: HOST, port: this.port, lazyConnect: true, retryStrategy: null, ...this.clientOptions };
+    const options = {
+      host: HOST,
+      port: this.port,
+      lazyConnect: true,
+      retryStrategy: null,
+      ...this.clientOptions,
+    };
     const client = new Redis(options as any).on('error', () => {});
     try {
       await client.connect();
@@ -76,12 +85,22 @@ export async function relayTo(port: number) {
   const sockets = new Set<Socket>();
   const server = createServer({ noDelay: true }, (near) => {
     const far = connect({ port, host: HOST, noDelay: true });
-    for (const [from, to] of [[near, far], [far, near]]) {
+    for (const [from, to] of [
+      [near, far],
+      [far, near],
+    ]) {
       sockets.add(from);
-      from.on('error', () => {}).on('close', () => (sockets.delete(from), to.destroy())).pipe(to);
+      from
+        .on('error', () => {})
+        .on('close', () => (sockets.delete(from), to.destroy()))
+        .pipe(to);
     }
   }).listen(0, HOST);
   await once(server, 'listening');
   const cut = () => sockets.forEach((socket) => socket.destroy());
-  return { url: `redis://${HOST}:${(server.address() as AddressInfo).port}`, cut, close: () => (server.close(), cut()) };
+  return {
+    url: `redis://${HOST}:${(server.address() as AddressInfo).port}`,
+    cut,
+    close: () => (server.close(), cut()),
+  };
 }

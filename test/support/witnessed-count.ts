@@ -30,7 +30,13 @@ export class WitnessedCount {
     boxesPerDistrict: number,
     settings: Partial<ElectionDocument> = {},
   ) {
-    const { document, contents } = generateElection({ seed, districts: 11, boxesPerDistrict, ballotsPerBox: 40, parties: 3 });
+    const { document, contents } = generateElection({
+      seed,
+      districts: 11,
+      boxesPerDistrict,
+      ballotsPerBox: 40,
+      parties: 3,
+    });
     this.past = { document: { ...document, leaseSeconds: 2, ...settings }, contents };
     this.random = seededRandom(seed);
     this.ballots = new SimulatedBallots(document.districts, contents);
@@ -40,7 +46,8 @@ export class WitnessedCount {
   async start(stations: number, careless = false) {
     const [api] = this.apis();
     this.id = await api.create(this.past.document);
-    for (let n = 0; n < stations; n++) this.stations.push(this.work((await api.enrol(`Desk ${n}`)).token, careless));
+    for (let n = 0; n < stations; n++)
+      this.stations.push(this.work((await api.enrol(`Desk ${n}`)).token, careless));
   }
 
   /** Lets the stations go on, and resolves when half of the results allowed are in, with the rest under way. */
@@ -67,10 +74,15 @@ export class WitnessedCount {
 
     const election = parseElection({ ...this.past.document, strategy: 'as-listed', stopAt: 'full' });
     const truth = simulate((election as any).value, this.past.contents);
-    expect([status.outcome, ...status.districts.map((it: any) => it.outcome)]).toEqual([truth.outcome, ...truth.districts.map((it) => it.outcome)]);
+    expect([status.outcome, ...status.districts.map((it: any) => it.outcome)]).toEqual([
+      truth.outcome,
+      ...truth.districts.map((it) => it.outcome),
+    ]);
 
     const lines = parseLines(text);
-    const issued = new Map(lines.filter((it) => it.type === 'issued').map((it) => [`${it.log}/${it.inspection}`, it]));
+    const issued = new Map(
+      lines.filter((it) => it.type === 'issued').map((it) => [`${it.log}/${it.inspection}`, it]),
+    );
     const entered = lines
       .filter((it) => it.type === 'entered')
       .map((it) => ({ ...issued.get(`${it.log}/${it.inspection}`), district: status.districts[it.log].id }));
@@ -80,8 +92,12 @@ export class WitnessedCount {
     expect(this.surprises).toEqual([]);
     for (const { id, tally } of status.districts) {
       const candidates = Object.keys(tally);
-      const found = entered.filter((it) => it.district === id).map((it) => this.ballots.inspect({ ...it, candidates }));
-      expect(Object.values(tally)).toEqual(candidates.map((name) => found.reduce((sum, { votes }) => sum + (votes[name] ?? 0), 0)));
+      const found = entered
+        .filter((it) => it.district === id)
+        .map((it) => this.ballots.inspect({ ...it, candidates }));
+      expect(Object.values(tally)).toEqual(
+        candidates.map((name) => found.reduce((sum, { votes }) => sum + (votes[name] ?? 0), 0)),
+      );
     }
     return lines;
   }
@@ -111,13 +127,18 @@ export class WitnessedCount {
       if (claimed?.status !== 200) continue;
       const job = claimed.body;
       if (known.has(pieceOf(job))) this.surprises.push(`${pieceOf(job)} was asked for again`);
-      const result: (typeof sent)[number] = [`${job.id}/result`, { lease: job.lease, ...this.ballots.inspect(job) }];
+      const result: (typeof sent)[number] = [
+        `${job.id}/result`,
+        { lease: job.lease, ...this.ballots.inspect(job) },
+      ];
       if (careless && this.random() < 0.04) await sleep(3_000);
       if (careless && sent.length > 0 && this.random() < 0.3) {
         const repeat = await this.post(token, ...sent[Math.floor(this.random() * sent.length)]);
         if (repeat && repeat.status !== 200) this.surprises.push(`a repeat got ${repeat.text}`);
       }
-      const answers = await Promise.all(Array.from({ length: careless ? 2 : 1 }, () => this.post(token, ...result)));
+      const answers = await Promise.all(
+        Array.from({ length: careless ? 2 : 1 }, () => this.post(token, ...result)),
+      );
       if (!answers.some((answer) => answer?.status === 200)) continue;
       this.acknowledged.add(pieceOf(job));
       sent.push(result);

@@ -39,7 +39,9 @@ export class NationCount implements Mandate {
 
   /** As it is now, for a reader that will wait for something before it looks. */
   snapshot(): NationCount {
-    return Object.assign(Object.create(NationCount.prototype) as NationCount, this, { milestones: { ...this.milestones } });
+    return Object.assign(Object.create(NationCount.prototype) as NationCount, this, {
+      milestones: { ...this.milestones },
+    });
   }
 
   get outcome(): NationalOutcome | null {

@@ -5,7 +5,11 @@ import { SimulatedBallots } from './simulated-ballots';
 
 const generated = generateElection({ seed: 3, districts: 7, boxesPerDistrict: 20, ballotsPerBox: 50 });
 
-function run(settings: Partial<ElectionDocument>, options?: SimulationOptions, { document, contents }: PastElection = generated) {
+function run(
+  settings: Partial<ElectionDocument>,
+  options?: SimulationOptions,
+  { document, contents }: PastElection = generated,
+) {
   const election = parseElection({ ...document, ...settings });
   if (!election.ok) throw new Error(JSON.stringify(election.error));
   return simulate(election.value, contents, options);
@@ -20,16 +24,21 @@ describe('an in-process count', () => {
     expect(national!.ballots).toBeLessThan(districts!.ballots);
     expect(districts!.ballots).toBeLessThan(full.ballots.total);
     full.districts.forEach((district, place) => {
-      const votes = district.candidates.map((_, j) => generated.contents[place].reduce((sum, box) => sum + box.votes[j], 0));
+      const votes = district.candidates.map((_, j) =>
+        generated.contents[place].reduce((sum, box) => sum + box.votes[j], 0),
+      );
       expect(district.candidates.map(({ name }) => district.tally[name])).toEqual(votes);
     });
   });
 
-  it.each([{}, { jobSize: 7 }, { entries: 2 as const }])("proves the full count's outcomes early with %j", (settings) => {
-    const early = run(settings, { stations: 5 });
-    expect(early.districts.map((it) => it.outcome)).toEqual(full.districts.map((it) => it.outcome));
-    expect(early.ballots.inspected).toBeLessThan(early.ballots.total);
-  });
+  it.each([{}, { jobSize: 7 }, { entries: 2 as const }])(
+    "proves the full count's outcomes early with %j",
+    (settings) => {
+      const early = run(settings, { stations: 5 });
+      expect(early.districts.map((it) => it.outcome)).toEqual(full.districts.map((it) => it.outcome));
+      expect(early.ballots.inspected).toBeLessThan(early.ballots.total);
+    },
+  );
 
   it('pays for both entries, and counts each ballot once', () => {
     const { ballots, cost } = run({ entries: 2, stopAt: 'full' });
@@ -56,7 +65,10 @@ describe('an in-process count', () => {
   it('shares a box among stations only if it is numbered', () => {
     const timeWith = (numbered: boolean) => {
       const districts = [{ id: 'only', candidates: ['A', 'B'], boxes: [{ id: 'b', ballots: 8, numbered }] }];
-      const past = { document: { rule: 'plurality' as const, districts }, contents: [[{ votes: [4, 4], blank: 0, invalid: 0 }]] };
+      const past = {
+        document: { rule: 'plurality' as const, districts },
+        contents: [[{ votes: [4, 4], blank: 0, invalid: 0 }]],
+      };
       return run({ jobSize: 2 }, { stations: 4 }, past).time;
     };
     expect([timeWith(false), timeWith(true)]).toEqual([8, 2]);
@@ -67,7 +79,8 @@ describe('simulated ballots', () => {
   it('are the same whatever the order and size of the inspections', () => {
     const contents = [[{ votes: [5, 3], blank: 1, invalid: 1 }]];
     const box = () => new SimulatedBallots([{ id: 'd', boxes: [{ id: 'b' }] }], contents);
-    const look = (ballots: SimulatedBallots, first: number) => ballots.inspect({ district: 'd', box: 'b', first, ballots: 1, candidates: ['A', 'B'] });
+    const look = (ballots: SimulatedBallots, first: number) =>
+      ballots.inspect({ district: 'd', box: 'b', first, ballots: 1, candidates: ['A', 'B'] });
     const places = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10];
     const [forwards, backwards] = [box(), box()];
     const seen = places.map((first) => look(forwards, first));

@@ -34,7 +34,12 @@ class Night {
   constructor(seed: number) {
     this.random = seededRandom(seed);
     const rule = this.pick(['plurality', 'majority']);
-    const box = (id: number) => ({ id: `b${id}`, ballots: this.below(6), weight: 1 + this.below(3), numbered: this.below(2) === 0 });
+    const box = (id: number) => ({
+      id: `b${id}`,
+      ballots: this.below(6),
+      weight: 1 + this.below(3),
+      numbered: this.below(2) === 0,
+    });
     const parsed = parseElection({
       rule,
       strategy: this.pick(['guided', 'as-listed', `${rule}-adaptive`]),
@@ -50,7 +55,9 @@ class Night {
     });
     if (!parsed.ok) throw new Error(JSON.stringify(parsed.error));
     this.election = parsed.value;
-    this.count = new InProcessCount(this.election, { event: (district, event) => this.logs[district].push(JSON.parse(JSON.stringify(event))) });
+    this.count = new InProcessCount(this.election, {
+      event: (district, event) => this.logs[district].push(JSON.parse(JSON.stringify(event))),
+    });
   }
 
   below = (limit: number) => Math.floor(this.random() * limit);
@@ -67,7 +74,9 @@ class Night {
   }
 
   private claimOne(district: number, number: number, station = this.pick(STATIONS)) {
-    const taken = this.count.change(district, (draft) => claim(draft, this.count.nation.count, number, station));
+    const taken = this.count.change(district, (draft) =>
+      claim(draft, this.count.nation.count, number, station),
+    );
     if (taken.kind !== 'held') return null;
     const ticket = { inspection: number, station: station.id, lease: taken.inspection.holder!.lease };
     this.tickets.push([district, ticket]);
@@ -87,7 +96,11 @@ class Night {
     this.count.change(district, (draft) => {
       const kind = this.below(10);
       if (kind === 0) return release(draft, nation, ticket);
-      if (kind === 1) return report(draft, nation, ticket, { problem: this.pick(['missing', 'size']), found: this.below(6) });
+      if (kind === 1)
+        return report(draft, nation, ticket, {
+          problem: this.pick(['missing', 'size']),
+          found: this.below(6),
+        });
       return submit(draft, nation, ticket, this.figures(kind === 2 ? ballots + 1 : ballots, kind > 6));
     });
   }
@@ -120,7 +133,12 @@ class Night {
     if (kind < 6) this.claimOne(district, out.length > 0 ? this.pick(out).number : this.below(5));
     else if (kind < 13) this.stationAct();
     else if (kind < 16) this.supervisorAct(district);
-    else if (kind === 16) commandNation(this.count.nation, { type: 'commanded', by: '', action: this.pick(['pause', 'resume', 'resume']) });
+    else if (kind === 16)
+      commandNation(this.count.nation, {
+        type: 'commanded',
+        by: '',
+        action: this.pick(['pause', 'resume', 'resume']),
+      });
     else this.count.step(SITES, 0);
   }
 
@@ -139,14 +157,22 @@ class Night {
           const { pieces, marks } = state.ledger(box);
           this.command(district, { action: 'found', box: id });
           this.command(district, { action: 'rule', box: id, votes: { Red: marks.disputed } });
-          for (const { first } of pieces) this.command(district, { action: 'choose', box: id, first, entry: 1 });
+          for (const { first } of pieces)
+            this.command(district, { action: 'choose', box: id, first, entry: 1 });
         }
         if (certify(state, state.standing).kind === 'split') {
-          this.command(district, { action: 'split', pool: 'Rest', into: [{ name: 'Blue', votes: String(state.tally[2]) }] });
+          this.command(district, {
+            action: 'split',
+            pool: 'Rest',
+            into: [{ name: 'Blue', votes: String(state.tally[2]) }],
+          });
         }
         for (const { number, piece } of [...state.out]) {
           const ticket = this.claimOne(district, number);
-          if (ticket) this.count.change(district, (draft) => submit(draft, this.count.nation.count, ticket, this.figures(piece.ballots, true)));
+          if (ticket)
+            this.count.change(district, (draft) =>
+              submit(draft, this.count.nation.count, ticket, this.figures(piece.ballots, true)),
+            );
         }
       }
       this.count.step(SITES, 0);
@@ -163,8 +189,10 @@ function expectSumsToBeTrue(count: DistrictCount) {
     let [next, settled] = [1, 0];
     for (const piece of pieces) {
       // The pieces tile the box, so no ballot is in two.
-      if (piece.first !== next || (piece.state === 'counted') !== (piece.accepted !== null)) throw new Error('a piece is out of place');
-      if (new Set(piece.entries.map((it) => it.holder!.station)).size < piece.entries.length) throw new Error('one station entered twice');
+      if (piece.first !== next || (piece.state === 'counted') !== (piece.accepted !== null))
+        throw new Error('a piece is out of place');
+      if (new Set(piece.entries.map((it) => it.holder!.station)).size < piece.entries.length)
+        throw new Error('one station entered twice');
       next += piece.ballots;
       piece.accepted?.votes.forEach((votes, j) => (tally[j] += BigInt(votes) * weight));
       inspected += piece.accepted ? piece.ballots : 0;
@@ -175,7 +203,14 @@ function expectSumsToBeTrue(count: DistrictCount) {
     out += flying;
     left += writtenOff ? 0n : BigInt(ballots - settled) * weight;
   });
-  const found = [count.tally, count.standing.left, count.sums.inspected, count.out.size, isSettled(count), tally.every((it) => it >= 0n)];
+  const found = [
+    count.tally,
+    count.standing.left,
+    count.sums.inspected,
+    count.out.size,
+    isSettled(count),
+    tally.every((it) => it >= 0n),
+  ];
   expect(found.join()).toBe([tally, left, inspected, out, true, true].join());
 }
 
@@ -204,6 +239,18 @@ describe('the state machine, under random commands', () => {
       }),
       { seed: 6, numRuns: Number(process.env.CLINCH_PROPERTY_RUNS ?? 80) },
     );
-    expect([...seen]).toEqual(expect.arrayContaining(['reopened', 'withdrawn', 'reported', 'recount', 'correct', 'choose', 'rule', 'resize', 'split']));
+    expect([...seen]).toEqual(
+      expect.arrayContaining([
+        'reopened',
+        'withdrawn',
+        'reported',
+        'recount',
+        'correct',
+        'choose',
+        'rule',
+        'resize',
+        'split',
+      ]),
+    );
   });
 });

@@ -6,17 +6,26 @@ import { parseThreshold } from './threshold';
 const THRESHOLDS = ['>1/2', '>=2/3', '>2/3', '>=3/5', '>=1/1'];
 
 function raceOf(rule: Race['rule'], thresholds: string[], base: Race['base'] = 'valid', pool = -1): Race {
-  const candidates = thresholds.map((text, j) => ({ name: `c${j}`, party: `c${j}`, pool: j === pool, threshold: parseThreshold(text)! }));
+  const candidates = thresholds.map((text, j) => ({
+    name: `c${j}`,
+    party: `c${j}`,
+    pool: j === pool,
+    threshold: parseThreshold(text)!,
+  }));
   return { rule, base, candidates };
 }
 
 /** The rule on a finished count, written from its definition and sharing no code with the certificate. */
 function fullCount({ rule, base, candidates }: Race, tally: number[], spoiled: number) {
-  if (rule === 'plurality') return tally.findIndex((votes, j) => tally.every((other, k) => k === j || votes > other));
+  if (rule === 'plurality')
+    return tally.findIndex((votes, j) => tally.every((other, k) => k === j || votes > other));
   const whole = tally.reduce((a, b) => a + b, base === 'cast' ? spoiled : 0);
   return tally.findIndex((votes, j) => {
     const { strict, numerator, denominator } = candidates[j].threshold;
-    return votes > 0 && (strict ? votes * denominator > whole * numerator : votes * denominator >= whole * numerator);
+    return (
+      votes > 0 &&
+      (strict ? votes * denominator > whole * numerator : votes * denominator >= whole * numerator)
+    );
   });
 }
 
@@ -49,16 +58,27 @@ describe('a certificate', () => {
   it('holds exactly when every completion gives the same outcome: never early, never late', () => {
     const seen = new Set<string>();
     fc.assert(
-      fc.property(contest, fc.constantFrom(1n, 10n ** 24n + 1n), ({ rule, base, thresholds, tally, spoiled, open }, scale) => {
-        // A lone candidate is held to the threshold all the same, as if the rest could go to a rival.
-        fc.pre(rule === 'plurality' || tally.length > 1);
-        const race = raceOf(rule, thresholds, base);
-        const outcomes = new Set([...completions(tally, spoiled, open)].map(([all, blank]) => fullCount(race, all, blank)));
-        const [only] = outcomes;
-        const expected = outcomes.size > 1 ? { kind: 'open' } : only < 0 ? { kind: 'nobody' } : { kind: 'won', winner: only };
-        expect(certify(race, standingOf(tally, spoiled, sum(open), scale))).toEqual(expected);
-        seen.add(`${rule} ${expected.kind}`);
-      }),
+      fc.property(
+        contest,
+        fc.constantFrom(1n, 10n ** 24n + 1n),
+        ({ rule, base, thresholds, tally, spoiled, open }, scale) => {
+          // A lone candidate is held to the threshold all the same, as if the rest could go to a rival.
+          fc.pre(rule === 'plurality' || tally.length > 1);
+          const race = raceOf(rule, thresholds, base);
+          const outcomes = new Set(
+            [...completions(tally, spoiled, open)].map(([all, blank]) => fullCount(race, all, blank)),
+          );
+          const [only] = outcomes;
+          const expected =
+            outcomes.size > 1
+              ? { kind: 'open' }
+              : only < 0
+                ? { kind: 'nobody' }
+                : { kind: 'won', winner: only };
+          expect(certify(race, standingOf(tally, spoiled, sum(open), scale))).toEqual(expected);
+          seen.add(`${rule} ${expected.kind}`);
+        },
+      ),
       { seed: 1, numRuns: 3000 },
     );
     expect(seen.size).toBe(6);
@@ -67,8 +87,12 @@ describe('a certificate', () => {
   it('counts as contenders under plurality exactly those who can still come first, alone or tied', () => {
     fc.assert(
       fc.property(contest, ({ thresholds, tally, spoiled, open }) => {
-        const tops = [...completions(tally, spoiled, open)].flatMap(([all]) => [...all.keys()].filter((j) => all[j] === Math.max(...all)));
-        expect(contenders(raceOf('plurality', thresholds), standingOf(tally, spoiled, sum(open)))).toEqual([...new Set(tops)].sort());
+        const tops = [...completions(tally, spoiled, open)].flatMap(([all]) =>
+          [...all.keys()].filter((j) => all[j] === Math.max(...all)),
+        );
+        expect(contenders(raceOf('plurality', thresholds), standingOf(tally, spoiled, sum(open)))).toEqual(
+          [...new Set(tops)].sort(),
+        );
       }),
       { seed: 2, numRuns: 500 },
     );
@@ -80,7 +104,8 @@ describe('a certificate', () => {
         const race = raceOf(rule, thresholds, base);
         const voidedBy = districtProof(race, standingOf(tally, spoiled, sum(open)))?.voidedBy;
         fc.pre(typeof voidedBy === 'string');
-        const withExtra = (extra: number) => certify(race, standingOf(tally, spoiled, sum(open) + extra)).kind;
+        const withExtra = (extra: number) =>
+          certify(race, standingOf(tally, spoiled, sum(open) + extra)).kind;
         expect(withExtra(Number(voidedBy))).toBe('open');
         expect(withExtra(Number(voidedBy) - 1)).not.toBe('open');
       }),
@@ -98,14 +123,20 @@ describe('a certificate', () => {
   it('tells weights apart that a double cannot', () => {
     const race = raceOf('majority', ['>1/2', '>1/2']);
     const half = 10n ** 24n;
-    expect(certify(race, { tally: [half + 1n, 0n], spoiled: 0n, left: half })).toEqual({ kind: 'won', winner: 0 });
+    expect(certify(race, { tally: [half + 1n, 0n], spoiled: 0n, left: half })).toEqual({
+      kind: 'won',
+      winner: 0,
+    });
     expect(certify(race, { tally: [half, 0n], spoiled: 0n, left: half })).toEqual({ kind: 'open' });
   });
 
-  it.each(['plurality', 'majority'] as const)('never declares a pool under %s, but has to beat it', (rule) => {
-    const race = raceOf(rule, ['>1/2', '>1/2'], 'valid', 1);
-    expect(certify(race, standingOf([1, 5], 0, 1))).toEqual({ kind: 'split', pool: 1 });
-    expect(certify(race, standingOf([5, 4], 0, 1))).toEqual({ kind: 'open' });
-    expect(certify(race, standingOf([5, 3], 0, 1))).toEqual({ kind: 'won', winner: 0 });
-  });
+  it.each(['plurality', 'majority'] as const)(
+    'never declares a pool under %s, but has to beat it',
+    (rule) => {
+      const race = raceOf(rule, ['>1/2', '>1/2'], 'valid', 1);
+      expect(certify(race, standingOf([1, 5], 0, 1))).toEqual({ kind: 'split', pool: 1 });
+      expect(certify(race, standingOf([5, 4], 0, 1))).toEqual({ kind: 'open' });
+      expect(certify(race, standingOf([5, 3], 0, 1))).toEqual({ kind: 'won', winner: 0 });
+    },
+  );
 });

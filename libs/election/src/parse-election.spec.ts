@@ -32,7 +32,10 @@ describe('parseElection', () => {
   });
 
   it('names every fault at once, each where it is', () => {
-    const boxes = [{ id: 'b1', ballots: -1, prior: { Green: 1 } }, { id: 'b1', ballots: 1.5, weight: 1e30, colour: 'red' }];
+    const boxes = [
+      { id: 'b1', ballots: -1, prior: { Green: 1 } },
+      { id: 'b1', ballots: 1.5, weight: 1e30, colour: 'red' },
+    ];
     const faults = faultsOf({
       rule: 'plurality',
       strategy: 'majority-adaptive',
@@ -56,21 +59,39 @@ describe('parseElection', () => {
   });
 
   it.each(['>=1/2', '>1/3', '>1/1', '>=3/2', '>1/0', 'half'])('refuses the threshold %s', (threshold) => {
-    expect(faultsOf({ rule: 'majority', threshold, districts: [district] })).toMatchObject([{ path: 'threshold' }]);
+    expect(faultsOf({ rule: 'majority', threshold, districts: [district] })).toMatchObject([
+      { path: 'threshold' },
+    ]);
   });
 
   it('takes __proto__ as a name like any other, and scales its prior', () => {
-    const text = '{"rule":"plurality","districts":[{"id":"a:b{c}","candidates":["__proto__","constructor"],"boxes":[{"id":"b","prior":{"__proto__":3}}]}]}';
-    expect(parseElection(JSON.parse(text))).toMatchObject({ value: { districts: [{ boxes: [{ prior: [1, 0] }] }] } });
+    const text =
+      '{"rule":"plurality","districts":[{"id":"a:b{c}","candidates":["__proto__","constructor"],"boxes":[{"id":"b","prior":{"__proto__":3}}]}]}';
+    expect(parseElection(JSON.parse(text))).toMatchObject({
+      value: { districts: [{ boxes: [{ prior: [1, 0] }] }] },
+    });
   });
 
   it('refuses a district past the limit of candidates', () => {
     const candidates = Array.from({ length: LIMITS.candidatesPerDistrict + 1 }, (_, j) => `c${j}`);
-    expect(faultsOf({ rule: 'plurality', districts: [{ ...district, candidates }] })[0].message).toMatch(/the limit is/);
+    expect(faultsOf({ rule: 'plurality', districts: [{ ...district, candidates }] })[0].message).toMatch(
+      /the limit is/,
+    );
   });
 
   it('answers any value in any place with an election or with faults', () => {
-    const keys = fc.constantFrom('id', 'ballots', 'weight', 'prior', 'seats', 'reserve', 'candidates', 'boxes', 'strategy', 'districts');
+    const keys = fc.constantFrom(
+      'id',
+      'ballots',
+      'weight',
+      'prior',
+      'seats',
+      'reserve',
+      'candidates',
+      'boxes',
+      'strategy',
+      'districts',
+    );
     fc.assert(
       fc.property(keys, fc.jsonValue(), (key, value) => {
         const documents = [
@@ -78,7 +99,8 @@ describe('parseElection', () => {
           { rule: 'plurality', strategy: 'optimal', districts: [{ ...district, [key]: value }] },
           { rule: 'plurality', districts: [{ ...district, boxes: [{ id: 'b', [key]: value }] }] },
         ];
-        for (const parsed of documents.map(parseElection)) expect((parsed.ok ? parsed.value.districts : parsed.error).length).toBeGreaterThan(0);
+        for (const parsed of documents.map(parseElection))
+          expect((parsed.ok ? parsed.value.districts : parsed.error).length).toBeGreaterThan(0);
       }),
       { seed: 5, numRuns: 300 },
     );

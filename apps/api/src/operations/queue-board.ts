@@ -53,7 +53,9 @@ export async function serveQueueBoard(
     insistOnRole(orRefuse(identity), ['admin']);
     if (!request.url.startsWith(`${PATH}/api/`)) return;
     const sites = (await views.allSites()).map((site) => backend.queues.site(site).queue);
-    board.replaceQueues([backend.queues.steps, ...sites].map((queue) => new BullMQAdapter(queue, { readOnlyMode: true })));
+    board.replaceQueues(
+      [backend.queues.steps, ...sites].map((queue) => new BullMQAdapter(queue, { readOnlyMode: true })),
+    );
   };
   await server.register(async (scope) => {
     // Answered here, since Bull Board's own error handler makes every error a 500.
