@@ -261,8 +261,11 @@ describe('results with a column for each candidate', () => {
       '"Ward" stands among the candidates',
     );
     expect(
-      (await refused(['box,Red,Blue,Gap,Total', '1,51,49,2,101', '2,52,48,4,101', '3,53,47,6,101']))[0],
+      (await refused(['box,Red,Blue,Gap,Total', '1,51,49,1,100', '2,52,48,2,99', '3,53,47,3,99']))[0],
     ).toContain('more than "Total"');
+    expect((await refused(['box,Red,Blue,Gap', '1,51,49,2', '2,52,48,4', '3,53,47,6']))[0]).toContain(
+      '"Red" is the sum of other columns',
+    );
     expect((await refused(['N,1,Red,5', 'N,1,Blue,3']))[0]).toContain('has no header');
     expect((await refused(['box,Red,Red', '1,40,25']))[0]).toContain('"Red" heads two columns');
   });

@@ -140,12 +140,15 @@ function unflagged(table: Table): VoteColumns[] | null {
   const hidden = sums.hiddenTotal();
   if (hidden) {
     const [total] = groups[hidden.total].columns;
-    if (hidden.to - hidden.from < groups.length - 1) {
+    // A leader, too, is the sum of the two columns after it: the runner-up and the margin.
+    const mayLead = hidden.total === 0 && groups.length === 3;
+    if (mayLead || hidden.to - hidden.from < groups.length - 1) {
       return table.refuse(
         `${titleOf(total)} is the sum of other columns, so not all figures are votes; ${ASK}`,
       );
     }
     total.role = 'total';
+    table.remarks.warn(`${titleOf(total)} is read as a total, since it is the sum of the other columns`);
     return groups.slice(hidden.from, hidden.to);
   }
   const reason = doubt(table, groups, sums);
