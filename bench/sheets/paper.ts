@@ -1,6 +1,5 @@
-import { PDFiumLibrary } from '@hyzyla/pdfium';
 import sharp from 'sharp';
-import { toGrey, toSharp, type Grey } from '#ballot';
+import { openPdf, toGrey, toSharp, type Grey } from '#ballot';
 import { normal, type Random } from '#election';
 
 const { floor, min, round } = Math;
@@ -32,10 +31,8 @@ export const CLEAN_SCAN: Scan = {
   jpeg: null,
 };
 
-let library: Promise<PDFiumLibrary> | undefined;
-
 export async function printed(pdf: Uint8Array): Promise<Grey> {
-  const document = await (await (library ??= PDFiumLibrary.init())).loadDocument(pdf);
+  const document = await openPdf(pdf);
   const page = await document
     .getPage(0)
     .render({ scale: PRINT_DPI / 72, colorSpace: 'Gray', render: 'bitmap' });
@@ -63,6 +60,8 @@ export async function scanned(sheet: Grey, scan: Scan, random: Random): Promise<
   const source = await toGrey((await toSharp(sheet)).resize(round(width * scan.scale)));
   const [cos, sin] = [Math.cos((scan.turn * Math.PI) / 180), Math.sin((scan.turn * Math.PI) / 180)];
   const grain = Float32Array.from({ length: 4096 }, () => normal(random) * scan.noise);
+  // Millions of pixels each pick a grain, so the picks come from the cheapest of generators.
+  let draw = floor(random() * 2 ** 32);
   const data = new Uint8ClampedArray(width * height);
   const { data: pixels, width: stride } = source;
   for (let y = 0; y < height; y++) {
@@ -77,7 +76,8 @@ export async function scanned(sheet: Grey, scan: Scan, random: Random): Promise<
         const lower = pixels[at + stride] + across * (pixels[at + stride + 1] - pixels[at + stride]);
         grey = ((upper + (v - floor(v)) * (lower - upper)) * scan.paper) / 255;
       }
-      data[y * width + x] = scan.noise === 0 ? grey : grey + grain[floor(random() * grain.length)];
+      draw = (draw * 1664525 + 1013904223) >>> 0;
+      data[y * width + x] = grey + grain[draw >>> 20];
     }
   }
   const image = await toSharp({ width, height, data: new Uint8Array(data.buffer) });

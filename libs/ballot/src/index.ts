@@ -4,6 +4,7 @@ export type { Contest } from './code';
 export { PAPER_NAMES, type Paper } from './form';
 export type { Grey } from './image/grey';
 export { pagesOf } from './image/pages';
+export { openPdf } from './image/pdf-pages';
 export { previewOf, toGrey, toSharp } from './image/transform';
 export { layoutOf, parseLayout, type Layout, type Target } from './layout';
 export { SheetReader } from './read/reader';

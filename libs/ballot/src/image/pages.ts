@@ -1,6 +1,7 @@
 import { readFile, stat } from 'node:fs/promises';
 import { fail, LIMITS, ok, type Result } from '#election';
 import type { Grey } from './grey';
+import { pdfPages } from './pdf-pages';
 import { LONGEST_SIDE, toGrey } from './transform';
 
 /** The first bytes of PNG, JPEG, and TIFF or BigTIFF in either byte order. */
@@ -25,7 +26,7 @@ async function* decode(source: string | Buffer): AsyncGenerator<Grey> {
   if (size > LIMITS.imageBytes) throw new Error(`it has ${size} bytes; the limit is ${LIMITS.imageBytes}`);
   const bytes = typeof source === 'string' ? await readFile(source) : source;
   if (RASTER.test(bytes.toString('hex', 0, 4))) yield* rasterPages(bytes);
-  else if (bytes.subarray(0, 1024).includes('%PDF-')) yield* (await import('./pdf-pages.js')).pdfPages(bytes);
+  else if (bytes.subarray(0, 1024).includes('%PDF-')) yield* pdfPages(bytes);
   else throw new Error(size === 0 ? 'it is empty' : 'it is not PNG, JPEG, TIFF or PDF');
 }
 

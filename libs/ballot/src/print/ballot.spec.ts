@@ -1,5 +1,4 @@
-import { PDFiumLibrary } from '@hyzyla/pdfium';
-import { layoutOf, PAPER_NAMES, parseLayout, printBallot } from '..';
+import { layoutOf, openPdf, PAPER_NAMES, parseLayout, printBallot } from '..';
 import { capacityOf } from '../form';
 import { CONTEST } from '../testing/sheets';
 
@@ -24,7 +23,7 @@ it('prints Latin, Greek and Cyrillic names and parties in full', async () => {
     parties: new Map([[names[0], 'Harbour List']]),
   });
   if (!pdf.ok) throw new Error(JSON.stringify(pdf.error));
-  const document = await (await PDFiumLibrary.init()).loadDocument(pdf.value);
+  const document = await openPdf(pdf.value);
   const text = document.getPage(0).getText().replace(/\r\n/g, '');
   for (const expected of [...names, 'Harbour List', 'Town council', 'north'])
     expect(text).toContain(expected);

@@ -4,7 +4,7 @@ import { capacityOf, formOf, PAPER_NAMES, PAPERS, rowsOf, type Form, type Paper 
 import { grown } from '../geometry';
 import { drawQr } from '../qr';
 import { Sheet } from './sheet';
-import { summaryName, type Paragraph } from './typeset';
+import { summaryName, typeset, type Paragraph } from './typeset';
 
 export interface PrintOptions {
   readonly paper: Paper;
@@ -13,6 +13,8 @@ export interface PrintOptions {
   /** Prints a summary ballot that is a vote for this candidate. */
   readonly summary?: string;
 }
+
+const LEAST_COMMON_SIZE = 8;
 
 const WORDING = {
   ballot: {
@@ -53,15 +55,22 @@ async function drawFrame(sheet: Sheet, form: Form, contest: Contest, code: Code)
   sheet.text('footer', [regular(`${wording.footer}  ·  ${codeText(code)}`, 8)], footer);
 }
 
-function drawCandidates(sheet: Sheet, form: Form, contest: Contest, options: PrintOptions): void {
-  rowsOf(form, contest.candidates.length).forEach(({ cell, oval, label }, index) => {
-    const name = contest.candidates[index];
-    const party = options.parties?.get(name) ?? name;
-    const size = Math.min(13, cell.height * 0.36);
+function drawCandidates(sheet: Sheet, form: Form, { candidates }: Contest, { parties }: PrintOptions): void {
+  const rows = rowsOf(form, candidates.length);
+  const labelOf = (name: string, size: number): Paragraph[] => {
+    const party = parties?.get(name) ?? name;
+    return [bold(name, size), ...(party === name ? [] : [regular(party, size * 0.75)])];
+  };
+  // Larger type would favour a candidate. But one very long name shrinks alone, so that the others stay legible.
+  const largest = Math.min(13, rows[0].cell.height * 0.36);
+  const fitting = candidates.map(
+    (name) => typeset(labelOf(name, largest), rows[0].label)?.[0]?.size ?? largest,
+  );
+  const size = Math.max(LEAST_COMMON_SIZE, Math.min(...fitting));
+  rows.forEach(({ cell, oval, label }, index) => {
     sheet.outline(cell, 0.75);
     sheet.oval(oval);
-    const paragraphs = [bold(name, size), ...(party === name ? [] : [regular(party, size * 0.75)])];
-    sheet.text(`candidate ${JSON.stringify(name)}`, paragraphs, label);
+    sheet.text(`candidate ${JSON.stringify(candidates[index])}`, labelOf(candidates[index], size), label);
   });
 }
 

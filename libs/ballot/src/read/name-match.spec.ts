@@ -38,6 +38,7 @@ it.each([
   [['District: south', 'Red'], 'another district'],
   [['Election: School board', 'Red'], 'another district or election'],
   [['Not selected: Red'], 'wording'],
+  [['[ ] Red'], 'a mark beside'],
   [['VOID', 'Red'], 'wording'],
 ])('finds no vote in %j', (lines, cause) => {
   expect(findName(lines, contest)).toEqual({ ok: false, error: expect.stringContaining(cause) });

@@ -5,8 +5,8 @@ export interface NameOnPage {
   readonly candidate: string;
   /** The index of the line that bears it. */
   readonly line: number;
-  /** Whether it has letters that English OCR can only approximate. */
-  readonly accented: boolean;
+  /** Whether a slip of a letter or two could have given it: it is short, or close to a rival's. */
+  readonly delicate: boolean;
 }
 
 /** Letters that a poor print or scan turns into one another; each group counts as its first. */
@@ -37,6 +37,18 @@ function skeleton(name: string): string {
   const alike = letters.map((letter) => LOOK_ALIKES.find((group) => group.includes(letter))?.[0] ?? letter);
   // A thin letter is easily lost or doubled.
   return alike.join('').replace(/i+/g, 'i');
+}
+
+function isClose(one: string, other: string): boolean {
+  const [a, b] = [[...skeleton(one)], [...skeleton(other)]];
+  while (a.length > 0 && a[0] === b[0]) [a, b].forEach((letters) => letters.shift());
+  while (a.length > 0 && a.at(-1) === b.at(-1)) [a, b].forEach((letters) => letters.pop());
+  return Math.max(a.length, b.length) <= 2;
+}
+
+/** OCR reads an oval or a box as a bracket or another sign. */
+function hasSigns(text: string, name: string): boolean {
+  return (text.match(/[^\p{L}\p{N}\s.,'’-]/gu) ?? []).some((sign) => !name.includes(sign));
 }
 
 /** Every plain letter must be read exactly. An accented one may come out as any one or two, if there are few. */
@@ -97,7 +109,9 @@ export function findName(lines: readonly string[], contest: Contest): Result<Nam
     return fail('it names another district or election');
   }
   if (NEGATION.test(label) || NO_VOTE.test(rest)) return fail('its wording leaves doubt that it is a vote');
+  if (hasSigns(lines[line].slice(label.length), candidate)) return fail('there is a mark beside the name');
   const twin = rivals.find((name) => skeleton(name) === skeleton(candidate));
   if (twin !== undefined) return fail(`the printed name could be ${candidate} or ${twin}`);
-  return ok({ candidate, line, accented: /[^\p{ASCII}\P{L}]/u.test(candidate.normalize('NFC')) });
+  const delicate = skeleton(candidate).length < 6 || rivals.some((name) => isClose(name, candidate));
+  return ok({ candidate, line, delicate });
 }

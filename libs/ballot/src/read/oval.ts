@@ -155,7 +155,8 @@ export function readOval(view: View, { gutter }: Row): OvalState {
     mean(spots.filter((spot) => spot.zone === zone && spot.smooth < 0.3).map((spot) => spot.smooth));
   if (blobs.every(isDust)) {
     const isTinted = clean('inside') - clean('outside') > TINT;
-    const isStroked = darkestChord(smoothed(patch)) - clean('outside') > max(TINT, 2 * noise);
+    const speckle = Math.sqrt(mean(outside.map((spot) => min(0.2, spot.smooth) ** 2)));
+    const isStroked = darkestChord(smoothed(patch)) - clean('outside') > max(TINT, 2 * speckle);
     return isTinted || isStroked ? { state: 'doubtful', why: 'a faint mark' } : { state: 'empty' };
   }
   // The tips of a cross are cut off by the printed line, so small pieces count here, but not single specks.

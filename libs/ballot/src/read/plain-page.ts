@@ -11,8 +11,7 @@ const { floor, max, min, round } = Math;
 
 export type Recognise = (page: Grey) => Promise<TextLine[]>;
 
-/** OCR is less sure of a word with a letter that it does not know. */
-const LEAST_CONFIDENCE = { plain: 75, accented: 30 };
+const LEAST_CONFIDENCE = 80;
 /** A summary is a few lines; a page with more pieces of ink than this is not worth the time of OCR. */
 const MOST_BLOBS = 1500;
 
@@ -40,6 +39,28 @@ function isAlignmentMark({ pixels, width, height }: Blob, letter: number): boole
 function covers({ x, y, width, height }: Rect, blob: Rect): boolean {
   const centre = centreOf(blob);
   return centre.x >= x && centre.x <= x + width && centre.y >= y && centre.y <= y + height;
+}
+
+function erased(page: Grey, blobs: readonly Blob[]): Grey {
+  const data = new Uint8Array(page.data);
+  for (const { pixels } of blobs) for (const at of pixels) data[at] = 255;
+  return { ...page, data };
+}
+
+/** What shows behind a skewed sheet. */
+function isBacking({ x, y, width, height }: Blob, page: Grey): boolean {
+  const atEdge = x === 0 || y === 0 || x + width === page.width || y + height === page.height;
+  return atEdge && (width > page.width / 4 || height > page.height / 2);
+}
+
+/** OCR can pass over a short line, which might be a second name, so what it leaves is offered to it again. */
+async function allLines(page: Grey, recognise: Recognise): Promise<TextLine[]> {
+  const ink = blobsOf(page, (at) => page.data[at] < 235);
+  const backing = ink.filter((blob) => isBacking(blob, page));
+  const lines = await recognise(erased(page, backing));
+  const words = lines.flatMap((line) => line.words);
+  const rest = erased(page, [...backing, ...ink.filter((blob) => words.some((word) => covers(word, blob)))]);
+  return inkOf(rest).length === 0 ? lines : [...lines, ...(await recognise(rest))];
 }
 
 /** Why the ink around a name is not that of a whole page with just that name. OCR passes over what is not text. */
@@ -81,7 +102,7 @@ export async function readPlainPage(scan: Grey, contest: Contest, recognise: Rec
   if (pieces > MOST_BLOBS) return unreadable("it has no ballot's code");
   const readings = [];
   for (const page of [upright, await toGrey((await toSharp(upright)).rotate(180))]) {
-    const lines = await recognise(page);
+    const lines = await allLines(page, recognise);
     const legible = lines.reduce((sum, line) => sum + (line.confidence - 50) * line.text.length, 0);
     readings.push({ page, lines, legible });
   }
@@ -91,8 +112,8 @@ export async function readPlainPage(scan: Grey, contest: Contest, recognise: Rec
     contest,
   );
   if (!name.ok) return unreadable(name.error);
-  const { candidate, line, accented } = name.value;
-  if (lines[line].confidence < LEAST_CONFIDENCE[accented ? 'accented' : 'plain']) {
+  const { candidate, line, delicate } = name.value;
+  if (delicate && lines[line].confidence < LEAST_CONFIDENCE) {
     return unreadable('the printed name is hard to read');
   }
   const doubt = doubtAbout(lines[line], page);

@@ -3,6 +3,7 @@ import { seededRandom } from '#election';
 import { blankSheet } from '../../../../bench/sheets/generate';
 import { CLEAN_SCAN, drawnOn, scanned, type Scan } from '../../../../bench/sheets/paper';
 import { layoutOf, SheetReader, type Contest, type Grey } from '..';
+import { outlines } from '../print/typeset';
 
 export { blankSheet, drawnOn };
 
@@ -26,8 +27,8 @@ export const ballotWith = async (svg: string) => drawnOn(await blankSheet(CONTES
 
 /** A page from another printer: lines of text, and no code. */
 export function plainPage(lines: readonly string[], extra = '') {
-  const text = lines.map(
-    (line, at) => `<text x="150" y="${200 + 90 * at}" font-size="40" font-family="sans-serif">${line}</text>`,
+  const text = lines.map((text, at) =>
+    outlines({ text, x: 150, y: 200 + 90 * at, size: 40, weight: 'regular' }),
   );
   const svg = `<svg xmlns="http://www.w3.org/2000/svg" width="1240" height="800">${text.join('')}${extra}</svg>`;
   return sharp(Buffer.from(svg)).flatten({ background: 'white' }).png().toBuffer();
