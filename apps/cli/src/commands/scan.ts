@@ -1,0 +1,28 @@
+import { Option, type Command } from 'commander';
+import type { ScanOptions } from '../ballots/scan';
+
+export function declare(program: Command): void {
+  program
+    .command('scan')
+    .description('Run a scanner station, fed by a SANE scanner or by the folder that a scanner saves to')
+    .argument('[scanimage-options...]', "after --, the scanner's own options (see scanimage --help)")
+    .addOption(
+      new Option('--url <url>', 'where the service is').env('CLINCH_URL').default('http://127.0.0.1:3000'),
+    )
+    .addOption(new Option('--token <token>', "the station's token").env('CLINCH_TOKEN'))
+    .option('--device <name>', 'the SANE device, from scanimage -L (default: the first)')
+    .option('--flatbed', 'scan one sheet for each Enter')
+    .option('--folder <dir>', 'take the files that a scanner saves here, and do not use SANE')
+    .option('--keep <dir>', 'where every scan is kept (default: kept in the --folder, or ./clinch-scans)')
+    .option('--layout <file...>', 'layouts of ballots that were printed from another election document')
+    .option('--settle <seconds>', 'how long a file must stay unchanged before it is taken', '2')
+    .option('--patience <seconds>', 'unattended, how long to wait for more sheets after a wrong count', '120')
+    .option('--attended', 'take orders from standard input even if it is not a terminal')
+    .addHelpText(
+      'after',
+      '\nExample:\n  CLINCH_TOKEN=… clinch scan --url http://127.0.0.1:3000 -- --source ADF --mode Gray\n  CLINCH_TOKEN=… clinch scan --folder scans',
+    )
+    .action(async (extra: string[], options: ScanOptions) => {
+      await (await import('../ballots/scan.js')).scan(extra, options);
+    });
+}

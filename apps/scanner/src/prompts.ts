@@ -1,0 +1,34 @@
+import type { InspectionJob } from '#protocol';
+import type { Fed, Feeder } from './feeder';
+
+export function sheets(count: number): string {
+  return count === 1 ? '1 sheet' : `${count} sheets`;
+}
+
+export function request({ electionName, district, box, first, ballots, boxBallots }: InspectionJob): string {
+  const which =
+    ballots === boxBallots
+      ? sheets(ballots)
+      : `sheets ${first} to ${first + ballots - 1} of its ${boxBallots}`;
+  return `Fetch box ${box} of ${district} (${electionName}): ${which}.`;
+}
+
+/** Where the scan stands, and what to do next. */
+export function status(count: number, listed: number, fed: Fed, feeder: Feeder, attended: boolean): string {
+  const progress = `Scanned ${count} of ${listed}.`;
+  const enter = attended && feeder.onRequest ? ', then press Enter' : '';
+  if (fed.state === 'endless') return `${fed.cause}. Type rescan.`;
+  if (fed.state === 'fault') {
+    const otherwise = attended ? ' If you cannot tell which those are, type rescan.' : '';
+    return `${fed.cause}. ${progress} Clear it, and load every sheet after the first ${count}${enter}.${otherwise}`;
+  }
+  if (count > listed)
+    return `${progress} That is too many${attended ? ': type rescan, or size N if the box holds more' : ''}.`;
+  if (count < listed) {
+    const otherwise = attended && count > 0 ? ' If none is left, type rescan or size N.' : '';
+    return `${progress} ${feeder.instruction}${enter}.${otherwise}`;
+  }
+  return attended && fed.state === 'empty'
+    ? `${progress} If no sheet is left over, press Enter to send the count.`
+    : progress;
+}

@@ -1,0 +1,97 @@
+import { spawn } from 'node:child_process';
+import { join } from 'node:path';
+import { fail, ok, type Result } from '#election';
+import type { Fed, Feeder } from './feeder';
+import { timeStamp, type Tray } from './tray';
+
+export interface SaneOptions {
+  /** SANE's own choice if left out. */
+  readonly device?: string;
+  /** One sheet for each Enter. */
+  readonly flatbed: boolean;
+  readonly attended: boolean;
+  /** Passed to `scanimage` last, so they win. */
+  readonly options: readonly string[];
+}
+
+interface Run {
+  readonly code: number | null;
+  readonly pages: number;
+  readonly complaint: string;
+}
+
+const NO_PAPER = 7;
+const FAULTS = new Map([
+  [3, 'The scanner is busy'],
+  [6, 'The scanner has jammed'],
+  [8, "The scanner's cover is open"],
+]);
+const SILENCE_MS = 120_000;
+/** A flatbed never runs out of paper: it gives one sheet without end, in one batch or once in every batch. */
+const MOST_SURPLUS = 100;
+const MOST_BATCHES_IN_A_ROW = 5;
+
+function scanimage(args: readonly string[], signal?: AbortSignal): Promise<Run> {
+  return new Promise((resolve) => {
+    const child = spawn('scanimage', args, { signal, stdio: ['ignore', 'pipe', 'pipe'] });
+    let [printed, log, failure] = ['', '', ''];
+    const watchdog = setTimeout(() => {
+      failure = 'it does not answer';
+      child.kill('SIGKILL');
+    }, SILENCE_MS);
+    child.stdout.on('data', (chunk: Buffer) => (printed += chunk.toString()));
+    child.stderr.on('data', (chunk: Buffer) => {
+      log = (log + chunk.toString()).slice(-2000);
+      watchdog.refresh();
+    });
+    child.on('error', (error: NodeJS.ErrnoException) => {
+      failure =
+        error.code === 'ENOENT' ? 'scanimage is not on PATH; install SANE (sane-utils)' : error.message;
+    });
+    child.on('close', (code) => {
+      clearTimeout(watchdog);
+      const complaint = failure || (log.match(/^scanimage: .*/gm)?.at(-1) ?? `scanimage ended with ${code}`);
+      resolve({ code, pages: printed.split('\n').length - 1, complaint });
+    });
+  });
+}
+
+/** Checks that the scanner opens and takes the options, before any box is claimed. */
+export async function openSaneFeeder({
+  device,
+  flatbed,
+  attended,
+  options,
+}: SaneOptions): Promise<Result<Feeder, string>> {
+  const settings = [
+    ...(device === undefined ? [] : [`--device-name=${device}`]),
+    '--format=png',
+    '--resolution=200',
+  ];
+  const check = await scanimage([...settings, '--dont-scan', ...options]);
+  if (check.code !== 0) return fail(`the scanner cannot be used: ${check.complaint}`);
+  let batchesInARow = 0;
+
+  async function feed(tray: Tray, wanted: number, signal: AbortSignal): Promise<Fed> {
+    const most = flatbed ? 1 : Math.max(0, wanted) + MOST_SURPLUS;
+    // A page is written as NAME.part and renamed when it is whole, so a jammed sheet leaves no scan.
+    const names = `${join(tray.folder, timeStamp()).replaceAll('%', '%%')}-%06d.png`;
+    // Printing each name also ends scanimage, by a broken pipe, if this process is killed.
+    const batch = [`--batch=${names}`, `--batch-count=${most}`, '--batch-print'];
+    const { code, pages, complaint } = await scanimage([...settings, ...batch, ...options], signal);
+    signal.throwIfAborted();
+    batchesInARow = attended || pages === 0 ? 0 : batchesInARow + 1;
+    if ((!flatbed && pages >= most) || batchesInARow >= MOST_BATCHES_IN_A_ROW) {
+      return {
+        state: 'endless',
+        cause: 'The scanner never runs out of paper: choose its feeder with --source, or use --flatbed',
+      };
+    }
+    // With nobody to look, only a batch without a sheet shows that the feeder is empty.
+    if (code === 0 || code === NO_PAPER) return { state: batchesInARow === 0 ? 'empty' : 'busy' };
+    return { state: 'fault', cause: FAULTS.get(code ?? 0) ?? `The scanner failed (${complaint})` };
+  }
+
+  const instruction = flatbed ? 'Lay the next sheet on the glass' : 'Load the sheets in the feeder';
+  return ok({ instruction, onRequest: true, restMs: 1000, clear: async () => {}, feed });
+}

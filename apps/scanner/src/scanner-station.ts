@@ -1,0 +1,94 @@
+import { SheetReader, unreadable, type Contest, type Grey, type Reading } from '#ballot';
+import type { ClaimedInspection } from '#protocol';
+import {
+  runHttpStation,
+  StationRefusal,
+  type Answer,
+  type InspectionContext,
+  type RunningStation,
+} from '#station';
+import { BoxScan, type Workplace } from './box-scan';
+import { doubtfulSheets, figuresOf } from './figures';
+import { ORDERS } from './operator';
+import { sheets } from './prompts';
+import { Tray } from './tray';
+
+export interface ScannerOptions extends Workplace {
+  readonly url: string;
+  readonly token: string;
+  /** The folder that keeps every scan. */
+  readonly keep: string;
+  /** For districts whose ballots were printed from another document than the one being counted. */
+  readonly layouts: readonly Contest[];
+}
+
+export function runScannerStation(options: ScannerOptions): RunningStation {
+  const { url, token, keep, layouts, operator } = options;
+  const reader = new SheetReader();
+  let failure: unknown;
+  let lastError = '';
+
+  function trayFor(inspection: ClaimedInspection): Tray {
+    const contest = layouts.find(({ district }) => district === inspection.district) ?? inspection;
+    return new Tray(keep, inspection, async (page: Grey): Promise<Reading> => {
+      const reading = await reader.readPage(page, contest);
+      const isStranger = reading.result === 'vote' && !inspection.candidates.includes(reading.candidate);
+      return isStranger
+        ? unreadable(`it is marked for ${reading.candidate}, who is no candidate in this count`)
+        : reading;
+    });
+  }
+
+  async function scan(inspection: ClaimedInspection, { signal, client }: InspectionContext): Promise<Answer> {
+    const tray = trayFor(inspection);
+    const outcome = await new BoxScan(inspection, tray, options).run(signal);
+    if (!outcome) await tray.end('unfinished');
+    if (!outcome || 'problem' in outcome) return outcome;
+    for await (const sheet of doubtfulSheets(outcome)) await client.sendSheet(inspection, sheet, signal);
+    return figuresOf(outcome.flatMap((file) => file.readings));
+  }
+
+  async function inspect(inspection: ClaimedInspection, context: InspectionContext): Promise<Answer> {
+    lastError = '';
+    try {
+      return await scan(inspection, context);
+    } catch (error) {
+      if (context.signal.aborted || error instanceof StationRefusal) {
+        operator.say(`Stop scanning box ${inspection.box}: no count of it was sent.`);
+      } else {
+        // A full disk or a scanner that is set up wrongly would fail every other box too.
+        failure = error;
+        void station.stop().catch(() => undefined);
+      }
+      throw error;
+    }
+  }
+
+  async function onStored(inspection: ClaimedInspection, answer: NonNullable<Answer>): Promise<void> {
+    await trayFor(inspection).end('problem' in answer ? 'reported' : 'counted');
+    if ('problem' in answer) return operator.say(`Box ${inspection.box} is reported to the supervisor.`);
+    const desk = answer.disputed ? `; ${sheets(answer.disputed)} went to the desk` : '';
+    operator.say(`Box ${inspection.box} is counted${desk}. Put it away.`);
+  }
+
+  function onError({ message }: Error): void {
+    if (message !== lastError) operator.say(`Trouble with the service: ${message}`);
+    lastError = message;
+  }
+
+  const station = runHttpStation({ url, token, inspect, onStored, onError });
+  operator.say(operator.present ? `Waiting for a box. ${ORDERS}` : 'Waiting for a box, unattended.');
+  const done = station.done
+    .finally(() => reader.close())
+    .then(() => {
+      if (failure) throw failure;
+    });
+  return {
+    done,
+    stop: () =>
+      station.stop().then(
+        () => done,
+        () => done,
+      ),
+  };
+}

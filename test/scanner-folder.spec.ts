@@ -1,0 +1,123 @@
+import { appendFileSync, readdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { layoutOf } from '#ballot';
+import { CONTEST } from '../libs/ballot/src/testing/sheets';
+import { temporaryFolder } from './support/cli';
+import { ALICE, sheet, useCounts, ZOE } from './support/scanner';
+
+const count = useCounts();
+
+function watched(settle = '0.3') {
+  const folder = temporaryFolder();
+  let files = 0;
+  return {
+    folder,
+    args: ['--folder', folder, '--settle', settle],
+    save: (...images: Buffer[]) =>
+      images.forEach((image) => writeFileSync(join(folder, `scan ${++files}.png`), image)),
+    kept: (ending: string) =>
+      readdirSync(join(folder, 'kept'), { recursive: true, encoding: 'utf8' }).filter(
+        (path) => path.includes(`-${ending}/`) && path.endsWith('.png'),
+      ),
+  };
+}
+
+it('counts saved files once each, keeps them, and lets a person read the faint one', async () => {
+  const { start, desk, result } = await count([3]);
+  const { folder, args, save, kept } = watched('1');
+  const [stale, alice, slow, faint] = [
+    await sheet([1]),
+    await sheet([0]),
+    await sheet([0]),
+    await sheet([1], '#ddd'),
+  ];
+  save(stale);
+  const scanner = start(args);
+  await scanner.says(/there before this request are not counted[^]*Fetch box b1/);
+  save(alice, alice, faint);
+  await scanner.says(/scan 3.png is a copy[^]*Scanned 2 of 3/);
+  writeFileSync(join(folder, 'Thumbs.db'), 'not a scan');
+  writeFileSync(join(folder, 'slow.png'), slow.subarray(0, 5000));
+  await sleep(1600);
+  appendFileSync(join(folder, 'slow.png'), slow.subarray(5000));
+  await scanner.says(/Box b1 is counted; 1 sheet went to the desk/);
+
+  const { body: waiting } = await desk.call('GET', '/v1/sheets');
+  expect(waiting).toMatchObject([{ box: 'b1', sheet: 2, reason: `a faint mark beside ${ZOE}` }]);
+  expect((await desk.call('GET', `/v1/sheets/${waiting[0].id}/image`)).headers.get('content-type')).toBe(
+    'image/jpeg',
+  );
+  await desk.call('POST', `/v1/sheets/${waiting[0].id}/reading`, { result: 'vote', candidate: ZOE });
+  expect(await result()).toMatchObject({ outcome: { winner: ALICE }, tally: { [ALICE]: 2, [ZOE]: 1 } });
+  expect(['counted', 'copy', 'unasked'].map((ending) => kept(ending).length)).toEqual([3, 1, 1]);
+});
+
+it.each(['SIGKILL', 'SIGTERM'] as const)(
+  'goes on after %s, with the files that came meanwhile',
+  async (signal) => {
+    const { start, result } = await count([2]);
+    const { args, save } = watched();
+    const first = start(args);
+    await first.says(/Fetch box/);
+    save(await sheet([0]));
+    await first.says(/Scanned 1 of 2/);
+    await first.stop(signal);
+    save(await sheet([1]));
+    await start(args).says(/Going on after the first 1 sheet,/);
+    expect(await result()).toMatchObject({ tally: { [ALICE]: 1, [ZOE]: 1 } });
+  },
+);
+
+it('sends nothing for one sheet too many, and counts the rescan alone', async () => {
+  const { start, result } = await count([1]);
+  const { args, save, kept } = watched();
+  const scanner = start([...args, '--attended']);
+  await scanner.says(/Fetch box/);
+  save(await sheet([1]), await sheet([1]));
+  await scanner.says(/Scanned 2 of 1. That is too many/);
+  scanner.type('');
+  scanner.type('rescan');
+  await scanner.says(/Starting again/);
+  save(await sheet([0]));
+  await scanner.says(/press Enter to send/);
+  scanner.type('');
+  expect(await result()).toMatchObject({ tally: { [ALICE]: 1, [ZOE]: 0 } });
+  expect(kept('rescanned')).toHaveLength(2);
+});
+
+it('reports a box missing or of another size when its operator says so', async () => {
+  const { start, attention } = await count([5, 5]);
+  const scanner = start([...watched().args, '--attended']);
+  for (const order of ['missing', 'size 7']) {
+    await scanner.says(/Scanned 0 of 5/);
+    scanner.type(order);
+    await scanner.says(/reported to the supervisor/);
+  }
+  const expected = [{ kind: 'missing' }, { kind: 'size', found: 7 }].map((item) =>
+    expect.objectContaining(item),
+  );
+  expect(await attention()).toEqual(expect.arrayContaining(expected));
+});
+
+it('reports the size unattended only when two scans agree on it', async () => {
+  const { start, attention } = await count([3]);
+  const { args, save } = watched();
+  const scanner = start([...args, '--patience', '0.5']);
+  await scanner.says(/Fetch box/);
+  save(await sheet([0]));
+  await scanner.says(/had 1 sheet, not 3[^]*Starting again/);
+  expect(await attention()).toEqual([]);
+  save(await sheet([0]));
+  await scanner.says(/reported to the supervisor/);
+  expect(await attention()).toMatchObject([{ kind: 'size', box: 'b1', found: 1 }]);
+});
+
+it('reads ballots that were printed under another name, given their layout', async () => {
+  const { start, result } = await count([1], 'Renamed after printing');
+  const { folder, args, save } = watched();
+  writeFileSync(join(folder, 'north.layout.json'), JSON.stringify(layoutOf(CONTEST, 'a4')));
+  await start([...args, '--layout', join(folder, 'north.layout.json')]).says(/Fetch box/);
+  save(await sheet([1]));
+  expect(await result()).toMatchObject({ outcome: { winner: ZOE } });
+});

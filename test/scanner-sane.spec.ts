@@ -1,0 +1,141 @@
+import { spawnSync } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import sharp from 'sharp';
+import { temporaryFolder } from './support/cli';
+import { ALICE, PROTO, sheet, useCounts, ZOE, type Scanner } from './support/scanner';
+
+const isSkipped =
+  spawnSync('scanimage', ['--version']).status !== 0 && process.env.CLINCH_REQUIRE_ALL !== '1';
+if (isSkipped) process.stderr.write('Skipped, as scanimage is not on PATH: the scanner station with SANE\n');
+
+(isSkipped ? describe.skip : describe)('the scanner station with SANE', () => {
+  const count = useCounts();
+  const env = { SANE_CONFIG_DIR: temporaryFolder() };
+  writeFileSync(join(env.SANE_CONFIG_DIR, 'dll.conf'), 'pnm\ntest\n');
+  const glass = join(temporaryFolder(), 'glass.pgm');
+  const pnm = ['--device', 'pnm:0', '--', '--filename', glass];
+  const failing = (status: string) => [
+    '--device',
+    'test:0',
+    '--',
+    '--read-return-value',
+    `SANE_STATUS_${status}`,
+  ];
+
+  async function lay(image: Buffer, file = glass) {
+    const { data, info } = await sharp(image).greyscale().raw().toBuffer({ resolveWithObject: true });
+    writeFileSync(file, Buffer.concat([Buffer.from(`P5\n${info.width} ${info.height}\n255\n`), data]));
+  }
+
+  async function feed(scanner: Scanner, ballots: number[][]) {
+    for (const ovals of ballots) {
+      await scanner.says(/on the glass, then press Enter/);
+      await lay(await sheet(ovals));
+      scanner.type('');
+    }
+  }
+
+  async function confirm(scanner: Scanner) {
+    await scanner.says(/press Enter to send/);
+    scanner.type('');
+    await scanner.says(/is counted/);
+  }
+
+  it('counts a district through a kill, a jam and an open cover, each sheet once', async () => {
+    const { start, result } = await count([4, 4]);
+    const attended = ['--attended', '--flatbed', '--keep', temporaryFolder()];
+    const first = start([...attended, ...pnm], env);
+    const [request] = await first.says(/Fetch box b\d of north \(Town council\): 4 sheets/);
+    await feed(first, [[0], [1]]);
+    await first.says(/Scanned 2 of 4/);
+    await first.stop('SIGKILL');
+
+    for (const [status, words] of [
+      ['JAMMED', /has jammed. Scanned 2 of 4/],
+      ['COVER_OPEN', /cover is open. Scanned 2 of 4/],
+    ] as const) {
+      const faulty = start([...attended, ...failing(status)], env);
+      await faulty.says(/press Enter/);
+      faulty.type('');
+      await faulty.says(words);
+      faulty.type('');
+      await faulty.says(words);
+      await faulty.stop('SIGKILL');
+    }
+
+    const last = start([...attended, ...pnm], env);
+    expect((await last.says(/Fetch box .* sheets/))[0]).toBe(request);
+    await feed(last, [[0], []]);
+    await confirm(last);
+    await feed(last, [[0], [0, 1], [3], [0]]);
+    await confirm(last);
+    const district = await result();
+    expect(district).toMatchObject({
+      outcome: { winner: ALICE },
+      blank: 1,
+      invalid: 1,
+      ballots: { inspected: 8 },
+    });
+    expect(Object.entries(district.tally).filter(([, votes]) => votes)).toEqual([
+      [ALICE, 4],
+      [ZOE, 1],
+      [PROTO, 1],
+    ]);
+    expect(await last.stop()).toBe(0);
+  });
+
+  it('empties a document feeder in one batch, and sends what is no ballot to the desk', async () => {
+    const { start, desk } = await count([10]);
+    const feeder = [
+      '--device',
+      'test:0',
+      '--',
+      '--source',
+      'Automatic Document Feeder',
+      '--test-picture',
+      'Solid white',
+    ];
+    const scanner = start(['--attended', '--keep', temporaryFolder(), ...feeder], env);
+    await scanner.says(/Load the sheets in the feeder, then press Enter/);
+    scanner.type('');
+    await confirm(scanner);
+    expect((await desk.call('GET', '/v1/sheets')).body).toHaveLength(10);
+  });
+
+  it('counts unattended through a jam', async () => {
+    const { start, result } = await count([2]);
+    const bin = temporaryFolder();
+    await lay(await sheet([1]), join(bin, '1.pgm'));
+    await lay(await sheet([1]), join(bin, '3.pgm'));
+    // Neither back end is a feeder that holds given sheets, so this hands each batch to the one that fits.
+    const feeder = `#!/bin/sh
+      cd "$(dirname "$0")"; PATH=\${PATH#*:}; echo >> turns; turn=$(($(wc -l < turns) - 2))
+      [ -f $turn.pgm ] && exec scanimage -d pnm:0 "$@" --batch-count=1 --filename $turn.pgm
+      [ $turn = 2 ] && status=JAMMED || status=NO_DOCS
+      exec scanimage -d test:0 "$@" --read-return-value SANE_STATUS_$status`;
+    writeFileSync(join(bin, 'scanimage'), feeder, { mode: 0o755 });
+    const scanner = start(['--keep', temporaryFolder()], { ...env, PATH: `${bin}:${process.env.PATH}` });
+    await scanner.says(/has jammed. Scanned 1 of 2/);
+    expect(await result()).toMatchObject({ tally: { [ZOE]: 2 }, ballots: { inspected: 2 } });
+  });
+
+  it('stops rather than count one sheet on a flatbed again and again', async () => {
+    const { start } = await count([3]);
+    await lay(
+      await sharp(await sheet([0]))
+        .resize(20)
+        .toBuffer(),
+    );
+    const scanner = start(['--keep', temporaryFolder(), ...pnm, '--batch-count=1'], env);
+    await scanner.says(/clinch: The scanner never runs out of paper/);
+    expect(await scanner.exited).toBe(1);
+  });
+
+  it('claims nothing with a scanner that it cannot open', async () => {
+    const { start } = await count([3]);
+    const scanner = start(['--keep', temporaryFolder(), '--device', 'pnm:9'], env);
+    await scanner.says(/^clinch: the scanner cannot be used: scanimage: open of device pnm:9 failed/);
+    expect(await scanner.exited).toBe(2);
+  });
+});

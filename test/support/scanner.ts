@@ -1,0 +1,76 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { ballotWith, CONTEST, fill, scan } from '../../libs/ballot/src/testing/sheets';
+import { CLINCH } from './cli';
+import { Service, until } from './service';
+
+export const [ALICE, ZOE, , PROTO] = CONTEST.candidates;
+
+let sheets = 0;
+
+/** A generated scan with these ovals filled. As on a real scanner, no two are alike. */
+export async function sheet(ovals: number[], colour?: string) {
+  const marks = ovals.map((oval) => fill(oval, colour)).join('');
+  return scan(await ballotWith(marks), { dpi: 100, turn: 0.05 * ++sheets });
+}
+
+/** `clinch scan` as a real process. */
+export class Scanner {
+  private output = '';
+  private readonly child;
+  readonly exited: Promise<number | null>;
+
+  constructor(url: string, token: string, args: string[], env: Record<string, string> = {}) {
+    this.child = spawn(process.execPath, [CLINCH, 'scan', '--url', url, ...args], {
+      env: { ...process.env, CLINCH_TOKEN: token, ...env },
+    });
+    this.child.stdout.on('data', (text) => (this.output += text));
+    this.child.stderr.on('data', (text) => (this.output += text));
+    this.exited = once(this.child, 'close').then(([code]) => code);
+  }
+
+  /** Waits until it says this, after what it was last heard to say. */
+  async says(pattern: RegExp) {
+    const match = await until(() => pattern.exec(this.output), String(pattern), 60).catch((error) => {
+      throw new Error(`${error.message}. It said: ${this.output}`);
+    });
+    this.output = this.output.slice(match.index + match[0].length);
+    return match;
+  }
+
+  type(line: string) {
+    this.child.stdin.write(`${line}\n`);
+  }
+
+  stop(signal: NodeJS.Signals = 'SIGTERM') {
+    this.child.kill(signal);
+    return this.exited;
+  }
+}
+
+/** One service for a test file. Each count has a site of its own, so that no scanner gets another test's box. */
+export function useCounts() {
+  let service: Service;
+  let sites = 0;
+  const scanners: Scanner[] = [];
+  beforeAll(async () => (service = await Service.start()));
+  afterEach(() => Promise.all(scanners.splice(0).map((scanner) => scanner.stop('SIGKILL'))));
+  afterAll(() => service.stop());
+
+  return async (sizes: number[], name = CONTEST.electionName) => {
+    const site = `site ${++sites}`;
+    const boxes = sizes.map((ballots, at) => ({ id: `b${at + 1}`, ballots, site }));
+    const districts = [{ id: CONTEST.district, candidates: CONTEST.candidates, boxes }];
+    const id = await service.create({ name, rule: 'plurality', stopAt: 'full', districts });
+    const { token } = await service.enrol(`Scanner at ${site}`, site);
+    return {
+      desk: await service.enrol(`Desk at ${site}`, site),
+      start(args: string[], env?: Record<string, string>) {
+        scanners.push(new Scanner(service.url, token, args, env));
+        return scanners[scanners.length - 1];
+      },
+      result: async () => (await service.finished(id)).districts[0],
+      attention: async () => (await service.call('GET', `/v1/elections/${id}/attention`)).body,
+    };
+  };
+}
