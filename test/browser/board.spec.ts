@@ -1,4 +1,4 @@
-import { follow, press, ranges, sees } from './actions';
+import { follow, nextBox, press, ranges, sees, sendTotals } from './actions';
 import { describeInChromium } from './chromium';
 import { checkPage } from './page-check';
 import { smallElection, useStage } from './stage';
@@ -53,6 +53,18 @@ describeInChromium('the board', () => {
     await sees(proof, '70 > 20 + 10');
   });
 
+  it('comes back by itself after a restart of the server, as does a desk that sent meanwhile', async () => {
+    const id = await stage.start(smallElection('restart', [10]));
+    const [board, desk] = [await stage.admin(`elections/${id}`), await stage.desk('Desk 1', 'restart')];
+    await nextBox(desk);
+    await sees(board, 'at most 10');
+    await stage.service.stop();
+    await sendTotals(desk, { Red: 4, Blue: 6 });
+    await Promise.all([sees(board, 'Connection lost'), sees(desk, 'No connection')]);
+    await stage.restart();
+    await Promise.all([sees(board, 'Blue wins with 6 votes'), sees(desk, 'Box b1 is sent')]);
+  });
+
   it('has a tile for each of 650 districts, and touches only those that change', async () => {
     const id = await stage.start(nation('many', 650));
     const board = await stage.admin(`elections/${id}`);
@@ -67,6 +79,11 @@ describeInChromium('the board', () => {
     // The district that was proved, and those that have the next inspections.
     expect(await board.evaluate('touched.size')).toBeLessThan(5);
     await checkPage(board, 'board-650');
+
+    await press(board, 'Full screen');
+    await board.getByRole('banner').waitFor({ state: 'hidden' });
+    expect(await board.evaluate('document.documentElement.scrollHeight - innerHeight')).toBe(0);
+    await board.evaluate('document.exitFullscreen()');
 
     await board.getByLabel('Find a district').fill('ward 64');
     expect(await tiles.count()).toBe(11);

@@ -144,6 +144,11 @@ describeInChromium('the counting desk', () => {
     await fill(await stage.open(browser, 'desk', a.token), { Blue: 9 });
     await sees(one, '10 of 10: it adds up');
     await sees(two, '2 of 10: 8 to go');
+
+    // A link in a tab that is already open changes only the fragment, so nothing is loaded.
+    await one.goto(`${stage.service.url}/#/desk?token=${b.token}`);
+    await sees(one, '2 of 10: 8 to go');
+    expect(one.url()).not.toContain(b.token);
   });
 
   it('shows a sheet that a scanner would not guess at, and tallies the reading', async () => {

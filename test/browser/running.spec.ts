@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { prepareZXingModule, readBarcodes } from 'zxing-wasm/reader';
 import { confirm, fill, follow, nextBox, press, sees } from './actions';
 import { describeInChromium } from './chromium';
 import { checkPage } from './page-check';
@@ -9,6 +10,12 @@ const csv = (name: string, ...rows: string[]) => ({
   mimeType: 'text/csv',
   buffer: Buffer.from(rows.join('\r\n')),
 });
+
+async function readQrCode(png: Buffer) {
+  const wasm = readFileSync(require.resolve('zxing-wasm/reader/zxing_reader.wasm'));
+  prepareZXingModule({ overrides: { wasmBinary: new Uint8Array(wasm).buffer } });
+  return (await readBarcodes(new Uint8Array(png), { formats: ['QRCode'] }))[0]?.text;
+}
 
 describeInChromium('running a count', () => {
   const stage = useStage();
@@ -41,18 +48,25 @@ describeInChromium('running a count', () => {
     await checkPage(page, 'upload-faults');
   });
 
-  it('starts from a manifest and earlier results, and drops a preview that is out of date', async () => {
+  it('starts from a manifest and earlier results, asks for a hint, and drops a preview that is out of date', async () => {
     const page = await stage.admin('new');
     const manifest = csv('boxes.csv', 'district,precinct,ballots', 'North,1,120', 'North,2,80', 'South,1,95');
-    const earlier = csv(
-      'earlier.csv',
-      'district,precinct,Red,Blue',
-      'North,1,70,40',
-      'North,2,30,45',
-      'South,1,50,50',
-    );
+    const votes = [
+      'North,1,Red,70',
+      'North,1,Blue,40',
+      'North,2,Red,30',
+      'North,2,Blue,45',
+      'South,1,Red,9',
+      'South,1,Blue,8',
+    ];
+    const rows = ['Council', 'Mayor'].flatMap((contest) => votes.map((row) => `${contest},${row}`));
+    const earlier = csv('earlier.csv', 'contest,district,precinct,candidate,votes', ...rows);
     await page.getByLabel('Boxes or election document').setInputFiles(manifest);
     await page.getByLabel('Earlier results').setInputFiles(earlier);
+    await press(page, 'Check the files');
+    await sees(page.getByRole('alert'), '--contest');
+    await fill(page, { Contest: 'Council' });
+    await checkPage(page, 'upload-hints');
     await press(page, 'Check the files');
     await sees(page, 'Ready to count');
     await fill(page, { Name: 'From tables (generated)' });
@@ -107,6 +121,8 @@ describeInChromium('running a count', () => {
     const observers = admin.getByRole('region', { name: 'Observers' });
     await fill(observers, { Name: 'Press room' });
     await press(observers, 'Enrol observer');
+    const picture = await admin.getByRole('img', { name: 'QR code of the link' }).screenshot();
+    expect(await readQrCode(picture)).toBe(await admin.getByLabel('Link', { exact: true }).inputValue());
     const [page] = await Promise.all([
       admin.context().waitForEvent('page'),
       follow(admin, 'Open in a new tab'),

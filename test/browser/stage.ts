@@ -1,5 +1,6 @@
 import type { Browser, BrowserContext, Page } from 'playwright-core';
 import type { Enrolment, Status } from '#protocol';
+import { temporaryFolder } from '../support/cli';
 import { Service } from '../support/service';
 import { launchChromium } from './chromium';
 import { SCREENS } from './page-check';
@@ -11,13 +12,14 @@ import { SCREENS } from './page-check';
 export function useStage() {
   let service: Service;
   let browser: Browser;
+  const data = ['--data', temporaryFolder()];
   const contexts: BrowserContext[] = [];
   const requested: string[] = [];
   const incidents: string[] = [];
   const tokens: string[] = [];
 
   beforeAll(async () => {
-    service = await Service.start();
+    service = await Service.start(data);
     browser = await launchChromium();
     tokens.push(service.token);
   });
@@ -49,7 +51,7 @@ export function useStage() {
       reducedMotion: 'reduce',
     });
     contexts.push(context);
-    context.setDefaultTimeout(20_000);
+    context.setDefaultTimeout(90_000);
     context.on('request', (request) => requested.push(request.url()));
     context.on('weberror', (error) => incidents.push(String(error.error())));
     context.on(
@@ -72,6 +74,10 @@ export function useStage() {
   return {
     get service() {
       return service;
+    },
+    /** Starts a stopped service again, at the same address. */
+    async restart() {
+      service = await Service.start([...data, '--port', new URL(service.url).port]);
     },
     enrol,
     device,

@@ -4,7 +4,7 @@ import type { Status } from '#protocol';
 import { Ranges, type Range } from './ranges';
 import type { Palette } from './use-palette';
 
-export function provedSeats({ seats }: Status): number {
+function provedSeats({ seats }: Status): number {
   return seats.parties.reduce((sum, party) => sum + party.atLeast, 0);
 }
 
@@ -37,6 +37,9 @@ export function SeatRanges({ status, palette }: { status: Status; palette: Palet
         legend={['Proved', 'Still possible']}
         palette={palette}
       />
+      {status.districts.some((it) => !it.outcome) && (
+        <p className="quiet small">The order of counting is not random, so the seats so far are no trend.</p>
+      )}
     </section>
   );
 }

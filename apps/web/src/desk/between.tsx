@@ -34,7 +34,8 @@ export function Between({ step, last, store }: Props): ReactElement {
         <button
           className={waiting ? 'large' : 'primary large'}
           autoFocus
-          onClick={() => store.set({ step: waiting ? 'idle' : 'waiting', last })}
+          // The second click of a double click would undo the first.
+          onClick={(event) => event.detail < 2 && store.set({ step: waiting ? 'idle' : 'waiting', last })}
         >
           {waiting ? 'Take a break' : 'Next box'}
         </button>

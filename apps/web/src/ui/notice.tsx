@@ -1,5 +1,6 @@
 import type { ReactElement, ReactNode } from 'react';
 import type { Trouble } from '../api/client';
+import { plural } from '../format';
 
 interface NoticeProps {
   tone: 'good' | 'info' | 'warn' | 'bad';
@@ -21,8 +22,9 @@ export function TroubleNotice({ trouble }: { trouble: Trouble | null }): ReactNo
   if (!trouble) return null;
   const { detail, errors = [] } = trouble;
   if (errors.length === 0) return <Notice tone="bad">{detail}</Notice>;
+  const repeatsFirst = detail.toLowerCase().includes(errors[0].message.toLowerCase());
   return (
-    <Notice tone="bad" title={detail}>
+    <Notice tone="bad" title={repeatsFirst ? `${plural(errors.length, 'fault')} to put right` : detail}>
       <ul className="faults">
         {errors.map(({ path, message }, index) => (
           <li key={index}>

@@ -65,7 +65,7 @@ export function SettingFields({ hintsWanted }: { hintsWanted: boolean }): ReactE
           <option value="plurality">Plurality: the most votes</option>
           <option value="majority">Majority: past a threshold</option>
         </Setting>
-        <Setting label="Stop at" name="stopAt" usual="every district’s outcome">
+        <Setting label="Stop at" name="stopAt" usual="every district">
           {MILESTONES.map((name) => (
             <option key={name} value={name}>
               {MILESTONE_NAMES[name]}
