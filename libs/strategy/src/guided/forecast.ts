@@ -82,6 +82,10 @@ export class Forecast {
     return boxes;
   }
 
+  get weightLeft(): number {
+    return this.sums.weight;
+  }
+
   get jobsLeft(): number {
     return this.sums.jobs;
   }

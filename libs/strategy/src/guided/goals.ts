@@ -7,7 +7,7 @@ import type { Prospect, Stake } from './prospect';
 /** A national outcome less likely than this gets no stations of its own. */
 const REMOTE = 0.03;
 /** A few jobs, or this share of a district, usually show whether the rest is worth counting. */
-const PROBE = { jobs: 3, share: 0.25, growth: 0.75 };
+const PROBE = { jobs: 2, share: 0.2, growth: 0.5 };
 /** The chance of a party that a district's outlook does not even list. */
 const OUTSIDER = 1e-3;
 const PARTIES_WATCHED = 3;

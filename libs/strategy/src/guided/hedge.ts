@@ -14,6 +14,7 @@ const PLACE = 0.01;
 const HEEDED = [0, 0, 1e-9, 0.02, 0.02];
 /** Added to each outcome's chance when places are weighed. */
 const UPSET = 0.1;
+const CERTAIN = 0.99;
 /** While little is known, a lot with more than this share of the weight is a dear way to learn. */
 const BULKY = 0.04;
 
@@ -27,6 +28,8 @@ export interface Hedge extends Course {
   /** The conditions of the likeliest outcome, and its chance. */
   readonly favourite: readonly Condition[];
   readonly chance: number;
+  /** What its tightest condition has to spare, if it is all but certain; else 0. */
+  readonly leeway: number;
 }
 
 interface Outcome {
@@ -99,5 +102,6 @@ export function hedge(survey: Survey, outcomes: readonly (readonly Condition[])[
     jobs: survey.openJobs - savings[largest(savings, ENOUGH)[ENOUGH - 1]],
     favourite: plausible[0]?.conditions ?? [],
     chance: plausible[0]?.chance ?? 0,
+    leeway: plausible[0]?.chance > CERTAIN ? Math.min(...plausible[0].typical) : 0,
   };
 }

@@ -10,6 +10,7 @@ const HOPELESS = 0.005;
 const OPEN_RACE = 0.25;
 /** Among districts that are needed, a higher yield counts for this much. */
 const EARLY = 0.1;
+
 const LEAST_SPREAD = 0.1;
 
 interface Progress {
@@ -75,7 +76,9 @@ function needs(goal: Goal, open: readonly OpenDistrict[]): number[] {
 /** Hedges between the goals: what is needed whichever of them comes true goes first. */
 function orderFor(goals: readonly Goal[], open: readonly OpenDistrict[]): number[] {
   if (goals.length === 1) return falling(goals[0].yields);
-  const scores = open.map(() => 0);
+  // A close district also tells which goal to pay for.
+  const doubt = 1 - goals[0].chance;
+  const scores = goals[0].quotas[0].chances.map((chance) => doubt * 4 * chance * (1 - chance));
   for (const goal of goals) needs(goal, open).forEach((need, at) => (scores[at] += goal.chance * need));
   return falling(scores);
 }
