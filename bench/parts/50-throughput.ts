@@ -51,6 +51,7 @@ export function run(): Promise<void> {
       const { inspections, seconds, median, p99 } = await countThroughRedis(rig, {
         ...task,
         stopAt: 'districts',
+        watched: false,
       });
       const rate = inspections / seconds;
       const figures = [rate.toFixed(0), (rate / bare).toFixed(2), median.toFixed(1), p99.toFixed(1)];

@@ -16,6 +16,7 @@ function measure(boxesPerDistrict: number): Promise<Measured> {
     const report = await countThroughRedis(rig, {
       election,
       stopAt: 'national',
+      watched: true,
       coordinators: 1,
       workers: 4,
       concurrency: 256,

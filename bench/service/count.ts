@@ -1,3 +1,4 @@
+import type { ChildProcess } from 'node:child_process';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Milestone } from '#election';
 import { generateElection } from '#generate';
@@ -8,6 +9,8 @@ import type { StationsReport, StationsTask } from './stations';
 export interface CountTask extends StationsTask {
   readonly stopAt: Milestone;
   readonly coordinators: number;
+  /** Whether the status is asked for all along, as by a board. That makes the API follow the logs too. */
+  readonly watched: boolean;
 }
 
 export interface CountReport extends StationsReport {
@@ -31,6 +34,16 @@ async function slowestAnswerUntil(url: string, done: Promise<unknown>): Promise<
     await sleep(50);
   }
   return slowest;
+}
+
+function reportOf(stations: ChildProcess): Promise<StationsReport> {
+  stations.send('report');
+  return answerOf(stations);
+}
+
+async function untilQuiet(stations: ChildProcess): Promise<void> {
+  for (let before = -1, now = 0; now > before; [before, now] = [now, (await reportOf(stations)).inspections])
+    await sleep(3_000);
 }
 
 /** Counts a generated election with an API, coordinators and stations, each a process on the rig's Redis. */
@@ -59,6 +72,7 @@ export async function countThroughRedis(rig: Rig, task: CountTask): Promise<Coun
   const slowestAnswer = await slowestAnswerUntil(api.url, creating);
   const { id } = await creating;
   const loadSeconds = (Date.now() - started) / 1000;
+  if (!task.watched) await untilQuiet(stations);
   let status: Status;
   do {
     await sleep(2_000);
@@ -66,8 +80,7 @@ export async function countThroughRedis(rig: Rig, task: CountTask): Promise<Coun
     if (status.failure) throw new Error(status.failure);
   } while (status.state !== 'finished');
 
-  stations.send('report');
-  const report = await answerOf<StationsReport>(stations);
+  const report = await reportOf(stations);
   const coordinator = Math.max(...coordinators.map((it) => peakMemory(it.process)));
   const peaks = { api: peakMemory(api.process), coordinator, stations: peakMemory(stations) };
   await rig.stopProcesses();

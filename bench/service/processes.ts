@@ -70,8 +70,10 @@ export class Rig {
 
 export function answerOf<T>(child: ChildProcess): Promise<T> {
   return new Promise((resolve, reject) => {
-    child
-      .once('message', (answer) => resolve(answer as T))
-      .once('exit', () => reject(new Error('A process of the benchmark ended early')));
+    const fail = (): void => reject(new Error('A process of the benchmark ended early'));
+    child.once('exit', fail).once('message', (answer) => {
+      child.off('exit', fail);
+      resolve(answer as T);
+    });
   });
 }

@@ -5,6 +5,13 @@ import { join } from 'node:path';
 import { Command, CommanderError } from 'commander';
 import { Exit } from './exit';
 
+/** The first example in a command's own help. */
+function exampleOf(command: Command): string[] {
+  let help = '';
+  command.configureOutput({ writeOut: (text) => (help += text) }).outputHelp();
+  return /^Examples?:\n(.*)/m.exec(help)?.slice(1) ?? [];
+}
+
 async function main(): Promise<void> {
   const program = new Command('clinch')
     .description(
@@ -17,6 +24,7 @@ async function main(): Promise<void> {
   for (const file of readdirSync(folder).filter((name) => name.endsWith('.js'))) {
     (createRequire(__filename)(join(folder, file)) as { declare(program: Command): void }).declare(program);
   }
+  program.addHelpText('after', () => ['', 'Examples:', ...program.commands.flatMap(exampleOf)].join('\n'));
   await program.parseAsync();
 }
 

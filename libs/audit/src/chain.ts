@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { hash as digest } from 'node:crypto';
 import { FORMAT, type Head, type Stamp } from '#count';
 
 /** The election's own log, or a district's by its place in the document. */
@@ -14,7 +14,7 @@ const SEAL = 75;
 
 /** SHA-256 of the hash before, followed by the line's JSON without its own hash. */
 export function chainHash(before: string, body: string): string {
-  return createHash('sha256').update(before).update(body).digest('hex');
+  return digest('sha256', before + body);
 }
 
 export function sealed(before: string, fields: object): { readonly text: string; readonly hash: string } {

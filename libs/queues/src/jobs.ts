@@ -10,7 +10,8 @@ export type Step =
   | { readonly kind: 'nation'; readonly election: string }
   | { readonly kind: 'sweep'; readonly election: string };
 
-export interface InspectJob extends InspectionJob {
+/** Only what a queue needs, and what names the job on Bull Board. A claim gets the rest from the log. */
+export interface InspectJob extends Pick<InspectionJob, 'id' | 'district' | 'box' | 'leaseSeconds'> {
   /** The station that made the first entry, and so may not make this one. */
   readonly excluded?: string;
 }

@@ -2,7 +2,7 @@ import { ok, type Result } from '#election';
 import type { BoxProblem, ClaimedInspection, Figures, Refusal } from '#protocol';
 import type { Attendee } from '#store';
 import type { Backend } from './backend';
-import { Inspections, shownToStation, type Held, type Holding } from './inspections';
+import { Inspections, type Held, type Holding } from './inspections';
 import { LongPolls } from './long-polls';
 
 export interface HttpStation {
@@ -48,7 +48,7 @@ export class HttpStations {
     this.claims.set(station.id, entry);
     try {
       const held = await claimed;
-      return held && shownToStation(held);
+      return held && held.shown;
     } finally {
       if (this.claims.get(station.id) === entry) this.claims.delete(station.id);
     }
@@ -98,7 +98,7 @@ export class HttpStations {
     claim?.stop.abort();
     await claim?.done;
     const held = await this.holding(station);
-    if (held) await this.release(station, { id: held.job.id, station: station.id, lease: held.lease });
+    if (held) await this.release(station, { id: held.job.id, station: station.id, lease: held.shown.lease });
     await this.backend.store.presence.leave(attendee(station));
   }
 

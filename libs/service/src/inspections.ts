@@ -27,14 +27,8 @@ export interface Holding {
 }
 
 export interface Held extends JobState {
-  readonly lease: string;
-}
-
-/** What a station is shown: nothing of other stations. */
-export function shownToStation({ job, lease }: Held): ClaimedInspection {
-  const shown = { ...job, lease };
-  delete shown.excluded;
-  return shown;
+  /** What its station is shown: nothing of any other station. */
+  readonly shown: ClaimedInspection;
 }
 
 function heldState(
@@ -43,7 +37,22 @@ function heldState(
   count: DistrictCount,
   inspection: Inspection,
 ): Held {
-  return { ...jobState(nation, district, count, inspection), lease: inspection.holder?.lease ?? '' };
+  const { site, state, job } = jobState(nation, district, count, inspection);
+  const { box, first, ballots } = inspection.piece;
+  const shown: ClaimedInspection = {
+    id: job.id,
+    lease: inspection.holder?.lease ?? '',
+    election: nation.id,
+    electionName: nation.settings.name,
+    district: job.district,
+    box: job.box,
+    first,
+    ballots,
+    boxBallots: count.boxes[box].ballots,
+    candidates: count.candidates.map(({ name }) => name),
+    leaseSeconds: job.leaseSeconds,
+  };
+  return { site, state, job, shown };
 }
 
 /** What stations of either kind do to the logs. Each call returns once its events are stored. */

@@ -23,21 +23,15 @@ export function jobState(
   count: DistrictCount,
   inspection: Inspection,
 ): JobState {
-  const { box, first, ballots } = inspection.piece;
+  const { id: box, site } = count.boxes[inspection.piece.box];
   const job: InspectJob = {
     id: inspectionId({ election: nation.id, district, inspection: inspection.number }),
-    election: nation.id,
-    electionName: nation.settings.name,
     district: count.id,
-    box: count.boxes[box].id,
-    first,
-    ballots,
-    boxBallots: count.boxes[box].ballots,
-    candidates: count.candidates.map(({ name }) => name),
+    box,
     leaseSeconds: nation.settings.leaseSeconds,
     excluded: excludedFrom(inspection),
   };
-  return { site: count.boxes[box].site, state: inspection.state, job };
+  return { site, state: inspection.state, job };
 }
 
 async function addWaiting({ queues }: Backend, jobs: readonly JobState[]): Promise<void> {

@@ -38,7 +38,7 @@ export class Sheets {
       return refuseInput([{ path: 'image', message: 'must be a PNG or JPEG, in base64' }]);
     const held = await this.inspections.check(holding);
     if (!held.ok) return held;
-    const { site, job, state } = held.value;
+    const { site, shown: job, state } = held.value;
     if (sheet > job.ballots)
       return refuseInput([{ path: 'sheet', message: `must be at most ${job.ballots}` }]);
     if (state === 'done') return ok(undefined);

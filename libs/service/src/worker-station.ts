@@ -4,7 +4,7 @@ import type { BoxProblem, ClaimedInspection, Figures, Refusal } from '#protocol'
 import { startInspectWorker, type InspectJob, type InspectWorker } from '#queues';
 import { isOutage, newId, type Attendee } from '#store';
 import type { Backend } from './backend';
-import { Inspections, shownToStation, type Holding } from './inspections';
+import { Inspections, type Holding } from './inspections';
 
 export interface WorkerStationOptions {
   /** Its identity in the log: two workers of one name are one station. */
@@ -69,8 +69,8 @@ export class WorkerStation {
     if (excluded === station.id) return 0.1 + Math.random() * 0.2;
     const held = await this.inspections.claim(id, station);
     if (typeof held === 'string') return held === 'gone' ? null : RETRY_SECONDS;
-    const holding: Holding = { id, station: station.id, lease: held.lease };
-    const answer = await inspect(shownToStation(held)).catch((error: unknown) => {
+    const holding: Holding = { id, station: station.id, lease: held.shown.lease };
+    const answer = await inspect(held.shown).catch((error: unknown) => {
       this.backend.witness.trouble(error);
       return null;
     });
@@ -81,7 +81,7 @@ export class WorkerStation {
           : this.inspections.submit(holding, answer),
       );
       if (sent.ok) {
-        await onStored?.(shownToStation(held), answer);
+        await onStored?.(held.shown, answer);
         return null;
       }
       this.backend.witness.trouble(new Error(`Box ${held.job.box}: ${sent.error.detail}`));
