@@ -7,6 +7,8 @@ import { SimulatedBallots } from './simulated-ballots';
 export interface SimulationOptions {
   /** At each site; one by default, and two for double entry. */
   readonly stations?: number;
+  /** Another number puts the ballots of each box in another order. */
+  readonly shuffle?: number;
   readonly onEvent?: Listener['event'];
 }
 
@@ -51,7 +53,7 @@ export function simulate(
     Array.from({ length: perSite }, (_, n) => ({ id: String(n), name: 'simulated' }));
   const sites = new Map<string, Site>([...names].map((name) => [name, { idle: staff(), queue: new Map() }]));
   const stirred = new Set<Site>();
-  const ballots = new SimulatedBallots(election.districts, contents);
+  const ballots = new SimulatedBallots(election.districts, contents, options.shuffle);
   const count = new InProcessCount(election, {
     event: options.onEvent,
     job(district, inspection) {

@@ -37,6 +37,7 @@ export class SimulatedBallots {
       readonly boxes: readonly { readonly id: string }[];
     }[],
     private readonly contents: PastElection['contents'],
+    private readonly shuffle = 0,
   ) {
     this.districts = new Map(listing.map(({ id }, place) => [id, place]));
   }
@@ -76,7 +77,9 @@ export class SimulatedBallots {
     if (!urn || urn.drawn >= first) {
       urn = {
         left: all,
-        random: seededRandom(Math.imul(d + 1, 0x85ebca6b) ^ Math.imul(b + 1, 0xc2b2ae35)),
+        random: seededRandom(
+          Math.imul(d + 1, 0x85ebca6b) ^ Math.imul(b + 1, 0xc2b2ae35) ^ Math.imul(this.shuffle, 0x27d4eb2f),
+        ),
         size,
         drawn: 0,
       };

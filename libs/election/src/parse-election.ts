@@ -127,7 +127,7 @@ export function parseElection(document: unknown): Result<Election, readonly Faul
     const district = readDistrict(read, at, item, { rule, threshold }, totals);
     if (!district) return [];
     read.unique(`${at}.id`, district.id, ids);
-    const misfit = districtMisfit(strategy, district);
+    const misfit = districtMisfit(strategy, district, settings.jobSize);
     if (misfit) read.note('strategy', `${misfit}, in ${at}`);
     return district;
   });

@@ -79,11 +79,10 @@ export function ruleMisfit(strategy: StrategyName, rule: Rule): string | null {
   return fit.rule && fit.rule !== rule ? `"${strategy}" is for the ${fit.rule} rule, not ${rule}` : null;
 }
 
-/** Without a `jobSize` it assumes one ballot a job. */
 export function districtMisfit(
   strategy: StrategyName,
   district: Shape,
-  jobSize: number | null = 1,
+  jobSize: number | null,
 ): string | null {
   const fit: Fit = FITS[strategy];
   if (fit.candidates && district.candidates.length !== fit.candidates) {
