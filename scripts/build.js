@@ -55,9 +55,9 @@ function build() {
 
 module.exports = { build };
 
-// npm also runs this as `prepare` after `npm ci --omit=dev`, which has just left the compiler out on purpose.
+// npm also runs this as `prepare` after `npm ci --omit=dev`, which has just left the build tools out on purpose.
 const leftOutOnPurpose =
   process.env.npm_lifecycle_event === 'prepare' &&
   process.env.npm_command === 'ci' &&
-  !existsSync(join(ROOT, 'node_modules/typescript'));
+  !existsSync(join(ROOT, 'node_modules/vite'));
 if (require.main === module && !leftOutOnPurpose) script(build);

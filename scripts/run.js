@@ -17,7 +17,10 @@ function run(command, args, env = {}) {
   }
 }
 
-/** Becomes a built program, in this process, so that it gets the arguments and signals as they are. */
+/**
+ * Becomes a built program, in this process, so that it gets the arguments and signals as they are.
+ * package.json says `exec` for the same reason: npm signals its shell, and dash passes nothing on.
+ */
 function become(program, ...args) {
   const file = join(ROOT, 'dist', program);
   process.argv.splice(1, 1, file, ...args);

@@ -84,8 +84,8 @@ async function provide(tool) {
       if (findOnPath('apt-get') === undefined) throw new Error('it is not installed');
       console.error(`${tool.name} is not on PATH. Using Debian's, unpacked into the cache folder…`);
       path = await tool.unpack();
+      execFileSync(path, ['--version'], { stdio: 'pipe', timeout: 120_000 });
     }
-    execFileSync(path, ['--version'], { stdio: 'pipe', timeout: 120_000 });
     tool.announce(path);
   } catch (error) {
     const reason = (String(error.stderr ?? '').trim() || error.message).split('\n').at(-1);
