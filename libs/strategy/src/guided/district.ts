@@ -23,14 +23,15 @@ interface Plan {
 /** Plans are made only in the hooks, so a replayed log makes the same ones. */
 export class GuidedDistrict implements Strategy {
   private readonly forecast: Forecast;
-  private readonly manySites: boolean;
+  private readonly site: string | null;
   private advice: Advice = [];
   private results = 0;
   private current: Plan;
 
   constructor(private readonly contest: Contest) {
     this.forecast = new Forecast(contest);
-    this.manySites = contest.boxes.some((box) => box.site !== contest.boxes[0].site);
+    const site = contest.boxes.at(0)?.site ?? null;
+    this.site = contest.boxes.every((box) => box.site === site) ? site : null;
     this.current = this.replan();
   }
 
@@ -50,10 +51,10 @@ export class GuidedDistrict implements Strategy {
   }
 
   outlook(): Outlook {
-    const { contest, forecast, advice, current } = this;
+    const { contest, forecast, site, advice, current } = this;
     // Jobs at another site may wait long for a station, so no site holds back for them.
-    const wanted = Math.max(1, forecast.jobsLeft - (this.manySites ? 0 : current.surplus));
-    return outlookOf(contest, forecast, current.surprise, { wanted, advice });
+    const wanted = Math.max(1, forecast.jobsLeft - (site === null ? 0 : current.surplus));
+    return outlookOf(contest, forecast, current.surprise, { wanted, site, advice });
   }
 
   private replan(): Plan {

@@ -15,6 +15,7 @@ export const DOUBT = {
   transfer: 0.15,
   /** How it varies with the logarithm of a box's size: town against country. */
   size: 0.001,
+  sizeWithoutPriors: 0.02,
   /** What no fit removes: the boxes left for last are unlike those that it learnt from. */
   misfit: 0.0005,
   /** The same for the nation: districts not yet seen may share a swing of their own. */

@@ -34,7 +34,9 @@ function serveNation(allotment: Allotment, districts: readonly DistrictBrief[], 
   if (allotment.done) return;
   // A site with a part in the proof waits for its jobs in flight. Any other can only speed it up.
   const engaged = new Set<string>();
-  for (const { brief } of needed) for (const site of brief.spare.keys()) engaged.add(site);
+  for (const { brief, outlook } of needed) {
+    for (const site of outlook.site === null ? brief.spare.keys() : [outlook.site]) engaged.add(site);
+  }
   allotment.serve(reserve, wanted, engaged);
 }
 

@@ -28,6 +28,8 @@ export type Outlook = {
   readonly jobs: number;
   /** How many of those jobs the proof is likely to need. */
   readonly wanted: number;
+  /** Where all its boxes are; `null` if they are at several sites. */
+  readonly site: string | null;
   readonly advice: Advice;
 };
 
@@ -46,7 +48,7 @@ export function outlookOf(
   contest: Contest,
   forecast: Forecast,
   surprise: number,
-  work: Pick<Outlook, 'wanted' | 'advice'>,
+  work: Pick<Outlook, 'wanted' | 'site' | 'advice'>,
 ): Outlook {
   const { traits, validity } = forecast;
   const { weight, cost, shares, reliance, sharedDoubt, ownDoubt } = forecast.remainder();

@@ -52,7 +52,7 @@ export class Traits {
     this.main = withPrior > 0 ? largest(priors, PRIORS_USED) : [];
     this.variances = [
       withPrior > 0 ? DOUBT.nation + DOUBT.district : DOUBT.districtWithoutPriors,
-      DOUBT.size,
+      withPrior > 0 ? DOUBT.size : DOUBT.sizeWithoutPriors,
       ...this.main.map(() => DOUBT.transfer),
     ];
   }

@@ -1,0 +1,112 @@
+import type { Milestone } from '#election';
+import type { DistrictBrief, Nation } from '../sharing';
+import { contestOf, electionOf, priorOf } from '../testing/contests';
+import { guidedSharing } from './nation';
+
+interface Sketch {
+  /** A's prior, and its share in the boxes counted so far. */
+  readonly prior: number;
+  readonly seen?: number;
+  readonly ballots?: number;
+  readonly site?: string;
+  readonly proved?: boolean;
+}
+
+/** A district of 20 boxes, of which 10 are counted if anything is `seen`. */
+function briefOf({ prior, seen, ballots = 100, site = 'hall', proved = false }: Sketch): DistrictBrief {
+  const boxes = Array.from({ length: 20 }, () => ({ ballots, site, prior: priorOf([prior, 1 - prior]) }));
+  const contest = contestOf(electionOf('plurality', 2, boxes), 'guided');
+  for (let job = 0; seen !== undefined && job < 10; job++) {
+    const forA = Math.round(seen * ballots);
+    contest.record(contest.next(site)!, [forA, ballots - forA]);
+  }
+  return {
+    id: 'any',
+    seats: 1,
+    proved,
+    holder: proved ? 'A' : null,
+    contenders: ['A', 'B'],
+    parties: ['A', 'B'],
+    flying: 0,
+    spare: new Map([[site, seen === undefined ? 20 : 10]]),
+    outlook: contest.strategy.outlook?.() ?? null,
+  };
+}
+
+function nationOf(sketches: Sketch[], free: Record<string, number>, stopAt: Milestone = 'national'): Nation {
+  const districts = sketches.map(briefOf);
+  return { districts, milestone: 'national', stopAt, free: new Map(Object.entries(free)), memo: null };
+}
+
+function jobsBy(nation: Nation): number[] {
+  const jobs = nation.districts.map(() => 0);
+  for (const grant of guidedSharing(nation).grants) jobs[grant.district] += grant.jobs;
+  return jobs;
+}
+
+const served = (nation: Nation) => jobsBy(nation).map((jobs) => jobs > 0);
+const [SAFE, LOST] = [{ prior: 0.8 }, { prior: 0.1 }];
+
+describe('the national step', () => {
+  it("starts where the favourite's seats are cheapest", () => {
+    const sketches = [{ ...LOST, ballots: 10 }, SAFE, { ...SAFE, ballots: 50 }, SAFE, SAFE];
+    expect(jobsBy(nationOf(sketches, { hall: 1 }))).toEqual([0, 0, 1, 0, 0]);
+  });
+
+  it('sends no more than a majority needs, however many stations are free', () => {
+    const jobs = jobsBy(nationOf([SAFE, SAFE, LOST, { ...SAFE, ballots: 900 }, SAFE], { hall: 500 }));
+    expect(jobs.map((it) => it > 0)).toEqual([true, true, false, false, true]);
+    expect(Math.max(...jobs)).toBeLessThan(16);
+  });
+
+  it('waits when all that the proof needs is in flight', () => {
+    const nation = nationOf([SAFE, SAFE, { ...SAFE, ballots: 900 }], { hall: 5 });
+    const districts = nation.districts.map((it, d) => (d < 2 ? { ...it, flying: 20, spare: new Map() } : it));
+    expect(jobsBy({ ...nation, districts })).toEqual([0, 0, 0]);
+  });
+
+  it('gives the stations that are left over to the next wanted milestone', () => {
+    const sketches = [SAFE, LOST, SAFE, { ...SAFE, proved: true }];
+    expect(served(nationOf(sketches, { hall: 500 }, 'districts'))).toEqual([true, true, true, false]);
+    expect(jobsBy(nationOf(sketches, { hall: 500 }, 'full'))).toEqual([20, 20, 20, 20]);
+  });
+
+  it('keeps a site at work if it may help, or if a later milestone is wanted', () => {
+    const sketches = [SAFE, SAFE, SAFE, { ...SAFE, ballots: 900, site: 'dear' }, { ...LOST, site: 'lost' }];
+    const free = { hall: 1, dear: 1, lost: 1 };
+    expect(jobsBy(nationOf(sketches, free)).slice(3)).toEqual([1, 0]);
+    expect(jobsBy(nationOf(sketches, free, 'districts')).slice(3)).toEqual([1, 1]);
+  });
+
+  describe('after a swing to A', () => {
+    const swung = { prior: 0.45, seen: 0.65, proved: true };
+    const sketches = [
+      swung,
+      swung,
+      swung,
+      ...new Array<Sketch>(6).fill({ prior: 0.45 }),
+      { ...LOST, ballots: 10 },
+    ];
+
+    it('follows the new favourite, and tells the district of the swing once', () => {
+      const nation = nationOf(sketches, { hall: 1 });
+      const { grants, advice, memo = null } = guidedSharing(nation);
+      expect(grants).toEqual([{ district: 3, site: 'hall', jobs: 1 }]);
+      const told = advice?.get(3) as [number, number][];
+      expect(new Map(told).get(0)).toBeGreaterThan(0.1);
+      const districts = nation.districts.map((brief) => ({
+        ...brief,
+        outlook: { ...(brief.outlook as object), advice: told },
+      }));
+      expect(guidedSharing({ ...nation, districts, memo }).advice?.size).toBe(0);
+    });
+
+    it('gives the same answer on a coordinator that has seen nothing before', () => {
+      const nation = nationOf(sketches, { hall: 30 });
+      guidedSharing({ ...nation, districts: nation.districts.slice(3) });
+      const { memo = null } = guidedSharing(nation);
+      const afresh = { ...nationOf(sketches, { hall: 30 }), memo: JSON.parse(JSON.stringify(memo)) };
+      expect(guidedSharing(afresh)).toEqual(guidedSharing({ ...nation, memo }));
+    });
+  });
+});

@@ -1,0 +1,125 @@
+import { readFileSync } from 'node:fs';
+import { simulate } from '#dispatch';
+import type { PastElection } from '#election';
+import { generateElection } from '#generate';
+import { hindsight } from '../bench/ballots/hindsight';
+import { readPublicElection } from '../bench/ballots/public-elections';
+import { electionOf, recount } from '../bench/ballots/recount';
+import { withOwnSites, withWrongPriors } from '../bench/ballots/variations';
+import { dataset, describeWithDatasets } from './support/datasets';
+
+const NATIONAL = { stopAt: 'national' } as const;
+const SIZE = { seed: 11, districts: 31, boxesPerDistrict: 16, ballotsPerBox: 400 };
+
+describe('guided, on a generated election', () => {
+  const past = generateElection({ ...SIZE, leaderShare: 0.7 });
+  const bound = hindsight(electionOf(past), past.contents);
+
+  it('asks for the same box next, whatever the uninspected boxes hold', () => {
+    const askedFor = (contents: PastElection['contents']) => {
+      const asked: string[] = [];
+      simulate(electionOf(past, NATIONAL), contents, {
+        onEvent: (district, event) => event.type === 'issued' && asked.push(`${district}/${event.box}`),
+      });
+      return asked;
+    };
+    const asked = askedFor(past.contents);
+    for (const inspected of [0, 7, 120]) {
+      const seen = new Set(asked.slice(0, inspected));
+      const changed = past.contents.map((boxes, d) =>
+        boxes.map((box, b) =>
+          seen.has(`${d}/${past.document.districts[d].boxes[b].id}`)
+            ? box
+            : { ...box, votes: [...box.votes].reverse() },
+        ),
+      );
+      const askedNow = askedFor(changed);
+      expect(askedNow.slice(0, inspected + 1)).toEqual(asked.slice(0, inspected + 1));
+      expect(askedNow).not.toEqual(asked);
+    }
+  });
+
+  it.each(['national', 'districts'] as const)('comes near the hindsight bound for %s', (stopAt) => {
+    const { inspected } = recount(past, { stopAt }).ballots;
+    expect(inspected).toBeGreaterThanOrEqual(bound[stopAt]);
+    expect(inspected).toBeLessThan(1.1 * bound[stopAt]);
+  });
+
+  it('recovers from reversed priors', () => {
+    const { outcome, ballots } = recount(withWrongPriors(past, 'reversed'), NATIONAL);
+    expect(outcome).toEqual({ winner: 'Harbour' });
+    expect(ballots.inspected).toBeLessThan(1.35 * bound.national);
+  });
+
+  it('proves a hung result sooner than the listed order does', () => {
+    const hung = generateElection({ ...SIZE, leaderShare: 0.35 });
+    // A third party takes over the second one's votes in every other district, as its priors foretell.
+    const swap = <T>([a, b, c, ...rest]: readonly T[], d: number) =>
+      d % 2 ? [a, c, b, ...rest] : [a, b, c, ...rest];
+    const districts = hung.document.districts.map((it, d) => ({
+      ...it,
+      candidates: (it.candidates as string[]).map((name, j, names) => ({ name, party: swap(names, d)[j] })),
+    }));
+    const threeWay = { ...hung, document: { ...hung.document, districts } };
+    const [guided, listed] = ['guided', 'as-listed'].map((strategy) =>
+      recount(threeWay, { ...NATIONAL, strategy }),
+    );
+    expect(guided.outcome).toEqual({ winner: null });
+    expect(guided.percent).toBeLessThan(0.95 * listed.percent);
+  });
+
+  it('counts less than the listed order with a site for each district, and takes no longer', () => {
+    const apart = withOwnSites(past);
+    const [guided, listed] = ['guided', 'as-listed'].map((strategy) =>
+      recount(apart, { ...NATIONAL, strategy }),
+    );
+    expect(guided.percent).toBeLessThan(listed.percent);
+    expect(guided.time).toBeLessThanOrEqual(listed.time);
+  });
+});
+
+describeWithDatasets('guided, on real elections', () => {
+  const read = (name: string) => readPublicElection(dataset('elections'), name);
+
+  it.each([
+    ['berlin-2023', 'districts', 88.8],
+    ['us-president-2020', 'districts', 85.5],
+    ['georgia-governor-2018', 'districts', 92.7],
+    ['georgia-president-2024', 'districts', 88.6],
+    ['georgia-secretary-2018', 'districts', 98.0],
+    ['poland-first-round-2025', 'districts', 72.5],
+    ['us-president-2020', 'national', 45.5],
+    ['uk-2019', 'national', 55.0],
+  ] as const)('counts %s to "%s" within %d percent of the ballots', async (name, stopAt, most) => {
+    expect(recount(await read(name), { stopAt }).percent).toBeLessThanOrEqual(most);
+  });
+
+  it("proves Berlin's winner within 44 percent, and keeps 64 stations busy with what the proof needs", async () => {
+    const berlin = await read('berlin-2023');
+    const [one, many] = [1, 64].map((stations) => recount(berlin, NATIONAL, stations));
+    expect(one.percent).toBeLessThanOrEqual(44);
+    expect(many.percent / one.percent).toBeLessThanOrEqual(1.04);
+    expect((64 * many.time) / one.time).toBeLessThanOrEqual(1.15);
+  });
+
+  it("proves Compound's proposal 100 lost after at most 18 of 48 voters, with no priors", () => {
+    const lines = readFileSync(dataset('elections/compound-proposal-100/votes.csv'), 'utf8')
+      .trim()
+      .split(/\r?\n/);
+    const voters = lines.slice(1).map((line) => line.split(','));
+    const candidates = ['for', 'against'];
+    const boxes = voters.map(([id, weight]) => ({ id, weight }));
+    const votes = voters.map(([, , choice]) => candidates.map((name) => Number(name === choice)));
+    const contents = [votes.map((it) => ({ votes: it, blank: 0, invalid: 0 }))];
+    for (const rule of ['majority', 'plurality'] as const) {
+      const proposal = { document: { rule, districts: [{ id: '100', candidates, boxes }] }, contents };
+      const { outcome, ballots } = recount(proposal, {});
+      expect(outcome).toEqual({ winner: 'against' });
+      expect(ballots.inspected).toBeLessThanOrEqual(18);
+      expect(recount(proposal, { stopAt: 'full' }).districts[0].tally).toEqual({
+        against: '499849945888368959969022',
+        for: '492678217639550367498927',
+      });
+    }
+  });
+});
