@@ -70,7 +70,7 @@ module.exports = defineConfig(
     files: ['**/*.{js,cjs,mjs}'],
     languageOptions: {
       globals: Object.fromEntries(
-        'require module __dirname process console fetch URL Buffer AbortController setTimeout'
+        'require module exports __dirname process console fetch URL Buffer AbortController setTimeout'
           .split(' ')
           .map((name) => [name, 'readonly']),
       ),

@@ -1,5 +1,6 @@
 import { createServer } from 'node:net';
 import { newToken } from '#store';
+import { Monitor } from '../../../api/src/operations/monitor';
 import { privateRedis } from '../serve/open-backend';
 import { startService } from '../serve/serve';
 import { readSettings, type ServeFlags } from '../serve/settings';
@@ -29,16 +30,20 @@ export function demo(flags: DemoFlags): Promise<void> {
     CLINCH_HOST,
     CLINCH_PORT,
     CLINCH_ADMIN_TOKEN,
-    CLINCH_LOG_LEVEL: 'error',
   });
   const adminToken = given.adminToken ?? newToken();
   return Shutdown.run(async (shutdown) => {
     const port = (flags.port ?? CLINCH_PORT) || (await isFree(given.host, given.port)) ? given.port : 0;
-    const { url, backend } = await startService(shutdown, await privateRedis(shutdown, null), {
-      ...given,
-      port,
-      adminToken,
-    });
+    const { url, backend } = await startService(
+      shutdown,
+      await privateRedis(shutdown, null),
+      {
+        ...given,
+        port,
+        adminToken,
+      },
+      new Monitor('error'),
+    );
     const count = await startSimulatedCount(shutdown, backend, demoElection(flags.seed, 'demo'), {
       stations: 12,
       msPerBallot: isWatched ? 1.2 : 0,

@@ -12,7 +12,6 @@ import { Shutdown } from './shutdown';
 export interface Service {
   readonly url: string;
   readonly backend: Backend;
-  readonly monitor: Monitor;
 }
 
 /** Starts the parts that the role asks for. */
@@ -20,9 +19,9 @@ export async function startService(
   shutdown: Shutdown,
   address: RedisAddress,
   settings: Settings,
+  monitor: Monitor,
 ): Promise<Service> {
   const { role, host, port } = settings;
-  const monitor = new Monitor(settings.logLevel);
   const backend = await openBackend(shutdown, address, monitor, role === 'api' ? undefined : attachPlanner);
   if (role !== 'api') {
     const coordinator = await startCoordinator(backend);
@@ -36,16 +35,18 @@ export async function startService(
     },
   );
   shutdown.add(() => api.close());
-  return { url: api.url, backend, monitor };
+  return { url: api.url, backend };
 }
 
 export function serve(flags: ServeFlags): Promise<void> {
   const settings = readSettings(flags);
   return Shutdown.run(async (shutdown) => {
-    const address = settings.redis ?? (await privateRedis(shutdown, settings.data));
-    const { url, backend, monitor } = await startService(shutdown, address, settings);
+    const monitor = new Monitor(settings.logLevel);
+    const warn = (message: string): void => monitor.log.warn(message);
+    const address = settings.redis ?? (await privateRedis(shutdown, settings.data, warn));
+    const { url, backend } = await startService(shutdown, address, settings, monitor);
     const { client, members } = backend.store;
-    for (const warning of await durabilityWarnings(client, address)) monitor.log.warn(warning);
+    (await durabilityWarnings(client, address)).forEach(warn);
     if (settings.adminToken !== undefined && settings.adminToken.length < 16) {
       monitor.log.warn(
         'CLINCH_ADMIN_TOKEN is short enough to be guessed. Use at least 16 random characters.',
