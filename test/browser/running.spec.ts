@@ -73,7 +73,7 @@ describeInChromium('running a count', () => {
     expect(await page.getByRole('button', { name: 'Start the count' }).count()).toBe(0);
     await page.getByLabel('Rule').selectOption('majority');
     await press(page, 'Check the files');
-    await page.getByRole('row', { name: 'North Red · Blue 2 200' }).waitFor();
+    await page.getByRole('row', { name: /^North .*Red.* 2 200$/ }).waitFor();
     await press(page, 'Start the count');
     await sees(page, 'A party needs 2 of 2 seats');
     const status = await stage.status(page.url().split('/').at(-1)!);
@@ -150,12 +150,14 @@ describeInChromium('running a count', () => {
     await sees(page, 'This access was revoked');
   });
 
-  it('opens the queue board for an admin', async () => {
+  it('gets an admin the cookie for the queue board', async () => {
     const page = await stage.admin('access');
-    const [response] = await Promise.all([
-      page.waitForResponse(/\/queues\/?$/),
-      press(page, 'Open the queues'),
-    ]);
-    expect(response.status()).toBe(200);
+    const isLetIn = async () => (await page.request.get(`${stage.service.url}/queues`)).ok();
+    await sees(page, 'For engineers');
+    expect(await isLetIn()).toBe(false);
+    // The page itself is Bull Board's, and slow to load.
+    await page.route('**/queues', (route) => route.fulfill({ status: 204 }));
+    await Promise.all([page.waitForRequest('**/queues'), press(page, 'Open the queues')]);
+    expect(await isLetIn()).toBe(true);
   });
 });

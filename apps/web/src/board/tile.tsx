@@ -41,14 +41,13 @@ export const Tile = memo(function Tile(props: Props & { named: boolean }): React
       href={`#/${districtPath(election, district.id)}`}
       title={label}
       aria-label={named ? undefined : label}
+      data-sign={named ? undefined : sign}
     >
-      {named ? (
+      {named && (
         <>
           <strong>{district.id}</strong> <span>{summary}</span>
           {district.seats > 1 && <span> {plural(district.seats, 'seat')}</span>}
         </>
-      ) : (
-        sign
       )}
     </a>
   );
@@ -61,9 +60,7 @@ export const DistrictRow = memo(function DistrictRow(props: Props): ReactElement
     <tr>
       <th scope="row">
         <span className="row-name">
-          <span className={`tile ${kind}`} style={paint(props)} aria-hidden>
-            {sign}
-          </span>
+          <span className={`tile ${kind}`} style={paint(props)} data-sign={sign} aria-hidden />
           <a href={`#/${districtPath(election, district.id)}`}>{district.id}</a>
         </span>
       </th>
