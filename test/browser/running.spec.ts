@@ -152,12 +152,12 @@ describeInChromium('running a count', () => {
 
   it('gets an admin the cookie for the queue board', async () => {
     const page = await stage.admin('access');
-    const isLetIn = async () => (await page.request.get(`${stage.service.url}/queues`)).ok();
+    const queues = async () => (await page.request.get(`${stage.service.url}/queues`)).status();
     await sees(page, 'For engineers');
-    expect(await isLetIn()).toBe(false);
+    expect(await queues()).toBe(401);
     // The page itself is Bull Board's, and slow to load.
     await page.route('**/queues', (route) => route.fulfill({ status: 204 }));
     await Promise.all([page.waitForRequest('**/queues'), press(page, 'Open the queues')]);
-    expect(await isLetIn()).toBe(true);
+    expect(await queues()).toBe(200);
   });
 });

@@ -4,12 +4,11 @@ import type { DistrictDetail, DistrictStatus, Status } from '#protocol';
 import { openPage } from '../api/files';
 import { useAction } from '../api/use-action';
 import { useResource } from '../api/use-resource';
-import { percent, plural } from '../format';
+import { plural } from '../format';
 import { districtPath, electionPath } from '../routes';
 import { CommandButtons, CommandDialog } from '../supervisor/command-dialog';
 import { districtOffers, type Offer } from '../supervisor/offers';
 import { Figure } from '../ui/figure';
-import { Meter } from '../ui/meter';
 import { Notice, TroubleNotice } from '../ui/notice';
 import { BoxList } from './box-list';
 import { CandidateRanges } from './candidate-ranges';
@@ -75,11 +74,8 @@ export function DistrictBoard({ status, district, admin }: Props): ReactElement 
         open={DISTRICT_OPEN}
         colour={party === null ? undefined : palette.of(party)}
         weighted={status.weighted}
+        ballots={ballots}
       >
-        <Figure label="Ballots counted" value={grouped(ballots.inspected)}>
-          {percent(ballots.inspected, ballots.total)} of {grouped(ballots.total)}
-          <Meter {...ballots} />
-        </Figure>
         <Figure label="Boxes counted" value={grouped(boxes.inspected)}>
           of {grouped(boxes.total)}
         </Figure>

@@ -4,7 +4,6 @@ import type { Status } from '#protocol';
 import { duration, MILESTONE_NAMES, percent, plural } from '../format';
 import { districtPath } from '../routes';
 import { Figure } from '../ui/figure';
-import { Meter } from '../ui/meter';
 import { CandidateRanges } from './candidate-ranges';
 import { Districts } from './districts';
 import { Milestones } from './milestones';
@@ -49,11 +48,8 @@ export function NationBoard({ status }: { status: Status }): ReactElement {
         open={only ? DISTRICT_OPEN : needs}
         colour={party === null ? undefined : palette.of(party)}
         weighted={status.weighted}
+        ballots={ballots}
       >
-        <Figure label="Ballots counted" value={grouped(ballots.inspected)}>
-          {percent(ballots.inspected, ballots.total)} of {grouped(ballots.total)}
-          <Meter {...ballots} />
-        </Figure>
         <Figure label="Ballots saved" value={grouped(saved)}>
           {status.stopAt === 'full'
             ? 'a full count needs them all'

@@ -1,6 +1,9 @@
 import type { CSSProperties, ReactElement, ReactNode } from 'react';
-import type { Proof } from '#election';
-import { plural } from '../format';
+import { grouped, type Proof } from '#election';
+import type { Progress } from '#protocol';
+import { percent, plural } from '../format';
+import { Figure } from '../ui/figure';
+import { Meter } from '../ui/meter';
 
 interface VerdictProps {
   headline: string;
@@ -10,11 +13,20 @@ interface VerdictProps {
   /** The winner's. */
   colour?: string;
   weighted: boolean;
-  /** The headline figures. */
+  ballots: Progress;
+  /** More headline figures. */
   children: ReactNode;
 }
 
-export function Verdict({ headline, proof, open, colour, weighted, children }: VerdictProps): ReactElement {
+export function Verdict({
+  headline,
+  proof,
+  open,
+  colour,
+  weighted,
+  ballots,
+  children,
+}: VerdictProps): ReactElement {
   const voiding = (amount: string): string =>
     weighted ? `unlisted ballots worth ${plural(amount, 'vote')}` : plural(amount, 'unlisted ballot');
   return (
@@ -31,7 +43,13 @@ export function Verdict({ headline, proof, open, colour, weighted, children }: V
           </p>
         )}
       </div>
-      <dl className="figures">{children}</dl>
+      <dl className="figures">
+        <Figure label="Ballots counted" value={grouped(ballots.inspected)}>
+          {percent(ballots.inspected, ballots.total)} of {grouped(ballots.total)}
+          <Meter {...ballots} />
+        </Figure>
+        {children}
+      </dl>
     </section>
   );
 }
