@@ -7,7 +7,7 @@ import type { Forecast } from './forecast';
 const FEW_BALLOTS = 16;
 /** A district that is tiny as a whole is solved whole: nine votes for five candidates fit. */
 const STEPS_FOR_A_DISTRICT = 4_000_000;
-/** Every district of a large election may come down to a remainder, so each gets about a millisecond. */
+/** Every district of a large election may come down to a remainder, so each gets a small budget. */
 const STEPS_FOR_A_REMAINDER = 30_000;
 
 /** The exact solver, if so little is left that it is quick. */

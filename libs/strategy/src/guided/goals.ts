@@ -1,4 +1,4 @@
-import { countSeats, type SeatCount } from '#election';
+import { countSeats, type SeatCount, type SeatRange } from '#election';
 import type { DistrictBrief } from '../sharing';
 import type { Observed } from './national-swing';
 import { chanceBelow } from './normal-curve';
@@ -35,10 +35,7 @@ export interface Goal {
 }
 
 /** A party that can still get a majority. */
-interface Hopeful {
-  readonly party: string;
-  readonly atLeast: number;
-  readonly atMost: number;
+interface Hopeful extends SeatRange {
   readonly stakes: readonly (Stake | null)[];
   readonly exposures: readonly number[];
   readonly expected: number;
@@ -51,17 +48,31 @@ function stakeOf({ brief, prospect }: OpenDistrict, party: string): Stake | null
   return { party, chance: OUTSIDER, exposure: 0, toWin: 1, toLose: prospect.stakes[0].toLose };
 }
 
-function hopefuls(open: readonly OpenDistrict[], { parties, majority }: SeatCount): Hopeful[] {
-  const able = parties.filter(({ atMost }) => atMost >= majority);
-  const forecast = new Map(able.map(({ party, atLeast }) => [party, { seats: atLeast }]));
+/** The parties that can still get a majority and are expected to get most seats. */
+function strongest(open: readonly OpenDistrict[], { parties, majority, openToAny }: SeatCount): SeatRange[] {
+  const forecasts = new Map(parties.map((range) => [range.party, { range, seats: range.atLeast }]));
   for (const { brief, prospect } of open) {
     for (const { party, chance } of prospect.stakes) {
-      const sum = chance > REMOTE ? forecast.get(party) : undefined;
-      if (sum) sum.seats += brief.seats * chance;
+      if (chance < REMOTE) continue;
+      const forecast = forecasts.get(party);
+      if (forecast) forecast.seats += brief.seats * chance;
+      // The count lists no party for a district in which a pool keeps the seats open to all.
+      else
+        forecasts.set(party, {
+          range: { party, atLeast: 0, atMost: openToAny },
+          seats: brief.seats * chance,
+        });
     }
   }
-  able.sort((a, b) => forecast.get(b.party)!.seats - forecast.get(a.party)!.seats);
-  return able.slice(0, PARTIES_WATCHED).map(({ party, atLeast, atMost }) => {
+  const able = [...forecasts.values()].filter(({ range }) => range.atMost >= majority);
+  return able
+    .sort((a, b) => b.seats - a.seats)
+    .slice(0, PARTIES_WATCHED)
+    .map(({ range }) => range);
+}
+
+function hopefuls(open: readonly OpenDistrict[], count: SeatCount): Hopeful[] {
+  return strongest(open, count).map(({ party, atLeast, atMost }) => {
     const stakes = open.map((district) => stakeOf(district, party));
     let [expected, own, shared] = [atLeast, 0.01, 0];
     stakes.forEach((stake, at) => {
@@ -71,7 +82,7 @@ function hopefuls(open: readonly OpenDistrict[], { parties, majority }: SeatCoun
       own += seats ** 2 * stake.chance * (1 - stake.chance);
       shared += seats * stake.exposure;
     });
-    const chance = chanceBelow((expected - majority + 0.5) / Math.sqrt(own + shared ** 2));
+    const chance = chanceBelow((expected - count.majority + 0.5) / Math.sqrt(own + shared ** 2));
     const exposures = stakes.map((stake) => stake?.exposure ?? 0);
     return { party, atLeast, atMost, stakes, exposures, expected, chance };
   });

@@ -14,6 +14,7 @@ const PLACE = 0.01;
 const HEEDED = [0, 0, 1e-9, 0.02, 0.02];
 /** Added to each outcome's chance when places are weighed. */
 const UPSET = 0.1;
+/** An outcome with more than this chance has leeway. */
 const CERTAIN = 0.99;
 /** While little is known, a lot with more than this share of the weight is a dear way to learn. */
 const BULKY = 0.04;

@@ -59,6 +59,12 @@ describe('the national step', () => {
     expect(Math.max(...jobs)).toBeLessThan(16);
   });
 
+  it('serves the favourite while pools keep every seat open to any party', () => {
+    const nation = nationOf([LOST, SAFE, SAFE], { hall: 500 });
+    const districts = nation.districts.map((it) => ({ ...it, contenders: null }));
+    expect(served({ ...nation, districts })).toEqual([false, true, true]);
+  });
+
   it('waits when all that the proof needs is in flight', () => {
     const nation = nationOf([SAFE, SAFE, { ...SAFE, ballots: 900 }], { hall: 5 });
     const districts = nation.districts.map((it, d) => (d < 2 ? { ...it, flying: 20, spare: new Map() } : it));

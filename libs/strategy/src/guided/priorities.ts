@@ -10,7 +10,7 @@ const HOPELESS = 0.005;
 const OPEN_RACE = 0.25;
 /** Among districts that are needed, a higher yield counts for this much. */
 const EARLY = 0.1;
-
+/** In seats. It keeps a sure forecast from dividing by zero. */
 const LEAST_SPREAD = 0.1;
 
 interface Progress {
