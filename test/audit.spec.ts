@@ -46,6 +46,7 @@ describe('verifying an export', () => {
   it('names the line that was changed, dropped or swapped, whichever it is', async () => {
     for (const [place, line] of honest.entries()) {
       expect(await wrongLine(honest.with(place, line.replace('"at":"2', '"at":"1')))).toBe(place + 1);
+      expect(await wrongLine(honest.with(place, line.replace('{', '{"at":0,')))).toBe(place + 1);
       expect(await wrongLine(honest.slice(0, place))).toBe(place + 1);
       // The last line of a log is missed only when the closing line is checked.
       expect(await wrongLine(honest.toSpliced(place, 1))).toBeGreaterThanOrEqual(place + 1);

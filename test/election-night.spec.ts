@@ -102,6 +102,32 @@ describe('a supervisor', () => {
     expect(await service.status(id)).toMatchObject({ outcome: { winner: 'Blue' }, reopened: 1 });
   });
 
+  it('no longer trusts the listed size of a box in which more were found', async () => {
+    const { id, desk, supervise } = await begin([10, 15]);
+    await desk.send('problem', await desk.take(), { problem: 'size', found: 50 });
+    await desk.count(allFor('Red'));
+    expect(await service.status(id)).toMatchObject({ outcome: null, districts: [{ left: 50 }] });
+    expect((await supervise('found', { box: 'b1' })).body.outcome).toEqual({ winner: 'Red' });
+  });
+
+  it('still gets a recount whose box turns out to have another size', async () => {
+    const { id, desk, supervise } = await begin([2, 20]);
+    for (const name of ['Blue', 'Red']) await desk.count(allFor(name));
+    await supervise('recount', { box: 'b1' });
+    await desk.send('problem', await desk.take(), { problem: 'size', found: 3 });
+    await supervise('resize', { box: 'b1', ballots: 3 });
+    await desk.count(allFor('Blue'));
+    expect((await service.status(id)).districts[0].tally).toEqual({ Red: 20, Blue: 3 });
+  });
+
+  it('does not record a ruling twice when it is sent again', async () => {
+    const { desk, supervise } = await begin([4]);
+    await desk.count(() => ({ votes: {}, disputed: 4 }));
+    const rule = (reason: string) => supervise('rule', { box: 'b1', votes: { Red: 1 }, reason });
+    expect([(await rule('one')).status, (await rule('one')).status]).toEqual([200, 409]);
+    expect((await rule('another')).body.tally.Red).toBe(2);
+  });
+
   it('draws late boxes from the reserve, and closes it', async () => {
     const { id, site, desk, supervise, attention } = await begin([5], {}, { reserve: 10 });
     await desk.count(allFor('Red'));

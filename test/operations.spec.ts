@@ -1,4 +1,6 @@
+import { writeFileSync } from 'node:fs';
 import { request } from 'node:http';
+import { join } from 'node:path';
 import { runHttpStation, runQueueStation } from '#station';
 import { clinch, temporaryFolder } from './support/cli';
 import { allFor, newSite, parseLines, smallElection } from './support/elections';
@@ -113,9 +115,21 @@ it('keeps 1,000 stations waiting on a handful of Redis connections', async () =>
   }
 });
 
+it('offers the inspections that were held at once when a count is restored', async () => {
+  const site = newSite();
+  const id = await service.create(smallElection(site, [1], { leaseSeconds: 3600 }));
+  const job = await (await service.enrol('Before', site)).take();
+  const file = join(temporaryFolder(), 'audit.jsonl');
+  writeFileSync(file, (await service.call('GET', `/v1/elections/${id}/audit`)).text);
+  await service.call('POST', `/v1/elections/${id}/cancel`);
+  await service.call('DELETE', `/v1/elections/${id}`);
+  expect((await clinch(['restore', file, '--redis', redis.url])).code).toBe(0);
+  expect((await (await service.enrol('After', site)).count(allFor('Red'))).id).toBe(job.id);
+});
+
 it('shows the failure of one election, and goes on with the others', async () => {
   const site = newSite();
-  const damaged = await service.create(smallElection(newSite(), [1]));
+  const damaged = await service.create(smallElection(site, [1]));
   await service.statusWhen(damaged, (status) => status.districts[0].jobs === 1);
   await redis.call('rpush', `clinch:{${damaged}.0}:log`, '{"type":"proved","winner":"Blue"}');
   const sound = await service.create(smallElection(site, [1]));

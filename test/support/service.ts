@@ -70,7 +70,7 @@ export class Desk {
     return call(this.service.url, this.token, method, path, body);
   }
 
-  claim(wait = 0) {
+  claim(wait = 0.1) {
     return this.call('POST', '/v1/inspections/claim', { wait });
   }
 

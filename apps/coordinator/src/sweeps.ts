@@ -52,7 +52,8 @@ export class Sweeps implements OnApplicationBootstrap, OnModuleDestroy {
     await this.nation.countStations();
     await this.nation.run(nation, true);
     if (board.failure !== null) await board.postFailure(null);
-    if (busy.length === 0 && nation.state !== 'counting') await this.rest(nation);
+    const hasUnclaimed = board.reports.some((report) => report?.sites.some(({ out, held }) => out > held));
+    if (!hasUnclaimed && nation.state !== 'counting') await this.rest(nation);
   }
 
   /** A failover can lose the end of a log and keep a report that was made from it. */

@@ -13,11 +13,11 @@ export const EMPTY_HEAD: Head = { length: 0, hash: '' };
 const SEAL = 75;
 
 /** SHA-256 of the hash before, followed by the line's JSON without its own hash. */
-export function chainHash(before: string, body: string): string {
+function chainHash(before: string, body: string): string {
   return digest('sha256', before + body);
 }
 
-export function sealed(before: string, fields: object): { readonly text: string; readonly hash: string } {
+function sealed(before: string, fields: object): { readonly text: string; readonly hash: string } {
   const body = JSON.stringify(fields);
   const hash = chainHash(before, body);
   return { text: `${body.slice(0, -1)},"hash":"${hash}"}`, hash };
@@ -32,7 +32,7 @@ export function nextLine(log: LogName, head: Head, at: string, event: object): {
 
 /** Whether a line, byte for byte as it was written, follows the hash before it. */
 export function follows(before: string, text: string): boolean {
-  return chainHash(before, `${text.slice(0, -SEAL)}}`) === hashOf(text);
+  return text.endsWith(`,"hash":"${chainHash(before, `${text.slice(0, -SEAL)}}`)}"}`);
 }
 
 export function hashOf(text: string): string {

@@ -20,7 +20,7 @@ import {
   type Reached,
 } from '#count';
 import { certifyNation } from '#election';
-import { chainHash, EMPTY_HEAD, formatMisfit, type Line, type LogName } from './chain';
+import { EMPTY_HEAD, follows, formatMisfit, type Line, type LogName } from './chain';
 
 export class WrongLine extends Error {
   constructor(
@@ -48,6 +48,10 @@ interface Claimed {
 type AnyLine = Line<
   Created | NationEvent | Opened | DistrictEvent | { type: 'closed'; format: number; lines: number }
 >;
+
+function insistOnHash(before: string, text: string): void {
+  insist(follows(before, text), 'its hash does not match: the line was changed');
+}
 
 function parseLine(text: string): AnyLine {
   let line: unknown;
@@ -78,8 +82,8 @@ export class Verifier {
     try {
       const line = parseLine(text);
       insist(!this.closed, 'it comes after the closing line');
-      if (line.type === 'closed') this.close(line);
-      else this.extend(line, number);
+      if (line.type === 'closed') this.close(line, text);
+      else this.extend(line, text, number);
       this.read++;
       return { log: this.closed ? null : line.log, hash: line.hash };
     } catch (error) {
@@ -102,11 +106,7 @@ export class Verifier {
     return { count: this.nation, districts: this.summaries, lines: this.read };
   }
 
-  private insistOnHash(before: string, { hash, ...body }: AnyLine): void {
-    insist(chainHash(before, JSON.stringify(body)) === hash, 'its hash does not match: the line was changed');
-  }
-
-  private extend(line: Exclude<AnyLine, { type: 'closed' }>, number: number): void {
+  private extend(line: Exclude<AnyLine, { type: 'closed' }>, text: string, number: number): void {
     if ('format' in line) {
       const misfit = formatMisfit(line.format);
       insist(misfit === null, misfit ?? '');
@@ -124,7 +124,7 @@ export class Verifier {
       line.seq === length,
       `it should be line ${length} of its log: a line was dropped, added or swapped`,
     );
-    this.insistOnHash(this.head.hash, line);
+    insistOnHash(this.head.hash, text);
     this.head = { length, hash: line.hash };
     if (this.log === 'election') this.foldNation(line as Line<Created | NationEvent>, number);
     else this.foldDistrict(line as Line<Opened | DistrictEvent>, this.log);
@@ -183,11 +183,11 @@ export class Verifier {
     this.district = null;
   }
 
-  private close(line: Extract<AnyLine, { type: 'closed' }>): void {
+  private close(line: Extract<AnyLine, { type: 'closed' }>, text: string): void {
     this.endLog();
     insist(this.summaries.length === this.nation?.districts.length, "a district's log is missing");
     insist(line.lines === this.read, `it closes ${line.lines} lines, but ${this.read} came before it`);
-    this.insistOnHash(this.heads.map((head) => head.hash).join(''), line);
+    insistOnHash(this.heads.map((head) => head.hash).join(''), text);
     for (const { line: number, event, districts } of this.milestones) {
       const outcome = certifyNation(districts);
       const isProved = outcome && sameOutcome(outcome, event.outcome) && isAt(event.milestone, districts);

@@ -68,6 +68,14 @@ function split(count: DistrictCount, name: string, into: readonly PoolShare[]): 
   });
 }
 
+/** Rulings and splits add up, so one that is sent again after a lost answer has to be told from a new one. */
+export function repeatKey(command: Commanded): string | null {
+  const { by, reason } = command;
+  if (command.action === 'split') return JSON.stringify([by, reason, command.pool, command.into]);
+  if (command.action !== 'rule' || command.sheet) return null;
+  return JSON.stringify([by, reason, command.box, command.votes, command.blank, command.invalid]);
+}
+
 /** Checks a supervisor's command against the district as it stands. */
 export function effectOf(count: DistrictCount, command: Commanded): Effect {
   switch (command.action) {

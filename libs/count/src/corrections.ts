@@ -41,6 +41,7 @@ function resize(count: DistrictCount, box: number, { ballots }: Command<'resize'
       `More than ${ballots} of its ballots are counted: correct or recount the box first.`,
     );
   }
+  const isRecount = pieces.slice(kept).some((piece) => piece.recount);
   return ok((ledger) => {
     while (ledger.pieces.length > kept) {
       clear(count, ledger, ledger.pieces[ledger.pieces.length - 1]);
@@ -48,6 +49,9 @@ function resize(count: DistrictCount, box: number, { ballots }: Command<'resize'
     }
     ledger.problem = null;
     setSize(count, box, ballots);
+    while (isRecount && ledger.cut < ballots) {
+      ledger.cutPiece(box, Math.min(ballots - ledger.cut, count.jobSize ?? ballots)).recount = true;
+    }
   });
 }
 

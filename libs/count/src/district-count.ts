@@ -50,6 +50,8 @@ export class DistrictCount implements Race {
   reopened = 0;
   /** The last round of the national step that it has answered. */
   round = 0;
+  /** The supervisor's last command as `repeatKey` has it, if that was a ruling or a split. */
+  lastAddition: string | null = null;
   follower: Follower | null = null;
   /** Set by a writer that has to bring the queues into line with what it changed. */
   changedJobs: Set<Inspection> | null = null;
@@ -156,7 +158,9 @@ export class DistrictCount implements Race {
     const { ballots, cost, weight, site } = this.boxes[box];
     const { inspected, marks, writtenOff, problem, differing } = this.ledger(box);
     const size = writtenOff ? inspected : ballots;
-    const pending = writtenOff ? 0 : ballots - inspected + marks.disputed;
+    // A listed size is trusted only until somebody has opened the box and found more.
+    const most = problem?.problem === 'size' ? Math.max(ballots, problem.found ?? 0) : ballots;
+    const pending = writtenOff ? 0 : most - inspected + marks.disputed;
     this.uncounted += BigInt(sign * pending) * weight;
     this.sums.ballots += sign * size;
     this.sums.inspected += sign * inspected;

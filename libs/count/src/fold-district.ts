@@ -1,5 +1,5 @@
 import { certify, parseDistrict, type Settings } from '#election';
-import { effectOf } from './commands';
+import { effectOf, repeatKey } from './commands';
 import { DistrictCount } from './district-count';
 import { insist, type DistrictEvent, type Head, type Opened } from './events';
 import { applyIssued } from './issue';
@@ -39,6 +39,7 @@ export function applyToDistrict(count: DistrictCount, event: DistrictEvent, head
       const effect = effectOf(count, event);
       insist(effect.ok, effect.ok ? '' : effect.error.detail);
       effect.value();
+      count.lastAddition = repeatKey(event) ?? (event.sheet ? count.lastAddition : null);
       break;
     }
     case 'proved':

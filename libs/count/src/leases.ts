@@ -28,7 +28,7 @@ export function claim(draft: DistrictDraft, mandate: Mandate, number: number, st
   if (!inspection || !count.out.has(inspection)) return { kind: 'gone' };
   const { recount } = inspection.piece;
   if (mandate.state === 'cancelled' || (!recount && !wantsBallots(count, mandate))) {
-    withdrawJobs(draft, [inspection]);
+    withdrawJobs(draft, mandate, [inspection]);
     return { kind: 'gone' };
   }
   if (mandate.state === 'paused' || excludedFrom(inspection) === station.id) return { kind: 'later' };
@@ -119,6 +119,7 @@ export function report(
       found,
       note,
     });
+    settle(draft, mandate);
   }
   return held;
 }

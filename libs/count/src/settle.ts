@@ -1,7 +1,7 @@
 import { ok, type Milestone, type Result } from '#election';
 import { refuse, type ElectionState, type Refusal } from '#protocol';
 import type { Inspection } from './box-ledger';
-import { effectOf, eligible } from './commands';
+import { effectOf, eligible, repeatKey } from './commands';
 import type { DistrictCount } from './district-count';
 import type { Commanded, DistrictEvent, Draft } from './events';
 import { certifiedWinner } from './fold-district';
@@ -28,9 +28,22 @@ export function withdrawable(count: DistrictCount, { state }: Mandate): Inspecti
   );
 }
 
-export function withdrawJobs(draft: DistrictDraft, inspections: readonly Inspection[]): void {
-  if (inspections.length > 0)
-    draft.record({ type: 'withdrawn', inspections: inspections.map((it) => it.number) });
+/** Sends out what a supervisor wants counted again of a box, as soon as the box is free. */
+function issueRecounts(draft: DistrictDraft, box: number): void {
+  const { count } = draft;
+  while (count.available(box) && count.ledger(box).idle.some((piece) => piece.recount)) {
+    draft.record(nextJobOf(count, box));
+  }
+}
+
+export function withdrawJobs(
+  draft: DistrictDraft,
+  { state }: Mandate,
+  inspections: readonly Inspection[],
+): void {
+  if (inspections.length === 0) return;
+  draft.record({ type: 'withdrawn', inspections: inspections.map((it) => it.number) });
+  if (state !== 'cancelled') for (const { piece } of inspections) issueRecounts(draft, piece.box);
 }
 
 /** Whether the outcome in the log is the one that the certificate gives. */
@@ -47,11 +60,8 @@ export function settle(draft: DistrictDraft, mandate: Mandate, changedBox?: numb
     if (count.outcome) draft.record({ type: 'reopened' });
     if (winner !== undefined) draft.record({ type: 'proved', winner });
   }
-  if (!wantsBallots(count, mandate)) withdrawJobs(draft, withdrawable(count, mandate));
-  if (changedBox === undefined) return;
-  while (count.available(changedBox) && count.ledger(changedBox).idle.some((piece) => piece.recount)) {
-    draft.record(nextJobOf(count, changedBox));
-  }
+  if (!wantsBallots(count, mandate)) withdrawJobs(draft, mandate, withdrawable(count, mandate));
+  if (changedBox !== undefined) issueRecounts(draft, changedBox);
 }
 
 export function commandDistrict(
@@ -60,6 +70,13 @@ export function commandDistrict(
   command: Commanded,
 ): Result<void, Refusal> {
   if (mandate.state === 'cancelled') return CANCELLED;
+  const key = repeatKey(command);
+  if (key !== null && key === draft.count.lastAddition) {
+    return refuse(
+      'conflict',
+      'Just this is recorded already. To record it a second time, give another reason.',
+    );
+  }
   const effect = effectOf(draft.count, command);
   if (!effect.ok) return effect;
   draft.record(command);

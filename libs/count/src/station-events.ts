@@ -9,7 +9,8 @@ function applyEntry(count: DistrictCount, inspection: Inspection, marks: Marks):
   const wasOut = piece.state === 'out';
   count.sums.spent += piece.ballots * count.boxes[piece.box].cost;
   count.change(piece.box, (ledger) => {
-    // A box that somebody has counted is not missing.
+    // A box that somebody has counted is neither missing nor lost for good.
+    ledger.writtenOff = false;
     if (ledger.problem?.problem === 'missing') ledger.problem = null;
     inspection.entered = marks;
     count.moveInspection(inspection, 'done');

@@ -41,7 +41,7 @@ export function stepDistrict(draft: DistrictDraft, mandate: Mandate, { round, jo
   for (const [site, change] of wantsBallots(count, mandate) ? jobs : []) {
     if (change < 0) {
       const here = withdrawable(count, mandate).filter(({ piece }) => count.boxes[piece.box].site === site);
-      withdrawJobs(draft, here.filter(({ piece }) => piece.entries.length === 0).slice(change));
+      withdrawJobs(draft, mandate, here.filter(({ piece }) => piece.entries.length === 0).slice(change));
     }
     for (let job = 0; job < change; job++) {
       const box = Planner.of(count).next(site);

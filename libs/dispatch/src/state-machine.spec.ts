@@ -106,9 +106,11 @@ class Night {
   }
 
   private supervisorAct(district: number) {
-    const box = this.pick(this.count.district(district).boxes).id;
+    const { boxes, heldUp } = this.count.district(district);
+    const box = (heldUp.size > 0 && this.below(2) === 0 ? boxes[this.pick([...heldUp])] : this.pick(boxes))
+      .id;
     const ballots = this.below(5);
-    const first = this.pick([undefined, 1, 2, 3]);
+    const first = this.pick([undefined, undefined, 1, 2, 3]);
     this.command(
       district,
       this.pick([
@@ -185,7 +187,7 @@ function expectSumsToBeTrue(count: DistrictCount) {
   const tally = count.candidates.map((_, j) => count.moved[j] ?? 0n);
   let [left, inspected, out] = [count.reserve, 0, 0];
   count.boxes.forEach(({ ballots, weight, numbered }, box) => {
-    const { pieces, writtenOff } = count.ledger(box);
+    const { pieces, writtenOff, problem } = count.ledger(box);
     let [next, settled] = [1, 0];
     for (const piece of pieces) {
       // The pieces tile the box, so no ballot is in two.
@@ -201,7 +203,9 @@ function expectSumsToBeTrue(count: DistrictCount) {
     const flying = pieces.filter(({ state }) => state === 'out').length;
     if (next - 1 > ballots || (!numbered && flying > 1)) throw new Error('too much of a box is out');
     out += flying;
-    left += writtenOff ? 0n : BigInt(ballots - settled) * weight;
+    left += writtenOff
+      ? 0n
+      : BigInt(Math.max(ballots, problem?.problem === 'size' ? problem.found! : 0) - settled) * weight;
   });
   const found = [
     count.tally,
@@ -237,7 +241,7 @@ describe('the state machine, under random commands', () => {
         expect(night.count.nation.count.state).toBe('finished');
         for (const district of [0, 1]) expect(night.count.district(district).standing.left).toBe(0n);
       }),
-      { seed: 6, numRuns: Number(process.env.CLINCH_PROPERTY_RUNS ?? 80) },
+      { seed: 6, numRuns: Number(process.env.CLINCH_PROPERTY_RUNS ?? 150) },
     );
     expect([...seen]).toEqual(
       expect.arrayContaining([

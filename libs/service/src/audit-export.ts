@@ -5,6 +5,7 @@ import { refuse, type Refusal } from '#protocol';
 import { isOutage } from '#store';
 import type { Backend } from './backend';
 import { Elections } from './elections';
+import { offerAllJobs } from './job-sync';
 import { settleNation } from './summaries';
 
 /** The election's log is read first, so every head that it names is in the districts' logs that follow. */
@@ -62,9 +63,13 @@ export async function restoreAudit(
       batch = { log, head: log === batch.log ? head : EMPTY_HEAD, lines: [] };
     }
     batch.log = log;
-    // As it was first written, whatever spacing it has been saved with since.
-    (log === 'election' ? ownLines : batch.lines).push(JSON.stringify(JSON.parse(text)));
+    (log === 'election' ? ownLines : batch.lines).push(text);
     last = number;
   }
-  return ok(await new Elections(backend).publish(id, ownLines, verifier.finish(last).districts));
+  const summaries = verifier.finish(last).districts;
+  await new Elections(backend).publish(id, ownLines, summaries);
+  for (const [district, { sites }] of summaries.entries()) {
+    if (sites.some(({ out }) => out > 0)) await offerAllJobs(backend, count, district);
+  }
+  return ok(undefined);
 }

@@ -1,6 +1,6 @@
 import { ok, type Result } from '#election';
 import type { BoxProblem, ClaimedInspection, Figures, Refusal } from '#protocol';
-import type { Attendee } from '#store';
+import { isOutage, type Attendee } from '#store';
 import type { Backend } from './backend';
 import { Inspections, type Held, type Holding } from './inspections';
 import { LongPolls } from './long-polls';
@@ -15,6 +15,7 @@ export interface HttpStation {
 const BETWEEN_CALLS_SECONDS = 5;
 /** Even a claim that will not wait gives the coordinators time to answer the result before it. */
 const LEAST_WAIT_SECONDS = 0.5;
+const AFTER_RESULT_SECONDS = 1.5;
 
 const attendee = ({ id, site }: HttpStation): Attendee => ({ id, site, hands: 1 });
 
@@ -26,6 +27,8 @@ export class HttpStations {
     string,
     { readonly stop: AbortController; readonly done: Promise<unknown> }
   >();
+  /** Stations whose last call here stored a result. */
+  private readonly justAnswered = new Set<string>();
   private draining = false;
 
   constructor(private readonly backend: Backend) {
@@ -67,7 +70,10 @@ export class HttpStations {
   ): Promise<Result<'stored' | 'repeat', Refusal>> {
     const result = await this.inspections.submit(holding, figures);
     if (result.ok) this.backend.chores.add(this.backend.queues.site(station.site).remove(holding.id));
-    if (result.ok && result.value === 'stored') this.handsFree(station);
+    if (result.ok && result.value === 'stored') {
+      this.justAnswered.add(station.id);
+      this.handsFree(station);
+    }
     return result;
   }
 
@@ -116,7 +122,8 @@ export class HttpStations {
       return again;
     }
     if (this.draining) return null;
-    const seconds = Math.max(wait, LEAST_WAIT_SECONDS);
+    const followsResult = this.justAnswered.delete(station.id) && wait === 0;
+    const seconds = followsResult ? AFTER_RESULT_SECONDS : Math.max(wait, LEAST_WAIT_SECONDS);
     await this.stay(station, seconds);
     const timer = setTimeout(() => stop.abort(), seconds * 1000);
     const held = await this.polls.wait(station, station.site, stop.signal).finally(() => clearTimeout(timer));
@@ -126,7 +133,12 @@ export class HttpStations {
 
   private async holding({ id }: HttpStation): Promise<Held | null> {
     const last = await this.backend.store.presence.lastTaken(id);
-    return last === null ? null : this.inspections.heldBy(last, id);
+    if (last === null) return null;
+    return this.inspections.heldBy(last, id).catch((error: unknown) => {
+      if (isOutage(error)) throw error;
+      // An election that is damaged must not keep the station from the others.
+      return null;
+    });
   }
 
   private async renew(station: HttpStation, { site, job }: Held): Promise<void> {

@@ -74,19 +74,27 @@ export async function changeDistrict<T>(
   return value;
 }
 
-/** Puts back the jobs that the log has out and their queue has lost. A held one first gets a whole lease. */
-export async function restoreJobs(backend: Backend, nation: NationCount, district: number): Promise<void> {
-  const { store, queues } = backend;
+function jobsOut({ store }: Backend, nation: NationCount, district: number): Promise<JobState[]> {
   const look = (count: DistrictCount): JobState[] =>
     [...count.out].map((it) => jobState(nation, district, count, it));
-  const out = await store.logs.district(nation, district).read(look);
+  return store.logs.district(nation, district).read(look);
+}
+
+/** Ends every lease, as after a restore, when their stations have no token any more. */
+export async function offerAllJobs(backend: Backend, nation: NationCount, district: number): Promise<void> {
+  const out = await jobsOut(backend, nation, district);
+  await Promise.all(out.map(({ site, job }) => backend.queues.site(site).hide(job, 0)));
+}
+
+/** Puts back the jobs that the log has out and their queue has lost. A held one first gets a whole lease. */
+export async function restoreJobs(backend: Backend, nation: NationCount, district: number): Promise<void> {
+  const { queues } = backend;
+  const out = await jobsOut(backend, nation, district);
   const there = await Promise.all(out.map(({ site, job }) => queues.site(site).has(job.id)));
   const absent = new Set(out.filter((_, place) => !there[place]).map(({ job }) => job.id));
   if (absent.size === 0) return;
   // Most were not lost, but finished while we looked.
-  const lost = (await store.logs.district(nation, district).read(look)).filter(({ job }) =>
-    absent.has(job.id),
-  );
+  const lost = (await jobsOut(backend, nation, district)).filter(({ job }) => absent.has(job.id));
   const held = lost.filter(({ state }) => state === 'held');
   await Promise.all([
     addWaiting(backend, lost),

@@ -1,5 +1,6 @@
 import type { StationName } from '#count';
 import type { Taken } from '#queues';
+import { isOutage } from '#store';
 import type { Backend } from './backend';
 import type { Held, Inspections } from './inspections';
 
@@ -104,8 +105,13 @@ export class LongPolls {
       await this.backend.store.presence.noteTaken(waiter.station.id, job.id);
       held = await this.inspections.claim(job.id, waiter.station);
     } catch (error) {
-      waiter.reject(error);
-      return taken.hide(RETRY_SECONDS);
+      if (isOutage(error)) {
+        waiter.reject(error);
+        return taken.hide(RETRY_SECONDS);
+      }
+      // The job's election is damaged, which is no fault of the station's.
+      this.backend.witness.trouble(error);
+      held = 'later';
     }
     if (typeof held === 'object') {
       const inspection = held;
