@@ -84,7 +84,7 @@ class Night {
   }
 
   private command(district: number, fields: object) {
-    const command = { type: 'commanded', by: 'supervisor', ...fields } as any;
+    const command = { type: 'commanded', by: 'supervisor', reason: String(this.random()), ...fields } as any;
     return this.count.change(district, (draft) => commandDistrict(draft, this.count.nation.count, command));
   }
 

@@ -20,7 +20,7 @@ export function declare(program: Command): void {
     .option('--attended', 'take orders from standard input even if it is not a terminal')
     .addHelpText(
       'after',
-      '\nExample:\n  CLINCH_TOKEN=… clinch scan --url http://127.0.0.1:3000 -- --source ADF --mode Gray\n  CLINCH_TOKEN=… clinch scan --folder scans',
+      '\nExample:\n  clinch scan --token $STATION_TOKEN --folder scans\n  clinch scan --token $STATION_TOKEN -- --source ADF --mode Gray',
     )
     .action(async (extra: string[], options: ScanOptions) => {
       await (await import('../ballots/scan.js')).scan(extra, options);
