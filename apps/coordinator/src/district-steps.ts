@@ -28,9 +28,9 @@ export class DistrictSteps {
         return reportOf(draft.count, head());
       });
     };
-    // A first look folds a whole log: one at a time leaves the process free to answer in between.
+    // A first look folds a whole log. Taking many such one at a time leaves the process free to answer in between.
     const places = [...new Set(districts)];
-    const atOnce = places.every((district) => store.logs.isFolded(nation, district)) ? 64 : 1;
+    const atOnce = places.filter((district) => !store.logs.isFolded(nation, district)).length > 4 ? 1 : 64;
     const posts = await mapInTurn(
       places,
       atOnce,

@@ -37,7 +37,7 @@ export interface Piece {
 /** Where the ballots of one box are. Boxes that nobody has touched have none. */
 export class BoxLedger {
   /** In the order of their ballots. Those past `cut` are in no piece yet. */
-  readonly pieces: Piece[] = [];
+  pieces: Piece[] = [];
   /** Pieces that came back uncounted, and go out before a new one is cut. */
   readonly idle: Piece[] = [];
   cut = 0;
@@ -61,6 +61,7 @@ export class BoxLedger {
       case 'idle':
         this.idleBallots += ballots;
         if (sign > 0) this.idle.push(piece);
+        else if (this.idle.length === 1) this.idle.length = 0;
         else this.idle.splice(this.idle.lastIndexOf(piece), 1);
         return;
       case 'out':
@@ -91,7 +92,9 @@ export class BoxLedger {
       accepted: null,
       recount: false,
     };
-    this.pieces.push(piece);
+    // Most boxes are one piece, and a push would make room for many.
+    if (this.pieces.length === 0) this.pieces = [piece];
+    else this.pieces.push(piece);
     this.cut += ballots;
     this.book(piece, 1);
     return piece;

@@ -16,6 +16,7 @@ export function ballotsIn({ votes, blank, invalid, disputed }: Marks): number {
 }
 
 export function addMarks(a: Marks, b: Marks, sign: 1 | -1 = 1): Marks {
+  if (a === NO_MARKS && sign > 0) return b;
   const longer = a.votes.length > b.votes.length ? a : b;
   return {
     votes: longer.votes.map((_, j) => (a.votes[j] ?? 0) + sign * (b.votes[j] ?? 0)),

@@ -15,7 +15,7 @@ function applyEntry(count: DistrictCount, inspection: Inspection, marks: Marks):
     inspection.entered = marks;
     count.moveInspection(inspection, 'done');
     piece.inspection = null;
-    piece.entries = [...piece.entries, inspection];
+    piece.entries = piece.entries.concat([inspection]);
     if (piece.entries.length < count.settings.entries) {
       if (wasOut) count.moveInspection(count.newInspection(piece), 'waiting');
     } else if (piece.entries.every(({ entered }) => entered && sameMarks(entered, marks))) {

@@ -47,6 +47,11 @@ export class FoldedLog<First extends { readonly format: number }, State, Event e
     return this.enqueue(true, work);
   }
 
+  /** The state, while no call is using it. */
+  get resting(): State | null {
+    return this.running ? null : this.state;
+  }
+
   private get title(): string {
     return this.log.name === 'election' ? 'the election' : `district ${this.log.name + 1}`;
   }

@@ -20,6 +20,8 @@ export type DistrictLog = FoldedLog<Opened, DistrictCount, DistrictEvent>;
 export type OnOpen = (count: DistrictCount) => void;
 
 const IDLE_MS = 10 * 60_000;
+/** Boxes and inspections that a process keeps in memory before it lets go of districts with no job out. */
+const ROOM = 400_000;
 
 /** The logs of all elections, and the states of those in use. */
 export class Logs {
@@ -49,7 +51,10 @@ export class Logs {
   district(nation: NationCount, place: number): DistrictLog {
     const key = `${nation.id}.${place}`;
     let log = this.districts.get(key);
-    if (!log) this.districts.set(key, (log = this.ownFold(nation, place, this.onOpen)));
+    if (!log) {
+      this.makeRoom();
+      this.districts.set(key, (log = this.ownFold(nation, place, this.onOpen)));
+    }
     return log;
   }
 
@@ -74,6 +79,21 @@ export class Logs {
   forgetIdle(): void {
     for (const logs of [this.nations, this.districts]) {
       for (const [key, log] of logs) if (Date.now() - log.lastUsed > IDLE_MS) logs.delete(key);
+    }
+  }
+
+  /** Those used longest ago go first. */
+  private makeRoom(): void {
+    const size = (count: DistrictCount | null): number =>
+      count ? count.boxes.length + count.inspections.length : 0;
+    let used = 0;
+    for (const log of this.districts.values()) used += size(log.resting);
+    if (used <= ROOM) return;
+    const spare = [...this.districts].filter(([, log]) => log.resting?.out.size === 0);
+    for (const [key, log] of spare.sort(([, a], [, b]) => a.lastUsed - b.lastUsed)) {
+      if (used <= 0.9 * ROOM) return;
+      used -= size(log.resting);
+      this.districts.delete(key);
     }
   }
 }
