@@ -5,7 +5,7 @@ import { answerOf, Rig } from '../service/processes';
 import { clientOf } from '../service/redis-client';
 import { printTable } from '../table';
 
-const STAFF = { workers: 4, concurrency: 256 };
+const STAFF = { workers: 16, concurrency: 64 };
 const BATCH = 1_000;
 
 /** Empty jobs a second, from the first being added to the last being completed. */
@@ -32,7 +32,8 @@ async function bareRate(rig: Rig): Promise<number> {
 
 export function run(): Promise<void> {
   return Rig.run(async (rig) => {
-    const bare = await bareRate(rig);
+    // The better of two, so that a slow moment does not flatter Clinch.
+    const bare = Math.max(await bareRate(rig), await bareRate(rig));
     const stations = STAFF.workers * STAFF.concurrency;
     const rows = [['bare BullMQ, empty jobs', '', stations, bare.toFixed(0), '1.00', '', '']];
     const busy = {
@@ -54,7 +55,12 @@ export function run(): Promise<void> {
         watched: false,
       });
       const rate = inspections / seconds;
-      const figures = [rate.toFixed(0), (rate / bare).toFixed(2), median.toFixed(1), p99.toFixed(1)];
+      const figures = [
+        rate.toFixed(0),
+        task.workers > 1 ? (rate / bare).toFixed(2) : '',
+        median.toFixed(1),
+        p99.toFixed(1),
+      ];
       rows.push(['Clinch, inspections', task.coordinators, task.workers * task.concurrency, ...figures]);
     }
     printTable(

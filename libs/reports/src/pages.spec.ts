@@ -1,7 +1,6 @@
-import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
 import { PDFDocument } from 'pdf-lib';
-import { chromium, type Browser, type Page } from 'playwright-core';
+import type { Browser, Page } from 'playwright-core';
+import { describeInChromium, launchChromium } from '../../../test/browser/chromium';
 import { districtProofPage, fetchListPage, nationalProofPage } from './index';
 import { districtOf, HASH, statusOf } from './testing/generated-status';
 
@@ -121,20 +120,11 @@ describe('the fetch list', () => {
   });
 });
 
-const executablePath = (process.env.PATH ?? '')
-  .split(delimiter)
-  .map((folder) => join(folder, 'chromium'))
-  .find((it) => existsSync(it));
-if (!executablePath) process.stderr.write('Skipped, as chromium is not on PATH: printed pages\n');
-
-(executablePath ? describe : describe.skip)('printed pages', () => {
+describeInChromium('printed pages', () => {
   let browser: Browser;
   let tab: Page;
   beforeAll(async () => {
-    browser = await chromium.launch({
-      executablePath,
-      args: ['--no-sandbox', '--disable-gpu', '--disable-background-networking'],
-    });
+    browser = await launchChromium();
     tab = await browser.newPage();
   });
   afterAll(() => browser.close());
