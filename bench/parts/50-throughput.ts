@@ -1,5 +1,5 @@
 import { Queue } from 'bullmq';
-import { countThroughRedis } from '../service/count';
+import { countThroughRedis, type CountTask } from '../service/count';
 import type { EmptyTask } from '../service/empty-worker';
 import { answerOf, Rig } from '../service/processes';
 import { clientOf } from '../service/redis-client';
@@ -30,49 +30,38 @@ async function bareRate(rig: Rig): Promise<number> {
   return task.jobs / seconds;
 }
 
+const ELECTION = { seed: 1, districts: 60, boxesPerDistrict: 1_000, ballotsPerBox: 600 };
+const BUSY = { ...STAFF, election: ELECTION, stopAt: 'districts', watched: false } as const;
+const ALONE = {
+  ...BUSY,
+  workers: 1,
+  concurrency: 1,
+  election: { ...ELECTION, districts: 10, boxesPerDistrict: 200 },
+};
+/** A machine's speed drifts, so each count is set against the bare run just before it. */
+const TASKS: readonly CountTask[] = [1, 1, 1, 2, 4].map((coordinators) => ({ ...BUSY, coordinators }));
+
 export function run(): Promise<void> {
   return Rig.run(async (rig) => {
-    // The better of two, so that a slow moment does not flatter Clinch.
-    const bare = Math.max(await bareRate(rig), await bareRate(rig));
-    const stations = STAFF.workers * STAFF.concurrency;
-    const rows = [['bare BullMQ, empty jobs', '', stations, bare.toFixed(0), '1.00', '', '']];
-    const busy = {
-      ...STAFF,
-      election: { seed: 1, districts: 60, boxesPerDistrict: 1_000, ballotsPerBox: 600 },
-    };
-    const alone = {
-      workers: 1,
-      concurrency: 1,
-      election: { ...busy.election, districts: 10, boxesPerDistrict: 200 },
-    };
-    for (const task of [
-      ...[1, 2, 4].map((coordinators) => ({ ...busy, coordinators })),
-      { ...alone, coordinators: 1 },
-    ]) {
-      const { inspections, seconds, median, p99 } = await countThroughRedis(rig, {
-        ...task,
-        stopAt: 'districts',
-        watched: false,
-      });
+    const rows: (string | number)[][] = [];
+    for (const task of [...TASKS, { ...ALONE, coordinators: 1 }]) {
+      const stations = task.workers * task.concurrency;
+      const bare = stations > 1 ? await bareRate(rig) : null;
+      const { inspections, seconds, median, p99 } = await countThroughRedis(rig, task);
       const rate = inspections / seconds;
-      const figures = [
+      const against = bare === null ? ['', ''] : [bare.toFixed(0), (rate / bare).toFixed(2)];
+      rows.push([
+        task.coordinators,
+        stations,
         rate.toFixed(0),
-        task.workers > 1 ? (rate / bare).toFixed(2) : '',
+        ...against,
         median.toFixed(1),
         p99.toFixed(1),
-      ];
-      rows.push(['Clinch, inspections', task.coordinators, task.workers * task.concurrency, ...figures]);
+      ]);
     }
+    const waits = ['Result to next job: median, ms', '99th percentile, ms'];
     printTable(
-      [
-        'What',
-        'Coordinators',
-        'Stations',
-        'A second',
-        '× bare',
-        'Result to next job: median, ms',
-        '99th percentile, ms',
-      ],
+      ['Coordinators', 'Stations', 'Inspections a second', 'Bare jobs a second', 'Ratio', ...waits],
       rows,
     );
   });

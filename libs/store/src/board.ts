@@ -8,12 +8,15 @@ import { script } from './script';
 export type Posted = DistrictSummary & { readonly outlook?: Json };
 
 // Posts each report unless one of a longer log is there, then gives all that changed since the caller last asked.
+// What it has just posted comes back as ''.
 const exchange = script<[clock: number, changes: string[], round: string, failure: string]>(`
+local posted = {}
 local since, known, force = tonumber(ARGV[1]), ARGV[2], ARGV[3] == '1'
 for at = 4, #ARGV, 3 do
   local district, length = ARGV[at], tonumber(ARGV[at + 1])
   if force or length >= tonumber(redis.call('HGET', KEYS[1], 'length:' .. district) or 0) then
     redis.call('HSET', KEYS[1], 'length:' .. district, length, 'report:' .. district, ARGV[at + 2])
+    posted[district] = true
     redis.call('ZADD', KEYS[2], redis.call('HINCRBY', KEYS[1], 'clock', 1), district)
   end
 end
@@ -22,7 +25,7 @@ clock = tonumber(clock or 0)
 local changes = {}
 for _, district in ipairs(redis.call('ZRANGEBYSCORE', KEYS[2], clock < since and 0 or since + 1, '+inf')) do
   changes[#changes + 1] = district
-  changes[#changes + 1] = redis.call('HGET', KEYS[1], 'report:' .. district) or 'null'
+  changes[#changes + 1] = posted[district] and '' or redis.call('HGET', KEYS[1], 'report:' .. district) or 'null'
 end
 local round = (number or '0') ~= known and (redis.call('HGET', KEYS[1], 'round') or 'null') or ''
 return {clock, changes, round, failure or ''}`);
@@ -66,8 +69,11 @@ export class Board {
     const known = [this.clock, this.round?.number ?? 0, force ? 1 : 0];
     const [clock, changes, round, failure] = await exchange(this.client, this.keys, [...known, ...values]);
     if (clock < known[0]) this.reports.length = 0;
+    const own = new Map(posts);
     for (let at = 0; at < changes.length; at += 2) {
-      this.reports[Number(changes[at])] = (JSON.parse(changes[at + 1]) as Posted | null) ?? undefined;
+      const [district, text] = [Number(changes[at]), changes[at + 1]];
+      this.reports[district] =
+        text === '' ? own.get(district) : ((JSON.parse(text) as Posted | null) ?? undefined);
     }
     this.clock = clock;
     if (round !== '') this.round = JSON.parse(round) as Board['round'];
