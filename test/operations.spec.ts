@@ -9,7 +9,7 @@ import { call, Service, until } from './support/service';
 
 let redis: TestRedis;
 let service: Service;
-const CARELESS = ['--appendonly', 'yes', '--appendfsync', 'everysec', '--maxmemory-policy', 'allkeys-lru'];
+const CARELESS = ['--appendonly', 'yes', '--appendfsync', 'no', '--maxmemory-policy', 'allkeys-lru'];
 
 beforeAll(async () => {
   redis = await TestRedis.start(CARELESS);

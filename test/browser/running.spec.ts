@@ -156,8 +156,11 @@ describeInChromium('running a count', () => {
     await sees(page, 'For engineers');
     expect(await queues()).toBe(401);
     // The page itself is Bull Board's, and slow to load.
-    await page.route('**/queues', (route) => route.fulfill({ status: 204 }));
-    await Promise.all([page.waitForRequest('**/queues'), press(page, 'Open the queues')]);
+    await page.route('**/queues', (route) =>
+      route.fulfill({ contentType: 'text/html', body: '<p>Arrived</p>' }),
+    );
+    await press(page, 'Open the queues');
+    await sees(page, 'Arrived');
     expect(await queues()).toBe(200);
   });
 });
