@@ -125,6 +125,7 @@ it('offers the inspections that were held at once when a count is restored', asy
   await service.call('DELETE', `/v1/elections/${id}`);
   expect((await clinch(['restore', file, '--redis', redis.url])).code).toBe(0);
   expect((await (await service.enrol('After', site)).count(allFor('Red'))).id).toBe(job.id);
+  expect((await service.status(id)).state).toBe('finished');
 });
 
 it('shows the failure of one election, and goes on with the others', async () => {

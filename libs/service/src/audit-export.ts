@@ -1,11 +1,11 @@
 import { closingLine, EMPTY_HEAD, exportLines, hashOf, Verifier, type LogName, type Verified } from '#audit';
-import type { Head } from '#count';
+import { summarise, withdrawJobs, type DistrictSummary, type Head, type NationCount } from '#count';
 import { ok, type Result } from '#election';
 import { refuse, type Refusal } from '#protocol';
 import { isOutage } from '#store';
 import type { Backend } from './backend';
 import { Elections } from './elections';
-import { offerAllJobs } from './job-sync';
+import { changeDistrict } from './job-sync';
 import { settleNation } from './summaries';
 
 /** The election's log is read first, so every head that it names is in the districts' logs that follow. */
@@ -32,6 +32,18 @@ export function exportAudit(backend: Backend, id: string): Promise<Result<AsyncG
       if (isOutage(error)) throw error;
     });
     return linesOf(backend, id, nation.districts.length);
+  });
+}
+
+/** Their stations have no token any more, so waiting for the leases to run out would only hold up the count. */
+function withdrawHeld(backend: Backend, nation: NationCount, district: number): Promise<DistrictSummary> {
+  return changeDistrict(backend, nation, district, (draft, head) => {
+    withdrawJobs(
+      draft,
+      nation,
+      [...draft.count.out].filter(({ state }) => state === 'held'),
+    );
+    return summarise(draft.count, head());
   });
 }
 
@@ -66,10 +78,10 @@ export async function restoreAudit(
     (log === 'election' ? ownLines : batch.lines).push(text);
     last = number;
   }
-  const summaries = verifier.finish(last).districts;
-  await new Elections(backend).publish(id, ownLines, summaries);
+  const summaries = [...verifier.finish(last).districts];
   for (const [district, { sites }] of summaries.entries()) {
-    if (sites.some(({ out }) => out > 0)) await offerAllJobs(backend, count, district);
+    if (sites.some(({ held }) => held > 0))
+      summaries[district] = await withdrawHeld(backend, count, district);
   }
-  return ok(undefined);
+  return ok(await new Elections(backend).publish(id, ownLines, summaries));
 }

@@ -80,12 +80,6 @@ function jobsOut({ store }: Backend, nation: NationCount, district: number): Pro
   return store.logs.district(nation, district).read(look);
 }
 
-/** Ends every lease, as after a restore, when their stations have no token any more. */
-export async function offerAllJobs(backend: Backend, nation: NationCount, district: number): Promise<void> {
-  const out = await jobsOut(backend, nation, district);
-  await Promise.all(out.map(({ site, job }) => backend.queues.site(site).hide(job, 0)));
-}
-
 /** Puts back the jobs that the log has out and their queue has lost. A held one first gets a whole lease. */
 export async function restoreJobs(backend: Backend, nation: NationCount, district: number): Promise<void> {
   const { queues } = backend;
