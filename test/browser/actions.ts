@@ -1,6 +1,11 @@
 import type { Locator, Page } from 'playwright-core';
+import { until } from '../support/service';
 
 type Scope = Page | Locator;
+
+/** Playwright's own `waitForFunction` looks again through `eval`, which the page's policy forbids. */
+export const holds = (page: Page, expression: string) =>
+  until(() => page.evaluate(expression), expression, 30);
 
 export const sees = (scope: Scope, text: string | RegExp) =>
   scope.getByText(text).filter({ visible: true }).first().waitFor();

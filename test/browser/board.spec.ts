@@ -1,4 +1,4 @@
-import { follow, nextBox, press, ranges, sees, sendTotals } from './actions';
+import { follow, holds, nextBox, press, ranges, sees, sendTotals } from './actions';
 import { describeInChromium } from './chromium';
 import { checkPage } from './page-check';
 import { smallElection, useStage } from './stage';
@@ -82,11 +82,12 @@ describeInChromium('the board', () => {
 
     await press(board, 'Full screen');
     await board.getByRole('banner').waitFor({ state: 'hidden' });
-    expect(await board.evaluate('document.documentElement.scrollHeight - innerHeight')).toBe(0);
+    await holds(board, 'document.documentElement.scrollHeight === innerHeight');
+    await holds(board, 'document.fullscreenElement !== null');
     await board.evaluate('document.exitFullscreen()');
 
     await board.getByLabel('Find a district').fill('ward 64');
-    expect(await tiles.count()).toBe(11);
+    await holds(board, "document.querySelectorAll('.tiles a').length === 11");
     await press(board, 'List');
     await checkPage(board, 'board-list');
     await follow(board, 'Ward 649 / é');

@@ -1,6 +1,6 @@
 import type { Page } from 'playwright-core';
 import sharp from 'sharp';
-import { confirm, fill, nextBox, press, sees, sendTotals } from './actions';
+import { confirm, fill, holds, nextBox, press, sees, sendTotals } from './actions';
 import { describeInChromium } from './chromium';
 import { checkPage } from './page-check';
 import { smallElection, useStage } from './stage';
@@ -162,7 +162,7 @@ describeInChromium('the counting desk', () => {
     const desk = await stage.desk('Desk 1', 'sheets');
     await press(desk, 'Read sheets');
     await sees(desk, 'A faint mark');
-    await desk.waitForFunction('document.querySelector(".sheet img")?.naturalWidth === 420');
+    await holds(desk, 'document.querySelector(".sheet img")?.naturalWidth === 420');
     await desk.getByLabel('Blue').check();
     await checkPage(desk, 'desk-sheet');
     await press(desk, 'Record this reading');

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { source } from 'axe-core';
 import type { Page } from 'playwright-core';
+import { holds } from './actions';
 
 export const SCREENS = { phone: { width: 375, height: 740 }, desktop: { width: 1440, height: 900 } };
 
@@ -19,8 +20,7 @@ export async function checkPage(page: Page, name: string) {
   for (const [screen, size] of Object.entries(SCREENS)) {
     await page.setViewportSize(size);
     if (folder) await page.screenshot({ path: join(folder, `${name}-${screen}.png`), fullPage: true });
-    const width = await page.evaluate('document.documentElement.scrollWidth');
-    expect({ name, screen, width }).toEqual({ name, screen, width: size.width });
+    await holds(page, `document.documentElement.scrollWidth === ${size.width} /* ${name} */`);
   }
   await page.setViewportSize(own);
 }
