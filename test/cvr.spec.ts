@@ -38,6 +38,15 @@ describe('clinch cvr without a service', () => {
     expect(JSON.parse(stdout)).toMatchObject({ boxes: [{ id: 'b1' }], refused: [{ kind: 'foreign' }] });
   });
 
+  it('refuses test records until a flag allows them', async () => {
+    const folder = save({ 'a.json': { ...ours, ReportType: ['other'], OtherReportType: 'test' } });
+    expect(await clinch(['cvr', folder])).toMatchObject({
+      code: 2,
+      stderr: expect.stringContaining('--test-records'),
+    });
+    expect((await clinch(['cvr', folder, '--test-records'])).stdout).toMatch(/Red +2\n/);
+  });
+
   it('names every file that it cannot read', async () => {
     const folder = save({ 'a.xml': '<CastVoteRecordReport>', 'b.json': ours });
     expect(await clinch(['cvr', folder, join(folder, 'lost.json')])).toMatchObject({
@@ -109,7 +118,11 @@ describe('a count from generated cast vote records', () => {
       'late again.json': report([...b1, ...b2], { day: 2 }),
       'b3.xml': report(numbered(['Blue', 'Red'])),
     });
-    const { id, child, exited } = await count('hall', { b1: 7, b2: 4, b3: 2 }, folder, [], { jobSize: 3 });
+    const { id, child, exited, said } = await count('hall', { b1: 7, b2: 4, b3: 2 }, folder, [], {
+      jobSize: 3,
+      name: 'Spring vote',
+    });
+    await said(/Warning: .*"Generated election".*"Spring vote"/);
     expect((await service.finished(id)).districts[0]).toMatchObject({
       outcome: { winner: 'Red' },
       tally: { Red: 7, Blue: 3, Grün: 1 },

@@ -60,7 +60,8 @@ function selectionOf(
   };
 }
 
-function unsupported(contest: Element): string | null {
+function unsupported(contest: Element, ranked: ReadonlySet<string>): string | null {
+  if (ranked.has(text(contest, '@id') ?? '')) return 'it is ranked';
   const [variation] = words(contest, 'VoteVariation');
   if (NOT_ONE_VOTE.includes(variation)) return `its vote variation is ${variation}`;
   const allowed = number(contest, 'VotesAllowed') ?? 1;
@@ -73,7 +74,11 @@ export interface Definitions {
   readonly devices: ReadonlyMap<string, string>;
 }
 
-export function readDefinitions(read: FieldReader, report: Element): Definitions {
+export function readDefinitions(
+  read: FieldReader,
+  report: Element,
+  ranked: ReadonlySet<string>,
+): Definitions {
   const parties = byId(read, report, 'Party', named);
   const elections = byId(read, report, 'Election', (election) => {
     const candidates = byId(read, election, 'Candidate', (it) => ({
@@ -83,7 +88,7 @@ export function readDefinitions(read: FieldReader, report: Element): Definitions
     const contests = byId(read, election, 'Contest', (contest) => ({
       ...named(contest),
       selections: byId(read, contest, 'ContestSelection', (it) => selectionOf(it, candidates, parties)),
-      unsupported: unsupported(contest),
+      unsupported: unsupported(contest, ranked),
     }));
     return { election: named(election), contests };
   });

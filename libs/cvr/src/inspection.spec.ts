@@ -221,6 +221,13 @@ describe('who is who', () => {
     expect(answer(withPeople(), 'b1', 3, ['Yes', 'No'])).toEqual(mismatch(/names none of the candidates/));
   });
 
+  it('refuses a contest in which any snapshot has a rank above 1', () => {
+    const first = shown({ CVRContestSelection: [choice('Blue', { Rank: 1 }), choice('Red', { Rank: 2 })] });
+    const CVRSnapshot = [snapshot('first', [first]), snapshot('s', [shown('Red')])];
+    const boxes = boxesOf({ 'b1.json': report([record('Red'), record('Red', { CVRSnapshot })]) });
+    expect(answer(boxes, 'b1', 2)).toEqual(mismatch(/is ranked/));
+  });
+
   it('gives a write-in to the candidate it names, else to the pool, else to a person', () => {
     const written = (Text: string) =>
       record({ CVRContestSelection: [choice('write-in', { CVRWriteIn: { Text } })] });

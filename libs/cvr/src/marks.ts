@@ -86,3 +86,16 @@ export function marksOf(snapshot: Element): Map<string, Mark> {
     for (const id of marks.keys()) marks.set(id, DISPUTED);
   return marks;
 }
+
+/** The contests in which any snapshot has a rank above 1. Many files show in no other way that a contest is ranked. */
+export function rankedIn(record: Element): string[] {
+  const isLater = (it: Element): boolean => (number(it, 'Rank') ?? 1) > 1;
+  return children(record, 'CVRSnapshot')
+    .flatMap((it) => children(it, 'CVRContest'))
+    .filter((contest) =>
+      children(contest, 'CVRContestSelection').some(
+        (it) => isLater(it) || children(it, 'SelectionPosition').some(isLater),
+      ),
+    )
+    .map((it) => text(it, 'ContestId') ?? '');
+}

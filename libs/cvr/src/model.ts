@@ -47,6 +47,8 @@ export interface Source {
   readonly file: string;
   /** Milliseconds since 1970, by the tabulator's clock; 0 if the file does not say. */
   readonly generated: number;
+  /** Its maker marks it as a test. */
+  readonly test: boolean;
   readonly election: Named;
   readonly contests: ReadonlyMap<string, Contest>;
 }

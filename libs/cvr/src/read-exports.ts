@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import { fail, FieldReader, LIMITS, ok, type Fault, type Result } from '#election';
 import { readDefinitions } from './definitions';
-import { children, isElement, number, text, type Element } from './element';
-import { marksOf } from './marks';
+import { children, isElement, number, text, words, type Element } from './element';
+import { marksOf, rankedIn } from './marks';
 import type { CastVoteRecord, Export, Mark, Source } from './model';
 import { folded, titleOf } from './names';
 import { parseReport } from './parse-report';
@@ -89,18 +89,21 @@ export function readExports(file: string, bytes: Uint8Array): Result<Export[], r
   }
   const read = new FieldReader();
   const drafts: Draft[] = [];
+  const ranked = new Set<string>();
   const report = parseReport(bytes, (record) => {
+    if (isElement(record)) for (const id of rankedIn(record)) ranked.add(id);
     drafts.push(draftOf(read, `record ${drafts.length + 1}`, isElement(record) ? record : {}));
   });
   if (!report.ok) return report;
-  const { elections, devices } = readDefinitions(read, report.value);
+  const { elections, devices } = readDefinitions(read, report.value, ranked);
   if (elections.size === 0)
     return fail([{ path: 'Election', message: 'is missing, so the records name no contest' }]);
   const generated = generatedAt(report.value);
+  const test = words(report.value, 'OtherReportType').some((it) => /\btest\b/.test(it));
   const found = new Map(
     [...elections].map(([id, it]) => [
       id,
-      { source: { file, generated, ...it }, records: [] as CastVoteRecord[] },
+      { source: { file, generated, test, ...it }, records: [] as CastVoteRecord[] },
     ]),
   );
   const only = found.size === 1 ? [...found.values()][0] : undefined;

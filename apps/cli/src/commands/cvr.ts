@@ -28,6 +28,7 @@ export function declare(program: Command): void {
       '--write-ins <candidate>',
       'the candidate that takes write-ins (default: one named Write-in or Write-ins)',
     )
+    .option('--test-records', 'count records that are marked as a test')
     .option('--json', 'without --url: print what the files hold as JSON')
     .addHelpText(
       'after',

@@ -6,7 +6,7 @@ import { show } from './show';
 
 export async function cvr(paths: readonly string[], options: CvrOptions): Promise<void> {
   const station = stationSettings(options);
-  const files = new RecordFiles(paths, options.election);
+  const files = new RecordFiles(paths, options.election, options.testRecords);
   await files.refresh();
   // A watched file may still be being written. Otherwise a refused file would make its boxes look missing.
   const fatal = files.refused.filter((it) =>

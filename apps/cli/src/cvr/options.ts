@@ -11,6 +11,7 @@ export interface CvrOptions {
   readonly contest?: string;
   readonly candidate?: readonly string[];
   readonly writeIns?: string;
+  readonly testRecords?: boolean;
   readonly json?: boolean;
 }
 

@@ -16,7 +16,7 @@ import { printable } from '../terminal';
 
 export interface RefusedFile {
   readonly file: string;
-  readonly kind: 'absent' | 'unreadable' | 'foreign';
+  readonly kind: 'absent' | 'unreadable' | 'foreign' | 'test';
   readonly faults: readonly Fault[];
 }
 
@@ -56,7 +56,7 @@ async function filesAt(path: string): Promise<string[]> {
   return wanted.sort().map((it) => join(path, it));
 }
 
-async function look(file: string, before: Seen | undefined): Promise<Seen> {
+async function look(file: string, before: Seen | undefined, testRecords: boolean): Promise<Seen> {
   const stats = await stat(file);
   const stamp = `${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`;
   if (before?.stamp === stamp) return before;
@@ -68,6 +68,10 @@ async function look(file: string, before: Seen | undefined): Promise<Seen> {
     return { stamp, exports: [], refusal: refusal(file, 'unreadable', message) };
   }
   const read = readExports(file, await readFile(file));
+  if (read.ok && !testRecords && read.value.some((it) => it.source.test)) {
+    const message = 'is marked as a test. To count test records, add --test-records';
+    return { stamp, exports: [], refusal: refusal(file, 'test', message) };
+  }
   return read.ok
     ? { stamp, exports: read.value }
     : { stamp, exports: [], refusal: { file, kind: 'unreadable', faults: read.error } };
@@ -99,6 +103,7 @@ export class RecordFiles {
   constructor(
     private readonly paths: readonly string[],
     private readonly wantedElection: string | undefined,
+    private readonly testRecords = false,
   ) {}
 
   /** Reads what is new or changed, and says whether anything was. */
@@ -107,7 +112,12 @@ export class RecordFiles {
     for (const path of this.paths) {
       const files = await filesAt(path).catch((error: Error) => void seen.set(path, failed(path, error)));
       for (const file of files ?? [])
-        seen.set(file, await look(file, this.seen.get(file)).catch((error: Error) => failed(file, error)));
+        seen.set(
+          file,
+          await look(file, this.seen.get(file), this.testRecords).catch((error: Error) =>
+            failed(file, error),
+          ),
+        );
     }
     const same =
       seen.size === this.seen.size &&

@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { isCalled } from '#cvr';
 import { grouped, LIMITS } from '#election';
 import type { BoxProblem, InspectionJob } from '#protocol';
 import { runHttpStation, StationRefusal, type Answer, type RunningStation } from '#station';
@@ -57,11 +58,28 @@ export async function runStation(
   const answers = new Answers(matching, say);
   const stopping = new AbortController();
 
+  const compared = new Set<string>();
+
+  /** Offices name one election in many ways, so another name is no proof of another election. */
+  function compareNames({ election: id, electionName }: InspectionJob): void {
+    const { election } = files;
+    if (!election || compared.has(id)) return;
+    compared.add(id);
+    if (election.name === null || isCalled(election, electionName)) return;
+    const [theirs, ours] = [election.name, electionName].map((it) => JSON.stringify(it));
+    console.error(
+      printable(
+        `Warning: the records are of the election ${theirs}, but the count is named ${ours}. Stop this station if they are not the same`,
+      ),
+    );
+  }
+
   async function inspect(job: InspectionJob, { signal }: { signal: AbortSignal }): Promise<Answer> {
     const deadline = performance.now() + waitSeconds * 1000;
     let told = '';
     for (;;) {
       const { boxes } = files;
+      compareNames(job);
       const answer = answers.answer(boxes, job);
       if (answer.ok) return answer.value;
       const failure = answer.error;
