@@ -45,6 +45,19 @@ describe('clinch import', () => {
     ]);
   });
 
+  it('takes candidates by district, a reserve and double entry', async () => {
+    const manifest = written('boxes.csv', 'district,box,ballots\nN,1,5\nS,1,7\n');
+    const list = written('list.csv', 'district,candidate\nN,Ash\nN,Birch\nS,Cedar\n');
+    const flags = ['--candidate-list', list, '--reserve', '50', '--entries', '2'];
+    expect(JSON.parse((await clinch(['import', manifest, ...flags])).stdout)).toMatchObject({
+      entries: 2,
+      districts: [
+        { candidates: ['Ash', 'Birch'], reserve: 50 },
+        { candidates: ['Cedar'], reserve: 50 },
+      ],
+    });
+  });
+
   it('exits 2 with every fault, and prints no document', async () => {
     const { code, stdout, stderr } = await clinch([
       'import',

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { parse } from 'csv-parse/sync';
-import { readPastElection } from '#formats';
-import { read, refused, summary, valueOf } from '../libs/formats/src/testing/reading';
+import { importElection, readPastElection } from '#formats';
+import { file, read, refused, summary, valueOf } from '../libs/formats/src/testing/reading';
 import { dataset, describeWithDatasets } from './support/datasets';
 
 const official = (name: string) => readFileSync(dataset('files', name));
@@ -61,6 +61,36 @@ describeWithDatasets('files as officials publish them', () => {
     expect([districts.length, districts.flatMap(({ boxes }) => boxes).length]).toEqual([5, 200]);
     const figures = ['P01', 'P02', 'P03', '(invalid)'].map((name) => sum(districts.map((it) => it[name])));
     expect(figures).toEqual([16_321, 19_716, 26_569, 624]);
+  });
+
+  it("gives every vote of the United Kingdom's 2019 a line, where 2017's candidates do not", async () => {
+    const table = (name: string) => readFileSync(dataset('elections', 'uk-2019', name));
+    const rows: string[][] = parse(table('later.csv'), { from: 2 });
+    const csv = (header: string, lines: string[][]) =>
+      file([header, ...new Set(lines.map((cells) => cells.map((it) => `"${it}"`).join()))]);
+    const input = {
+      file: csv(
+        'district,box,ballots',
+        rows.map(([district, box]) => [district, box, '1']),
+      ),
+      earlier: file(table('earlier.csv')),
+    };
+    const unlisted = async (more: object) => {
+      const { document, warnings } = valueOf(await importElection({ ...input, ...more }));
+      const lines = new Set(
+        document.districts.flatMap(({ id, candidates }) =>
+          candidates.map((it) => `${id}/${typeof it === 'string' ? it : it.name}`),
+        ),
+      );
+      const lost = rows.filter(([district, , name]) => !lines.has(`${district}/${name.trim()}`));
+      return [new Set(lost.map(([district]) => district)).size, warnings];
+    };
+    expect(await unlisted({})).toEqual([466, [expect.stringContaining('the wrong winner could be proved')]]);
+    const candidateList = csv(
+      'district,candidate',
+      rows.map(([district, , name]) => [district, name]),
+    );
+    expect(await unlisted({ candidateList })).toEqual([0, []]);
   });
 
   it.each([

@@ -133,6 +133,9 @@ export function complete(
   if (drafts && earlier && cells <= LIMITS.priorCells)
     districts = withPriors(drafts, earlier, report.about(input.earlier!.name));
   if (drafts && seats) districts = withSeats(districts, seats, report.about(input.seats!.name));
+  const { reserve } = input;
+  if (reserve !== undefined)
+    districts = districts.map(({ boxes, ...district }) => ({ ...district, reserve, boxes }));
   const faults = reader.faults();
   if (faults.length > 0) return fail(faults);
   const document: ElectionDocument = { rule: 'plurality', ...own, ...givenSettings(input), districts };

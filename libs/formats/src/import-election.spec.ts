@@ -159,6 +159,39 @@ describe('manifests', () => {
   });
 });
 
+describe('candidates', () => {
+  const list = (...rows: string[]) => file(['district,candidate,party', ...rows], 'list.csv');
+  const unopposed = file([
+    'district,candidate,votes',
+    'North,Red,30',
+    'North,Write-ins,1',
+    'South,Red,5',
+    'South,Green,9',
+  ]);
+
+  it('are not borrowed for a district that had one, who would win with no ballot counted', async () => {
+    expect(faultsOf(await importing(manifest, { earlier: unopposed }))).toEqual([
+      expect.stringMatching(/"North" had one candidate in the earlier election.*--candidate-list/),
+    ]);
+    const candidateList = list('NORTH,Red,Left', 'NORTH,Teal,');
+    const { document, warnings } = valueOf(await importing(manifest, { earlier: unopposed, candidateList }));
+    expect(document.districts.map(({ candidates }) => candidates)).toEqual([
+      [{ name: 'Red', party: 'Left' }, 'Teal'],
+      ['Green', 'Red'],
+    ]);
+    expect(warnings).toContainEqual(
+      expect.stringMatching(/of 1 district are borrowed.*no line at the desks/),
+    );
+  });
+
+  it('are refused for a district that is misspelt or left out', async () => {
+    const faults = async (...rows: string[]) =>
+      faultsOf(await importing(manifest, { candidateList: list(...rows), candidates: undefined }));
+    expect((await faults('North,A,', 'Suoth,B,'))[0]).toMatch(/"Suoth".*"South"/);
+    expect((await faults('North,A,', 'North,B,'))[0]).toContain('names no candidates for "South"');
+  });
+});
+
 describe('seats', () => {
   const seated = (...rows: string[]) => importing(manifest, { seats: file(rows, 'seats.csv') });
 

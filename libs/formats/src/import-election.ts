@@ -12,23 +12,22 @@ import type { ImportPreview } from '#protocol';
 import { complete, draftOf, givenSettings, readExtras, type Draft } from './complete';
 import type { Companions, InputFile } from './input';
 import type { Listing } from './listing';
-import { earlierDistricts, nationalTotals } from './priors';
 import { Reader } from './reader';
 import type { Remarks } from './report';
+import { withCandidates, type CandidateSources } from './standing';
 import { isPool } from './table/vocabulary';
 import { decodeFile, decodeText, guessWarning } from './text/decode-text';
 import { readElectionJson } from './text/election-json';
-import { counted, listed, quoted } from './text/wording';
+import { counted } from './text/wording';
 
 export interface ImportInput extends Companions {
   /** An election document, a manifest or a voter list. */
   readonly file: InputFile;
-  /** They stand in every district. Without them, those of `earlier` do. */
+  /** A table of candidates by district. */
+  readonly candidateList?: InputFile;
+  /** They stand in every district that `candidateList` lacks. Without either, those of `earlier` do. */
   readonly candidates?: readonly string[];
 }
-
-/** A district that is new gets the parties that had at least this share of the nation's votes. */
-const NATIONAL_SHARE = 0.01;
 
 function isJson({ name, bytes }: InputFile): boolean {
   const start = decodeText(bytes.subarray(0, 1024)).trimStart();
@@ -43,54 +42,22 @@ function givenCandidates(names: readonly string[]): CandidateDocument[] {
     .map((name) => (isPool(name) ? { name, pool: true } : { name }));
 }
 
-function nationalCandidates(earlier: Listing): CandidateDocument[] {
-  const totals = nationalTotals(earlier);
-  const all = totals.reduce((sum, { votes }) => sum + votes, 0);
-  return totals
-    .filter(({ votes }) => votes >= NATIONAL_SHARE * all)
-    .map(({ name, party, pool }) => (pool ? { name, pool } : { name: party ?? name }));
-}
-
 /** Gives a list of boxes its candidates. `null` after a fault. */
-function draftsOf(
-  listing: Listing,
-  earlier: Listing | null,
-  input: ImportInput,
-  remarks: Remarks,
-): Draft[] | null {
-  const given = input.candidates?.length ? givenCandidates(input.candidates) : null;
-  const hasChoices = listing.districts.every(({ candidates }) => candidates.length > 0);
-  if (!given && !earlier && !hasChoices) {
-    // Earlier results that could not be read have faults of their own.
-    if (!input.earlier)
-      remarks.fault('names no candidates; add --earlier with the last results, or --candidates A,B');
-    return null;
-  }
+function draftsOf(listing: Listing, sources: CandidateSources, remarks: Remarks): Draft[] | null {
+  const { earlier } = sources;
   if (earlier && !listing.namesDistricts && earlier.districts.length > 1) {
     remarks.fault(
       `names no districts, but the earlier results have ${earlier.districts.length}; add a column "district", or --district-columns`,
     );
     return null;
   }
-  if (hasChoices) remarks.note("the voters' choices are not in the document: stations report them");
-  const districtOf = earlier && earlierDistricts(earlier);
-  const nation = earlier && nationalCandidates(earlier);
-  const districts = listing.districts.map((district) => {
-    const before = listing.namesDistricts ? districtOf?.(district.id) : earlier?.districts[0];
-    const id = !listing.namesDistricts && earlier?.namesDistricts ? earlier.districts[0].id : district.id;
-    return {
-      ...district,
-      id,
-      candidates: given ?? (hasChoices ? district.candidates : (before?.candidates ?? nation ?? [])),
-    };
-  });
-  if (!given && !hasChoices) {
-    const names = [...new Set(districts.flatMap(({ candidates }) => candidates.map(({ name }) => name)))];
-    remarks.note(
-      `the candidates are those of the earlier election, unless --candidates names others: ${listed(names, quoted)}`,
-    );
-  }
-  return districts.map(draftOf);
+  if (listing.districts.every(({ candidates }) => candidates.length > 0))
+    remarks.note("the voters' choices are not in the document: stations report them");
+  const districts =
+    !listing.namesDistricts && earlier?.namesDistricts
+      ? [{ ...listing.districts[0], id: earlier.districts[0].id }]
+      : listing.districts;
+  return withCandidates({ ...listing, districts }, sources, remarks).map(draftOf);
 }
 
 async function importDocument(
@@ -111,7 +78,8 @@ async function importDocument(
   const guess = isUtf8(input.file.bytes) ? undefined : decodeFile(input.file.bytes).guess;
   if (guess) remarks.warn(guessWarning(guess));
   if (input.candidates?.length) remarks.warn('names its own candidates, so --candidates has no effect');
-  if (!input.earlier && !input.seats) return ok(document);
+  if (input.candidateList) remarks.warn('names its own candidates, so --candidate-list has no effect');
+  if (!input.earlier && !input.seats && input.reserve === undefined) return ok(document);
   const drafts = document.districts.map((district): Draft => ({
     district,
     namesOf: (box) => [district.boxes[box].id],
@@ -125,7 +93,15 @@ async function importTable(
 ): Promise<Result<ElectionDocument, readonly Fault[]>> {
   const listing = await reader.listing(input.file, 'boxes');
   const extras = await readExtras(reader, input);
-  const drafts = listing && draftsOf(listing, extras.earlier, input, reader.report.about(input.file.name));
+  const sources = {
+    list: input.candidateList ? await reader.slates(input.candidateList) : null,
+    everywhere: input.candidates?.length ? givenCandidates(input.candidates) : null,
+    earlier: extras.earlier,
+  };
+  // A file that could not be read has faults of its own, and its candidates are not missed.
+  const lacking = (input.candidateList && !sources.list) || (input.earlier && !sources.earlier);
+  const drafts =
+    listing && !lacking ? draftsOf(listing, sources, reader.report.about(input.file.name)) : null;
   return complete(reader, input, extras, drafts);
 }
 

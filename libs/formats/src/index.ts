@@ -3,3 +3,5 @@ export { readElectionJson } from './text/election-json';
 export { importElection, type ImportInput } from './import-election';
 export type { InputFile } from './input';
 export { readPastElection, type PastElectionInput } from './read-past-election';
+export { readGrids } from './read-grids';
+export type { Grid, Sheet } from './sheet/grid';

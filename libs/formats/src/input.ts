@@ -1,4 +1,4 @@
-import type { ElectionDocument } from '#election';
+import type { ElectionDocument, WeightText } from '#election';
 import type { TableHints } from '#protocol';
 
 export type InputFile = { readonly name: string; readonly bytes: Uint8Array };
@@ -7,6 +7,8 @@ export type InputFile = { readonly name: string; readonly bytes: Uint8Array };
 export interface Companions {
   readonly earlier?: InputFile;
   readonly seats?: InputFile;
+  /** Every district's reserve. */
+  readonly reserve?: WeightText;
   readonly settings?: Partial<Omit<ElectionDocument, 'districts'>>;
   readonly hints?: TableHints;
 }

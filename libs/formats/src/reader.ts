@@ -3,11 +3,13 @@ import type { TableHints } from '#protocol';
 import { readBoxes } from './boxes/read-boxes';
 import { readSeats, type Seats } from './boxes/seats';
 import { shapeOf, type Shape } from './boxes/shape';
+import { readSlates } from './boxes/slates';
 import { unexplainedCounts } from './boxes/vote-columns';
 import type { InputFile } from './input';
 import type { Listing } from './listing';
 import { Report, type Remarks } from './report';
 import { readSheets } from './sheet/read-sheets';
+import type { Slate } from './standing';
 import { chooseContest } from './table/contest';
 import { findTable } from './table/find-table';
 import { Hints } from './table/hints';
@@ -88,6 +90,12 @@ export class Reader {
     const tables = await this.tables(file, this.report.about(file.name));
     const table = tables.find((it) => it.having('seats').length > 0) ?? tables[0];
     return table ? readSeats(table) : null;
+  }
+
+  async slates(file: InputFile): Promise<readonly Slate[] | null> {
+    const tables = await this.tables(file, this.report.about(file.name));
+    const table = tables.find((it) => it.having('candidate', 'familyName').length > 0) ?? tables[0];
+    return table ? readSlates(table) : null;
   }
 
   /** Call it once, after the last file. */

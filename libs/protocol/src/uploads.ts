@@ -1,4 +1,4 @@
-import type { ElectionDocument } from '#election';
+import type { ElectionDocument, WeightText } from '#election';
 
 export interface UploadedFile {
   readonly name: string;
@@ -21,8 +21,12 @@ export interface ImportRequest {
   readonly file: UploadedFile;
   readonly earlier?: UploadedFile;
   readonly seats?: UploadedFile;
-  /** For a list of boxes that comes without earlier results to name them. */
+  /** A table of candidates by district. */
+  readonly candidateList?: UploadedFile;
+  /** They stand in every district that `candidateList` lacks. Without either, those of `earlier` do. */
   readonly candidates?: readonly string[];
+  /** Every district's reserve. */
+  readonly reserve?: WeightText;
   /** These replace the document's own. */
   readonly settings?: Partial<Omit<ElectionDocument, 'districts'>>;
   readonly hints?: TableHints;

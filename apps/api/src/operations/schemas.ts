@@ -61,7 +61,9 @@ export const SCHEMAS = {
     {
       earlier: file,
       seats: file,
+      candidateList: file,
       candidates: list(text),
+      reserve: weight,
       settings: object({}, { rule: oneOf(RULES), ...settings }),
       hints: object(
         {},

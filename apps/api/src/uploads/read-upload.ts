@@ -4,6 +4,7 @@ import { refuseInput, type ImportRequest, type Refusal } from '#protocol';
 import { firstLines, type NewElection } from '#service';
 import { readJson } from '../http/json-body';
 
+const FIELDS = ['file', 'earlier', 'seats', 'candidateList', 'candidates', 'reserve', 'settings', 'hints'];
 const COLUMN_HINTS = [
   'districtColumns',
   'precinctColumns',
@@ -23,7 +24,7 @@ function readFile(read: FieldReader, path: string, value: unknown): InputFile {
 
 async function readImport(body: unknown): Promise<Result<string, Refusal>> {
   const read = new FieldReader();
-  const fields = read.object('', body, ['file', 'earlier', 'seats', 'candidates', 'settings', 'hints']) ?? {};
+  const fields = read.object('', body, FIELDS) ?? {};
   const names = (path: string, value: unknown = []): unknown =>
     read.list(path, value, 0, LIMITS.tableColumns).map((name, place) => read.name(`${path}[${place}]`, name));
   const optionalFile = (key: string): InputFile | undefined =>
@@ -32,17 +33,20 @@ async function readImport(body: unknown): Promise<Result<string, Refusal>> {
     file: readFile(read, 'file', fields.file),
     earlier: optionalFile('earlier'),
     seats: optionalFile('seats'),
+    candidateList: optionalFile('candidateList'),
   };
+  if (fields.reserve !== undefined) read.weight('reserve', fields.reserve);
   names('candidates', fields.candidates);
   read.object('settings', fields.settings ?? {});
   const given = read.object('hints', fields.hints ?? {}, ['contest', ...COLUMN_HINTS]) ?? {};
   if (given.contest !== undefined) read.name('hints.contest', given.contest);
   for (const key of COLUMN_HINTS) names(`hints.${key}`, given[key]);
   if (read.faults.length > 0) return refuseInput(read.faults);
-  const { candidates, settings, hints } = body as ImportRequest;
+  const { candidates, reserve, settings, hints } = body as ImportRequest;
   const preview = await importElection({
     ...files,
     candidates,
+    reserve,
     settings: settings ?? undefined,
     hints: hints ?? undefined,
   });

@@ -1,6 +1,6 @@
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
-import type { ElectionDocument } from '#election';
+import type { ElectionDocument, WeightText } from '#election';
 import { importElection } from '#formats';
 import type { TableHints } from '#protocol';
 import { orExit } from '../exit';
@@ -13,18 +13,22 @@ import { documentText } from './document-text';
 export interface ImportOptions extends TableHints, Partial<Omit<ElectionDocument, 'districts'>> {
   readonly earlier?: string;
   readonly seats?: string;
+  readonly candidateList?: string;
+  readonly reserve?: WeightText;
   readonly candidates?: readonly string[];
 }
 
 export async function runImport(path: string, options: ImportOptions): Promise<void> {
-  const { name, rule, threshold, base, strategy, stopAt } = options;
+  const { name, rule, threshold, base, strategy, stopAt, entries } = options;
   const file = await readInput(path);
   const imported = await importElection({
     file,
     earlier: await readOptionalInput(options.earlier),
     seats: await readOptionalInput(options.seats),
+    candidateList: await readOptionalInput(options.candidateList),
+    reserve: options.reserve,
     candidates: options.candidates,
-    settings: { name, rule, threshold, base, strategy, stopAt },
+    settings: { name, rule, threshold, base, strategy, stopAt, entries },
     hints: tableHints(options),
   });
   const { document, notes, warnings } = orExit(`cannot import ${printable(file.name)}`, imported);

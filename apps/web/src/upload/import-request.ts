@@ -52,6 +52,8 @@ export async function importRequest(data: FormData): Promise<Answer<ImportReques
     file: files.file,
     earlier: files.earlier,
     seats: files.seats,
+    candidateList: files.candidateList,
+    reserve: optionalText(data, 'reserve'),
     candidates: linesIn(data, 'candidates'),
     settings,
     hints: { contest: optionalText(data, 'contest'), ...columns },

@@ -57,6 +57,7 @@ function Contents({ election }: { election: Election }): ReactElement {
         settings={election}
         more={{
           ...(election.rule === 'majority' && { Threshold: formatThreshold(election.threshold) }),
+          Reserve: grouped(districts.reduce((sum, it) => sum + it.reserve, 0n)),
           Sites: sites.size <= 3 ? [...sites].join(', ') : grouped(sites.size),
           'Boxes with a prior': total((it) => it.boxes.filter((box) => box.hasPrior).length),
         }}

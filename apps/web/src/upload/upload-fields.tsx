@@ -36,19 +36,27 @@ export function FileFields(): ReactElement {
         <input name="file" type="file" required />
       </Field>
       <div className="fields">
-        <Field label="Earlier results (optional)" hint="They set the order of counting, never the outcome.">
+        <Field label="Earlier results (optional)" hint="They set the order of counting.">
           <input name="earlier" type="file" />
         </Field>
         <Field label="Seats (optional)" hint="Where a district has more than one.">
           <input name="seats" type="file" />
         </Field>
       </div>
-      <Field
-        label="Candidates (optional)"
-        hint="One to a line, for a list of boxes without earlier results to name them."
-      >
-        <textarea name="candidates" rows={2} />
-      </Field>
+      <div className="fields">
+        <Field
+          label="List by district (optional)"
+          hint="Who stands where: a table of district, candidate and party."
+        >
+          <input name="candidateList" type="file" />
+        </Field>
+        <Field
+          label="Candidates (optional)"
+          hint="One to a line, if they stand in every district. With no names at all, last time's are borrowed."
+        >
+          <textarea name="candidates" rows={2} />
+        </Field>
+      </div>
     </section>
   );
 }
@@ -76,6 +84,15 @@ export function SettingFields({ hintsWanted }: { hintsWanted: boolean }): ReactE
           <option value="1">One</option>
           <option value="2">Two stations must agree</option>
         </Setting>
+        <Field label="Reserve" hint="Ballots that may yet turn up unlisted, in each district.">
+          <input
+            name="reserve"
+            inputMode="numeric"
+            pattern="[0-9]*"
+            placeholder="As in the file, or 0"
+            autoComplete="off"
+          />
+        </Field>
       </div>
       <details>
         <summary>More settings</summary>
