@@ -1,8 +1,18 @@
 import { spawn, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { CANDIDATES, encoded, numbered, report } from '../libs/cvr/src/testing/generated-report';
+import { WRITERS } from '../bench/records/exports';
+import { generatePapers, RACES } from '../bench/records/papers';
+import { zipped } from '../bench/records/writing';
+import {
+  CANDIDATES,
+  choice,
+  encoded,
+  numbered,
+  record,
+  report,
+} from '../libs/cvr/src/testing/generated-report';
 import { CLINCH, clinch, temporaryFolder } from './support/cli';
 import { dataset, describeWithDatasets } from './support/datasets';
 import { schemaFaults } from './support/nist-schema';
@@ -21,7 +31,13 @@ describe('clinch cvr without a service', () => {
   const ours = report(numbered(['Red', 'Red', 'blank'], 'b1'));
 
   it('shows what a folder holds, counting a repeated export once', async () => {
-    const folder = save({ 'a.json': ours, 'b.xml': ours, '._a.json': '\0', 'notes.txt': 'none' });
+    const folder = save({
+      'a.json': ours,
+      'b.xml': ours,
+      '._a.json': '\0',
+      'notes.txt': 'none',
+      'layout.json': '{}',
+    });
     expect(JSON.parse((await clinch(['cvr', folder, '--json'])).stdout).boxes).toMatchObject([
       { id: 'b1', ballots: 3, contests: [{ contest: 'MAYOR', votes: { Red: 2 }, blank: 1 }] },
     ]);
@@ -57,15 +73,59 @@ describe('clinch cvr without a service', () => {
   });
 
   it.each([
-    [['--watch'], /add --url/],
-    [['--url', 'nowhere'], /CLINCH_TOKEN/],
     [['--url', 'nowhere', '--token', 't'], /http:\/\//],
-    [['--url', 'nowhere', '--token', 't', '--candidate', 'Red'], /FROM=TO/],
     [['--contest', 'Judge'], /No record has the contest/],
   ])('explains what is wrong with %j', async (args, message) => {
     expect(await clinch(['cvr', save({ 'a.json': ours }), ...args], { CLINCH_TOKEN: '' })).toMatchObject({
       code: 2,
       stderr: expect.stringMatching(message),
+    });
+  });
+});
+
+describe('the sample records', () => {
+  const sample = join(__dirname, '../examples/records/dominion.csv');
+
+  it('are the generated ones', () => {
+    const written = WRITERS['Dominion CSV'](RACES, generatePapers(90, 15))['export.csv'] as string;
+    expect(readFileSync(sample, 'utf8')).toBe(written.replaceAll('\r', ''));
+  });
+
+  it('are replayed from an archive, in a contest of one vote only', async () => {
+    const archive = join(temporaryFolder(), 'records.zip');
+    writeFileSync(archive, zipped({ 'export.csv': readFileSync(sample) }));
+    const replay = (contest: string) =>
+      clinch(['replay', archive, '--in-process', '--json', '--stop-at', 'full', '--contest', contest]);
+    const alone = (name: string) =>
+      generatePapers(90, 15).filter(({ races }) => `${races[0]}` === name).length;
+    expect(JSON.parse((await replay('mayor')).stdout).districts).toMatchObject([
+      {
+        id: 'Mayor',
+        outcome: { winner: 'Ash' },
+        tally: Object.fromEntries(RACES[0].candidates.map((it) => [it, alone(it)])),
+      },
+    ]);
+    expect(await replay('Treasurer')).toMatchObject({
+      code: 2,
+      stderr: expect.stringContaining('is ranked'),
+    });
+  });
+
+  it('are not replayed where disputed ballots could change the outcome', async () => {
+    const unclear = record({ CVRContestSelection: [choice('Blue', { HasIndication: 'unknown' })] });
+    const replay = (...ballots: string[]) =>
+      clinch([
+        'replay',
+        save({ 'b1.json': report([...ballots.map((it) => record(it)), unclear]) }),
+        '--in-process',
+      ]);
+    expect(await replay('Red')).toMatchObject({
+      code: 2,
+      stderr: expect.stringContaining('could change the outcome'),
+    });
+    expect(await replay('Red', 'Red')).toMatchObject({
+      code: 0,
+      stdout: expect.stringContaining('Red wins'),
     });
   });
 });
@@ -131,6 +191,16 @@ describe('a count from generated cast vote records', () => {
     });
     child.kill('SIGTERM');
     expect(await exited).toBe(0);
+  });
+
+  it("proves the sample's winner from Dominion's table", async () => {
+    const folder = join(__dirname, '../examples/records');
+    const [{ boxes, ...district }] = JSON.parse(
+      readFileSync(join(folder, 'election.json'), 'utf8'),
+    ).districts;
+    const districts = [{ ...district, boxes: boxes.map((it: object) => ({ ...it, site: 'town' })) }];
+    const { id } = await count('town', {}, folder, [], { districts, stopAt: 'districts' });
+    expect((await service.finished(id)).districts[0].outcome).toEqual({ winner: 'Ash' });
   });
 
   it('hands the supervisor what is missing, of another size or disputed, and counts the rest', async () => {

@@ -1,5 +1,7 @@
 import { basename, extname } from 'node:path';
-import type { CastVoteRecord, Export, Mark } from './model';
+import { catalogueOf, type Catalogue } from './catalogue';
+import { contentOf, disputed } from './content';
+import type { CastVoteRecord, Export } from './model';
 
 /** The ballots of one box, each once. */
 export interface RecordBox {
@@ -10,32 +12,40 @@ export interface RecordBox {
   readonly files: readonly string[];
   /** Why it is not known which records are its ballots. */
   readonly conflict: string | null;
+  /** How many more records were of a ballot that it already had. */
+  readonly copies: number;
+  /** Another name that a manifest may know it by. */
+  readonly alias: string | undefined;
+  readonly catalogue: Catalogue;
 }
 
 export type RecordBoxes = ReadonlyMap<string, RecordBox>;
 
 export function boxOfFile(file: string): string {
-  const extension = /^\.(json|xml)$/i.test(extname(file)) ? extname(file) : '';
+  const extension = /^\.(json|xml|csv|xlsx)$/i.test(extname(file)) ? extname(file) : '';
   return basename(file, extension).normalize('NFC');
 }
 
 /** Oldest first. Of a file and its copy, the copy mostly has the longer name. */
-function byAge({ source: a }: Export, { source: b }: Export): number {
-  const longer = boxOfFile(a.file).length - boxOfFile(b.file).length;
-  return a.generated - b.generated || longer || (a.file < b.file ? -1 : 1);
+function byAge(exports: readonly Export[]): { export: Export; fileBox: string }[] {
+  return exports
+    .map((it) => ({ export: it, fileBox: boxOfFile(it.source.file), ...it.source }))
+    .sort(
+      (a, b) =>
+        a.generated - b.generated || a.fileBox.length - b.fileBox.length || (a.file < b.file ? -1 : 1),
+    );
 }
 
 /** A later export overrules an earlier. Where two of one date differ, a person must look at the ballot. */
 function newer(held: CastVoteRecord, next: CastVoteRecord): CastVoteRecord {
-  if (next.source.generated > held.source.generated || next.content === held.content) return next;
-  const marks = new Map<string, Mark>([...next.marks.keys()].map((id) => [id, { kind: 'disputed' }]));
-  return { ...next, marks, content: '' };
+  if (next.source.generated > held.source.generated || contentOf(next) === contentOf(held)) return next;
+  return { ...next, markings: next.markings.map(disputed) };
 }
 
 function holdsAll(more: readonly CastVoteRecord[], fewer: readonly CastVoteRecord[]): boolean {
   const spare = new Map<string, number>();
-  for (const { content } of more) spare.set(content, (spare.get(content) ?? 0) + 1);
-  for (const { content } of fewer) spare.set(content, (spare.get(content) ?? 0) - 1);
+  for (const content of more.map(contentOf)) spare.set(content, (spare.get(content) ?? 0) + 1);
+  for (const content of fewer.map(contentOf)) spare.set(content, (spare.get(content) ?? 0) - 1);
   return [...spare.values()].every((count) => count >= 0);
 }
 
@@ -44,6 +54,7 @@ interface Gathering {
   anonymous: CastVoteRecord[];
   byFileName: boolean;
   files: Set<string>;
+  copies: number;
   conflict: string | null;
 }
 
@@ -66,24 +77,30 @@ export function gatherBoxes(exports: readonly Export[]): RecordBoxes {
       anonymous: [],
       byFileName: true,
       files: new Set(),
+      copies: 0,
       conflict: null,
     };
     boxes.set(id, box);
     return box;
   };
   const ballots = new Map<string, { box: Gathering; record: CastVoteRecord }>();
-  for (const { source, records } of exports.toSorted(byAge)) {
-    const fileBox = boxOfFile(source.file);
+  const aliases = new Map(exports.flatMap((it) => [...(it.source.aliases ?? [])]));
+  const catalogue = catalogueOf(exports);
+  for (const {
+    export: { source, records },
+    fileBox,
+  } of byAge(exports)) {
     const anonymous = new Map<Gathering, CastVoteRecord[]>();
     for (const record of records) {
-      const id = record.batch ?? fileBox;
+      const id = record.box ?? fileBox;
       const key = record.universal ? `${record.identity}` : `${record.identity}${id}`;
       const held = ballots.get(key);
       // Only a batch id moves a ballot: a file's name says no more than where it was first seen.
-      const box = held && record.batch === null ? held.box : boxNamed(id);
+      const box = held && record.box === null ? held.box : boxNamed(id);
       box.files.add(source.file);
       boxNamed(id).files.add(source.file);
-      box.byFileName &&= record.batch === null;
+      if (held) box.copies++;
+      box.byFileName &&= record.box === null;
       if (record.identity !== null)
         ballots.set(key, { box, record: held ? newer(held.record, record) : record });
       else if (!anonymous.get(box)?.push(record)) anonymous.set(box, [record]);
@@ -92,12 +109,24 @@ export function gatherBoxes(exports: readonly Export[]): RecordBoxes {
   }
   for (const { box, record } of ballots.values()) box.identified.push(record);
   const gathered = [...boxes].map(
-    ([id, { identified, anonymous, files, byFileName, conflict }]): [string, RecordBox] => {
+    ([id, { identified, anonymous, files, byFileName, copies, conflict }]): [string, RecordBox] => {
       const records = [...identified, ...anonymous];
       if (records.every((it) => it.sequence !== null))
         records.sort((a, b) => Number(a.sequence) - Number(b.sequence));
       const emptied = records.length === 0 ? 'every one of its records is a ballot of another box' : null;
-      return [id, { id, records, files: [...files], byFileName, conflict: conflict ?? emptied }];
+      return [
+        id,
+        {
+          id,
+          records,
+          files: [...files],
+          byFileName,
+          copies,
+          conflict: conflict ?? emptied,
+          alias: aliases.get(id),
+          catalogue,
+        },
+      ];
     },
   );
   return new Map(gathered);

@@ -12,6 +12,7 @@ export function isSameElection(a: Named, b: Named): boolean {
 }
 
 export function describeElection(election: Named): string {
+  if (titleOf(election) === '') return 'without a name';
   const codes = election.name !== null && election.codes.length > 0 ? ` (${election.codes.join(', ')})` : '';
   return JSON.stringify(titleOf(election)) + codes;
 }

@@ -1,8 +1,12 @@
+export { figuresOf, type Figures } from './ballots';
 export { gatherBoxes, type RecordBoxes } from './boxes';
 export { describeElection, isSameElection } from './election-identity';
-export { figuresOf, readBox, type BoxReading, type Unanswered } from './inspection';
+export { describeUnallocated, type Reading } from './form';
+export { filesAt, type RecordFile } from './input/files';
+export { readBox, type BoxReading, type Unanswered } from './inspection';
+export type { BoxBy } from './makers/intake';
 export type { Matching } from './matching';
 export type { Export, Named } from './model';
-export { isCalled } from './names';
-export { readExports } from './read-exports';
-export { summarise, type BoxSummary } from './summary';
+export { isCalled, quoted, WRITE_IN_LABEL } from './names';
+export { RecordReader, type FileReading } from './record-reader';
+export { summarise, type BoxSummary, type ContestSummary, type Summary } from './summary';

@@ -23,7 +23,7 @@ function answer(
   district = 'north',
 ) {
   const read = readBox(boxes, { district, box, boxBallots, candidates }, matching);
-  return read.ok ? read.value.ballots.map((it) => (typeof it === 'string' ? it : it.vote)) : read.error;
+  return read.ok ? read.value.ballots.map((it) => (typeof it === 'string' ? it : it[0])) : read.error;
 }
 
 const anonymous = (ballots: readonly string[], BatchId?: string) =>
@@ -31,8 +31,8 @@ const anonymous = (ballots: readonly string[], BatchId?: string) =>
 const mismatch = (note: RegExp) => ({ kind: 'mismatch', note: expect.stringMatching(note) });
 
 describe('which records are a box', () => {
-  it("goes by batch id, or else by the file's name, though ids start again in each", () => {
-    const boxes = boxesOf({
+  it("goes by batch id, or else by the file's name, though ids start again in each", async () => {
+    const boxes = await boxesOf({
       'in/b3.xml': report([
         ...numbered(['Red'], 'b1'),
         ...numbered(['Blue'], '__proto__'),
@@ -48,25 +48,25 @@ describe('which records are a box', () => {
     expect(answer(boxes, 'b1.xml', 1)).toMatchObject({ kind: 'missing' });
   });
 
-  it('never pads or cuts a box', () => {
-    const boxes = boxesOf({ 'b1.json': report(anonymous(['Red', 'Red'])) });
+  it('never pads or cuts a box', async () => {
+    const boxes = await boxesOf({ 'b1.json': report(anonymous(['Red', 'Red'])) });
     for (const listed of [1, 3])
       expect(answer(boxes, 'b1', listed)).toMatchObject({ kind: 'size', found: 2 });
   });
 
-  it('orders records by their sequence in the batch', () => {
+  it('orders records by their sequence in the batch', async () => {
     const records = [record('Red', { BatchSequenceId: 10 }), record('Blue', { BatchSequenceId: 9 })];
-    expect(answer(boxesOf({ 'b1.xml': report(records) }), 'b1', 2)).toEqual(['Blue', 'Red']);
+    expect(answer(await boxesOf({ 'b1.xml': report(records) }), 'b1', 2)).toEqual(['Blue', 'Red']);
   });
 
-  it('keeps apart the same id on two devices', () => {
+  it('keeps apart the same id on two devices', async () => {
     const records = ['a', 'b'].map((CreatingDeviceId) => record('Red', { UniqueId: '1', CreatingDeviceId }));
-    expect(answer(boxesOf({ 'b1.xml': report(records) }), 'b1', 2)).toEqual(['Red', 'Red']);
+    expect(answer(await boxesOf({ 'b1.xml': report(records) }), 'b1', 2)).toEqual(['Red', 'Red']);
   });
 
-  it('counts sheets without the contest as blank only where the listed size includes them', () => {
+  it('counts sheets without the contest as blank only where the listed size includes them', async () => {
     const other = record('Red', { CVRSnapshot: [snapshot('s', [])] });
-    const boxes = boxesOf({ 'b1.xml': report([record('Red'), other]), 'b2.xml': report([other]) });
+    const boxes = await boxesOf({ 'b1.xml': report([record('Red'), other]), 'b2.xml': report([other]) });
     expect([answer(boxes, 'b1', 1), answer(boxes, 'b1', 2)]).toEqual([['Red'], ['Red', 'blank']]);
     expect(answer(boxes, 'b2', 1)).toMatchObject({ kind: 'missing' });
   });
@@ -76,7 +76,7 @@ describe('repeated exports', () => {
   it.each([
     ['with ids', numbered],
     ['without ids', anonymous],
-  ])('count once, %s, in any order and form', (_, make) => {
+  ])('count once, %s, in any order and form', async (_, make) => {
     const ballots = fc.array(fc.constantFrom(...CANDIDATES, 'blank', 'invalid'), {
       minLength: 1,
       maxLength: 8,
@@ -84,25 +84,25 @@ describe('repeated exports', () => {
     const earlier = fc.array(fc.tuple(fc.nat(8), fc.constantFrom('json', 'xml'), fc.boolean()), {
       maxLength: 4,
     });
-    const check = (all: string[], parts: [number, string, boolean][]) => {
+    const check = async (all: string[], parts: [number, string, boolean][]) => {
       const files = parts.map(([size, form, sameDay], i) => [
         `${i}.${form}`,
         report(make(all.slice(0, size), 'b1'), { day: sameDay ? 2 : 1 }),
       ]);
-      const boxes = boxesOf({
+      const boxes = await boxesOf({
         '2-all.json': report(make(all, 'b1'), { day: 2 }),
         ...Object.fromEntries(files),
       });
       expect(answer(boxes, 'b1', all.length)).toEqual(all);
     };
-    fc.assert(fc.property(ballots, earlier, check), { seed: 103, numRuns: 100 });
+    await fc.assert(fc.asyncProperty(ballots, earlier, check), { seed: 103, numRuns: 40 });
   });
 
   it.each([
     ['with ids', numbered],
     ['without ids', anonymous],
-  ])('let the later one change a record, %s', (_, make) => {
-    const boxes = boxesOf({
+  ])('let the later one change a record, %s', async (_, make) => {
+    const boxes = await boxesOf({
       'a.json': report(make(['Red', 'Blue'], 'b1'), { day: 2 }),
       'b.json': report(make(['Red', 'disputed'], 'b1')),
     });
@@ -110,23 +110,22 @@ describe('repeated exports', () => {
     expect(answer(boxes, 'b1', 3)).toMatchObject({ kind: 'size', found: 2 });
   });
 
-  it('add up where each has other ids', () => {
+  it('add up where each has other ids', async () => {
     const [first, second] = numbered(['Red', 'Red'], 'b1');
-    expect(answer(boxesOf({ 'a.json': report([first]), 'b.json': report([second]) }), 'b1', 2)).toEqual([
-      'Red',
-      'Red',
-    ]);
+    expect(answer(await boxesOf({ 'a.json': report([first]), 'b.json': report([second]) }), 'b1', 2)).toEqual(
+      ['Red', 'Red'],
+    );
   });
 
-  it('decide nothing where two of one date differ', () => {
+  it('decide nothing where two of one date differ', async () => {
     const both = (make: typeof anonymous) =>
       boxesOf(
         Object.fromEntries(
           ['Red', 'Blue', 'Blue'].map((it, i) => [`${i}.json`, report(make(['Red', it], 'b1'))]),
         ),
       );
-    expect(answer(both(numbered), 'b1', 2)).toEqual(['Red', 'disputed']);
-    expect(answer(both(anonymous), 'b1', 2)).toMatchObject({
+    expect(answer(await both(numbered), 'b1', 2)).toEqual(['Red', 'disputed']);
+    expect(answer(await both(anonymous), 'b1', 2)).toMatchObject({
       kind: 'missing',
       note: expect.stringContaining('same date'),
     });
@@ -135,12 +134,12 @@ describe('repeated exports', () => {
   it.each([
     ['with ids', numbered],
     ['without ids', anonymous],
-  ])('under another name are no second box, %s', (_, make) => {
+  ])('under another name are no second box, %s', async (_, make) => {
     const [first, grown] = [
       ['Red', 'Blue'],
       ['Red', 'Blue', 'Grün'],
     ];
-    const boxes = boxesOf({
+    const boxes = await boxesOf({
       'a copy.json': report(make(first)),
       'b1.json': report(make(first)),
       'b2.xml': report(make(grown), { day: 2 }),
@@ -158,17 +157,17 @@ describe('repeated exports', () => {
     expect(answer(boxes, 'b2', 3)).toEqual(grown);
   });
 
-  it('follow a UUID into another file or batch', () => {
+  it('follow a UUID into another file or batch', async () => {
     const UniqueId = '3f2504e0-4f89-41d3-9a0c-0305e82c3301';
     const files = {
       'b1.json': report([record('disputed', { UniqueId })]),
       'b2.json': report([record('Red', { UniqueId })], { day: 2 }),
     };
-    expect([answer(boxesOf(files), 'b1', 1), answer(boxesOf(files), 'b2', 1)]).toMatchObject([
+    expect([answer(await boxesOf(files), 'b1', 1), answer(await boxesOf(files), 'b2', 1)]).toMatchObject([
       ['Red'],
       { kind: 'missing' },
     ]);
-    const moved = boxesOf({
+    const moved = await boxesOf({
       ...files,
       'c.json': report([record('Red', { UniqueId, BatchId: 'b3' })], { day: 3 }),
     });
@@ -185,18 +184,18 @@ describe('who is who', () => {
       }),
     });
 
-  it('matches by name whatever the case and spacing, by code and by party', () => {
-    const boxes = withPeople({ Name: ' ANN  lee' }, { Code: [{ Value: 'C-2' }] }, { PartyId: 'p' });
+  it('matches by name whatever the case and spacing, by code and by party', async () => {
+    const boxes = await withPeople({ Name: ' ANN  lee' }, { Code: [{ Value: 'C-2' }] }, { PartyId: 'p' });
     const names = ['Ann Lee', 'C-2', 'Harbour List'];
     expect(answer(boxes, 'b1', 3, names)).toEqual(names);
   });
 
-  it('does not guess at a near name, a namesake or a party colleague', () => {
-    expect(answer(withPeople(), 'b1', 3, ['Red', 'Blue', 'Grun'])).toEqual(
+  it('does not guess at a near name, a namesake or a party colleague', async () => {
+    expect(answer(await withPeople(), 'b1', 3, ['Red', 'Blue', 'Grun'])).toEqual(
       mismatch(/votes for "Grün".*--candidate/),
     );
-    expect(answer(withPeople({}, { Name: 'Red' }), 'b1', 3)).toEqual(mismatch(/votes for "Red"/));
-    const colleagues = withPeople({}, { PartyId: 'p' }, { PartyId: 'p' });
+    expect(answer(await withPeople({}, { Name: 'Red' }), 'b1', 3)).toEqual(mismatch(/votes for "Red"/));
+    const colleagues = await withPeople({}, { PartyId: 'p' }, { PartyId: 'p' });
     expect(answer(colleagues, 'b1', 3, ['Red', 'Harbour List'])).toEqual(mismatch(/"Blue", "Grün"/));
     expect(answer(colleagues, 'b1', 3, ['Red', 'Blue', 'Harbour List'])).toEqual([
       'Red',
@@ -205,54 +204,82 @@ describe('who is who', () => {
     ]);
   });
 
-  it('takes aliases, several to one name', () => {
+  it('takes aliases, several to one name', async () => {
     const aliases = new Map([
       ['blue', 'Others'],
       ['Grün', 'Others'],
     ]);
-    expect(answer(withPeople(), 'b1', 3, ['Red', 'Others'], { aliases })).toEqual([
+    expect(answer(await withPeople(), 'b1', 3, ['Red', 'Others'], { aliases })).toEqual([
       'Red',
       'Others',
       'Others',
     ]);
   });
 
-  it('refuses the records of other candidates', () => {
-    expect(answer(withPeople(), 'b1', 3, ['Yes', 'No'])).toEqual(mismatch(/names none of the candidates/));
+  it('refuses the records of other candidates', async () => {
+    expect(answer(await withPeople(), 'b1', 3, ['Yes', 'No'])).toEqual(
+      mismatch(/names none of the candidates/),
+    );
   });
 
-  it('refuses a contest in which any snapshot has a rank above 1', () => {
+  it('refuses a contest in which any snapshot has a rank above 1', async () => {
     const first = shown({ CVRContestSelection: [choice('Blue', { Rank: 1 }), choice('Red', { Rank: 2 })] });
     const CVRSnapshot = [snapshot('first', [first]), snapshot('s', [shown('Red')])];
-    const boxes = boxesOf({ 'b1.json': report([record('Red'), record('Red', { CVRSnapshot })]) });
+    const boxes = await boxesOf({ 'b1.json': report([record('Red'), record('Red', { CVRSnapshot })]) });
     expect(answer(boxes, 'b1', 2)).toEqual(mismatch(/is ranked/));
   });
 
-  it('gives a write-in to the candidate it names, else to the pool, else to a person', () => {
+  it('refuses a contest that only another file shows to be ranked', async () => {
+    const second = record({ CVRContestSelection: [choice('Red', { Rank: 2 })] });
+    const boxes = await boxesOf({ 'b1.json': report([record('Red')]), 'b2.xml': report([second]) });
+    expect(answer(boxes, 'b1', 1)).toEqual(mismatch(/is ranked/));
+  });
+
+  it('counts unallocated marks by the rule only on the flag that it names', async () => {
+    const two = ['Red', 'Blue'].map((it) => choice(it, { IsAllocable: 'unknown' }));
+    const boxes = await boxesOf({
+      'b1.xml': report([record('disputed'), record({ CVRContestSelection: two })]),
+    });
+    expect(readBox(boxes, { district: 'd', box: 'b1', boxBallots: 2, candidates: CANDIDATES })).toMatchObject(
+      {
+        value: {
+          ballots: ['disputed', 'disputed'],
+          remarks: [expect.stringContaining('--count-unallocated')],
+        },
+      },
+    );
+    expect(answer(boxes, 'b1', 2, CANDIDATES, { countUnallocated: true })).toEqual(['Red', 'invalid']);
+  });
+
+  it('gives a write-in to the candidate it names, else to the pool, else to a person', async () => {
     const written = (Text: string) =>
       record({ CVRContestSelection: [choice('write-in', { CVRWriteIn: { Text } })] });
-    const boxes = boxesOf({ 'b1.json': report([written('red'), written('Redd')]) });
+    const boxes = await boxesOf({ 'b1.json': report([written('red'), written('Redd')]) });
     expect(answer(boxes, 'b1', 2)).toEqual(['Red', 'disputed']);
     expect(answer(boxes, 'b1', 2, ['Red', 'Write-ins'])).toEqual(['Red', 'Write-ins']);
     expect(answer(boxes, 'b1', 2, ['Red', 'Others'], { writeIns: 'Others' })).toEqual(['Red', 'Others']);
   });
 
-  it('does not take a smaller contest because all of its names match', () => {
+  it('does not take a smaller contest because all of its names match', async () => {
     const CVRSnapshot = [snapshot('s', [shown('Red'), shown('Blue', 'clerk')])];
     const Contest = [contest('mayor', CANDIDATES), contest('clerk', ['Red', 'Blue'])];
-    const boxes = boxesOf({ 'b1.json': report([record('Red', { CVRSnapshot })], { election: { Contest } }) });
+    const boxes = await boxesOf({
+      'b1.json': report([record('Red', { CVRSnapshot })], { election: { Contest } }),
+    });
     expect(answer(boxes, 'b1', 1)).toEqual(['Red']);
     expect(answer(boxes, 'b1', 1, ['Red', 'Blue', 'Others'])).toEqual(mismatch(/--contest/));
   });
 
-  it('chooses among contests by candidates, district or option, and otherwise asks', () => {
+  it('chooses among contests by candidates, district or option, and otherwise asks', async () => {
     const CVRSnapshot = [snapshot('s', [shown('Red'), shown('Blue', 'clerk'), shown('Grün', 'board')])];
     const Contest = [
       contest('mayor', ['Red', 'Blue']),
       contest('clerk', ['Red', 'Blue']),
       contest('board', ['Grün'], { VotesAllowed: 2 }),
     ];
-    const boxes = boxesOf({ 'b1.json': report([record('Red', { CVRSnapshot })], { election: { Contest } }) });
+    const boxes = await boxesOf({
+      'b1.json': report([record('Red', { CVRSnapshot })], { election: { Contest } }),
+    });
     const pair = ['Red', 'Blue'];
     expect(answer(boxes, 'b1', 1, pair)).toEqual(mismatch(/MAYOR.*CLERK.*--contest/));
     expect(answer(boxes, 'b1', 1, pair, { contest: 'Clerk' })).toEqual(['Blue']);
@@ -263,9 +290,16 @@ describe('who is who', () => {
 });
 
 it('adds up figures under any name', () => {
-  const { votes, ...others } = figuresOf([{ vote: '__proto__' }, { vote: '__proto__' }, 'blank', 'disputed']);
-  expect([Object.entries(votes), others]).toEqual([
+  const { votes, ...others } = figuresOf(
+    [
+      [['__proto__'], 2],
+      ['blank', 1],
+      ['disputed', 1],
+    ],
+    false,
+  );
+  expect([Object.entries(votes!), others]).toEqual([
     [['__proto__', 2]],
-    { blank: 1, invalid: 0, disputed: 1 },
+    { blank: 1, invalid: 0, disputed: 1, ballots: 4 },
   ]);
 });

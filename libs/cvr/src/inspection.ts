@@ -1,13 +1,13 @@
 import { fail, grouped, ok, type Result } from '#election';
-import type { Figures, InspectionJob } from '#protocol';
-import { boxOfFile, type RecordBox, type RecordBoxes } from './boxes';
+import type { InspectionJob } from '#protocol';
+import { isUnresolved, judge, type Ballot } from './ballots';
+import type { RecordBox, RecordBoxes } from './boxes';
+import { findBox } from './find-box';
+import { formOf, notOneVote, describeUnallocated } from './form';
 import { lookupIn, matchContest, type MatchedContest, type Matching } from './matching';
-import type { CastVoteRecord, Mark, Source } from './model';
+import type { CastVoteRecord, Choice, Source } from './model';
 import { folded, quoted, titleOf } from './names';
 import { repeatsIn } from './repeats';
-
-/** A ballot in the district's terms. */
-export type Ballot = { readonly vote: string } | 'blank' | 'invalid' | 'disputed';
 
 export interface BoxReading {
   /** The same for any inspection that is answered from the same records and contest. */
@@ -28,49 +28,62 @@ type Job = Pick<InspectionJob, 'district' | 'box' | 'boxBallots' | 'candidates'>
 
 const WRITE_INS = ['write-in', 'write-ins', 'write in', 'write ins', 'writein', 'writeins'];
 
-function findBox(boxes: RecordBoxes, name: string): RecordBox | undefined {
-  const id = name.normalize('NFC').trim();
-  const ofFile = boxes.get(boxOfFile(id));
-  return boxes.get(id) ?? (ofFile?.byFileName && !id.includes('/') ? ofFile : undefined);
-}
-
-/** `null` for a vote for somebody whom the district does not list. */
-function translator(job: Job, matching: Matching): (mark: Mark, matched: MatchedContest) => Ballot | null {
+/** The district's candidate for a choice; `null` for a write-in that nobody takes, `undefined` for a stranger. */
+function translator(
+  job: Job,
+  matching: Matching,
+): (choice: Choice, matched: MatchedContest) => string | null | undefined {
   const lookup = lookupIn(job.candidates);
-  const only = (names: readonly string[]): Ballot | null => (names.length === 1 ? { vote: names[0] } : null);
+  const only = (names: readonly string[]): string | null => (names.length === 1 ? names[0] : null);
   const pooled = only(lookup(matching.writeIns === undefined ? WRITE_INS : [matching.writeIns]));
-  return (mark, { contest, candidates }) => {
-    if (mark.kind !== 'vote') return mark.kind;
-    const vote = mark.selection === null ? undefined : candidates.get(mark.selection);
-    if (vote !== undefined) return { vote };
-    const line = mark.selection === null ? undefined : contest.selections.get(mark.selection);
-    const writeIn = mark.written !== null || line?.writeIn || WRITE_INS.includes(folded(line?.label ?? ''));
-    return writeIn ? (only(lookup([mark.written ?? ''])) ?? pooled ?? 'disputed') : null;
+  return (choice, { contest, candidates }) => {
+    const named = candidates.get(choice.selection ?? '');
+    if (named !== undefined) return named;
+    const writeIn = choice.written !== null || isUnresolved(choice, contest);
+    return writeIn ? (only(lookup([choice.written ?? ''])) ?? pooled) : undefined;
   };
 }
 
-/** Each record that has the district's contest, as a ballot. */
-function translate(
-  box: RecordBox,
-  job: Job,
-  matching: Matching,
-): Result<{ title: string; ballots: Map<CastVoteRecord, Ballot> }, string> {
-  const matches = new Map<Source, MatchedContest>();
+interface Translated {
+  readonly title: string;
+  /** Each record that has the district's contest, as a ballot. */
+  readonly ballots: Map<CastVoteRecord, Ballot>;
+  readonly unallocated: number;
+}
+
+function translate(box: RecordBox, job: Job, matching: Matching): Result<Translated, string> {
+  const matches = new Map<Source['contests'], MatchedContest>();
   const ballots = new Map<CastVoteRecord, Ballot>();
-  const ballotOf = translator(job, matching);
+  const nameOf = translator(job, matching);
   const strangers = new Set<string>();
+  let unallocated = 0;
   for (const record of box.records) {
-    let matched = matches.get(record.source);
+    const { source, markings } = record;
+    let matched = matches.get(source.contests);
     if (!matched) {
-      const match = matchContest(record.source, job, matching);
+      const match = matchContest(source, job, matching);
       if (!match.ok) return match;
-      matches.set(record.source, (matched = match.value));
+      matches.set(source.contests, (matched = match.value));
+      const reason = notOneVote(box.catalogue.get(matched.contest)!, matching);
+      if (reason !== null)
+        return fail(
+          `${quoted([titleOf(matched.contest)])} in ${source.file} cannot be counted as one vote a ballot: ${reason}`,
+        );
     }
-    const mark = record.marks.get(matched.contest.id);
-    const ballot = mark && ballotOf(mark, matched);
-    if (ballot) ballots.set(record, ballot);
-    else if (mark?.kind === 'vote')
-      strangers.add(matched.contest.selections.get(mark.selection ?? '')?.label ?? '');
+    const { contest } = matched;
+    const marking = markings.find((it) => it.contest === contest.id);
+    if (!marking) continue;
+    const form = formOf(box.catalogue.get(contest)!, matching);
+    const choices = judge(marking, contest, form);
+    if (typeof choices === 'string') {
+      ballots.set(record, choices);
+      if (choices === 'disputed' && judge(marking, contest, { ...form, countUnallocated: true }) !== choices)
+        unallocated++;
+      continue;
+    }
+    const name = nameOf(choices[0], matched);
+    if (name === undefined) strangers.add(contest.selections.get(choices[0].selection ?? '')?.label ?? '');
+    else ballots.set(record, name === null ? 'disputed' : [name]);
   }
   if (strangers.size > 0) {
     return fail(
@@ -80,7 +93,7 @@ function translate(
   const titles = [...new Set([...matches.values()].map((it) => folded(titleOf(it.contest))))];
   if (titles.length > 1)
     return fail(`its files give the district different contests, ${quoted(titles)}. Choose with --contest`);
-  return ok({ title: titles[0], ballots });
+  return ok({ title: titles[0], ballots, unallocated });
 }
 
 /** A box's ballots, if the records show exactly as many as it is listed with. Nothing is padded or cut to fit. */
@@ -98,7 +111,7 @@ export function readBox(
   }
   const translated = translate(box, job, matching);
   if (!translated.ok) return fail({ kind: 'mismatch', note: translated.error });
-  const { title, ballots } = translated.value;
+  const { title, ballots, unallocated } = translated.value;
   const voting = (records: readonly CastVoteRecord[]): CastVoteRecord[] =>
     records.filter((it) => ballots.has(it));
   if (ballots.size === 0)
@@ -119,6 +132,7 @@ export function readBox(
     ...(without > 0
       ? [`${grouped(without)} records without the contest are ${records ? 'counted as blank' : 'left out'}`]
       : []),
+    ...(unallocated > 0 ? [describeUnallocated(unallocated)] : []),
   ];
   if (!records) {
     const found = voting(own).length;
@@ -133,14 +147,4 @@ export function readBox(
     ballots: records.map((it) => ballots.get(it) ?? 'blank'),
     remarks,
   });
-}
-
-export function figuresOf(ballots: readonly Ballot[]): Required<Figures> {
-  const votes = new Map<string, number>();
-  const others = { blank: 0, invalid: 0, disputed: 0 };
-  for (const ballot of ballots) {
-    if (typeof ballot === 'string') others[ballot]++;
-    else votes.set(ballot.vote, (votes.get(ballot.vote) ?? 0) + 1);
-  }
-  return { votes: Object.fromEntries(votes), ...others };
 }

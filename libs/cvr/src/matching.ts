@@ -1,11 +1,11 @@
 import { fail, ok, type Result } from '#election';
 import type { InspectionJob } from '#protocol';
+import type { Reading } from './form';
 import type { Contest, Selection, Source } from './model';
 import { folded, isCalled, quoted, titleOf } from './names';
 
 /** What the user says where names do not settle it. */
-export interface Matching {
-  readonly contest?: string;
+export interface Matching extends Reading {
   /** From a name or code in the records to the district's candidate. */
   readonly aliases?: ReadonlyMap<string, string>;
   /** The district's candidate that takes write-ins. */
@@ -100,9 +100,5 @@ export function matchContest(
     const choices = best.map(({ contest }) => `${titleOf(contest)} (id ${contest.id})`);
     return fail(`in ${source.file} the district could be any of ${quoted(choices)}. Choose with --contest`);
   }
-  const [{ contest }] = best;
-  if (contest.unsupported === null) return ok(best[0]);
-  return fail(
-    `${titles([contest])} in ${source.file} cannot be counted as one vote a ballot: ${contest.unsupported}`,
-  );
+  return ok(best[0]);
 }

@@ -19,26 +19,59 @@ export interface Selection {
 
 export interface Contest extends Named {
   readonly selections: ReadonlyMap<string, Selection>;
-  /** Why its ballots are not one vote each; `null` if they are. */
+  /** The most marks on one ballot. */
+  readonly marks: number;
+  /** Whether the export says so. If not, `marks` is the most that its records show. */
+  readonly marksStated: boolean;
+  readonly ranked: boolean;
+  /** Why its ballots are neither votes nor rankings; `null` if they are. */
   readonly unsupported: string | null;
 }
 
-/** What one ballot shows in one contest. A vote has a selection, the text of a write-in, or both. */
-export type Mark =
-  | { readonly kind: 'vote'; readonly selection: string | null; readonly written: string | null }
-  | { readonly kind: 'blank' | 'invalid' | 'disputed' };
+/** What the tabulator made of a marked target. */
+export type Verdict =
+  | 'counts'
+  /** It does not say. */
+  | 'implied'
+  /** It says that it has not applied the contest's rule. */
+  | 'unallocated'
+  /** No vote, by a decision that needs no reason. */
+  | 'passed'
+  /** No vote, where the format would have a reason. */
+  | 'unexplained'
+  | 'void'
+  /** Stands for several marks at one rank, which the export does not name. */
+  | 'overvote'
+  | 'unclear';
 
+/** A marked target. It has a selection, the text of a write-in, or both. */
+export interface Choice {
+  readonly selection: string | null;
+  readonly written: string | null;
+  readonly rank: number;
+  readonly verdict: Verdict;
+}
+
+/** What one ballot shows in one contest, after any adjudication. Equal ones are one object. */
+export interface Marking {
+  /** The id of a contest of the record's source. */
+  readonly contest: string;
+  readonly choices: readonly Choice[];
+  /** What the tabulator says of the contest as a whole. */
+  readonly flag?: 'undervoted' | 'overvoted' | 'void' | 'disputed';
+}
+
+/** The record that every maker's reader yields. */
 export interface CastVoteRecord {
-  readonly batch: string | null;
+  /** `null` where only its file's name can say. */
+  readonly box: string | null;
   readonly sequence: number | null;
   /** What tells it from the other records of its box in any export; `null` if nothing does. */
   readonly identity: string | null;
   /** Whether `identity` tells it from the records of other boxes too. */
   readonly universal: boolean;
-  /** Equal for records of one device that show the same, whichever file they are in. */
-  readonly content: string;
-  /** By the id of a contest of `source`. */
-  readonly marks: ReadonlyMap<string, Mark>;
+  readonly device: string | null;
+  readonly markings: readonly Marking[];
   readonly source: Source;
 }
 
@@ -51,6 +84,8 @@ export interface Source {
   readonly test: boolean;
   readonly election: Named;
   readonly contests: ReadonlyMap<string, Contest>;
+  /** Another name of a box, by its id. */
+  readonly aliases?: ReadonlyMap<string, string>;
 }
 
 /** What one file holds of one election. */

@@ -19,3 +19,12 @@ export function quoted(names: readonly string[]): string {
   const shown = names.slice(0, MOST_QUOTED).map((it) => JSON.stringify(it));
   return shown.join(', ') + (names.length > MOST_QUOTED ? ` and ${names.length - MOST_QUOTED} more` : '');
 }
+
+const WRITE_IN = /^(un(certified|resolved|declared|qualified|assigned) )?write[- ]?ins?[\s:#()\d-]*$/;
+
+/** Whether a name stands for a write-in line, such as `Write-in 2`, and not for a person. */
+export function isWriteIn(name: string): boolean {
+  return WRITE_IN.test(folded(name));
+}
+
+export const WRITE_IN_LABEL = 'Write-in';

@@ -1,4 +1,5 @@
 import type { RecordBox, RecordBoxes } from './boxes';
+import { contentOf } from './content';
 import type { CastVoteRecord } from './model';
 
 export interface Repeats {
@@ -19,7 +20,7 @@ function keyOf(record: CastVoteRecord, place: number): string {
 export function repeatsIn(box: RecordBox, boxes: RecordBoxes): Repeats {
   const of: string[] = [];
   if (!box.byFileName) return { of, own: box.records };
-  const contents = new Map(box.records.map((it, place) => [keyOf(it, place), it.content]));
+  const contents = new Map(box.records.map((it, place) => [keyOf(it, place), contentOf(it)]));
   const repeated = new Set<string>();
   let earlier = true;
   for (const other of boxes.values()) {
@@ -28,7 +29,7 @@ export function repeatsIn(box: RecordBox, boxes: RecordBoxes): Repeats {
     if (
       !other.byFileName ||
       !fits ||
-      !other.records.every((it, place) => contents.get(keyOf(it, place)) === it.content)
+      !other.records.every((it, place) => contents.get(keyOf(it, place)) === contentOf(it))
     )
       continue;
     of.push(other.id);

@@ -1,13 +1,17 @@
-import type { Figures } from '#protocol';
+import { figuresOf, judge, type Ballot, type Figures, type Form } from './ballots';
 import type { RecordBoxes } from './boxes';
-import { figuresOf, type Ballot } from './inspection';
-import type { CastVoteRecord, Contest, Mark } from './model';
-import { isCalled, quoted, titleOf } from './names';
+import type { Listed } from './catalogue';
+import { notOneVote, type Reading } from './form';
+import type { CastVoteRecord, Contest, Marking } from './model';
+import { Namer } from './namer';
+import { folded, isCalled, quoted } from './names';
 import { repeatsIn } from './repeats';
+import { withoutWriteIns, writeInsMatter } from './write-ins';
 
-/** A contest in which a ballot is not one vote has a reason in place of figures. */
-export type ContestSummary = { readonly contest: string; readonly ballots: number } & (
-  Required<Figures> | { readonly unsupported: string }
+/** A contest whose ballots are neither votes nor rankings has a reason in place of figures. */
+export type ContestSummary = { readonly contest: string } & (
+  | (Figures & { readonly marks?: number; readonly firstPreferences?: Figures['votes'] })
+  | { readonly ballots: number; readonly unsupported: string }
 );
 
 export interface BoxSummary {
@@ -18,51 +22,98 @@ export interface BoxSummary {
   readonly contests: readonly ContestSummary[];
 }
 
-function ballotOf(mark: Mark, contest: Contest): Ballot {
-  if (mark.kind !== 'vote') return mark.kind;
-  return { vote: contest.selections.get(mark.selection ?? '')?.label ?? 'Write-in' };
+export interface Summary {
+  readonly boxes: readonly BoxSummary[];
+  /** Over all boxes, with each contest's candidates, also those without a vote, and why it is not one vote a ballot. */
+  readonly totals: readonly (ContestSummary & {
+    readonly candidates: readonly string[];
+    readonly notOneVote: string | null;
+  })[];
+  /** How many ballots' contests are disputed only for want of `countUnallocated`. */
+  readonly unallocated: number;
 }
 
-/** Two contests of one file may have one name. */
-function distinctTitle(contest: Contest, all: ReadonlyMap<string, Contest>): string {
-  const title = titleOf(contest);
-  return [...all.values()].some((it) => it !== contest && titleOf(it) === title)
-    ? `${title} (${contest.id})`
-    : title;
-}
+type Counted = (readonly [Ballot, number])[];
 
-function contestsOf(records: readonly CastVoteRecord[], wanted: string | undefined): ContestSummary[] {
-  const found = new Map<string, { unsupported: string | null; ballots: Ballot[] }>();
-  const lists = new Map<Contest, Ballot[]>();
-  for (const { marks, source } of records) {
-    for (const [id, mark] of marks) {
-      const contest = source.contests.get(id);
-      if (!contest) continue;
-      if (!lists.has(contest)) {
-        const title = distinctTitle(contest, source.contests);
-        const entry = found.get(title) ?? { unsupported: contest.unsupported, ballots: [] };
-        if (wanted === undefined || isCalled(contest, wanted)) found.set(title, entry);
-        lists.set(contest, entry.ballots);
-      }
-      lists.get(contest)?.push(ballotOf(mark, contest));
-    }
+/** How often each marking occurs, by the definition that it refers to. */
+function markingsIn(records: readonly CastVoteRecord[]): [Contest, Marking, number][] {
+  const counts = new Map<ReadonlyMap<string, Contest>, Map<Marking, number>>();
+  for (const { markings, source } of records) {
+    const own = counts.get(source.contests) ?? new Map<Marking, number>();
+    counts.set(source.contests, own);
+    for (const it of markings) own.set(it, (own.get(it) ?? 0) + 1);
   }
-  return [...found].map(([contest, { unsupported, ballots }]) => ({
-    contest,
-    ballots: ballots.length,
-    ...(unsupported === null ? figuresOf(ballots) : { unsupported }),
-  }));
+  return [...counts].flatMap(([contests, own]) =>
+    [...own].map(([it, count]): [Contest, Marking, number] => [contests.get(it.contest)!, it, count]),
+  );
 }
 
-/** What the records hold, in their own names, with each ballot in one box only. */
-export function summarise(boxes: RecordBoxes, contest?: string): BoxSummary[] {
-  return [...boxes.values()].map((box) => {
+function summaryOf(
+  { title, definitions }: Listed,
+  { marks, ranked }: Form,
+  ballots: Counted,
+  matter: boolean,
+): ContestSummary {
+  const settled = ballots.map(([it, count]) => [withoutWriteIns(it, matter), count] as const);
+  const figures = figuresOf(settled, ranked);
+  const unsupported = definitions.find((it) => it.unsupported !== null)?.unsupported;
+  if (unsupported) return { contest: title, ballots: figures.ballots, unsupported };
+  if (!figures.rankings) return { contest: title, ...(marks > 1 ? { marks } : {}), ...figures };
+  const firsts = figuresOf(
+    figures.rankings.map((it) => [it.ranking.slice(0, 1), it.count]),
+    false,
+  );
+  return { contest: title, firstPreferences: firsts.votes, ...figures };
+}
+
+/** The figures of each box and contest in the records' own names, with each ballot in one box only. */
+export function summarise(boxes: RecordBoxes, reading: Reading = {}): Summary {
+  const contests = new Map<Listed, { namer: Namer; all: Counted }>();
+  const isWanted = (contest: Contest, { title }: Listed): boolean =>
+    reading.contest === undefined ||
+    isCalled(contest, reading.contest) ||
+    folded(title) === folded(reading.contest);
+  let unallocated = 0;
+  const counted = [...boxes.values()].map((box) => {
     const { of, own } = repeatsIn(box, boxes);
+    const byContest = new Map<Listed, Counted>();
+    for (const [contest, marking, count] of markingsIn(own)) {
+      const listed = box.catalogue.get(contest)!;
+      if (!isWanted(contest, listed)) continue;
+      if (!contests.has(listed)) contests.set(listed, { namer: new Namer(listed, reading), all: [] });
+      if (!byContest.has(listed)) byContest.set(listed, []);
+      const { namer, all } = contests.get(listed)!;
+      const ballot = namer.ballot(marking, contest);
+      if (
+        ballot === 'disputed' &&
+        judge(marking, contest, { ...namer.form, countUnallocated: true }) !== ballot
+      )
+        unallocated += count;
+      for (const list of [all, byContest.get(listed)!]) list.push([ballot, count]);
+    }
     const repeated = box.records.length - own.length;
     const remarks = [
       ...(box.conflict === null ? [] : [box.conflict]),
+      ...(box.copies > 0 ? [`${box.copies} more records repeat the id of a ballot, which counts once`] : []),
       ...(repeated > 0 ? [`${repeated} more records repeat those of ${quoted(of)}`] : []),
     ];
-    return { id: box.id, files: box.files, ballots: own.length, remarks, contests: contestsOf(own, contest) };
+    return { id: box.id, files: box.files, ballots: own.length, remarks, byContest };
   });
+  const matter = new Set(
+    [...contests].filter(([listed, { all }]) => listed.ranked && writeInsMatter(all)).map(([it]) => it),
+  );
+  const summary = (listed: Listed, ballots: Counted): ContestSummary =>
+    summaryOf(listed, contests.get(listed)!.namer.form, ballots, matter.has(listed));
+  return {
+    boxes: counted.map(({ byContest, ...box }) => ({
+      ...box,
+      contests: [...byContest].map((it) => summary(...it)),
+    })),
+    totals: [...contests].map(([listed, { namer, all }]) => ({
+      ...summary(listed, all),
+      candidates: namer.candidates,
+      notOneVote: notOneVote(listed, reading),
+    })),
+    unallocated,
+  };
 }

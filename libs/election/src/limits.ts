@@ -23,6 +23,7 @@ export const LIMITS = {
   tableBytes: 500 * MIB,
   tableColumns: 16_384,
   unpackedBytes: 500 * MIB,
+  recordBytes: 64 * MIB,
   imageBytes: 200 * MIB,
   imagePixels: 100_000_000,
   sheetImageBytes: 2 * MIB,

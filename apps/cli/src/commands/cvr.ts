@@ -1,15 +1,17 @@
 import type { Command } from 'commander';
 import type { CvrOptions } from '../cvr/options';
+import { withRecordOptions } from '../cvr/record-flags';
 
 export function declare(program: Command): void {
-  program
+  const command = program
     .command('cvr')
     .summary("answer inspections from a tabulator's cast vote records")
     .description(
-      'Reads NIST SP 1500-103 cast vote records, JSON or XML. With --url it is a station that answers inspections ' +
-        "from them until it is stopped; without, it shows what they hold. A record's box is its batch id, or else its file's name.",
+      'Reads the cast vote records of Clear Ballot, Dominion, ES&S, Hart, Unisyn and VotingWorks, and any in NIST SP 1500-103. ' +
+        'With --url it is a station that answers inspections ' +
+        "from them until it is stopped; without, it shows what they hold. A record's box is its batch, or else its precinct or its file's name.",
     )
-    .argument('<file-or-folder...>', 'exports, or folders of them')
+    .argument('<file-or-folder...>', 'exports, or folders or zip archives of them')
     .option('--url <url>', 'the service to work for')
     .option('--token <token>', "the station's token (default: CLINCH_TOKEN)")
     .option('--watch', 'take in new and changed files, and wait for a box whose records are not there yet')
@@ -28,8 +30,8 @@ export function declare(program: Command): void {
       '--write-ins <candidate>',
       'the candidate that takes write-ins (default: one named Write-in or Write-ins)',
     )
-    .option('--test-records', 'count records that are marked as a test')
-    .option('--json', 'without --url: print what the files hold as JSON')
+    .option('--json', 'without --url: print what the files hold as JSON');
+  withRecordOptions(command)
     .addHelpText(
       'after',
       '\nExample:\n  clinch cvr exports/\n  CLINCH_TOKEN=… clinch cvr exports/ --url http://127.0.0.1:3000 --watch',

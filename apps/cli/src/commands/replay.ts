@@ -1,4 +1,5 @@
 import { Option, type Command } from 'commander';
+import { withRecordOptions } from '../cvr/record-flags';
 import { wholeNumber } from '../flags';
 import type { DemoFlags } from '../replay/demo';
 import type { ReplayFlags } from '../replay/replay';
@@ -17,7 +18,9 @@ export function declare(program: Command): void {
 
   const replay = program
     .command('replay <results>')
-    .description('recount a past election, and show how early it would have been proved')
+    .description(
+      'recount a past election from a table or cast vote records, and show how early it would have been proved',
+    )
     .option('--earlier <file>', 'an earlier election, the only source of priors')
     .option('--seats <file>', 'the seats of each district')
     .option('--rule <rule>', 'plurality or majority', 'plurality')
@@ -31,7 +34,7 @@ export function declare(program: Command): void {
     .option('--in-process', 'run without Redis, on a virtual clock')
     .addOption(new Option('--audit <file>', 'also write the audit log').conflicts('inProcess'))
     .option('--json', 'print the status document');
-  withTableOptions(replay)
+  withRecordOptions(withTableOptions(replay))
     .addHelpText(
       'after',
       '\nExample:\n  clinch replay results.csv --earlier last-time.csv --stop-at national',

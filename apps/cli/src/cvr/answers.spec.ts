@@ -29,29 +29,32 @@ describe("a records station's answers", () => {
     answers = new Answers({}, (_, remark) => said.push(remark));
   });
 
-  it('cuts pieces by record order, also across an export that changes nothing', () => {
-    expect(votes(holding('Red', 'Blue', 'Blue'), job({ ballots: 2 }))).toEqual({ Red: 1, Blue: 1 });
-    expect(votes(holding('Red', 'Blue', 'Blue'), job({ first: 3, ballots: 1 }))).toEqual({ Blue: 1 });
+  it('cuts pieces by record order, also across an export that changes nothing', async () => {
+    expect(votes(await holding('Red', 'Blue', 'Blue'), job({ ballots: 2 }))).toEqual({ Red: 1, Blue: 1 });
+    expect(votes(await holding('Red', 'Blue', 'Blue'), job({ first: 3, ballots: 1 }))).toEqual({ Blue: 1 });
     expect(said).toEqual([]);
   });
 
-  it('does not finish a box from an export in another order, until it is asked again', () => {
-    const shuffled = holding('Blue', 'Blue', 'Red');
-    votes(holding('Red', 'Blue', 'Blue'), job({ ballots: 2 }));
+  it('does not finish a box from an export in another order, until it is asked again', async () => {
+    const shuffled = await holding('Blue', 'Blue', 'Red');
+    votes(await holding('Red', 'Blue', 'Blue'), job({ ballots: 2 }));
     expect(votes(shuffled, job({ first: 3, ballots: 1 }))).toBe('changed');
     expect(votes(shuffled, job({ ballots: 2 }))).toEqual({ Blue: 2 });
   });
 
-  it('says once that an answered box has changed, and recounts it from the new records', () => {
-    votes(holding('Red', 'Red', 'disputed'), job({}));
-    for (const boxes of [new Map(), holding('Red', 'Red', 'Blue'), holding('Red', 'Red', 'Blue')])
+  it('says once that an answered box has changed, and recounts it from the new records', async () => {
+    votes(await holding('Red', 'Red', 'disputed'), job({}));
+    for (const boxes of [new Map(), await holding('Red', 'Red', 'Blue'), await holding('Red', 'Red', 'Blue')])
       answers.recheckAll(boxes);
-    expect(said).toEqual([expect.stringContaining('have it recounted')]);
-    expect(votes(holding('Red', 'Red', 'Blue'), job({}))).toEqual({ Red: 2, Blue: 1 });
+    expect(said).toEqual([
+      expect.stringContaining('1 ballot is disputed'),
+      expect.stringContaining('have it recounted'),
+    ]);
+    expect(votes(await holding('Red', 'Red', 'Blue'), job({}))).toEqual({ Red: 2, Blue: 1 });
   });
 
-  it('lets no records answer two boxes of one election', () => {
-    const boxes = holding('Red', 'Red', 'Red');
+  it('lets no records answer two boxes of one election', async () => {
+    const boxes = await holding('Red', 'Red', 'Red');
     const asked = [{}, { district: 'south' }, { box: 'b1.json' }, { election: 'another' }];
     expect(asked.map((it) => votes(boxes, job(it)))).toEqual([
       { Red: 3 },

@@ -40,9 +40,18 @@ export class Answers {
       });
     }
     const reading = before && sameBox && !before.changed ? ok(before.reading) : this.readAnew(boxes, job);
-    return reading.ok
-      ? ok(figuresOf(reading.value.ballots.slice(job.first - 1, job.first - 1 + job.ballots)))
-      : reading;
+    if (!reading.ok) return reading;
+    const part = reading.value.ballots.slice(job.first - 1, job.first - 1 + job.ballots);
+    const {
+      votes = {},
+      blank,
+      invalid,
+      disputed,
+    } = figuresOf(
+      part.map((it) => [it, 1]),
+      false,
+    );
+    return ok({ votes, blank, invalid, disputed });
   }
 
   /** A station cannot take an answer back, so it tells the operator. */

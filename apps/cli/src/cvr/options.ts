@@ -1,17 +1,16 @@
 import type { Matching } from '#cvr';
 import { LIMITS } from '#election';
 import { Exit } from '../exit';
+import type { RecordFlags } from './record-flags';
 
-export interface CvrOptions {
+export interface CvrOptions extends RecordFlags {
   readonly url?: string;
   readonly token?: string;
   readonly watch?: boolean;
   readonly wait?: string;
   readonly election?: string;
-  readonly contest?: string;
   readonly candidate?: readonly string[];
   readonly writeIns?: string;
-  readonly testRecords?: boolean;
   readonly json?: boolean;
 }
 
@@ -36,7 +35,7 @@ function alias(pair: string): [string, string] {
 
 /** `null` where the files are only to be shown. */
 export function stationSettings(options: CvrOptions): StationSettings | null {
-  const { url, watch = false, wait, contest, candidate, writeIns } = options;
+  const { url, watch = false, wait, contest, candidate, writeIns, marks, countUnallocated } = options;
   if (url === undefined) {
     const flags = { token: options.token, watch: options.watch, wait, candidate, 'write-ins': writeIns };
     const [stray] = Object.entries(flags).find(([, value]) => value !== undefined) ?? [];
@@ -54,6 +53,6 @@ export function stationSettings(options: CvrOptions): StationSettings | null {
       `--wait must be a whole number of seconds up to ${LIMITS.leaseSeconds}; got ${JSON.stringify(wait)}`,
     );
   }
-  const matching = { contest, writeIns, aliases: new Map(candidate?.map(alias)) };
+  const matching = { contest, writeIns, marks, countUnallocated, aliases: new Map(candidate?.map(alias)) };
   return { url, token, watch, waitSeconds: watch ? Number(wait ?? WAIT_SECONDS) : 0, matching };
 }

@@ -1,18 +1,19 @@
-import { readdir, readFile, stat } from 'node:fs/promises';
-import { join, sep } from 'node:path';
 import {
   describeElection,
+  filesAt,
   gatherBoxes,
   isCalled,
   isSameElection,
-  readExports,
+  RecordReader,
   type Export,
+  type FileReading,
   type Named,
   type RecordBoxes,
 } from '#cvr';
-import { LIMITS, type Fault } from '#election';
-import { describeFaults, Exit } from '../exit';
+import type { Fault } from '#election';
+import { Exit } from '../exit';
 import { printable } from '../terminal';
+import type { RecordFlags } from './record-flags';
 
 export interface RefusedFile {
   readonly file: string;
@@ -23,101 +24,54 @@ export interface RefusedFile {
 interface Seen {
   /** Changes when the file does. */
   readonly stamp: string;
-  readonly exports: readonly Export[];
-  readonly refusal?: RefusedFile;
+  readonly readings: readonly FileReading[];
+  readonly absent?: boolean;
 }
 
-export function describeRefusal({ file, faults }: RefusedFile): string {
-  return describeFaults(
-    printable(file),
-    faults.map(({ path, message }) => ({ path, message: printable(message) })),
-  );
-}
+/** A damaged file of such a name may well have held records, so it is not passed over. */
+const NAMED_LIKE_RECORDS = /\.(json|xml|csv|xlsx?|zip)$/i;
 
 function refusal(file: string, kind: RefusedFile['kind'], message: string): RefusedFile {
   return { file, kind, faults: [{ path: '', message }] };
 }
 
 function failed(file: string, { code, message }: NodeJS.ErrnoException): Seen {
-  const refused =
-    code === 'ENOENT'
-      ? refusal(file, 'absent', 'no such file or folder')
-      : refusal(file, 'unreadable', message);
-  return { stamp: message, exports: [], refusal: refused };
-}
-
-/** A folder's JSON and XML files at any depth, without hidden ones, such as macOS leaves on a memory stick. */
-async function filesAt(path: string): Promise<string[]> {
-  if (!(await stat(path)).isDirectory()) return [path];
-  const names = await readdir(path, { recursive: true });
-  const wanted = names.filter(
-    (it) => /\.(json|xml)$/i.test(it) && !it.split(sep).some((part) => part.startsWith('.')),
-  );
-  return wanted.sort().map((it) => join(path, it));
-}
-
-async function look(file: string, before: Seen | undefined, testRecords: boolean): Promise<Seen> {
-  const stats = await stat(file);
-  const stamp = `${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`;
-  if (before?.stamp === stamp) return before;
-  if (stats.isDirectory()) return { stamp, exports: [] };
-  if (!stats.isFile())
-    return { stamp, exports: [], refusal: refusal(file, 'unreadable', 'is not a regular file') };
-  if (stats.size > LIMITS.documentBytes) {
-    const message = `has ${stats.size} bytes; the limit is ${LIMITS.documentBytes}`;
-    return { stamp, exports: [], refusal: refusal(file, 'unreadable', message) };
-  }
-  const read = readExports(file, await readFile(file));
-  if (read.ok && !testRecords && read.value.some((it) => it.source.test)) {
-    const message = 'is marked as a test. To count test records, add --test-records';
-    return { stamp, exports: [], refusal: refusal(file, 'test', message) };
-  }
-  return read.ok
-    ? { stamp, exports: read.value }
-    : { stamp, exports: [], refusal: { file, kind: 'unreadable', faults: read.error } };
-}
-
-/** The one election of the files. Neither the first nor the largest need be the right one, so several are an error. */
-function electionOf(exports: readonly Export[], wanted: string | undefined): Named | null {
-  const distinct: Export['source'][] = [];
-  for (const { source } of exports) {
-    const known = distinct.some((it) => isSameElection(it.election, source.election));
-    if (!known && (wanted === undefined || isCalled(source.election, wanted))) distinct.push(source);
-  }
-  if (distinct.length <= 1) return distinct[0]?.election ?? null;
-  const lines = distinct.map((it) => printable(`  ${describeElection(it.election)} in ${it.file}`));
-  throw new Exit(
-    2,
-    ['The records are from more than one election. Choose with --election:', ...lines].join('\n'),
-  );
+  const absent = code === 'ENOENT';
+  const faults = [{ path: '', message: absent ? 'no such file or folder' : message }];
+  return { stamp: message, absent, readings: [{ file, kind: 'unknown', exports: [], faults }] };
 }
 
 /** The records in some files and folders, as they were at the last `refresh`. */
 export class RecordFiles {
   boxes: RecordBoxes = new Map();
   refused: readonly RefusedFile[] = [];
+  /** The files in folders and archives that are of another kind. */
+  skipped: readonly string[] = [];
+  /** Whether any file is a maker's export, sound or not. */
+  recognised = false;
   /** Once known it stays, so that no later file can displace it. */
   election: Named | null = null;
   private seen = new Map<string, Seen>();
+  private readonly reader: RecordReader;
 
   constructor(
     private readonly paths: readonly string[],
-    private readonly wantedElection: string | undefined,
-    private readonly testRecords = false,
-  ) {}
+    private readonly flags: Pick<RecordFlags, 'testRecords' | 'boxBy'>,
+    private readonly choice: { readonly election?: string; readonly advice: string },
+  ) {
+    this.reader = new RecordReader(flags.boxBy);
+  }
 
   /** Reads what is new or changed, and says whether anything was. */
   async refresh(): Promise<boolean> {
     const seen = new Map<string, Seen>();
     for (const path of this.paths) {
       const files = await filesAt(path).catch((error: Error) => void seen.set(path, failed(path, error)));
-      for (const file of files ?? [])
-        seen.set(
-          file,
-          await look(file, this.seen.get(file), this.testRecords).catch((error: Error) =>
-            failed(file, error),
-          ),
-        );
+      for (const file of files ?? []) {
+        const { name, stamp } = file;
+        const before = this.seen.get(name);
+        seen.set(name, before?.stamp === stamp ? before : { stamp, readings: await this.reader.read(file) });
+      }
     }
     const same =
       seen.size === this.seen.size &&
@@ -127,20 +81,45 @@ export class RecordFiles {
     return !same;
   }
 
+  /** Neither the first election nor the largest need be the right one, so several are an error. */
+  private electionOf(exports: readonly Export[]): Named | null {
+    const { election: wanted, advice } = this.choice;
+    const distinct: Export['source'][] = [];
+    for (const { source } of exports) {
+      const known = distinct.some((it) => isSameElection(it.election, source.election));
+      if (!known && (wanted === undefined || isCalled(source.election, wanted))) distinct.push(source);
+    }
+    if (distinct.length <= 1) return distinct[0]?.election ?? null;
+    const lines = distinct.map((it) => printable(`  ${describeElection(it.election)} in ${it.file}`));
+    throw new Exit(2, [`The records are from more than one election. ${advice}:`, ...lines].join('\n'));
+  }
+
   private gather(): void {
-    const all = [...this.seen.values()].flatMap((it) => it.exports);
-    const election = (this.election ??= electionOf(all, this.wantedElection));
+    const isSkipped = ({ file, kind }: FileReading): boolean =>
+      !this.paths.includes(file) &&
+      (kind === 'other' || (kind === 'unknown' && !NAMED_LIKE_RECORDS.test(file)));
+    const isAllowed = ({ source }: Export): boolean => !source.test || this.flags.testRecords === true;
+    const readings = [...this.seen.values()].flatMap((it) => it.readings);
+    const allowed = readings.flatMap((it) => it.exports).filter(isAllowed);
+    const election = (this.election ??= this.electionOf(allowed));
     const isOurs = ({ source }: Export): boolean =>
       election !== null && isSameElection(election, source.election);
-    const ours = election ? describeElection(election) : JSON.stringify(this.wantedElection);
-    this.boxes = gatherBoxes(all.filter(isOurs));
-    this.refused = [...this.seen].flatMap(([file, it]) => {
-      if (it.exports.length === 0 || it.exports.some(isOurs)) return it.refusal ?? [];
+    const ours = election ? describeElection(election) : JSON.stringify(this.choice.election);
+    const refusalOf = ({ file, exports, faults }: FileReading): RefusedFile | [] => {
+      if (faults.length > 0)
+        return { file, kind: this.seen.get(file)?.absent ? 'absent' : 'unreadable', faults };
+      if (!exports.every(isAllowed))
+        return refusal(file, 'test', 'is marked as a test. To count test records, add --test-records');
+      if (exports.length === 0 || exports.some(isOurs)) return [];
       return refusal(
         file,
         'foreign',
-        `is from another election: ${describeElection(it.exports[0].source.election)}, not ${ours}`,
+        `is from another election: ${describeElection(exports[0].source.election)}, not ${ours}`,
       );
-    });
+    };
+    this.boxes = gatherBoxes(allowed.filter(isOurs));
+    this.recognised = readings.some((it) => it.kind === 'records');
+    this.skipped = readings.filter(isSkipped).map((it) => it.file);
+    this.refused = readings.filter((it) => !isSkipped(it)).flatMap(refusalOf);
   }
 }

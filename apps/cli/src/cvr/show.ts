@@ -1,20 +1,25 @@
-import { describeElection, summarise, type BoxSummary } from '#cvr';
+import { describeElection, summarise, describeUnallocated, type ContestSummary } from '#cvr';
 import { grouped } from '#election';
 import { Exit } from '../exit';
 import { printable, table } from '../terminal';
+import { someOf } from './describe-files';
 import type { CvrOptions } from './options';
 import type { RecordFiles } from './record-files';
 
-function rowsOf({ id, contests }: BoxSummary): string[][] {
-  return contests.flatMap((it) => {
-    if ('unsupported' in it)
-      return [[id, it.contest, `(not counted: ${it.unsupported})`, grouped(it.ballots)]];
-    const others = (['blank', 'invalid', 'disputed'] as const).map(
-      (kind) => [`(${kind})`, it[kind]] as const,
-    );
-    const figures = [...Object.entries(it.votes), ...others].filter(([, count]) => count > 0);
-    return figures.map(([name, count]) => [id, it.contest, name, grouped(count)]);
-  });
+function rowsOf(box: string, it: ContestSummary): string[][] {
+  if ('unsupported' in it)
+    return [[box, it.contest, `(not counted: ${it.unsupported})`, grouped(it.ballots)]];
+  const form = it.rankings ? ' (first preferences)' : it.marks ? ` (vote for ${it.marks})` : '';
+  const votes = Object.entries(it.firstPreferences ?? it.votes ?? {}).sort((a, b) => b[1] - a[1]);
+  const others = (['blank', 'invalid', 'disputed'] as const).map((kind) => [`(${kind})`, it[kind]] as const);
+  return [...votes, ...others]
+    .filter(([, count]) => count > 0)
+    .map(([name, count]) => [box, it.contest + form, name, grouped(count)]);
+}
+
+function rankingsOf(it: ContestSummary): string[][] {
+  const rankings = 'unsupported' in it ? [] : (it.rankings ?? []);
+  return rankings.map(({ ranking, count }) => [it.contest, grouped(count), ranking.join(' > ')]);
 }
 
 export function describeHoldings({ election, boxes }: RecordFiles): string {
@@ -24,25 +29,29 @@ export function describeHoldings({ election, boxes }: RecordFiles): string {
   );
 }
 
-export function show(files: RecordFiles, { contest, json }: CvrOptions): void {
-  const boxes = summarise(files.boxes, contest);
-  if (contest !== undefined && boxes.every((it) => it.contests.length === 0)) {
+export function show(files: RecordFiles, options: CvrOptions): void {
+  const { boxes, totals, unallocated } = summarise(files.boxes, options);
+  if (options.contest !== undefined && totals.length === 0) {
     throw new Exit(
       2,
-      `No record has the contest ${JSON.stringify(contest)}. Leave out --contest to see those there are.`,
+      `No record has the contest ${JSON.stringify(options.contest)}. Leave out --contest to see those there are.`,
     );
   }
-  if (json)
-    return console.log(JSON.stringify({ election: files.election, boxes, refused: files.refused }, null, 2));
-  const sizes = boxes.map((it) => [
-    it.id,
-    grouped(it.ballots),
-    [it.files.join(', '), ...it.remarks].join('; '),
-  ]);
+  if (unallocated > 0) console.error(`Warning: over all contests, ${describeUnallocated(unallocated)}`);
+  const { election, refused, skipped } = files;
+  if (options.json)
+    return console.log(JSON.stringify({ election, boxes, totals, refused, skipped }, null, 2));
+  const sizes = boxes.map((it) => [it.id, grouped(it.ballots), [someOf(it.files), ...it.remarks].join('; ')]);
+  const figures = [
+    ...boxes.flatMap(({ id, contests }) => contests.flatMap((it) => rowsOf(id, it))),
+    ...(boxes.length > 1 ? totals.flatMap((it) => rowsOf('(all)', it)) : []),
+  ];
+  const rankings = totals.flatMap(rankingsOf);
   const parts = [
     describeHoldings(files),
     table(['Box', 'Ballots', 'Files'], sizes),
-    table(['Box', 'Contest', 'Choice', 'Ballots'], boxes.flatMap(rowsOf)),
+    table(['Box', 'Contest', 'Choice', 'Ballots'], figures),
+    ...(rankings.length > 0 ? [table(['Contest', 'Ballots', 'Ranking, in all boxes'], rankings)] : []),
   ];
   console.log(parts.join('\n\n'));
 }

@@ -6,8 +6,9 @@ import { runHttpStation, StationRefusal, type Answer, type RunningStation } from
 import { Exit } from '../exit';
 import { printable } from '../terminal';
 import { Answers, type Failure } from './answers';
+import { describeRefusal, describeRefusals, describeSkipped } from './describe-files';
 import type { StationSettings } from './options';
-import { describeRefusal, type RecordFiles } from './record-files';
+import type { RecordFiles } from './record-files';
 import { describeHoldings } from './show';
 
 /** Files are polled, as change events are not delivered from a network share. */
@@ -42,9 +43,11 @@ async function watchFiles(files: RecordFiles, answers: Answers, signal: AbortSig
   for (;;) {
     await sleep(POLL_MS, undefined, { signal });
     const known = new Set(files.refused.map(describeRefusal));
+    const skipped = files.skipped.length;
     if (!(await files.refresh())) continue;
-    for (const text of files.refused.map(describeRefusal))
-      if (!known.has(text)) console.error(`Refused ${text}`);
+    const refused = files.refused.filter((it) => !known.has(describeRefusal(it)));
+    if (refused.length > 0) console.error(`Refused ${describeRefusals(refused)}`);
+    if (files.skipped.length > skipped) for (const line of describeSkipped(files)) console.error(line);
     console.error(describeHoldings(files));
     answers.recheckAll(files.boxes);
   }

@@ -3,6 +3,8 @@ import { simulate } from '#dispatch';
 import { grouped, parseElection, type ElectionDocument, type PastElection } from '#election';
 import { readPastElection } from '#formats';
 import type { Status, TableHints } from '#protocol';
+import { readPastRecords } from '../cvr/past-records';
+import type { RecordFlags } from '../cvr/record-flags';
 import { Exit, orExit } from '../exit';
 import { readInput, readOptionalInput } from '../read-input';
 import { showStatus } from '../show-status';
@@ -13,6 +15,7 @@ import { atSites } from './sites';
 export interface ReplayFlags
   extends
     TableHints,
+    RecordFlags,
     Pick<ElectionDocument, 'rule' | 'threshold' | 'base' | 'strategy' | 'stopAt' | 'jobSize'> {
   readonly earlier?: string;
   readonly seats?: string;
@@ -26,15 +29,16 @@ export interface ReplayFlags
 async function readPast(file: string, flags: ReplayFlags): Promise<PastElection> {
   const { rule, threshold, base, strategy, stopAt, jobSize } = flags;
   const settings = { name: `Replay of ${basename(file)}`, rule, threshold, base, strategy, stopAt, jobSize };
+  const companions = {
+    earlier: await readOptionalInput(flags.earlier),
+    seats: await readOptionalInput(flags.seats),
+    settings: Object.fromEntries(Object.entries(settings).filter(([, value]) => value !== undefined)),
+    hints: tableHints(flags),
+  };
   const past = orExit(
     'cannot replay it',
-    await readPastElection({
-      results: await readInput(file),
-      earlier: await readOptionalInput(flags.earlier),
-      seats: await readOptionalInput(flags.seats),
-      settings: Object.fromEntries(Object.entries(settings).filter(([, value]) => value !== undefined)),
-      hints: tableHints(flags),
-    }),
+    (await readPastRecords(file, flags, companions)) ??
+      (await readPastElection({ results: await readInput(file), ...companions })),
   );
   for (const line of [...past.notes, ...past.warnings.map((it) => `Warning: ${it}`)])
     console.error(printable(line));

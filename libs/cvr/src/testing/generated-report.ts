@@ -1,4 +1,4 @@
-import { gatherBoxes, readExports } from '../index';
+import { boxesFrom } from './reading';
 
 export const CANDIDATES = ['Red', 'Blue', 'Grün'];
 
@@ -100,11 +100,5 @@ export function toXml(value: unknown, name = 'CastVoteRecordReport'): string {
 export const encoded = (file: string, document: unknown) =>
   Buffer.from(file.endsWith('.xml') ? toXml(document) : JSON.stringify(document));
 
-export function exportsOf(file: string, bytes: Uint8Array) {
-  const read = readExports(file, bytes);
-  if (!read.ok) throw new Error(JSON.stringify(read.error));
-  return read.value;
-}
-
 export const boxesOf = (files: Record<string, unknown>) =>
-  gatherBoxes(Object.entries(files).flatMap(([file, document]) => exportsOf(file, encoded(file, document))));
+  boxesFrom(Object.fromEntries(Object.entries(files).map(([file, it]) => [file, encoded(file, it)])));

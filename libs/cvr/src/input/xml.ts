@@ -1,8 +1,7 @@
-import { fail, LIMITS, ok, type Fault, type Result } from '#election';
+import { LIMITS } from '#election';
 import { SaxesParser } from 'saxes';
-import type { Element } from './element';
-
-const ROOT = 'CastVoteRecordReport';
+import type { Element } from '../element';
+import { checkLength, Unreadable } from './unreadable';
 
 /** Scans of ballots, which can be most of a file. */
 const IMAGES = new Set(['BallotImage', 'WriteInImage']);
@@ -12,8 +11,14 @@ interface Open {
   text: string;
 }
 
-/** Stops the parser, which would otherwise go on after a fault. */
-class Stop extends Error {}
+export interface XmlHandlers {
+  /** Gets the root's name before anything else is read. */
+  root?(name: string): void;
+  /** Says whether it has dealt with an element, which is then left out of its parent. The root's depth is 0. */
+  take?(name: string, element: Element, depth: number): boolean;
+  /** The attributes to keep, each with the field that it becomes. */
+  readonly attributes?: Readonly<Record<string, string>>;
+}
 
 function add(parent: Open, field: string, value: unknown): void {
   parent.fields ??= Object.create(null) as Record<string, unknown[]>;
@@ -24,16 +29,16 @@ function localName(name: string): string {
   return name.slice(name.indexOf(':') + 1);
 }
 
-/** The report without its records, which go to `onRecord` one by one, so that no tree of them all is built. */
-export function parseXml(
-  xml: string,
-  onRecord: (record: unknown) => void,
-): Result<Element, readonly Fault[]> {
+/** The root without the elements that were taken, so that no tree of all records is built. */
+export async function readXml(pieces: AsyncIterable<string>, handlers: XmlHandlers): Promise<Element> {
   const parser = new SaxesParser();
+  const kept = Object.entries(handlers.attributes ?? {});
   const open: Open[] = [];
-  let report: Element = {};
+  let root: Element = {};
+  let held = 0;
+  const place = (): string => `line ${parser.line}, column ${parser.column}`;
   const stop = (message: string): never => {
-    throw new Stop(message);
+    throw new Unreadable(message, place());
   };
   const addText = (text: string): void => {
     const current = open.at(-1);
@@ -46,25 +51,24 @@ export function parseXml(
   parser.on('text', addText);
   parser.on('cdata', addText);
   parser.on('opentag', ({ name, attributes }) => {
-    if (open.length === 0 && localName(name) !== ROOT)
-      stop(`holds <${name.slice(0, 60)}>, not a NIST SP 1500-103 <${ROOT}>`);
+    if (open.length === 0) handlers.root?.(localName(name));
     if (open.length === LIMITS.nesting) stop(`is nested more than ${LIMITS.nesting} deep`);
     const element: Open = { fields: null, text: '' };
-    if (attributes.ObjectId !== undefined) add(element, '@id', attributes.ObjectId);
+    for (const [attribute, field] of kept)
+      if (attributes[attribute] !== undefined) add(element, field, attributes[attribute]);
     open.push(element);
   });
   parser.on('closetag', ({ name }) => {
     const [{ fields, text }] = open.splice(-1);
     const field = localName(name);
-    if (open.length === 0) report = fields ?? {};
-    else if (open.length === 1 && field === 'CVR') onRecord(fields);
+    if (open.length === 0) root = fields ?? {};
+    else if (handlers.take?.(field, fields ?? {}, open.length)) held = 0;
     else if (!IMAGES.has(field)) add(open[open.length - 1], field, fields ?? text);
   });
-  try {
-    parser.write(xml).close();
-    return ok(report);
-  } catch (error) {
-    if (!(error instanceof Stop)) throw error;
-    return fail([{ path: `line ${parser.line}, column ${parser.column}`, message: error.message }]);
+  for await (const text of pieces) {
+    checkLength((held += text.length), place());
+    parser.write(parser.position === 0 ? text.trimStart() : text);
   }
+  parser.close();
+  return root;
 }

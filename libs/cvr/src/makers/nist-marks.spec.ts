@@ -1,5 +1,21 @@
-import { marksOf } from './marks';
-import { choice, shown, snapshot } from './testing/generated-report';
+import { summarise } from '../index';
+import {
+  boxesOf,
+  CANDIDATES,
+  choice,
+  contest,
+  record,
+  report,
+  shown,
+  snapshot,
+} from '../testing/generated-report';
+
+async function kindsOf(contests: unknown[], fields = {}) {
+  const Contest = ['mayor', 'clerk'].map((it) => contest(it, CANDIDATES));
+  const records = [record('Red', { CVRSnapshot: [snapshot('s', contests, fields)] })];
+  const { totals } = summarise(await boxesOf({ 'b.json': report(records, { election: { Contest } }) }));
+  return totals.map((it: any) => ['blank', 'invalid', 'disputed'].find((kind) => it[kind] > 0) ?? 'vote');
+}
 
 const of = (...CVRContestSelection: unknown[]) => ({ CVRContestSelection });
 const no = { IsAllocable: 'no' };
@@ -48,21 +64,36 @@ describe('what a ballot shows in a contest', () => {
     ['a vote without a mark', of(choice('Red', { HasIndication: 'no' })), 'disputed'],
     ['two allocable marks', of(choice('Red'), choice('Blue')), 'disputed'],
     ['three votes in one mark', of(choice('Red', { NumberVotes: 3 })), 'disputed'],
-    ['a second preference', of(choice('Red', { Rank: 2 })), 'disputed'],
+    [
+      'a write-in whose name nobody has read',
+      of(choice('write-in', { IsAllocable: 'unknown', CVRWriteIn: {} }, { Status: ['needs-adjudication'] })),
+      'vote',
+    ],
+    [
+      'writing beside an empty target',
+      of(
+        choice(
+          'write-in',
+          { HasIndication: 'no', IsAllocable: 'unknown', CVRWriteIn: {} },
+          { Status: ['needs-adjudication'] },
+        ),
+      ),
+      'disputed',
+    ],
     ['a mark for no selection', of(choice(undefined)), 'disputed'],
     ['a write-in that is counted but not shown', { WriteIns: 1 }, 'disputed'],
-  ])('reads %s', (_, contest, kind) => {
-    expect(marksOf(snapshot('s', [shown(contest)])).get('mayor')?.kind).toBe(kind);
+  ])('reads %s', async (_, fields, kind) => {
+    expect(await kindsOf([shown(fields)])).toEqual([kind]);
   });
 
-  it('disputes every contest of a flagged ballot, unless one is plainly the cause', () => {
+  it('disputes a contest that a ballot shows twice', async () => {
+    expect(await kindsOf([shown('Red'), shown('Red')])).toEqual(['disputed']);
+  });
+
+  it('disputes every contest of a flagged ballot, unless one is plainly the cause', async () => {
     const kinds = (second: string) =>
-      [
-        ...marksOf(
-          snapshot('s', [shown('Red'), shown(second, 'clerk')], { Status: ['needs-adjudication'] }),
-        ).values(),
-      ].map((it) => it.kind);
-    expect(kinds('Blue')).toEqual(['disputed', 'disputed']);
-    expect(kinds('invalid')).toEqual(['vote', 'disputed']);
+      kindsOf([shown('Red'), shown(second, 'clerk')], { Status: ['needs-adjudication'] });
+    expect(await kinds('Blue')).toEqual(['disputed', 'disputed']);
+    expect(await kinds('invalid')).toEqual(['vote', 'disputed']);
   });
 });

@@ -1,0 +1,58 @@
+import { Unreadable } from '../input/unreadable';
+import type { CastVoteRecord } from '../model';
+import { DominionBatches } from './dominion-batches';
+import { columnIn, keyOf, repeats, type Row, type TableFormat } from './table';
+import { Targets, type Target } from './targets';
+
+const TERMS = /\s*\((?:Vote For|Number of positions)\s*=\s*(\d+)(?:,\s*Number of ranks\s*=\s*(\d+))?\)$/i;
+
+function targetsOf(contests: Row, candidates: Row, parties: Row): Target[] {
+  let heading = '';
+  return candidates.flatMap((choice, column) => {
+    // A spreadsheet can merge a contest's cells into its first.
+    heading = contests[column]?.replace(/\s+/g, ' ') || heading;
+    if (heading === '' || choice === '') return [];
+    const [, marks, ranks] = TERMS.exec(heading) ?? [];
+    const [, name, rank] = (ranks && /^(.*)\((\d+)\)$/s.exec(choice)) || [];
+    return {
+      column,
+      contest: { id: heading, name: heading.replace(TERMS, ''), marks: marks ? Number(marks) : null },
+      candidate: name ?? choice,
+      party: parties[column] ?? '',
+      rank: rank ? Number(rank) : null,
+    };
+  });
+}
+
+/** Democracy Suite's table. Its header is four rows: the election, the contests, the choices, and ids and parties. */
+export const dominionCsv: TableFormat = (rows, intake) => {
+  const [header, candidates = [], contests = [], title = []] = rows.toReversed();
+  if (!header.some((it) => ['cvrnumber', 'tabulatornum'].includes(keyOf(it)))) return null;
+  intake.recognised = true;
+  const columns = targetsOf(contests, candidates, header);
+  if (columns.length === 0 || columns[0].column === 0)
+    throw new Unreadable(
+      "is Dominion's table without the rows of contests and choices above its column names",
+    );
+  const targets = new Targets(columns, intake);
+  const ids = header.slice(0, columns[0].column);
+  const [cvrNumber, tabulator, batch, recordId] = ['CvrNumber', 'TabulatorNum', 'BatchId', 'RecordId'].map(
+    (it) => columnIn(ids, it),
+  );
+  const precinctOf = columnIn(ids, 'PrecinctPortion', 'Precinct');
+  const batches = new DominionBatches();
+  const election = { id: title[0] ?? '', name: title[0] || null, codes: [] };
+  const source = intake.source({ election, contests: targets.book.contests, aliases: batches.aliases });
+  const records: CastVoteRecord[] = [];
+  return {
+    export: { source, records },
+    add(row, line) {
+      if (rows.some((it) => repeats(it, row))) return;
+      const [number, precinct] = [cvrNumber(row), precinctOf(row)];
+      const id = batch(row) === null ? number : (recordId(row) ?? number);
+      const place = batches.place(tabulator(row), batch(row), id, number ?? String(line));
+      const markings = targets.markings(row, line);
+      records.push(intake.record(source, { ...place, batch: place.batch ?? precinct, precinct, markings }));
+    },
+  };
+};

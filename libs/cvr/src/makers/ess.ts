@@ -1,0 +1,124 @@
+import { PICTURE } from '../input/xlsx';
+import type { CastVoteRecord, Choice, Marking } from '../model';
+import { ContestBook, selectionNamed } from './contest-book';
+import { columnIn, keyOf, repeats, type Row, type TableFormat } from './table';
+
+/** The contests begin after the last of these. */
+const ABOUT_THE_BALLOT = new Set(
+  `castvoterecord precinct precinctid ballotstyle ballotstyleid batch ballotstatus electionid auditnumber tabulatorcvr
+   serialnumber machine pollplace pollplaceid reportinggroup`.split(/\s+/),
+);
+/** Of the list of ballots that can come with the records, and has no votes. */
+const OF_THE_LIST = ['resultsreport', 'writeintype', 'originalballotexception'];
+const ORDINALS = 'first second third fourth fifth sixth seventh eighth ninth tenth'.split(' ');
+const RANK = new RegExp(
+  `\\b(?:(?:choice|rank) (\\d+)(?: of \\d+)?|(\\d+)(?:st|nd|rd|th) choice|(${ORDINALS.join('|')}) choice)\\b`,
+  'i',
+);
+/** Some exports put a number after each heading and name. */
+const CODE = /\s*\((\d+|CND\d+)\)$/;
+
+interface Columns {
+  readonly id: string;
+  readonly name: string;
+  readonly cells: { readonly column: number; readonly rank: number }[];
+}
+
+/** A ranked contest has a column for each rank. A vote-for-N contest goes on under empty or repeated headings. */
+function contestsOf(header: Row, first: number): Columns[] {
+  const contests: Columns[] = [];
+  for (let column = first; column < header.length; column++) {
+    const heading = header[column].replace(/\s+/g, ' ').replace(/^Unnamed: \d+$/, '');
+    const found = RANK.exec(heading);
+    const rank = found ? Number(found[1] ?? found[2] ?? ORDINALS.indexOf(found[3].toLowerCase()) + 1) : 1;
+    const name =
+      heading
+        .replace(CODE, '')
+        .replace(RANK, '')
+        .replace(/\s+/g, ' ')
+        .replace(/^[ :,-]+|[ :,-]+$/g, '') || heading;
+    const goesOn = heading === '' || header[column] === header[column - 1];
+    const earlier = goesOn ? contests.at(-1) : contests.findLast((it) => rank > 1 && it.name === name);
+    const twins = contests.filter((it) => it.name === name).length;
+    if (earlier) earlier.cells.push({ column, rank });
+    else if (heading !== '')
+      contests.push({ id: twins > 0 ? `${name} #${twins + 1}` : name, name, cells: [{ column, rank }] });
+  }
+  return contests;
+}
+
+function markingOf(book: ContestBook, { id, name, cells }: Columns, texts: readonly string[]): Marking {
+  const ranked = cells.some((it) => it.rank > 1);
+  const contest = book.contest(id, { name, marksStated: true });
+  contest.ranked ||= ranked;
+  const filled = texts.findLastIndex((it) => it !== '') + 1;
+  if (!ranked) contest.marks = Math.max(contest.marks, filled);
+  const choices = texts.slice(0, filled).flatMap((text, place): Choice | [] => {
+    const blank = { selection: null, written: null, rank: cells[place].rank };
+    if (/^under ?votes?$/i.test(text)) return [];
+    if (/^over ?votes?$/i.test(text)) return { ...blank, verdict: 'overvote' };
+    if (/^(\*+|redacted)$/i.test(text)) return { ...blank, verdict: 'unclear' };
+    // Where a write-in's picture was lost, as in CSV, it has left a gap among the contest's cells.
+    if (text === PICTURE || text === '') return { ...blank, written: '', verdict: 'counts' };
+    const written = /^write[- ]?in:\s*(.*)$/is.exec(text)?.[1];
+    if (written !== undefined) return { ...blank, written, verdict: 'counts' };
+    const selection = text.replace(CODE, '') || text;
+    const [, party, bare] = /^([A-Z]{3}) (.+ .+)$/.exec(selection) ?? [];
+    const codes = [text, CODE.exec(text)?.[1], bare].filter((it) => it !== undefined);
+    if (!contest.selections.has(selection))
+      contest.selections.set(selection, selectionNamed(selection, { codes, parties: party ? [party] : [] }));
+    return { ...blank, selection, verdict: 'counts' };
+  });
+  return { contest: id, choices };
+}
+
+/** ES&S's table, xlsx or CSV: a row for each ballot, with names in the cells. It lists no candidates. */
+export const ess: TableFormat = (rows, intake) => {
+  const header = rows[rows.length - 1];
+  const keys = header.map(keyOf);
+  const first = keys.findLastIndex((it) => ABOUT_THE_BALLOT.has(it)) + 1;
+  if (!keys.includes('castvoterecord') || header.slice(first).every((it) => it === '')) return null;
+  if (keys.some((it) => OF_THE_LIST.includes(it))) return null;
+  intake.recognised = true;
+  const { shared } = intake;
+  const [number, batch, precinctOf] = ['Cast Vote Record', 'Batch', 'Precinct'].map((it) =>
+    columnIn(header, it),
+  );
+  const book = shared.once('ess', () => new ContestBook());
+  const source = intake.source({ contests: book.contests });
+  const records: CastVoteRecord[] = [];
+  const known = new Map<string, Marking>();
+  let [width, contests] = [0, [] as Columns[]];
+  return {
+    export: { source, records },
+    add(row, line) {
+      if (repeats(header, row)) return;
+      const [id, precinct] = [number(row), precinctOf(row)];
+      if (!/\d/.test(id ?? '') && row.slice(first).some((it) => /^[\d,]+$/.test(it)))
+        return intake.read.note(
+          `row ${line}`,
+          'has figures and no number of a record, but a row must be one ballot',
+        );
+      if (id === null && row.slice(first).every((it) => it === '')) return;
+      // A workbook does not store the empty headings at the end of its header.
+      if (row.length > width) {
+        width = Math.max(row.length, header.length);
+        contests = contestsOf(
+          Array.from({ length: width }, (_, column) => header[column] ?? ''),
+          first,
+        );
+      }
+      const markings = contests.flatMap((contest, place) => {
+        const texts = contest.cells.map(({ column }) => row[column] ?? '');
+        if (texts.every((it) => it === '')) return [];
+        const key = JSON.stringify([place, texts]);
+        if (!known.has(key)) known.set(key, shared.kept(markingOf(book, contest, texts)));
+        return known.get(key)!;
+      });
+      const identity = /\d/.test(id ?? '')
+        ? { id: [id], sequence: Number(id) }
+        : { id: null, sequence: null };
+      records.push(intake.record(source, { batch: batch(row) ?? precinct, precinct, ...identity, markings }));
+    },
+  };
+};

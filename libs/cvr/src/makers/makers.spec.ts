@@ -1,0 +1,254 @@
+import fc from 'fast-check';
+import { encode } from 'iconv-lite';
+import { WRITERS } from '../../../../bench/records/exports';
+import { links, workbook } from '../../../../bench/records/tables';
+import { zipped, type Paper, type Race } from '../../../../bench/records/writing';
+import { readBox, summarise } from '../index';
+import { boxesFrom, faultsOf, readingsOf, totalsOf } from '../testing/reading';
+
+const ODD = 'Grün, "Jo": Jr.';
+const RACES: Race[] = [
+  { name: 'Mayor', marks: 1, candidates: ['Ash', ODD, 'Write-in'] },
+  { name: 'Treasurer', marks: 1, ranks: 3, candidates: ['A', 'B', 'C', 'Write-in'] },
+  { name: 'Council', marks: 2, candidates: ['Elm', 'Fir', 'Oak'] },
+];
+const PAPERS: Paper[] = [
+  { batch: 1, races: [[['Ash']], [['A'], ['B'], ['C']], [['Elm', 'Fir']]] },
+  { batch: 1, races: [[[ODD]], [[], ['A'], ['A']], [['Elm']]] },
+  { batch: 1, races: [[['Ash', ODD]], [['A'], ['B', 'C'], ['B']], [['Elm', 'Fir', 'Oak']]] },
+  { batch: 2, races: [[['Write-in']], [['A', 'B'], ['C']], [[]]] },
+  { batch: 2, races: [[[]], [['Write-in'], ['B']], null] },
+  { batch: 2, races: [[['Ash']], [[]], null] },
+];
+const TOTALS = {
+  Mayor: { votes: { Ash: 2, [ODD]: 1, 'Write-in': 1 }, blank: 1, invalid: 1, disputed: 0, ballots: 6 },
+  Council: { marks: 2, votes: { Elm: 2, Fir: 1 }, blank: 1, invalid: 1, disputed: 0, ballots: 4 },
+  Treasurer: {
+    firstPreferences: { A: 3, B: 1 },
+    rankings: [
+      { ranking: ['A'], count: 2 },
+      { ranking: ['A', 'B', 'C'], count: 1 },
+      { ranking: ['B'], count: 1 },
+    ],
+    blank: 1,
+    invalid: 1,
+    disputed: 0,
+  },
+};
+const lines = (...rows: string[]) => rows.join('\n') + '\n';
+
+describe.each(Object.entries(WRITERS))('%s', (_, write) => {
+  const files = write(RACES, PAPERS);
+
+  it('gives the figures of a plain, a vote-for-two and a ranked contest', async () => {
+    expect(await totalsOf(files)).toMatchObject(TOTALS);
+  });
+
+  it('counts once from an archive in an archive, beside a copy', async () => {
+    const inner = Object.fromEntries(Object.entries(files).map(([name, it]) => [`in/${name}`, it]));
+    const archive = zipped({ 'inner.zip': zipped(inner), '__MACOSX/._x.json': '\0', 'read me.txt': 'Hello' });
+    expect(await totalsOf({ archive })).toMatchObject(TOTALS);
+    expect(await totalsOf({ archive, ...files })).toMatchObject(TOTALS);
+  });
+
+  it('answers for a batch or a precinct, and only in a contest of one vote', async () => {
+    const job = { district: 'd', box: '002', boxBallots: 3, candidates: ['Ash', ODD, 'Write-ins'] };
+    const boxes = await boxesFrom(files);
+    expect(readBox(boxes, job)).toMatchObject({ value: { ballots: [['Write-ins'], 'blank', ['Ash']] } });
+    expect(readBox(await boxesFrom(files, 'precinct'), { ...job, box: 'Town', boxBallots: 6 }).ok).toBe(true);
+    const refusal = (candidates: string[]) => JSON.stringify(readBox(boxes, { ...job, candidates }));
+    expect(refusal(['A', 'B', 'C'])).toMatch(/is ranked/);
+    expect(refusal(['Elm', 'Fir', 'Oak'])).toMatch(/allows 2 votes/);
+  });
+
+  it('gives figures that add up, or faults, when bytes are changed', async () => {
+    const change = fc.tuple(fc.nat(), fc.nat(), fc.nat(20), fc.uint8Array({ maxLength: 3 }));
+    const check = async ([which, place, cut, put]: [number, number, number, Uint8Array]) => {
+      const name = Object.keys(files)[which % Object.keys(files).length];
+      const whole = Buffer.from(files[name]);
+      const at = place % whole.length;
+      const changed = {
+        ...files,
+        [name]: Buffer.concat([whole.subarray(0, at), put, whole.subarray(at + cut)]),
+      };
+      if ((await readingsOf(changed)).some((it) => it.kind === 'records' && it.faults.length > 0)) return;
+      for (const box of summarise(await boxesFrom(changed)).boxes)
+        for (const it of box.contests) expect(it.ballots).toBeLessThanOrEqual(box.ballots);
+    };
+    await fc.assert(fc.asyncProperty(change, check), {
+      seed: 103,
+      numRuns: Number(process.env.CLINCH_PROPERTY_RUNS ?? 15),
+    });
+  });
+});
+
+describe('Dominion', () => {
+  const table = (...rows: string[]) => ({
+    't.csv': lines(
+      'Generated,5.2,,,,',
+      ',,,,Mayor (Vote For=1),Mayor (Vote For=1)',
+      ',,,,Ash,Birch',
+      'CvrNumber,TabulatorNum,BatchId,RecordId,,',
+      ...rows,
+    ),
+  });
+  const block = (IsCurrent: boolean, ...Marks: object[]) => ({ IsCurrent, Contests: [{ Id: 0, Marks }] });
+  const mark = (CandidateId: number, more = {}) => ({ CandidateId, Rank: 1, IsVote: true, ...more });
+  const sessions = (...blocks: object[]) => ({
+    'CvrExport.json': JSON.stringify({
+      Sessions: blocks.map((it) => ({ TabulatorId: 1, BatchId: 1, RecordId: 'X', ...it })),
+    }),
+  });
+  const manifests = WRITERS['Dominion JSON'](RACES, []);
+
+  it('reads formulas, densities, hidden votes and two cards of one record', async () => {
+    const rows = ['="1",="3",="8",="1",1 (97%),0 (0%)', '2,3,8,1,0,1', '3,4,8,1,*,*', '2,3,8,1,0,1'];
+    const boxes = await boxesFrom(table(...rows));
+    expect(summarise(boxes).boxes).toMatchObject([
+      {
+        id: '3-8',
+        remarks: [expect.stringContaining('repeat')],
+        contests: [{ votes: { Ash: 1, Birch: 1 } }],
+      },
+      { id: '4-8', contests: [{ disputed: 1 }] },
+    ]);
+    const found = (box: string) =>
+      readBox(boxes, { district: 'd', box, boxBallots: 2, candidates: ['Ash', 'Birch'] }).ok;
+    expect(['3 / 008', '8', '3.8'].map(found)).toEqual([true, false, false]);
+  });
+
+  it('refuses a row of sums, and a file that ends in a row', async () => {
+    expect(await faultsOf(table('Redacted,,,,12,7'))).toMatch(/row 5, column 5: must be 0 or 1/);
+    expect(await faultsOf({ 't.csv': table('1,1,1,1,1,0')['t.csv'] + '2,1,1,2,0' })).toMatch(
+      /row 6: is cut short/,
+    );
+  });
+
+  it('takes the adjudicated marks, and no ambiguous or void one', async () => {
+    const files = sessions(
+      { Original: block(false, mark(0)), Modified: block(true, mark(1)) },
+      { Original: block(true, mark(0, { IsVote: false, IsAmbiguous: true })) },
+      { Original: block(true, mark(0, { IsVote: false, OutstackConditionIds: [7] })) },
+      { Original: block(false, mark(0)) },
+    );
+    const others = { blank: 1, invalid: 1, disputed: 1, ballots: 4 };
+    expect((await totalsOf({ ...manifests, ...files })).Mayor).toMatchObject({
+      votes: { [ODD]: 1 },
+      ...others,
+    });
+    expect((await totalsOf(files))['0']).toMatchObject({ votes: { 1: 1 }, ...others });
+  });
+
+  it('refuses a record that names what the manifests lack', async () => {
+    const files = sessions(
+      { Original: block(true, mark(77)) },
+      { Original: { IsCurrent: true, Contests: [{ Id: 9 }] } },
+    );
+    expect(await faultsOf({ ...manifests, ...files })).toMatch(
+      /record 1: .*"77" of the contest "Mayor".*\nrecord 2: .*contest "9"/,
+    );
+  });
+});
+
+describe('ES&S', () => {
+  it('reads ordinal ranks, numbered names and a precinct as the box', async () => {
+    const text = lines(
+      'Cast Vote Record;Precinct;Ballot Style;Senate 1st Choice North (5);Senate 2nd Choice North (6);;',
+      '1;Hill;1;Ash, A. (71) ;Birch, B. (72);;',
+      '2;Hill;1;Ash, A.;Birch, B.;;',
+    );
+    expect(
+      summarise(await boxesFrom({ 'e.csv': encode(text, 'utf16le', { addBOM: true }) })).boxes,
+    ).toMatchObject([
+      {
+        id: 'Hill',
+        contests: [{ contest: 'Senate North', rankings: [{ ranking: ['Ash, A.', 'Birch, B.'], count: 2 }] }],
+      },
+    ]);
+  });
+
+  it('reads rows of any length, and no remark or list of ballots as a ballot', async () => {
+    const boxes = await boxesFrom({
+      'e.csv':
+        'Cast Vote Record,Precinct,Mayor,Clerk\n1,Hill,Ash\n2,Hill,Ash,Elm\nPrinted on Monday\n3,Hill,Ash,Elm\n4,Hill,Ash',
+      'ballots.csv': lines('Cast Vote Record,Batch,Write-in Type,Other', '1,b,None,x'),
+    });
+    expect(summarise(boxes).boxes).toMatchObject([
+      { id: 'Hill', ballots: 4, contests: [{ ballots: 4 }, { ballots: 2 }] },
+    ]);
+  });
+
+  it('takes a picture on an empty cell for a write-in', async () => {
+    const book = workbook(
+      [
+        ['Cast Vote Record', 'Precinct', 'Mayor'],
+        ['1', 'Hill', ''],
+        ['2', 'Hill', ''],
+      ],
+      {
+        '_rels/sheet.xml.rels': links('drawing', 'drawing.xml'),
+        'drawing.xml': '<wsDr><twoCellAnchor><from><col>2</col><row>1</row></from></twoCellAnchor></wsDr>',
+      },
+    );
+    expect((await totalsOf({ book })).Mayor).toMatchObject({ votes: { 'Write-in': 1 }, ballots: 1 });
+  });
+});
+
+describe('Hart', () => {
+  const sheets = (...contests: string[]) =>
+    Object.fromEntries(
+      contests.map((it, at) => [
+        `${at}.xml`,
+        `<Cvr><Contests><Contest><Name>Mayor</Name>${it}</Contest></Contests><BatchNumber>1</BatchNumber><CvrGuid>${at}</CvrGuid></Cvr>`,
+      ]),
+    );
+  const options = (...inner: string[]) =>
+    `<Options>${inner.map((it) => `<Option>${it}<Value>1</Value></Option>`).join('')}</Options>`;
+  const written = (status: string, text = '') =>
+    options(
+      `<Id>w</Id><WriteInData><Text>${text}</Text><WriteInDataStatus>${status}</WriteInDataStatus></WriteInData>`,
+    );
+
+  it('follows the adjudication of write-ins, and the flags of a contest', async () => {
+    const ash = options('<Name>Ash</Name>');
+    const files = sheets(
+      written('Resolved', 'Yew'),
+      written('Resolved', 'Box'),
+      written('Unresolved'),
+      written('Rejected'),
+      `${ash}<InvalidVote/>`,
+      `${ash}<InvalidStraightPartyVote/>`,
+      '<NoVote/>',
+    );
+    expect((await totalsOf(files)).Mayor).toMatchObject({
+      votes: { Yew: 1, Box: 1, 'Write-in': 1 },
+      blank: 1,
+      invalid: 2,
+      ballots: 6,
+    });
+  });
+
+  it('takes the number of marks from the records, unless told otherwise', async () => {
+    const files = sheets(options('<Name>Ash</Name>', '<Name>Elm</Name>'), options('<Name>Elm</Name>'));
+    expect((await totalsOf(files)).Mayor).toMatchObject({
+      votes: { Ash: 1, Elm: 2 },
+      notOneVote: expect.stringContaining('--marks 1'),
+    });
+    expect((await totalsOf(files, { marks: 1 })).Mayor).toMatchObject({
+      votes: { Elm: 1 },
+      invalid: 1,
+      notOneVote: null,
+    });
+  });
+});
+
+describe('a damaged archive', () => {
+  it('is refused, and never read as other records', async () => {
+    const whole = zipped(WRITERS['ES&S CSV'](RACES, PAPERS));
+    for (let at = 0; at < whole.length; at += 5) {
+      const archive = whole.with(at, whole[at] ^ 4);
+      if ((await faultsOf({ archive })) === '') expect(await totalsOf({ archive })).toMatchObject(TOTALS);
+    }
+    expect(await faultsOf({ archive: whole.slice(0, -30) })).toMatch(/damaged or incomplete/);
+  });
+});
