@@ -1,6 +1,6 @@
 import { spawn, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { WRITERS } from '../bench/records/exports';
 import { generatePapers, RACES } from '../bench/records/papers';
@@ -41,7 +41,9 @@ describe('clinch cvr without a service', () => {
     expect(JSON.parse((await clinch(['cvr', folder, '--json'])).stdout).boxes).toMatchObject([
       { id: 'b1', ballots: 3, contests: [{ contest: 'MAYOR', votes: { Red: 2 }, blank: 1 }] },
     ]);
-    expect((await clinch(['cvr', folder])).stdout).toMatch(/b1 +MAYOR +Red +2\n/);
+    const linking = temporaryFolder();
+    symlinkSync(folder, join(linking, 'stick'));
+    expect((await clinch(['cvr', linking])).stdout).toMatch(/b1 +MAYOR +Red +2\n/);
   });
 
   it('refuses a mix of elections until one is chosen', async () => {

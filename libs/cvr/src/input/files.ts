@@ -72,7 +72,8 @@ async function pathsBelow(folder: string): Promise<string[]> {
   const paths: string[][] = [];
   for (const entry of entries.filter((it) => mayHoldRecords(it.name))) {
     const path = join(folder, entry.name);
-    paths.push(entry.isDirectory() ? await pathsBelow(path) : [path]);
+    const target = entry.isSymbolicLink() ? await stat(path).catch(() => entry) : entry;
+    paths.push(target.isDirectory() ? await pathsBelow(path) : [path]);
   }
   return paths.flat();
 }

@@ -131,6 +131,12 @@ describe('reading cast vote records', () => {
     ).toMatchObject({ value: { ballots: [['Red']] } });
   });
 
+  it('needs the metadata only where a record defines nothing', async () => {
+    const faults = (it: unknown) => faultsOf({ 'metadata.json': '{', 'b/r.json': JSON.stringify(it) });
+    expect(await faults(sample)).not.toMatch(/needs/);
+    expect(await faults({ CVR: [record('Red')] })).toMatch(/needs metadata.json/);
+  });
+
   it('tells elections apart by name and code, and by id only for want of those', () => {
     const election = (id: string, name: string | null, ...codes: string[]) => ({ id, name, codes });
     expect(isSameElection(election('a', 'General 2026'), election('b', 'GENERAL  2026', '7'))).toBe(true);

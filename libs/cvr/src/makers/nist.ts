@@ -81,7 +81,10 @@ export class NistReader implements DocumentReader {
     const { intake } = this;
     const { read, shared } = intake;
     // VotingWorks can leave all but the record to the export's metadata.json.
-    const metadata = await intake.companion('metadata.json');
+    const metadata = await intake.companion('metadata.json').catch((error: unknown): Element => {
+      if (document.Election === undefined) throw error;
+      return {};
+    });
     const common = metadata.castVoteRecordReportMetadata;
     const report =
       isElement(common) && document.Election === undefined ? { ...common, ...document } : document;
