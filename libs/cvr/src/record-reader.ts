@@ -77,6 +77,7 @@ export class RecordReader {
 
   private async readAll(archive: Archive, depth: number): Promise<FileReading[]> {
     const files = [...archive].filter(([path]) => mayHoldRecords(path)).map(([, file]) => file);
+    files.sort((a, b) => (a.name < b.name ? -1 : 1));
     const companionsOf = companionsAmong(files);
     const readings: FileReading[][] = [];
     for (const file of files)
