@@ -17,7 +17,7 @@ const IMPURE = {
   audit: ['election', 'protocol', 'count'],
   formats: ['election', 'protocol'],
   cvr: ['election', 'protocol', 'formats'],
-  ballot: ['election'],
+  ballot: ['election', 'protocol'],
   'private-redis': [],
   store: ['election', 'protocol', 'count', 'audit'],
   queues: ['election', 'protocol'],

@@ -3,10 +3,10 @@ import { seededRandom, type Random } from '#election';
 import { between, CLEAR_MARKS, markSvg, type MarkShape } from './marks';
 import { drawnOn, printed, scanned, type Scan } from './paper';
 
-/** The kinds come round in this order, so that every run of 20 sheets has each of them. */
+/** The kinds come round in this order. The first ten are one of each. */
 const KINDS = [
-  ...['pen', 'pencil', 'pen', 'blank', 'pencil', 'faint', 'pen', 'overvote', 'pencil', 'stray'],
-  ...['pen', 'summary', 'pencil', 'torn', 'pen', 'erased', 'pencil', 'foreign', 'pen', 'pencil'],
+  ...['pen', 'pencil', 'blank', 'faint', 'overvote', 'stray', 'summary', 'torn', 'erased', 'foreign'],
+  ...['pen', 'pencil', 'pen', 'pencil', 'pen', 'pencil', 'pen', 'pencil', 'pen', 'pencil'],
 ] as const;
 
 export type Kind = (typeof KINDS)[number];
@@ -20,7 +20,7 @@ export interface GeneratedSheet {
   readonly truth: Reading | null;
 }
 
-const GREYS = { pen: [0, 60], pencil: [80, 140], faint: [190, 230] } as const;
+export const GREYS = { pen: [0, 60], pencil: [80, 140], faint: [190, 230] } as const;
 const WORDS = ['Amber', 'Ámber', 'Żółty', 'Πράσινο', 'Синий', 'Xanh lục', 'Grön'];
 const FORMS: readonly (readonly [number, Paper])[] = [
   [2, 'a4'],
@@ -52,11 +52,11 @@ export async function blankSheet(contest: Contest, paper: Paper, summary?: strin
   return sheet;
 }
 
-function oneOf<T>(random: Random, items: readonly T[]): T {
+export function oneOf<T>(random: Random, items: readonly T[]): T {
   return items[Math.floor(random() * items.length)];
 }
 
-function anyScan(random: Random): Scan {
+export function anyScan(random: Random): Scan {
   return {
     dpi: Math.round(between(random, 150, 300)),
     turn: between(random, -3, 3) + oneOf(random, [0, 180]),

@@ -1,7 +1,7 @@
-import type { Target } from '#ballot';
 import type { Random } from '#election';
+import type { Area } from '#protocol';
 
-export const CLEAR_MARKS = ['fill', 'scribble', 'cross'] as const;
+export const CLEAR_MARKS = ['fill', 'scribble', 'cross', 'tick'] as const;
 
 export type MarkShape = (typeof CLEAR_MARKS)[number] | 'dot' | 'slash' | 'ring';
 
@@ -10,9 +10,11 @@ export function between(random: Random, least: number, most: number): number {
 }
 
 /** SVG in points: a mark of this grey (0 is black), a little off centre and out of shape, as a hand makes it. */
-export function markSvg(shape: MarkShape, target: Target, grey: number, random: Random): string {
-  const wobble = (most: number): number => between(random, -most, most);
+export function markSvg(shape: MarkShape, target: Area, grey: number, random: Random): string {
   const [rx, ry] = [target.width / 2, target.height / 2];
+  // A hand takes more care over a smaller target.
+  const care = Math.min(1, target.height / 14);
+  const wobble = (most: number): number => care * between(random, -most, most);
   const [cx, cy] = [target.x + rx + wobble(1.5), target.y + ry + wobble(1)];
   const colour = `rgb(${Array(3).fill(Math.round(grey)).join()})`;
   const pen = `fill="none" stroke="${colour}" stroke-width="${between(random, 1, 2.2)}" stroke-linecap="round" stroke-linejoin="round"`;
@@ -33,11 +35,13 @@ export function markSvg(shape: MarkShape, target: Target, grey: number, random: 
     }
     case 'cross':
       return stroke(1) + stroke(-1);
+    case 'tick':
+      return `<path d="M${cx - 0.55 * rx} ${cy - 0.2 * ry + wobble(0.5)}L${cx - 0.1 * rx} ${cy + 0.55 * ry}L${cx + across} ${cy - 1.3 * down}" ${pen}/>`;
     case 'slash':
       return stroke(-1);
     case 'dot':
-      return ellipse(between(random, 1.3, 2.5), between(random, 1.3, 2.5), `fill="${colour}"`);
+      return ellipse(care * between(random, 1.3, 2.5), care * between(random, 1.3, 2.5), `fill="${colour}"`);
     case 'ring':
-      return ellipse(rx + 6, ry + 5, pen);
+      return ellipse(rx + 6 * care, ry + 5 * care, pen);
   }
 }

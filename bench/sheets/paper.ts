@@ -5,7 +5,7 @@ import { normal, type Random } from '#election';
 const { floor, min, round } = Math;
 
 /** Sheets are printed and marked at this resolution, and then scanned at theirs. */
-const PRINT_DPI = 300;
+export const PRINT_DPI = 300;
 
 export interface Scan {
   readonly dpi: number;
@@ -31,10 +31,10 @@ export const CLEAN_SCAN: Scan = {
   jpeg: null,
 };
 
-export async function printed(pdf: Uint8Array): Promise<Grey> {
+export async function printed(pdf: Uint8Array, side: number = 0): Promise<Grey> {
   const document = await openPdf(pdf);
   const page = await document
-    .getPage(0)
+    .getPage(side)
     .render({ scale: PRINT_DPI / 72, colorSpace: 'Gray', render: 'bitmap' });
   document.destroy();
   return page;

@@ -1,13 +1,13 @@
 import { isDeepStrictEqual } from 'node:util';
-import { SheetReader, type Reading } from '#ballot';
-import { generateSheet, type Kind } from './generate';
+import { SheetReader } from '#ballot';
+import { generateSheet } from './generate';
 
 export interface Trial {
   readonly number: number;
-  readonly kind: Kind;
+  readonly kind: string;
   /** Whether the sheet is clearly marked, so that the reader should settle it. */
   readonly clear: boolean;
-  readonly reading: Reading;
+  readonly reading: { readonly result: string };
   readonly outcome: 'read' | 'person' | 'misread';
   /** Of all threads, from the file's bytes to the reading. */
   readonly cpuSeconds: number;

@@ -37,3 +37,16 @@ export function cornersOf({ x, y, width, height }: Rect): Point[] {
     { x, y: y + height },
   ];
 }
+
+export function scaled({ x, y, width, height }: Rect, factor: number): Rect {
+  return { x: x * factor, y: y * factor, width: width * factor, height: height * factor };
+}
+
+export function contains({ x, y, width, height }: Rect, point: Point): boolean {
+  return point.x >= x && point.x <= x + width && point.y >= y && point.y <= y + height;
+}
+
+/** The side of a square as large: one length for an oval or a box. */
+export function sideOf({ width, height }: Size): number {
+  return Math.sqrt(width * height);
+}

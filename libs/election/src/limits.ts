@@ -27,4 +27,6 @@ export const LIMITS = {
   imageBytes: 200 * MIB,
   imagePixels: 100_000_000,
   sheetImageBytes: 2 * MIB,
+  pagesPerLayout: 16,
+  targetsPerPage: 2_000,
 } as const;

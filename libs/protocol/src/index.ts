@@ -1,6 +1,7 @@
 export * from './access';
 export * from './commands';
 export * from './inspections';
+export * from './layouts';
 export * from './problems';
 export * from './status';
 export * from './uploads';

@@ -5,6 +5,14 @@ export interface Grey extends Size {
   readonly data: Uint8Array;
 }
 
+/** A page of a file. */
+export interface Page extends Grey {
+  /** Its size in the file: in pixels, or in a PDF's points. */
+  readonly original: Size;
+  /** Scanned in black and white, with no grey. */
+  readonly bitonal: boolean;
+}
+
 /** The value that this share of `values` lies below. */
 export function quantile(values: ArrayLike<number>, share: number): number {
   const sorted = new Float32Array(values).sort();

@@ -4,7 +4,8 @@ import { capacityOf, formOf, PAPER_NAMES, PAPERS, rowsOf, type Form, type Paper 
 import { grown } from '../geometry';
 import { drawQr } from '../qr';
 import { Sheet } from './sheet';
-import { summaryName, typeset, type Paragraph } from './typeset';
+import { summaryName } from './typeset';
+import { bold, drawBanner, drawNames, drawTitle, regular } from './wording';
 
 export interface PrintOptions {
   readonly paper: Paper;
@@ -13,8 +14,6 @@ export interface PrintOptions {
   /** Prints a summary ballot that is a vote for this candidate. */
   readonly summary?: string;
 }
-
-const LEAST_COMMON_SIZE = 8;
 
 const WORDING = {
   ballot: {
@@ -31,47 +30,26 @@ const WORDING = {
   },
 };
 
-const bold = (text: string, size: number): Paragraph => ({ text, size, weight: 'bold' });
-const regular = (text: string, size: number): Paragraph => ({ text, size, weight: 'regular' });
-
 async function drawFrame(sheet: Sheet, form: Form, contest: Contest, code: Code): Promise<void> {
-  const { heading, instructions, footer } = form;
   const wording = WORDING[code.kind];
   for (const mark of [...form.corners, ...form.left, ...form.right, ...form.topAndBottom]) sheet.fill(mark);
   sheet.bitmap(await drawQr(codeText(code)), form.code);
-  const title = [
-    bold(wording.title, 10),
-    bold(contest.electionName, 22),
-    regular(`District: ${contest.district}`, 13),
-  ];
-  sheet.text("the election's name or the district's id", title, heading);
-  sheet.fill(instructions, 0.92);
-  sheet.outline(instructions, 0.75);
-  sheet.text(
-    'instructions',
-    [bold(wording.order, 14), regular(wording.how, 9.5)],
-    grown(instructions, -13, -4),
-  );
-  sheet.text('footer', [regular(`${wording.footer}  ·  ${codeText(code)}`, 8)], footer);
+  drawTitle(sheet, form.heading, wording.title, contest);
+  drawBanner(sheet, 'instructions', [bold(wording.order, 14), regular(wording.how, 9.5)], form.instructions);
+  sheet.text('footer', [regular(`${wording.footer}  ·  ${codeText(code)}`, 8)], form.footer);
 }
 
 function drawCandidates(sheet: Sheet, form: Form, { candidates }: Contest, { parties }: PrintOptions): void {
   const rows = rowsOf(form, candidates.length);
-  const labelOf = (name: string, size: number): Paragraph[] => {
-    const party = parties?.get(name) ?? name;
-    return [bold(name, size), ...(party === name ? [] : [regular(party, size * 0.75)])];
-  };
-  // Larger type would favour a candidate. But one very long name shrinks alone, so that the others stay legible.
-  const largest = Math.min(13, rows[0].cell.height * 0.36);
-  const fitting = candidates.map(
-    (name) => typeset(labelOf(name, largest), rows[0].label)?.[0]?.size ?? largest,
-  );
-  const size = Math.max(LEAST_COMMON_SIZE, Math.min(...fitting));
-  rows.forEach(({ cell, oval, label }, index) => {
+  for (const { cell, oval } of rows) {
     sheet.outline(cell, 0.75);
     sheet.oval(oval);
-    sheet.text(`candidate ${JSON.stringify(candidates[index])}`, labelOf(candidates[index], size), label);
-  });
+  }
+  drawNames(
+    sheet,
+    candidates.map((name) => ({ name, party: parties?.get(name) ?? name })),
+    rows,
+  );
 }
 
 function tooMany(candidates: number, paper: Paper): Fault {

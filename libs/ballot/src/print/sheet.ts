@@ -8,12 +8,12 @@ import { faceOf, FEATURES, typeset, unprintable, type Paragraph, type Weight } f
 
 const BLACK = grayscale(0);
 
-/** A PDF page that is drawn on from the top left, and notes the text that it cannot print. */
+/** A PDF whose last page is drawn on from the top left, and notes the text that it cannot print. */
 export class Sheet {
   readonly faults: Fault[] = [];
 
   private constructor(
-    private readonly page: PDFPage,
+    private page: PDFPage,
     private readonly fonts: Record<Weight, PDFFont>,
   ) {}
 
@@ -28,6 +28,10 @@ export class Sheet {
       regular: await embed('regular'),
       bold: await embed('bold'),
     });
+  }
+
+  turnOver(): void {
+    this.page = this.page.doc.addPage([this.page.getWidth(), this.page.getHeight()]);
   }
 
   fill(rect: Rect, lightness: number = 0): void {

@@ -1,5 +1,5 @@
 import type { Contest } from '../code';
-import { centreOf, grown, type Rect } from '../geometry';
+import { centreOf, contains, grown, type Rect } from '../geometry';
 import { blobsOf, type Blob } from '../image/blobs';
 import { quantile, type Grey } from '../image/grey';
 import { toGrey, toSharp } from '../image/transform';
@@ -36,9 +36,8 @@ function isAlignmentMark({ pixels, width, height }: Blob, letter: number): boole
   return pixels.length > 0.8 * width * height && long < 2.6 * short && long > 0.8 * letter;
 }
 
-function covers({ x, y, width, height }: Rect, blob: Rect): boolean {
-  const centre = centreOf(blob);
-  return centre.x >= x && centre.x <= x + width && centre.y >= y && centre.y <= y + height;
+function covers(rect: Rect, blob: Rect): boolean {
+  return contains(rect, centreOf(blob));
 }
 
 function erased(page: Grey, blobs: readonly Blob[]): Grey {

@@ -8,10 +8,10 @@ import { align } from './align';
 import { readMarkedBallot } from './marked-ballot';
 import type { Ocr, TextLine } from './ocr';
 import { readPlainPage } from './plain-page';
-import { unreadable, type Reading } from './reading';
+import { TWO_SHEETS, unreadable, type Reading } from './reading';
 
 async function readCoded(page: Grey, contest: Contest, found: readonly FoundCode[]): Promise<Reading> {
-  if (found.length > 1) return unreadable('the image shows more than one sheet');
+  if (found.length > 1) return unreadable(TWO_SHEETS);
   const code = parseCode(found[0].text);
   if (!code) return unreadable('it was printed by another version of Clinch');
   const fits = code.kind === 'summary' || contest.candidates.length <= capacityOf(code.paper);

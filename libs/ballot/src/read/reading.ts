@@ -11,3 +11,5 @@ export function unclear(reason: string): Reading {
 export function unreadable(reason: string): Reading {
   return { result: 'unreadable', reason };
 }
+
+export const TWO_SHEETS = 'the image shows more than one sheet';
