@@ -1,6 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { PDFDocument } from 'pdf-lib';
+import { matchTargets } from '../bench/sheets/real';
 import { clinch, temporaryFolder } from './support/cli';
 
 const folder = temporaryFolder();
@@ -30,6 +31,75 @@ it("reads a printed ballot that was filled in at the layout's targets, and a sum
     { file: files[0], page: 2, result: 'blank' },
     { file: files[1], result: 'vote', candidate: 'Red' },
     { file: files[2], result: 'unreadable', reason: expect.stringContaining('not PNG') },
+  ]);
+});
+
+it('prints both sides of a ballot of several rules, finds its ovals, and reads it', async () => {
+  const lists = Array.from({ length: 14 }, (_, index) => `List ${index + 1}`);
+  const contests = [
+    { id: 'Levy', rule: 'majority', candidates: ['Yes', 'No'] },
+    { id: 'Harbour', candidates: ['Yes', 'No'], boxes: ['b2'] },
+    { id: 'Mayor', rule: 'instant-runoff', candidates: lists },
+  ];
+  const north = { ...district('north', ['Red', 'Blue', 'Green']), seats: 2, contests };
+  writeFileSync(at('rules.json'), JSON.stringify({ rule: 'at-large', districts: [north] }));
+  const printing = await clinch([
+    'ballot',
+    at('rules.json'),
+    '--out',
+    at('rules.pdf'),
+    '--box',
+    'b1',
+    '--ranks',
+    '4',
+  ]);
+  expect(printing.stdout).toContain('on both sides');
+  const { pages } = JSON.parse(readFileSync(at('rules.layout.json'), 'utf8'));
+
+  await clinch(['layout', at('rules.pdf'), '--out', at('drafts/found.json')]);
+  const found = JSON.parse(readFileSync(at('drafts/found.json'), 'utf8')).pages;
+  expect(found).toMatchObject([1, 2].map((blankPage) => ({ blank: '../rules.pdf', blankPage })));
+  expect([0, 1].map((side) => matchTargets(pages[side].targets, found[side].targets))).toEqual([
+    { found: 5, extra: 0 },
+    { found: 56, extra: 0 },
+  ]);
+
+  const pdf = await PDFDocument.load(Uint8Array.from(readFileSync(at('rules.pdf'))));
+  const marks = ['Red', 'Green', 'Yes', 'No', 'List 9 1', 'List 9 3', 'List 2 4'];
+  pdf.getPages().forEach((page, side) => {
+    for (const { candidate, rank = '', x, y, width, height } of pages[side].targets) {
+      const oval = {
+        x: x + width / 2,
+        y: page.getHeight() - y - height / 2,
+        xScale: width / 2,
+        yScale: height / 2,
+      };
+      if (marks.includes(`${candidate} ${rank}`.trim())) page.drawEllipse(oval);
+    }
+  });
+  writeFileSync(at('voted.pdf'), await pdf.save());
+  const [file, other] = [at('voted.pdf'), at('rules.json')];
+  const { stdout } = await clinch(['read', file, other, '--layout', at('rules.layout.json'), '--json']);
+  const front = {
+    north: { result: 'vote', candidates: ['Red', 'Green'] },
+    Levy: { result: 'overvote', candidates: ['Yes', 'No'] },
+  };
+  expect(JSON.parse(stdout)).toEqual([
+    { file, filePage: 1, page: 1, result: 'read', contests: front },
+    {
+      file,
+      filePage: 2,
+      page: 2,
+      result: 'read',
+      contests: { Mayor: { result: 'vote', candidates: ['List 9', 'List 2'] } },
+    },
+    {
+      file: other,
+      page: null,
+      result: 'unreadable',
+      reason: expect.stringContaining('not PNG'),
+      contests: {},
+    },
   ]);
 });
 

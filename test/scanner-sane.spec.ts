@@ -1,9 +1,9 @@
 import { spawnSync } from 'node:child_process';
-import { writeFileSync } from 'node:fs';
+import { readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import sharp from 'sharp';
 import { temporaryFolder } from './support/cli';
-import { ALICE, PROTO, sheet, useCounts, ZOE, type Scanner } from './support/scanner';
+import { ALICE, PROTO, sheet, twoSidedBallot, useCounts, ZOE, type Scanner } from './support/scanner';
 
 const isSkipped =
   spawnSync('scanimage', ['--version']).status !== 0 && process.env.CLINCH_REQUIRE_ALL !== '1';
@@ -83,6 +83,60 @@ if (isSkipped) process.stderr.write('Skipped, as scanimage is not on PATH: the s
       [PROTO, 1],
     ]);
     expect(await last.stop()).toBe(0);
+  });
+
+  it("counts another maker's two-sided sheets to a proof, past a missing side, with one settled at a desk", async () => {
+    const { start, desk, result } = await count([2]);
+    const { layout, side } = await twoSidedBallot(temporaryFolder());
+    const scanner = start(
+      ['--attended', '--flatbed', '--keep', temporaryFolder(), '--layout', layout, ...pnm],
+      env,
+    );
+    const feedSides = async (...images: Buffer[]) => {
+      for (const image of images) {
+        await scanner.says(/on the glass, then press Enter/);
+        await lay(image);
+        scanner.type('');
+      }
+    };
+    const front = await side(0, 0);
+    await feedSides(front, front);
+    await scanner.says(/A side of sheet 1 is missing.* will not be counted/);
+    scanner.type('rescan');
+    await feedSides(front, await side(1, 1), await side(1, 1, '#ddd'), front);
+    await confirm(scanner);
+
+    const { body: waiting } = await desk.call('GET', '/v1/sheets');
+    expect(waiting).toMatchObject([{ sheet: 2, reason: `a faint mark beside ${ZOE}` }]);
+    await desk.call('POST', `/v1/sheets/${waiting[0].id}/reading`, { result: 'vote', candidate: ZOE });
+    expect(await result()).toMatchObject({
+      outcome: { winner: ZOE },
+      tally: { [ZOE]: 2 },
+      ballots: { inspected: 2 },
+    });
+  });
+
+  it('asks for grey where the default is black and white, and warns if it is told not to', async () => {
+    const { start } = await count([5]);
+    const lineArt = { SANE_CONFIG_DIR: temporaryFolder() };
+    writeFileSync(join(lineArt.SANE_CONFIG_DIR, 'dll.conf'), 'test\n');
+    writeFileSync(join(lineArt.SANE_CONFIG_DIR, 'test.conf'), 'depth 1\ntest-picture "Grid"\n');
+    for (const [options, bits] of [
+      [[], 8],
+      [['--depth=1'], 1],
+    ] as const) {
+      const keep = temporaryFolder();
+      const scanner = start(
+        ['--attended', '--flatbed', '--keep', keep, '--device', 'test:0', '--', '-x', '3', ...options],
+        lineArt,
+      );
+      await scanner.says(/press Enter/);
+      scanner.type('');
+      await scanner.says(bits === 1 ? /Warning: these scans are black and white[^]*Scanned 1/ : /Scanned 1/);
+      const [name] = readdirSync(join(keep, 'current')).filter((file) => file.endsWith('.png'));
+      expect((await sharp(join(keep, 'current', name)).metadata()).bitsPerSample).toBe(bits);
+      await scanner.stop();
+    }
   });
 
   it('empties a document feeder in one batch, and sends what is no ballot to the desk', async () => {

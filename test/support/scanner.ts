@@ -1,6 +1,9 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { ballotWith, CONTEST, fill, scan } from '../../libs/ballot/src/testing/sheets';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { layoutFor, otherPage } from '../../bench/sheets/other-maker';
+import { ballotWith, CONTEST, drawnOn, fill, scan } from '../../libs/ballot/src/testing/sheets';
 import { CLINCH } from './cli';
 import { Service, until } from './service';
 
@@ -12,6 +15,31 @@ let sheets = 0;
 export async function sheet(ovals: number[], colour?: string) {
   const marks = ovals.map((oval) => fill(oval, colour)).join('');
   return scan(await ballotWith(marks), { dpi: 100, turn: 0.05 * ++sheets });
+}
+
+/** A generated ballot of another maker, with a question in front and the district's contest on the back. */
+export async function twoSidedBallot(folder: string) {
+  const design = { shape: 'box', place: 'after', size: 11, weight: 'regular' } as const;
+  const pages = [
+    await otherPage(design, 'Generated referendum', [
+      { id: 'Shall the harbour be dredged?', names: ['Yes', 'No'] },
+    ]),
+    await otherPage(design, 'Town council (generated)', [{ id: 'Councillor', names: CONTEST.candidates }]),
+  ];
+  const { layout, files } = await layoutFor(pages);
+  for (const [name, image] of files) writeFileSync(join(folder, name), image);
+  writeFileSync(join(folder, 'layout.json'), JSON.stringify(layout));
+  /** A scan of one side, from 0, with one box filled. */
+  const side = async (page: number, box: number, colour = 'black') => {
+    const { x, y, width, height } = pages[page].targets[box];
+    const ink = `<rect x="${x}" y="${y}" width="${width}" height="${height}" fill="${colour}"/>`;
+    return scan(await drawnOn(pages[page].sheet, ink), { dpi: 120, turn: 180 * page + 0.1 * ++sheets });
+  };
+  return {
+    layout: join(folder, 'layout.json'),
+    blanks: [...files.keys()].map((name) => join(folder, name)),
+    side,
+  };
 }
 
 /** `clinch scan` as a real process. */

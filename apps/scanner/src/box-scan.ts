@@ -1,8 +1,9 @@
 import type { BoxProblem, InspectionJob } from '#protocol';
 import type { Fed, Feeder } from './feeder';
 import type { Operator } from './operator';
-import { request, sheets, status } from './prompts';
-import type { ScannedFile, Tray } from './tray';
+import { BLACK_AND_WHITE, request, sheets, status } from './prompts';
+import { stackOf, type Stack } from './stack';
+import type { Tray } from './tray';
 
 export interface Workplace {
   readonly feeder: Feeder;
@@ -13,9 +14,11 @@ export interface Workplace {
 
 /** Scans one inspection until it has exactly the listed number of sheets, or the box turns out to be at fault. */
 export class BoxScan {
-  private files: readonly ScannedFile[] = [];
-  private count = 0;
+  private stack: Stack;
   private countedAt = 0;
+  private busyAt = 0;
+  /** How long the scanner took each time that it gave more pages. */
+  private pauses: number[] = [];
   private lastStatus = '';
   private wrongCount: number | undefined;
 
@@ -23,10 +26,16 @@ export class BoxScan {
     private readonly inspection: InspectionJob,
     private readonly tray: Tray,
     private readonly workplace: Workplace,
-  ) {}
+  ) {
+    this.stack = stackOf([], tray.style);
+  }
+
+  private get count(): number {
+    return this.stack.readings.length;
+  }
 
   /** `null` gives the box back. */
-  async run(signal: AbortSignal): Promise<readonly ScannedFile[] | BoxProblem | null> {
+  async run(signal: AbortSignal): Promise<Stack | BoxProblem | null> {
     const { feeder, operator } = this.workplace;
     const { ballots } = this.inspection;
     const onRequest = operator.present && feeder.onRequest;
@@ -34,7 +43,7 @@ export class BoxScan {
     await this.start();
     for (;;) {
       this.report(fed, onRequest);
-      const wasComplete = fed.state === 'empty' && this.count === ballots;
+      const wasComplete = this.isComplete(fed);
       const given = await operator.next(signal, onRequest ? undefined : feeder.restMs);
       if (given?.order === 'back') return null;
       if (given?.order === 'missing') return { problem: 'missing' };
@@ -49,13 +58,24 @@ export class BoxScan {
         continue;
       }
       const confirmed = wasComplete && given?.order === 'go';
-      if (!(confirmed && onRequest)) fed = await feeder.feed(this.tray, ballots - this.count, signal);
+      const wanted = ballots * this.tray.style.sides - this.stack.pages;
+      if (!(confirmed && onRequest)) fed = await feeder.feed(this.tray, wanted, signal);
       await this.recount();
-      if (fed.state === 'empty' && this.count === ballots && (confirmed || !operator.present))
-        return this.files;
+      if (this.isComplete(fed) && (operator.present ? confirmed : this.hasComeToRest())) return this.stack;
       const problem = operator.present ? null : await this.decideAlone(fed);
       if (problem) return problem;
     }
+  }
+
+  private isComplete(fed: Fed): boolean {
+    const { misfeed, isHalfFed } = this.stack;
+    return fed.state === 'empty' && this.count === this.inspection.ballots && misfeed === null && !isHalfFed;
+  }
+
+  /** A slow scanner may have one sheet more to give, which must not become the next box's first. */
+  private hasComeToRest(): boolean {
+    const usual = this.pauses.toSorted((a, b) => a - b)[(this.pauses.length - 1) >> 1] ?? 0;
+    return performance.now() - this.countedAt >= Math.min(2 * usual, this.workplace.patienceMs);
   }
 
   private async start(): Promise<void> {
@@ -78,19 +98,24 @@ export class BoxScan {
   }
 
   private async recount(): Promise<void> {
-    this.files = await this.tray.files();
-    const readings = this.files.flatMap((file) => file.readings);
-    readings.forEach((reading, at) => {
-      if (at < this.count || !('reason' in reading)) return;
-      this.workplace.operator.say(`Sheet ${at + 1} will go to a person: ${reading.reason}.`);
+    const { operator } = this.workplace;
+    const stack = await this.tray.stack();
+    if (stack.bitonal && !this.stack.bitonal) operator.say(BLACK_AND_WHITE);
+    stack.readings.forEach((reading, at) => {
+      if (at >= this.count && 'reason' in reading)
+        operator.say(`Sheet ${at + 1} will go to a person: ${reading.reason}.`);
     });
-    if (readings.length !== this.count) this.countedAt = performance.now();
-    this.count = readings.length;
+    if (stack.pages !== this.stack.pages) {
+      const now = performance.now();
+      this.pauses = stack.pages === 0 || this.stack.pages === 0 ? [] : [...this.pauses, now - this.countedAt];
+      this.countedAt = now;
+    }
+    this.stack = stack;
   }
 
   private report(fed: Fed, always: boolean): void {
     const { feeder, operator } = this.workplace;
-    const text = status(this.count, this.inspection.ballots, fed, feeder, operator.present);
+    const text = status(this.stack, this.inspection.ballots, fed, feeder, operator.present);
     if (text === this.lastStatus && !always) return;
     // One Enter too many would scan a sheet twice, or confirm a count that nobody has seen.
     if (always || this.lastStatus === '' || this.count === this.inspection.ballots) operator.forget();
@@ -105,14 +130,16 @@ export class BoxScan {
       await this.tray.end('unfinished');
       throw new Error(fed.cause);
     }
-    if (fed.state !== 'empty') this.countedAt = performance.now();
-    const isOver = fed.state === 'empty' && performance.now() - this.countedAt >= this.workplace.patienceMs;
-    if (!isOver || this.count === 0) return null;
-    if (this.count === this.wrongCount && ballots === boxBallots) {
-      return { problem: 'size', found: this.count, note: 'Two scans gave this number.' };
-    }
-    this.wrongCount = this.count;
-    this.workplace.operator.say(`That scan had ${sheets(this.count)}, not ${ballots}, and is not counted.`);
+    if (fed.state !== 'empty') this.busyAt = performance.now();
+    const quietMs = performance.now() - Math.max(this.countedAt, this.busyAt);
+    if (quietMs < this.workplace.patienceMs || this.stack.pages === 0 || this.isComplete(fed)) return null;
+    if (this.stack.misfeed === null && !this.stack.isHalfFed) {
+      if (this.count === this.wrongCount && ballots === boxBallots) {
+        return { problem: 'size', found: this.count, note: 'Two scans gave this number.' };
+      }
+      this.wrongCount = this.count;
+      this.workplace.operator.say(`That scan had ${sheets(this.count)}, not ${ballots}, and is not counted.`);
+    } else this.workplace.operator.say('That scan had a missing side or a double feed, and is not counted.');
     await this.rescan();
     return null;
   }

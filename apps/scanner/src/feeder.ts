@@ -16,6 +16,6 @@ export interface Feeder {
   readonly restMs: number;
   /** Sets aside whatever was scanned before the operator was asked for these sheets. */
   clear(): Promise<void>;
-  /** Adds to the tray the sheets that are ready. `wanted` more would make the listed number. */
+  /** Adds to the tray the pages that are ready. `wanted` more would make the listed number of sheets. */
   feed(tray: Tray, wanted: number, signal: AbortSignal): Promise<Fed>;
 }

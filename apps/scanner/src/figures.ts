@@ -1,7 +1,7 @@
-import { pagesOf, previewOf, type Reading } from '#ballot';
+import { pagesOf, previewOf, type Grey, type Reading } from '#ballot';
 import { LIMITS } from '#election';
 import type { Figures, SheetUpload } from '#protocol';
-import type { ScannedFile } from './tray';
+import type { Stack } from './stack';
 
 export function figuresOf(readings: readonly Reading[]): Figures {
   const votes = new Map<string, number>();
@@ -16,18 +16,24 @@ export function figuresOf(readings: readonly Reading[]): Figures {
   };
 }
 
-/** The sheets that a person must read, with their images. */
-export async function* doubtfulSheets(files: readonly ScannedFile[]): AsyncGenerator<SheetUpload> {
+/** The sheets that a person must read, with an image of their sides. */
+export async function* doubtfulSheets({ files, pages, readings }: Stack): AsyncGenerator<SheetUpload> {
+  const sidesOfSheet = pages / readings.length;
+  const sheetOf = (page: number): number => Math.floor(page / sidesOfSheet);
   let before = 0;
-  for (const { path, readings } of files) {
-    let at = 0;
-    for await (const page of readings.some((reading) => 'reason' in reading) ? pagesOf(path) : []) {
+  let images: Grey[] = [];
+  for (const { path, sides } of files) {
+    const isWanted = sides.some((_, at) => 'reason' in readings[sheetOf(before + at)]);
+    let at = before;
+    for await (const page of isWanted ? pagesOf(path) : []) {
       if (!page.ok) throw new Error(`${path} has changed since it was read: ${page.error}`);
-      const reading = readings[at++];
-      if (!('reason' in reading)) continue;
-      const image = (await previewOf(page.value)).toString('base64');
-      yield { sheet: before + at, reason: reading.reason.slice(0, LIMITS.reasonLength), image };
+      const sheet = sheetOf(at++);
+      const reading = readings[sheet];
+      if (!('reason' in reading) || images.push(page.value) < sidesOfSheet) continue;
+      const image = (await previewOf(...images)).toString('base64');
+      images = [];
+      yield { sheet: sheet + 1, reason: reading.reason.slice(0, LIMITS.reasonLength), image };
     }
-    before += readings.length;
+    before += sides.length;
   }
 }

@@ -46,7 +46,9 @@ class FolderFeeder implements Feeder {
     const now = performance.now();
     for (const [name, arrival] of this.arrivals) {
       // A scanner may rename or remove a file of its own at any moment.
-      await this.take(tray, name, arrival, now - arrival.since).catch(ignoreGone);
+      const outcome = await this.take(tray, name, arrival, now - arrival.since).catch(ignoreGone);
+      // The sides of a sheet are paired by their order, so none may pass a file that is still being written.
+      if (outcome === 'waits' && tray.style.sides > 1) break;
     }
     const isQuiet =
       (await this.waiting()).length === 0 && performance.now() - this.lastSeen >= this.options.settleMs;
@@ -65,9 +67,9 @@ class FolderFeeder implements Feeder {
     }
   }
 
-  private async take(tray: Tray, name: string, arrival: Arrival, age: number): Promise<void> {
+  private async take(tray: Tray, name: string, arrival: Arrival, age: number): Promise<'waits' | 'gone'> {
     const { folder, settleMs, say } = this.options;
-    if (age < settleMs) return;
+    if (age < settleMs) return 'waits';
     if (arrival.damage === undefined) {
       const outcome = await tray.admit(join(folder, name));
       if (!outcome.ok) arrival.damage = outcome.error;
@@ -76,10 +78,12 @@ class FolderFeeder implements Feeder {
           `${name} is a copy of an earlier scan, and is not counted. It is now in ${await this.setAside([name], 'copy')}.`,
         );
       }
-    } else if (age >= GRACE * settleMs) {
-      const place = await this.setAside([name], 'damaged');
-      say(`${name} is not counted, as ${arrival.damage}. It is now in ${place}. Scan its sheets again.`);
+      return outcome.ok ? 'gone' : 'waits';
     }
+    if (age < GRACE * settleMs) return 'waits';
+    const place = await this.setAside([name], 'damaged');
+    say(`${name} is not counted, as ${arrival.damage}. It is now in ${place}. Scan its sheets again.`);
+    return 'gone';
   }
 
   private async waiting(): Promise<string[]> {

@@ -3,3 +3,4 @@ export { openFolderFeeder } from './folder-feeder';
 export { Operator } from './operator';
 export { openSaneFeeder } from './sane-feeder';
 export { runScannerStation } from './scanner-station';
+export type { Layouts } from './ballot-style';

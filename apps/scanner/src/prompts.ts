@@ -1,5 +1,6 @@
 import type { InspectionJob } from '#protocol';
 import type { Fed, Feeder } from './feeder';
+import type { Stack } from './stack';
 
 export function sheets(count: number): string {
   return count === 1 ? '1 sheet' : `${count} sheets`;
@@ -13,16 +14,25 @@ export function request({ electionName, district, box, first, ballots, boxBallot
   return `Fetch box ${box} of ${district} (${electionName}): ${which}.`;
 }
 
+export const BLACK_AND_WHITE =
+  'Warning: these scans are black and white, in which a pencil mark can vanish. Set the scanner to grey.';
+
 /** Where the scan stands, and what to do next. */
-export function status(count: number, listed: number, fed: Fed, feeder: Feeder, attended: boolean): string {
-  const progress = `Scanned ${count} of ${listed}.`;
+export function status(stack: Stack, listed: number, fed: Fed, feeder: Feeder, attended: boolean): string {
+  const count = stack.readings.length;
+  const half =
+    stack.isHalfFed && fed.state === 'empty' ? ` The other side of sheet ${count + 1} is still missing.` : '';
+  const progress = `Scanned ${count} of ${listed}.${half}`;
   const enter = attended && feeder.onRequest ? ', then press Enter' : '';
   if (fed.state === 'endless') return `${fed.cause}. Type rescan.`;
+  if (stack.misfeed !== null) {
+    return `${stack.misfeed}. This scan will not be counted${attended ? ': type rescan' : ''}.`;
+  }
   if (fed.state === 'fault') {
     const otherwise = attended ? ' If you cannot tell which those are, type rescan.' : '';
     return `${fed.cause}. ${progress} Clear it, and load every sheet after the first ${count}${enter}.${otherwise}`;
   }
-  if (count > listed)
+  if (count + Number(stack.isHalfFed) > listed)
     return `${progress} That is too many${attended ? ': type rescan, or size N if the box holds more' : ''}.`;
   if (count < listed) {
     const otherwise = attended && count > 0 ? ' If none is left, type rescan or size N.' : '';

@@ -16,7 +16,7 @@ export interface SaneOptions {
 
 interface Run {
   readonly code: number | null;
-  readonly pages: number;
+  readonly printed: string;
   readonly complaint: string;
 }
 
@@ -51,9 +51,26 @@ function scanimage(args: readonly string[], signal?: AbortSignal): Promise<Run> 
     child.on('close', (code) => {
       clearTimeout(watchdog);
       const complaint = failure || (log.match(/^scanimage: .*/gm)?.at(-1) ?? `scanimage ended with ${code}`);
-      resolve({ code, pages: printed.split('\n').length - 1, complaint });
+      resolve({ code, printed, complaint });
     });
   });
+}
+
+/** An option's choices and its present value, from lines such as `--mode Lineart|Gray|Color [Lineart]`. */
+function optionIn(listing: string, name: string): { choices: string[]; value: string } | null {
+  const match = new RegExp(`^\\s*--${name} (.+) \\[(.*)\\]$`, 'm').exec(
+    listing.replaceAll(' [advanced]', ''),
+  );
+  return match && { choices: match[1].split('|'), value: match[2] };
+}
+
+/** Many scanners default to line art, which drops a pencil mark. Each has its own word for grey. */
+function greyOptions(listing: string): string[] {
+  const [mode, depth] = [optionIn(listing, 'mode'), optionIn(listing, 'depth')];
+  if (!mode) return ['--mode=Gray'];
+  const greys = mode.choices.filter((it) => /gr[ae]y/i.test(it) && !/diffusion|dither|\b(4|16)\b/i.test(it));
+  const best = greys[0] ?? mode.choices.find((it) => /colou?r/i.test(it)) ?? mode.value;
+  return [...(best === mode.value ? [] : [`--mode=${best}`]), ...(depth?.value === '1' ? ['--depth=8'] : [])];
 }
 
 /** Checks that the scanner opens and takes the options, before any box is claimed. */
@@ -63,12 +80,16 @@ export async function openSaneFeeder({
   attended,
   options,
 }: SaneOptions): Promise<Result<Feeder, string>> {
-  const settings = [
-    ...(device === undefined ? [] : [`--device-name=${device}`]),
-    '--format=png',
-    '--resolution=200',
-  ];
-  const check = await scanimage([...settings, '--dont-scan', ...options]);
+  const common = [...(device === undefined ? [] : [`--device-name=${device}`]), '--format=png'];
+  const hasMode = options.some((option) => /^--mode(=|$)/.test(option));
+  const grey = hasMode ? [] : greyOptions((await scanimage([...common, '--all-options'])).printed);
+  let settings = [...common, ...grey, '--resolution=200'];
+  let check = await scanimage([...settings, '--dont-scan', ...options]);
+  if (check.code !== 0 && grey.length > 0) {
+    // It has no modes. If it scans in black and white, the station warns of that.
+    settings = settings.filter((setting) => !grey.includes(setting));
+    check = await scanimage([...settings, '--dont-scan', ...options]);
+  }
   if (check.code !== 0) return fail(`the scanner cannot be used: ${check.complaint}`);
   let batchesInARow = 0;
 
@@ -78,10 +99,11 @@ export async function openSaneFeeder({
     const names = `${join(tray.folder, timeStamp()).replaceAll('%', '%%')}-%06d.png`;
     // Printing each name also ends scanimage, by a broken pipe, if this process is killed.
     const batch = [`--batch=${names}`, `--batch-count=${most}`, '--batch-print'];
-    const { code, pages, complaint } = await scanimage([...settings, ...batch, ...options], signal);
+    const { code, printed, complaint } = await scanimage([...settings, ...batch, ...options], signal);
+    const pages = printed.split('\n').length - 1;
     signal.throwIfAborted();
     batchesInARow = attended || pages === 0 ? 0 : batchesInARow + 1;
-    if ((!flatbed && pages >= most) || batchesInARow >= MOST_BATCHES_IN_A_ROW) {
+    if ((!flatbed && pages >= most) || batchesInARow >= MOST_BATCHES_IN_A_ROW * tray.style.sides) {
       return {
         state: 'endless',
         cause: 'The scanner never runs out of paper: choose its feeder with --source, or use --flatbed',
@@ -89,6 +111,7 @@ export async function openSaneFeeder({
     }
     // With nobody to look, only a batch without a sheet shows that the feeder is empty.
     if (code === 0 || code === NO_PAPER) return { state: batchesInARow === 0 ? 'empty' : 'busy' };
+    if (!flatbed) await tray.dropHalfSheet();
     return { state: 'fault', cause: FAULTS.get(code ?? 0) ?? `The scanner failed (${complaint})` };
   }
 

@@ -1,4 +1,4 @@
-import { SheetReader, unreadable, type Contest, type Grey, type Reading } from '#ballot';
+import { SheetReader } from '#ballot';
 import type { ClaimedInspection } from '#protocol';
 import {
   runHttpStation,
@@ -7,6 +7,7 @@ import {
   type InspectionContext,
   type RunningStation,
 } from '#station';
+import { styleFor, type Layouts } from './ballot-style';
 import { BoxScan, type Workplace } from './box-scan';
 import { doubtfulSheets, figuresOf } from './figures';
 import { ORDERS } from './operator';
@@ -18,8 +19,7 @@ export interface ScannerOptions extends Workplace {
   readonly token: string;
   /** The folder that keeps every scan. */
   readonly keep: string;
-  /** For districts whose ballots were printed from another document than the one being counted. */
-  readonly layouts: readonly Contest[];
+  readonly layouts: Layouts;
 }
 
 export function runScannerStation(options: ScannerOptions): RunningStation {
@@ -29,14 +29,7 @@ export function runScannerStation(options: ScannerOptions): RunningStation {
   let lastError = '';
 
   function trayFor(inspection: ClaimedInspection): Tray {
-    const contest = layouts.find(({ district }) => district === inspection.district) ?? inspection;
-    return new Tray(keep, inspection, async (page: Grey): Promise<Reading> => {
-      const reading = await reader.readPage(page, contest);
-      const isStranger = reading.result === 'vote' && !inspection.candidates.includes(reading.candidate);
-      return isStranger
-        ? unreadable(`it is marked for ${reading.candidate}, who is no candidate in this count`)
-        : reading;
-    });
+    return new Tray(keep, inspection, styleFor(inspection, layouts, reader));
   }
 
   async function scan(inspection: ClaimedInspection, { signal, client }: InspectionContext): Promise<Answer> {
@@ -45,7 +38,7 @@ export function runScannerStation(options: ScannerOptions): RunningStation {
     if (!outcome) await tray.end('unfinished');
     if (!outcome || 'problem' in outcome) return outcome;
     for await (const sheet of doubtfulSheets(outcome)) await client.sendSheet(inspection, sheet, signal);
-    return figuresOf(outcome.flatMap((file) => file.readings));
+    return figuresOf(outcome.readings);
   }
 
   async function inspect(inspection: ClaimedInspection, context: InspectionContext): Promise<Answer> {

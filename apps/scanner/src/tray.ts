@@ -1,20 +1,16 @@
 import { createHash } from 'node:crypto';
 import { mkdir, readdir, readFile, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { basename, join } from 'node:path';
-import { pagesOf, type Grey, type Reading } from '#ballot';
+import { pagesOf } from '#ballot';
 import { fail, ok, type Result } from '#election';
 import type { InspectionJob } from '#protocol';
-
-export interface ScannedFile {
-  readonly path: string;
-  /** One for each page. */
-  readonly readings: readonly Reading[];
-}
+import { isUnmarked, type BallotStyle, type Side } from './ballot-style';
+import { stackOf, type ScannedFile, type Stack } from './stack';
 
 interface KnownFile {
   readonly version: string;
   readonly hash: string;
-  readonly readings: readonly Reading[];
+  readonly sides: readonly Side[];
 }
 
 export type Ending = 'counted' | 'rescanned' | 'reported' | 'unfinished';
@@ -63,7 +59,7 @@ export class Tray {
   constructor(
     private readonly keep: string,
     private readonly inspection: InspectionJob,
-    private readonly read: (page: Grey) => Promise<Reading>,
+    readonly style: BallotStyle,
   ) {
     this.folder = join(keep, 'current');
   }
@@ -91,24 +87,38 @@ export class Tray {
     await this.files();
     const file = await this.examine(path);
     if (!file.ok) return file;
-    if ([...this.known.values()].some(({ hash }) => hash === file.value.hash)) return ok('copy');
+    const { hash, sides } = file.value;
+    // Without an unmarked back, its front would be paired with the next sheet's.
+    const isLoneBack = sides.length < this.style.sides && sides.every(isUnmarked);
+    if (!isLoneBack && [...this.known.values()].some((known) => known.hash === hash)) return ok('copy');
     const name = `${timeStamp()}-${basename(path).slice(-60)}`;
     await rename(path, join(this.folder, name));
     this.known.set(name, file.value);
     return ok('admitted');
   }
 
+  async stack(): Promise<Stack> {
+    return stackOf(await this.files(), this.style);
+  }
+
+  /** After a jam, a sheet is fed again whole. Its one side is kept, under a name that is no scan's. */
+  async dropHalfSheet(): Promise<void> {
+    const { files, isHalfFed } = await this.stack();
+    const last = files.at(-1);
+    if (isHalfFed && last?.sides.length === 1) await rename(last.path, `${last.path}.jammed`);
+  }
+
   /** In the order of scanning. A file that cannot be decoded is no sheet, so the box comes out short. */
-  async files(): Promise<ScannedFile[]> {
+  private async files(): Promise<ScannedFile[]> {
     const files: ScannedFile[] = [];
     for (const name of (await readdir(this.folder)).filter(isScan).sort()) {
       const path = join(this.folder, name);
       const version = await versionOf(path);
       if (this.known.get(name)?.version !== version) {
         const file = await this.examine(path);
-        this.known.set(name, file.ok ? file.value : { version, hash: '', readings: [] });
+        this.known.set(name, file.ok ? file.value : { version, hash: '', sides: [] });
       }
-      files.push({ path, readings: this.known.get(name)?.readings ?? [] });
+      files.push({ path, sides: this.known.get(name)?.sides ?? [] });
     }
     return files;
   }
@@ -116,12 +126,12 @@ export class Tray {
   private async examine(path: string): Promise<Result<KnownFile, string>> {
     const version = await versionOf(path);
     const hash = createHash('sha256');
-    const readings: Reading[] = [];
+    const sides: Side[] = [];
     for await (const page of pagesOf(path)) {
       if (!page.ok) return fail(page.error);
       hash.update(page.value.data);
-      readings.push(await this.read(page.value));
+      sides.push(await this.style.read(page.value));
     }
-    return ok({ version, hash: hash.digest('hex'), readings });
+    return ok({ version, hash: hash.digest('hex'), sides });
   }
 }

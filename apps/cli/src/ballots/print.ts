@@ -1,52 +1,79 @@
-import { mkdir, writeFile } from 'node:fs/promises';
-import { dirname } from 'node:path';
-import { layoutOf, PAPER_NAMES, printBallot } from '#ballot';
-import { LIMITS, parseElection, type District, type Election } from '#election';
+import { basename } from 'node:path';
+import {
+  layoutOf,
+  mostRanksOn,
+  PAPER_NAMES,
+  printBallot,
+  printContests,
+  type BallotPaper,
+  type Paper,
+} from '#ballot';
+import { LIMITS, parseElection } from '#election';
 import { readElectionJson } from '#formats';
 import { Exit, orExit } from '../exit';
 import { readInput } from '../read-input';
 import { printable } from '../terminal';
+import { ballotPaperOf, isPlain } from './ballot-paper';
+import { write, writeLayout } from './layout-file';
 
 export interface BallotOptions {
   readonly district?: string;
   readonly out: string;
   readonly paper: string;
+  readonly box?: string;
+  readonly ranks?: string;
   readonly summary?: string;
 }
 
-function chooseDistrict({ districts }: Election, id: string | undefined): District {
-  if (id === undefined && districts.length === 1) return districts[0];
-  const district = districts.find((it) => it.id === id);
-  if (district) return district;
-  const ids = districts.slice(0, 10).map((it) => it.id);
-  const problem = id === undefined ? 'name a district with --district' : `there is no district "${id}"`;
-  throw new Exit(
-    2,
-    printable(`${problem}; the election has ${ids.join(', ')}${districts.length > 10 ? ', …' : ''}`),
-  );
+interface Printed {
+  readonly pdf: Uint8Array;
+  readonly layout: object;
+  readonly sides: number;
 }
 
-async function write(path: string, content: string | Uint8Array): Promise<void> {
-  try {
-    await mkdir(dirname(path), { recursive: true });
-    await writeFile(path, content);
-  } catch (error) {
-    throw new Exit(2, printable(`cannot write ${path}: ${(error as Error).message}`));
-  }
+/** One vote in one contest fits the ballot with a code, which a station reads without a layout. */
+async function printCoded(ballot: BallotPaper, paper: Paper, summary?: string): Promise<Printed> {
+  const { electionName, district, contests } = ballot;
+  const contest = { electionName, district, candidates: contests[0].candidates.map((it) => it.name) };
+  const parties = new Map(contests[0].candidates.map((it) => [it.name, it.party]));
+  const pdf = await printBallot(contest, { paper, parties, summary });
+  return {
+    pdf: orExit(`cannot print the ballot of ${printable(district)}`, pdf),
+    layout: layoutOf(contest, paper),
+    sides: 1,
+  };
+}
+
+async function printSeveral(
+  ballot: BallotPaper,
+  paper: Paper,
+  { out, summary }: BallotOptions,
+): Promise<Printed> {
+  if (summary !== undefined) throw new Exit(2, '--summary is for a ballot of one vote in one contest');
+  const printed = await printContests(ballot, { paper, blank: basename(out) });
+  const { pdf, layout } = orExit(`cannot print the ballot of ${printable(ballot.district)}`, printed);
+  return { pdf, layout, sides: layout.pages.length };
 }
 
 export async function writeBallot(file: string, options: BallotOptions): Promise<void> {
   const paper = PAPER_NAMES.find((name) => name === options.paper.toLowerCase());
   if (!paper) throw new Exit(2, `--paper must be one of ${PAPER_NAMES.join(', ')}`);
+  const ranks = Number(options.ranks ?? mostRanksOn(paper));
+  if (!Number.isInteger(ranks) || ranks < 1) throw new Exit(2, '--ranks must be a whole number above 0');
   if (options.out === file) throw new Exit(2, '--out would overwrite the election document');
   const { name, bytes } = await readInput(file, LIMITS.documentBytes);
-  const election = orExit(name, parseElection(orExit(name, readElectionJson(bytes))));
-  const { id, candidates } = chooseDistrict(election, options.district);
-  const contest = { electionName: election.name, district: id, candidates: candidates.map((it) => it.name) };
-  const parties = new Map(candidates.map((it) => [it.name, it.party]));
-  const pdf = await printBallot(contest, { paper, parties, summary: options.summary });
-  await write(options.out, orExit(`cannot print the ballot of ${printable(id)}`, pdf));
+  const document = orExit(name, readElectionJson(bytes));
+  if (isPlain(document)) orExit(name, parseElection(document));
+  const ballot = orExit(name, ballotPaperOf(document, { ...options, ranks }));
+  const [{ marks, isRanked }, ...further] = ballot.contests;
+  const isCoded = marks === 1 && !isRanked && further.length === 0;
+  const { pdf, layout, sides } = await (isCoded
+    ? printCoded(ballot, paper, options.summary)
+    : printSeveral(ballot, paper, options));
   const layoutFile = `${options.out.replace(/\.pdf$/i, '')}.layout.json`;
-  await write(layoutFile, `${JSON.stringify(layoutOf(contest, paper), null, 2)}\n`);
-  console.log(printable(`Wrote ${options.out} and ${layoutFile}. Print it at actual size, on one side.`));
+  await write(options.out, pdf);
+  await writeLayout(layoutFile, layout);
+  const how = sides === 1 ? 'on one side' : 'on both sides of one sheet';
+  const keep = isCoded ? '' : " Keep the two files together: the PDF is the layout's blank.";
+  console.log(printable(`Wrote ${options.out} and ${layoutFile}. Print it at actual size, ${how}.${keep}`));
 }

@@ -1,7 +1,14 @@
 import { mkdir, stat } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
+import { LayoutReader, type Contest } from '#ballot';
 import { StationClient } from '#station';
-import { openFolderFeeder, openSaneFeeder, Operator, runScannerStation } from '../../../scanner/src';
+import {
+  openFolderFeeder,
+  openSaneFeeder,
+  Operator,
+  runScannerStation,
+  type Layouts,
+} from '../../../scanner/src';
 import { Exit } from '../exit';
 import { printable } from '../terminal';
 import { readLayoutFile } from './layout-file';
@@ -55,6 +62,21 @@ async function makeKeep({
   return keep;
 }
 
+async function readLayouts(paths: readonly string[]): Promise<Layouts> {
+  const layouts = await Promise.all(paths.map(readLayoutFile));
+  const long = layouts.findIndex((it) => it instanceof LayoutReader && it.layout.pages.length > 2);
+  if (long >= 0) {
+    throw new Exit(
+      2,
+      `${printable(paths[long])} has more than two pages; a station counts ballots of one sheet`,
+    );
+  }
+  return {
+    coded: layouts.filter((it): it is Contest => !(it instanceof LayoutReader)),
+    blanks: layouts.filter((it) => it instanceof LayoutReader),
+  };
+}
+
 export async function scan(extra: readonly string[], options: ScanOptions): Promise<void> {
   const { folder, device, flatbed = false, attended = process.stdin.isTTY === true } = options;
   if (folder !== undefined && (device !== undefined || flatbed || extra.length > 0)) {
@@ -64,7 +86,7 @@ export async function scan(extra: readonly string[], options: ScanOptions): Prom
   const settleMs = milliseconds('--settle', options.settle);
   const patienceMs = milliseconds('--patience', options.patience);
   const address = addressOf(options);
-  const layouts = await Promise.all((options.layout ?? []).map(readLayoutFile));
+  const layouts = await readLayouts(options.layout ?? []);
   const keep = await makeKeep(options);
   const feeder = await (folder === undefined
     ? openSaneFeeder({ device, flatbed, attended, options: extra })

@@ -4,9 +4,11 @@ import type { ReadOptions } from '../ballots/read';
 export function declare(program: Command): void {
   program
     .command('read')
-    .description('Read scanned ballots: each page is a vote, blank, overvote, unclear or unreadable')
+    .description(
+      'Read scanned ballots: each contest is a vote, blank, overvote or unclear, or the page is unreadable',
+    )
     .argument('<image...>', 'PNG, JPEG, TIFF or PDF files')
-    .requiredOption('--layout <file>', 'the layout that `clinch ballot` wrote')
+    .requiredOption('--layout <file>', 'the layout that `clinch ballot` or `clinch layout` wrote')
     .option('--json', 'print the readings as JSON')
     .addHelpText('after', '\nExample:\n  clinch read scans/*.png --layout north.layout.json')
     .action(async (files: string[], options: ReadOptions) => {

@@ -14,13 +14,16 @@ export function declare(program: Command): void {
     .option('--flatbed', 'scan one sheet for each Enter')
     .option('--folder <dir>', 'take the files that a scanner saves here, and do not use SANE')
     .option('--keep <dir>', 'where every scan is kept (default: kept in the --folder, or ./clinch-scans)')
-    .option('--layout <file...>', 'layouts of ballots that were printed from another election document')
+    .option(
+      '--layout <file...>',
+      "layouts of any maker's ballots, or of Clinch's own from another election document",
+    )
     .option('--settle <seconds>', 'how long a file must stay unchanged before it is taken', '2')
     .option('--patience <seconds>', 'unattended, how long to wait for more sheets after a wrong count', '120')
     .option('--attended', 'take orders from standard input even if it is not a terminal')
     .addHelpText(
       'after',
-      '\nExample:\n  clinch scan --token $STATION_TOKEN --folder scans\n  clinch scan --token $STATION_TOKEN -- --source ADF --mode Gray',
+      '\nExample:\n  clinch scan --token $STATION_TOKEN --folder scans\n  clinch scan --token $STATION_TOKEN --layout ballot.json -- --source "ADF Duplex"',
     )
     .action(async (extra: string[], options: ScanOptions) => {
       await (await import('../ballots/scan.js')).scan(extra, options);
