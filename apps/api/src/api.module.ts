@@ -5,6 +5,7 @@ import { MembersController } from './access/members.controller';
 import { ElectionsController } from './elections/elections.controller';
 import { ExportsController } from './elections/exports.controller';
 import { LiveFeeds } from './elections/live-feeds';
+import { LayoutsController } from './layouts/layouts.controller';
 import { Monitor } from './operations/monitor';
 import { OperationsController } from './operations/operations.controller';
 import { QueueBoardController } from './operations/queue-board';
@@ -19,6 +20,7 @@ const CONTROLLERS = [
   ExportsController,
   InspectionsController,
   SheetsController,
+  LayoutsController,
   MembersController,
   QueueBoardController,
 ];

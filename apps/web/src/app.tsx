@@ -4,6 +4,7 @@ import { ElectionList } from './count/election-list';
 import { ElectionPage } from './count/election-page';
 import { Desk } from './desk/desk';
 import icon from './icon.svg';
+import { LayoutPage } from './layout/layout-page';
 import type { Route } from './routes';
 import { useRoute } from './session/address';
 import { tab, type Session } from './session/session';
@@ -38,6 +39,8 @@ function Page({ route, session }: { route: Route; session: Session }): ReactElem
       return admin ? <UploadPage /> : forAdmins;
     case 'access':
       return admin ? <AccessPage self={session.id} /> : forAdmins;
+    case 'layout':
+      return admin ? <LayoutPage /> : forAdmins;
     case 'election':
       if (!admin && (route.view === 'attention' || route.view === 'controls')) return forAdmins;
       return <ElectionPage key={route.id} id={route.id} route={route} admin={admin} />;
@@ -67,6 +70,13 @@ function TopBar({ route, session }: { route: Route; session: Session | null }): 
             <NavLink to="access" current={route.page === 'access'}>
               Access
             </NavLink>
+          )}
+          {session.role === 'admin' && (
+            <span className="wide-only">
+              <NavLink to="layout" current={route.page === 'layout'}>
+                Layouts
+              </NavLink>
+            </span>
           )}
         </nav>
       )}

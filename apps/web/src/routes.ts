@@ -3,7 +3,7 @@ export type ElectionView =
   | { readonly view: 'district'; readonly district: string };
 
 export type Route =
-  | { readonly page: 'home' | 'new' | 'access' | 'desk' | 'unknown' }
+  | { readonly page: 'home' | 'new' | 'access' | 'layout' | 'desk' | 'unknown' }
   | ({ readonly page: 'election'; readonly id: string } & ElectionView);
 
 export function electionPath(id: string): string {
@@ -27,7 +27,8 @@ export function parseRoute(hash: string): Route {
   const parts = hash.replace(/^#/, '').split('?')[0].split('/').filter(Boolean).map(decoded);
   const [page, id, view, district] = parts;
   if (parts.length === 0) return { page: 'home' };
-  if (parts.length === 1 && (page === 'new' || page === 'access' || page === 'desk')) return { page };
+  if (parts.length === 1 && (page === 'new' || page === 'access' || page === 'layout' || page === 'desk'))
+    return { page };
   if (page !== 'elections') return { page: 'unknown' };
   if (parts.length === 1) return { page: 'home' };
   if (parts.length === 2) return { page: 'election', id, view: 'board' };

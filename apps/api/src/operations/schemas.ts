@@ -56,6 +56,8 @@ export const SCHEMAS = {
     { seats: whole, reserve: weight },
   ),
   Election: object({ rule: oneOf(RULES), districts: list(named('District')) }, settings),
+  Blanks: object({ blanks: list(file) }, { layout: file }),
+  LayoutTrial: object({ blanks: list(file), layout: { type: 'object' }, sheet: file }),
   Import: object(
     { file },
     {
