@@ -86,9 +86,17 @@ export function consensus(
   return area > 0.15 && area < 6 ? [...matrix.data64F] : null;
 }
 
-/** Roughly where a blank's points lie in a scan, or `null` if the scan does not show that print. */
-export function locate(scope: Scope, blank: Features, scan: Features): Matrix | null {
-  if (Math.min(blank.points.length, scan.points.length) < LEAST_AGREEING) return null;
+/** A point of a blank, and the point of a scan that looks most like it. */
+export interface Pair {
+  readonly from: Point;
+  readonly to: Point;
+  /** Near 1 if another point looks as much like it, as ovals and timing marks do. */
+  readonly doubt: number;
+}
+
+/** Those that are least in doubt come first. */
+export function pairsOf(scope: Scope, blank: Features, scan: Features): Pair[] {
+  if (Math.min(blank.points.length, scan.points.length) < LEAST_AGREEING) return [];
   const { cv, mat, own } = scope;
   const [ours, theirs] = [blank, scan].map(({ points, descriptions }) =>
     mat({ width: BYTES, height: points.length, data: descriptions }),
@@ -104,14 +112,17 @@ export function locate(scope: Scope, blank: Features, scan: Features): Matrix | 
       doubt: best.distance / second.distance,
     };
   });
-  // Ovals and timing marks all look alike, so the pairs that are least in doubt have the first say.
-  const likely = pairs.filter(({ doubt }) => doubt < 0.85).sort((a, b) => a.doubt - b.doubt);
-  const among = (some: typeof pairs): Matrix | null =>
+  return pairs.filter(({ doubt }) => doubt < 0.85).sort((a, b) => a.doubt - b.doubt);
+}
+
+/** Roughly where a blank's points lie in a scan, or `null` if the scan does not show that print. */
+export function locate(scope: Scope, pairs: readonly Pair[]): Matrix | null {
+  const among = (some: readonly Pair[]): Matrix | null =>
     consensus(
       scope,
       some.map(({ from }) => from),
       some.map(({ to }) => to),
       10,
     );
-  return among(likely.slice(0, 200)) ?? (likely.length > 200 ? among(likely) : null);
+  return among(pairs.slice(0, 200)) ?? (pairs.length > 200 ? among(pairs) : null);
 }

@@ -5,7 +5,7 @@ import type { Grey, Page } from '../image/grey';
 import type { Finding } from '../read/contest';
 import { TWO_SHEETS } from '../read/reading';
 import { blankOf, type Blank } from './blank';
-import { featuresOf, locate, mapped, type Features, type Matrix } from './features';
+import { featuresOf, locate, mapped, pairsOf, type Features, type Matrix } from './features';
 import { findingsOf } from './findings';
 import { inkOf, strengthened, type Ink } from './ink';
 import { withOpenCv, type Scope } from './opencv';
@@ -103,9 +103,12 @@ export class LayoutReader {
       return refused('the page is empty: the sheet may be face down');
     }
     const features = featuresOf(scope, ink);
+    const pairs = this.blanks.map((blank) => pairsOf(scope, blank.features, features));
+    // A blank that shares much less with the scan than another does is not worth laying it over.
+    const shared = pairs.map((some) => some.filter(({ doubt }) => doubt < 0.7).length);
     const reasons: string[] = [];
     const matches = this.blanks.flatMap((blank, at) => {
-      const matrix = locate(scope, blank.features, features);
+      const matrix = shared[at] >= 0.5 * Math.max(...shared) ? locate(scope, pairs[at]) : null;
       const laid = matrix && overlay(scope, blank.anchors, ink, matrix);
       if (!matrix || !laid) return [];
       const difference = differenceFrom(blank, laid);
