@@ -2,12 +2,19 @@ import { baseOf, certify, leaderOf, type Race, type Standing } from './certifica
 import type { NationalOutcome, SeatCount } from './national-certificate';
 import { weightToPass, type Threshold } from './threshold';
 
+export interface Trust {
+  readonly kind: 'pool' | 'write-off';
+  readonly sentence: string;
+}
+
 /** A certificate, spelled out for people. */
 export interface Proof {
   readonly sentence: string;
   readonly inequality: string;
   /** The least weight of unlisted ballots that could void it, as digits; `null` if none could. */
   readonly voidedBy: string | null;
+  /** What it takes on trust besides the figures and the listed sizes. Absent if there is nothing. */
+  readonly trusts?: readonly Trust[];
 }
 
 /** 1234567 as "1,234,567", the same in every locale. */

@@ -1,12 +1,17 @@
 export type Role = 'admin' | 'observer' | 'station';
 
-/** The answer of `GET /v1/me`. */
 export interface Identity {
   readonly id: string;
   readonly role: Role;
   readonly name: string;
   /** A station's. */
   readonly site?: string;
+}
+
+/** The answer of `GET /v1/me`. */
+export interface Me extends Identity {
+  /** For a station that will get no work as things stand: why. */
+  readonly warnings?: readonly string[];
 }
 
 /** One item of `GET /v1/stations`, `/v1/observers` or `/v1/admins`; `DELETE …/:id` revokes it. */
@@ -20,4 +25,5 @@ export interface Member extends Identity {
 export interface Enrolment {
   readonly id: string;
   readonly token: string;
+  readonly warnings?: readonly string[];
 }

@@ -1,5 +1,6 @@
 import type { BoxDocument, Milestone, WeightText } from '#election';
 import type { Figures } from './inspections';
+import type { DistrictStatus } from './status';
 
 /**
  * `POST /v1/elections/:id/ACTION`, with the other fields and an optional `reason` as its body.
@@ -16,26 +17,31 @@ export type ElectionCommand =
 export type DistrictCommand =
   /** The box cannot be found: its ballots stay in `left`, and nobody is sent for it. */
   | { readonly action: 'missing'; readonly box: string }
-  /** The box is there after all, at its listed size. */
+  /** Takes back what keeps the box from going out: that it is lost, or else a desk's other size or name. */
   | { readonly action: 'found'; readonly box: string }
   /** Its uncounted and disputed ballots will never be counted, and leave `left`. */
   | { readonly action: 'write-off'; readonly box: string }
   | { readonly action: 'resize'; readonly box: string; readonly ballots: number }
-  /** A late box. Its weight comes out of `reserve`, as far as that goes. */
+  /** A late box. What it holds comes out of `reserve`, as far as that goes. */
   | { readonly action: 'add-box'; readonly box: BoxDocument }
   | { readonly action: 'close-reserve' }
+  /** The weight that may still arrive, from now on. */
+  | { readonly action: 'set-reserve'; readonly reserve: WeightText }
+  | { readonly action: 'add-candidate'; readonly name: string; readonly party?: string }
+  /** The box's figures stand, though a candidate was added since. */
+  | { readonly action: 'confirm'; readonly box: string }
   /** Says what some or all of a box's disputed ballots are. */
   | ({ readonly action: 'rule'; readonly box: string } & Omit<Figures, 'disputed'>)
-  /** Takes the box out of the tally, or drops two entries that differ, and has it counted again. */
+  /** Takes the box out of the tally, or drops its entries, and has it counted again. */
   | { readonly action: 'recount'; readonly box: string; readonly first?: number }
-  /** Replaces the figures of a counted box, or of two entries that differ. `ballots` states another size. */
+  /** Replaces the figures of a counted box, or its entries. `ballots` states another size. */
   | ({
       readonly action: 'correct';
       readonly box: string;
       readonly first?: number;
       readonly ballots?: number;
     } & Figures)
-  /** Accepts one of two entries that differ. */
+  /** Accepts one of two entries that differ, or a first entry that has no second. */
   | { readonly action: 'choose'; readonly box: string; readonly first?: number; readonly entry: 1 | 2 }
   /** Records who got the seats that nobody won. */
   | { readonly action: 'fill'; readonly winner: string; readonly method: 'lot' | 'run-off' }
@@ -48,39 +54,21 @@ export interface PoolShare {
   readonly votes: WeightText;
 }
 
-export interface Entry extends Required<Figures> {
-  /** The station's name. */
-  readonly station: string;
+/** The body of `POST /v1/elections/:id/districts/:district/commands`: all of them, or none. */
+export interface CommandBatch {
+  readonly reason: string;
+  readonly commands: readonly DistrictCommand[];
+  readonly dryRun?: boolean;
 }
 
-/** One item of `GET /v1/elections/:id/attention`, the supervisor's list. */
-export type AttentionItem = { readonly district: string; readonly candidates: readonly string[] } & (
-  | {
-      readonly kind: 'difference';
-      readonly box: string;
-      readonly first: number;
-      readonly ballots: number;
-      readonly entries: readonly Entry[];
-    }
-  | { readonly kind: 'disputed'; readonly box: string; readonly ballots: number }
-  | {
-      readonly kind: 'missing';
-      readonly box: string;
-      readonly ballots: number;
-      readonly by: string;
-      readonly note?: string;
-    }
-  | {
-      readonly kind: 'size';
-      readonly box: string;
-      readonly ballots: number;
-      readonly found: number;
-      readonly by: string;
-      readonly note?: string;
-    }
-  | { readonly kind: 'split'; readonly pool: string; readonly votes: string }
-  /** Every box is counted, and only the reserve keeps the district open. */
-  | { readonly kind: 'reserve'; readonly reserve: string }
-  /** Nobody won: a lot or run-off is to be recorded, among `eligible`. */
-  | { readonly kind: 'unfilled'; readonly eligible: readonly string[] }
-);
+/** The answer to a dry run: the district as it would be. */
+export interface DryRun extends DistrictStatus {
+  /** Each outcome that would be announced or overturned, in words. Empty if there is none. */
+  readonly effects: readonly string[];
+}
+
+/** The answer of `POST /v1/elections`. */
+export interface Started {
+  readonly id: string;
+  readonly warnings?: readonly string[];
+}

@@ -1,4 +1,5 @@
 export * from './access';
+export * from './attention';
 export * from './commands';
 export * from './inspections';
 export * from './layouts';

@@ -29,9 +29,11 @@ export interface Figures {
 
 /** Why a station cannot do an inspection: the body of `POST /v1/inspections/:id/problem`, with `lease`. */
 export interface BoxProblem {
-  readonly problem: 'missing' | 'size';
+  readonly problem: 'missing' | 'size' | 'unlisted';
   /** For `size`: how many ballots the whole box really holds. */
   readonly found?: number;
+  /** For `unlisted`: the name on the ballots that is not among the candidates. */
+  readonly name?: string;
   readonly note?: string;
 }
 

@@ -21,6 +21,8 @@ export interface CandidateStatus {
   readonly pool: boolean;
   /** Majority only: the weight that is sure to pass its threshold. */
   readonly needs?: Amount;
+  /** Counted votes that are still in a pool, and may be this candidate's. Absent if there are none. */
+  readonly pooled?: Amount;
 }
 
 export interface DistrictStatus {
@@ -29,13 +31,14 @@ export interface DistrictStatus {
   readonly outcome: { readonly winner: string | null } | null;
   /** Who got the seats by lot or run-off, where nobody won. */
   readonly filledBy?: string;
+  readonly filledHow?: 'lot' | 'run-off';
   /** The party that has the seats. */
   readonly party: string | null;
   readonly proof: Proof | null;
   /** How often a correction or a new box took a proof away. */
   readonly reopened: number;
   readonly candidates: readonly CandidateStatus[];
-  /** Each candidate has at least this, and at most `left` more. It is biased: never show it as a share. */
+  /** Each candidate has at least this, and at most `left` and its `pooled` more. It is biased: never show it as a share. */
   readonly tally: Readonly<Record<string, Amount>>;
   readonly blank: Amount;
   readonly invalid: Amount;
@@ -48,6 +51,8 @@ export interface DistrictStatus {
   readonly jobs: number;
   /** Items on the supervisor's list. */
   readonly attention: number;
+  /** The sites whose boxes it waits for, and that have no station to count them. Absent if there are none. */
+  readonly unstaffed?: readonly string[];
 }
 
 export interface MilestoneReached {
@@ -61,7 +66,6 @@ export interface MilestoneReached {
   readonly hash: string;
 }
 
-/** One item of `GET /v1/elections`. */
 export interface ElectionSummary {
   readonly id: string;
   readonly name: string;
@@ -74,6 +78,18 @@ export interface ElectionSummary {
   readonly failure?: string;
 }
 
+/** An election whose log cannot be read. Nothing else is known of it, so its id stands for its name. */
+export interface UnreadableElection {
+  readonly id: string;
+  readonly name: string;
+  readonly state: 'unreadable';
+  readonly outcome: null;
+  readonly failure: string;
+}
+
+/** One item of `GET /v1/elections`. */
+export type ListedElection = ElectionSummary | UnreadableElection;
+
 /** The answer of `GET /v1/elections/:id`. */
 export interface Status extends ElectionSummary {
   readonly base: Base;
@@ -81,7 +97,7 @@ export interface Status extends ElectionSummary {
   readonly stopAt: Milestone;
   readonly entries: number;
   readonly weighted: boolean;
-  /** `voidedBy` is the least that would void the proof of a district that it rests on. */
+  /** With one district, that district's. `voidedBy` is over all districts together. */
   readonly proof: Proof | null;
   readonly reopened: number;
   readonly seats: {
@@ -93,7 +109,7 @@ export interface Status extends ElectionSummary {
   readonly cost: Spending;
   /** Live stations at its sites, and its inspections in their hands. */
   readonly stations: { readonly live: number; readonly working: number };
-  /** A forecast of the time until `stopAt`, from the pace so far; `null` while there is none. */
+  /** A forecast of the time until `stopAt`, from the pace so far; `null` while there is none, or the count is stalled. */
   readonly secondsLeft: number | null;
   readonly districts: readonly DistrictStatus[];
 }
