@@ -13,8 +13,8 @@ const FIXTURES = join(__dirname, 'fixtures');
 const formats = readdirSync(FIXTURES).filter((name) => name.startsWith('format-'));
 const fixture = (format: string, file: string) => readFileSync(join(FIXTURES, format, file), 'utf8');
 
-const honest = fixture(`format-${FORMAT}`, 'audit.jsonl').trimEnd().split('\n');
-const published = JSON.parse(fixture(`format-${FORMAT}`, 'status.json')).milestones.national.hash;
+const honest = fixture('format-1', 'audit.jsonl').trimEnd().split('\n');
+const published = JSON.parse(fixture('format-1', 'status.json')).milestones.national.hash;
 const verify = (content: string[] | Uint8Array) =>
   verifyExport(Readable.from([Buffer.from(Array.isArray(content) ? content.join('\n') : content)]));
 const wrongLine = async (lines: string[]) => ((await verify(lines)) as any).error?.line;

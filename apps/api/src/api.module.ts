@@ -1,5 +1,6 @@
 import { Module, type DynamicModule } from '@nestjs/common';
-import { Backend, Elections, HttpStations, Plans, Sheets, Views } from '#service';
+import { Backend, Elections, HttpStations, Plans, Sheets, Supervision, Views } from '#service';
+import { Enrolments } from './access/enrolments';
 import { Gatekeeper } from './access/gatekeeper';
 import { MembersController } from './access/members.controller';
 import { ElectionsController } from './elections/elections.controller';
@@ -25,7 +26,7 @@ const CONTROLLERS = [
   QueueBoardController,
 ];
 
-@Module({ controllers: [OperationsController], providers: [LiveFeeds, UploadReader] })
+@Module({ controllers: [OperationsController], providers: [Enrolments, LiveFeeds, UploadReader] })
 export class ApiModule {
   static on(
     backend: Backend,
@@ -33,7 +34,7 @@ export class ApiModule {
     gatekeeper: Gatekeeper,
     operationsOnly: boolean,
   ): DynamicModule {
-    const services = [Elections, HttpStations, Plans, Sheets, Views];
+    const services = [Elections, HttpStations, Plans, Sheets, Supervision, Views];
     return {
       module: ApiModule,
       controllers: operationsOnly ? [] : CONTROLLERS,

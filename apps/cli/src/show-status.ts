@@ -1,4 +1,4 @@
-import { grouped } from '#election';
+import { grouped, type Proof } from '#election';
 import type { DistrictStatus, Progress, Status } from '#protocol';
 import { printable, table } from './terminal';
 
@@ -14,18 +14,24 @@ export function percent({ inspected, total }: Progress): string {
   return `${total === 0 ? '100.0' : (Math.floor((1000 * inspected) / total) / 10).toFixed(1)} %`;
 }
 
-function outcomeOf({ outcome, filledBy }: DistrictStatus): string {
+function outcomeOf({ outcome, filledBy, filledHow }: DistrictStatus): string {
   if (!outcome) return 'open';
-  return outcome.winner ?? (filledBy === undefined ? 'nobody' : `${filledBy} (by lot or run-off)`);
+  return outcome.winner ?? (filledBy === undefined ? 'nobody' : `${filledBy} (by ${filledHow})`);
+}
+
+function showProof(proof: Proof | null): string | undefined {
+  if (!proof) return undefined;
+  const unsaid = (proof.trusts ?? []).filter(({ sentence }) => !proof.sentence.includes(sentence));
+  return [proof, ...unsaid].map(({ sentence }) => sentence).join(' ');
 }
 
 /** Ranges, never shares: a partial tally is biased on purpose. */
 export function showDistrict(district: DistrictStatus): string {
-  const rows = district.candidates.map(({ name }) => {
+  const rows = district.candidates.map(({ name, pooled = 0 }) => {
     const least = BigInt(district.tally[name]);
-    return [name, grouped(least), grouped(least + BigInt(district.left))];
+    return [name, grouped(least), grouped(least + BigInt(district.left) + BigInt(pooled))];
   });
-  const sentence = district.proof?.sentence ?? `${district.id} is not proved yet.`;
+  const sentence = showProof(district.proof) ?? `${district.id} is not proved yet.`;
   return `${table(['Candidate', 'At least', 'At most'], rows)}\n\n${printable(sentence)}`;
 }
 
@@ -44,7 +50,7 @@ function showDistricts({ districts, seats, proof }: Status): string {
       ['Party', 'Seats at least', 'At most'],
       parties.map((it) => [it.party, grouped(it.atLeast), grouped(it.atMost)]),
     ),
-    printable(proof?.sentence ?? 'The election is not proved yet.'),
+    printable(showProof(proof) ?? 'The election is not proved yet.'),
   ].join('\n\n');
 }
 

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { NationCount } from '#count';
 import { reportOf, stepDistrict, type Order, type Report } from '#dispatch';
-import { Backend, changeDistrict, mapInTurn, postedRound } from '#service';
+import { Backend, changeDistrict, mapInTurn, postedRound, readDistrict } from '#service';
 
 /** Districts are stepped each on its own log, so any coordinator can step any of them. */
 @Injectable()
@@ -22,7 +22,7 @@ export class DistrictSteps {
     const orders = new Map(this.openOrders(nation).map((order) => [order.district, order]));
     const step = (district: number): Promise<Report> => {
       const order = orders.get(district);
-      if (!order) return store.logs.district(nation, district).read(reportOf);
+      if (!order) return readDistrict(this.backend, nation, district, reportOf);
       return changeDistrict(this.backend, nation, district, (draft, head) => {
         stepDistrict(draft, nation, order);
         return reportOf(draft.count, head());

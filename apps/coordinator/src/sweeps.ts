@@ -21,7 +21,8 @@ export class Sweeps implements OnApplicationBootstrap, OnModuleDestroy {
     private readonly nation: NationalSteps,
   ) {}
 
-  onApplicationBootstrap(): void {
+  async onApplicationBootstrap(): Promise<void> {
+    await this.backend.store.presence.noteCoordinator();
     this.timer = setInterval(() => {
       if (this.ticking) return;
       this.ticking = true;
@@ -76,6 +77,7 @@ export class Sweeps implements OnApplicationBootstrap, OnModuleDestroy {
 
   private async tick(): Promise<void> {
     const { store, queues } = this.backend;
+    await store.presence.noteCoordinator();
     await queues.wake((await store.registry.due(0)).map((election): Step => ({ kind: 'sweep', election })));
     for (const { election, districts } of await store.registry.oldDrafts()) {
       await store.purge(election, districts);

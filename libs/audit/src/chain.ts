@@ -53,7 +53,8 @@ export function closingLine(election: string, heads: readonly Head[], at: string
 
 /** Why this release must not open something of that format; `null` if it can. */
 export function formatMisfit(format: unknown): string | null {
-  if (format === FORMAT) return null;
-  if (typeof format !== 'number' || format < FORMAT) return 'it has no known format version';
+  if (typeof format !== 'number' || !Number.isInteger(format) || format < 1)
+    return 'it has no known format version';
+  if (format <= FORMAT) return null;
   return `it has format ${format}, and this Clinch reads up to format ${FORMAT}: upgrade Clinch`;
 }

@@ -20,6 +20,7 @@ import {
   type Reached,
 } from '#count';
 import { certifyNation } from '#election';
+import { asOfToday, type Reopening } from './as-of-today';
 import { EMPTY_HEAD, follows, formatMisfit, type Line, type LogName } from './chain';
 
 export class WrongLine extends Error {
@@ -33,9 +34,11 @@ export class WrongLine extends Error {
 
 export interface Verified {
   readonly count: NationCount;
-  /** Derived here from the results alone. */
+  /** Derived here from the results alone, by today's rules. */
   readonly districts: readonly DistrictSummary[];
   readonly lines: number;
+  /** Districts of an older format whose outcome in the log does not hold by today's rules. */
+  readonly reopens: readonly Reopening[];
 }
 
 /** A milestone, waiting for the districts to be folded as far as its heads. */
@@ -45,7 +48,7 @@ interface Claimed {
   readonly districts: DistrictSummary[];
 }
 
-type AnyLine = Line<
+export type AnyLine = Line<
   Created | NationEvent | Opened | DistrictEvent | { type: 'closed'; format: number; lines: number }
 >;
 
@@ -75,17 +78,18 @@ export class Verifier {
   private head = EMPTY_HEAD;
   private readonly heads: Head[] = [];
   private readonly summaries: DistrictSummary[] = [];
+  private readonly reopens: Reopening[] = [];
   private readonly milestones: Claimed[] = [];
 
-  /** Gives the line's log and hash; the closing line has no log. */
-  take(text: string, number: number): { readonly log: LogName | null; readonly hash: string } {
+  /** Gives the line and its log; the closing line has none. */
+  take(text: string, number: number): { readonly log: LogName | null; readonly line: AnyLine } {
     try {
       const line = parseLine(text);
       insist(!this.closed, 'it comes after the closing line');
       if (line.type === 'closed') this.close(line, text);
       else this.extend(line, text, number);
       this.read++;
-      return { log: this.closed ? null : line.log, hash: line.hash };
+      return { log: this.closed ? null : line.log, line };
     } catch (error) {
       if (error instanceof WrongLine) throw error;
       // A forged event can have any shape, so the fold can fail on it in any way.
@@ -103,7 +107,7 @@ export class Verifier {
         this.read === 0 ? 'the file is empty' : 'the closing line is missing: the export is cut off',
       );
     }
-    return { count: this.nation, districts: this.summaries, lines: this.read };
+    return { count: this.nation, districts: this.summaries, lines: this.read, reopens: this.reopens };
   }
 
   private extend(line: Exclude<AnyLine, { type: 'closed' }>, text: string, number: number): void {
@@ -172,7 +176,9 @@ export class Verifier {
         isSettled(this.district),
         `the log of ${this.district.id} ends without the outcome that its tally proves`,
       );
-      const place = this.summaries.push(summarise(this.district, this.head)) - 1;
+      const { summary, reopening } = asOfToday(this.district, this.head, this.nation);
+      if (reopening) this.reopens.push(reopening);
+      const place = this.summaries.push(summary) - 1;
       insist(
         this.milestones.every(({ districts }) => districts[place]),
         `the log of ${this.district.id} is cut short`,

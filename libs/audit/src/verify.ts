@@ -1,10 +1,40 @@
-import { fail, ok, type Result } from '#election';
+import { districtOutcomeText, nationalOutcomeText } from '#count';
+import { certifyNation, fail, ok, type Result } from '#election';
 import { exportLines } from './export-lines';
-import { Verifier, WrongLine, type Verified } from './verifier';
+import { Verifier, WrongLine, type AnyLine, type Verified } from './verifier';
+
+/** What was announced with a published hash, and what stands at the end of the log. */
+export interface Announcement {
+  /** `null` for the election. */
+  readonly district: string | null;
+  readonly then: string;
+  /** `null` if it is open. */
+  readonly now: string | null;
+  /** The proof was taken away later, even if another of the same outcome took its place. */
+  readonly overturned: boolean;
+}
 
 export interface Finding extends Verified {
   /** The line that has the published hash; `null` if none has, or none was asked for. */
   readonly hashAt: number | null;
+  /** `null` unless that line is a proof. */
+  readonly announcement: Announcement | null;
+}
+
+function announcementOf(line: AnyLine, wasReopened: boolean, { districts }: Verified): Announcement | null {
+  if (line.type === 'reached') {
+    const [then, now] = [
+      nationalOutcomeText(line.outcome) ?? '',
+      nationalOutcomeText(certifyNation(districts)),
+    ];
+    const isSettledByLot = line.outcome.pending !== undefined && now !== null;
+    return { district: null, then, now, overturned: wasReopened || (then !== now && !isSettledByLot) };
+  }
+  if (line.type !== 'proved' || line.log === 'election') return null;
+  const summary = districts[line.log];
+  const then = districtOutcomeText({ proved: true, winner: line.winner, lot: null }) ?? '';
+  const overturned = summary.provedAt !== line.seq;
+  return { district: summary.id, then, now: districtOutcomeText(summary), overturned };
 }
 
 /** Checks an export's hash chains, and derives every tally and outcome again from its results. */
@@ -13,14 +43,19 @@ export async function verifyExport(
   published?: string,
 ): Promise<Result<Finding, WrongLine>> {
   const verifier = new Verifier();
-  let hashAt: number | null = null;
+  let found: { readonly line: AnyLine; readonly number: number; wasReopened: boolean } | null = null;
   let last = 0;
   try {
     for await (const [text, number] of exportLines(chunks)) {
-      if (verifier.take(text, number).hash === published) hashAt = number;
+      const { line } = verifier.take(text, number);
+      if (line.hash === published) found = { line, number, wasReopened: false };
+      else if (found?.line.type === 'reached' && line.type === 'reopened' && 'milestone' in line)
+        found.wasReopened ||= line.milestone === found.line.milestone;
       last = number;
     }
-    return ok({ ...verifier.finish(last), hashAt });
+    const verified = verifier.finish(last);
+    const announcement = found && announcementOf(found.line, found.wasReopened, verified);
+    return ok({ ...verified, hashAt: found?.number ?? null, announcement });
   } catch (error) {
     if (error instanceof WrongLine) return fail(error);
     throw error;

@@ -1,9 +1,31 @@
-import { baseOf, districtProof, weightToPass, type Settings } from '#election';
+import {
+  baseOf,
+  districtProof,
+  grouped,
+  weightToPass,
+  type Proof,
+  type Settings,
+  type Trust,
+} from '#election';
 import type { Amount, BoxState, BoxStatus, DistrictStatus } from '#protocol';
 import type { DistrictCount } from './district-count';
-import { figuresOf } from './marks';
+import { figuresOf } from './contest/marks';
 import { sumOf, tidy } from './milestones';
-import type { DistrictSummary } from './summary';
+import { standingOf, type DistrictSummary } from './summary';
+
+export function trustInWriteOffs(boxes: number): Trust[] {
+  const which = boxes === 1 ? '1 box is' : `${grouped(boxes)} boxes are`;
+  const sentence = `It leaves out what was never counted where ${which} written off.`;
+  return boxes > 0 ? [{ kind: 'write-off', sentence }] : [];
+}
+
+/** Adds what supervisors decided to what the figures prove. */
+function withDecisions(proof: Proof, { lot, writtenOff }: DistrictSummary): Proof {
+  const trusts = [...(proof.trusts ?? []), ...trustInWriteOffs(writtenOff)];
+  const opening = lot && `${lot.winner} wins by ${lot.method}, since the count has no winner`;
+  const sentence = opening ? proof.sentence.replace(/^Nobody wins/, () => opening) : proof.sentence;
+  return { ...proof, sentence, ...(trusts.length > 0 && { trusts }) };
+}
 
 export function districtStatus(
   { rule, base }: Settings,
@@ -13,25 +35,23 @@ export function districtStatus(
   const amount = (digits: string): Amount =>
     weighted || !Number.isSafeInteger(Number(digits)) ? digits : Number(digits);
   const race = { rule, base, candidates: summary.candidates };
-  const standing = {
-    tally: summary.tally.map(BigInt),
-    spoiled: BigInt(summary.blank) + BigInt(summary.invalid),
-    left: BigInt(summary.left),
-  };
+  const standing = standingOf(summary);
+  const proof = districtProof(race, standing);
   const most = baseOf(race, standing);
   return {
     id: summary.id,
     seats: summary.seats,
     outcome: summary.proved ? { winner: summary.winner } : null,
-    ...(summary.filledBy !== null && { filledBy: summary.filledBy }),
+    ...(summary.lot && { filledBy: summary.lot.winner, filledHow: summary.lot.method }),
     party: summary.holder,
-    proof: districtProof(race, standing),
+    proof: proof && withDecisions(proof, summary),
     reopened: summary.reopened,
-    candidates: summary.candidates.map(({ name, party, pool, threshold }) => ({
+    candidates: summary.candidates.map(({ name, party, pool, threshold }, j) => ({
       name,
       party,
       pool,
       ...(rule === 'majority' && { needs: amount(String(weightToPass(threshold, most))) }),
+      ...(summary.pooled && summary.pooled[j] !== '0' && { pooled: amount(summary.pooled[j]) }),
     })),
     tally: Object.fromEntries(summary.candidates.map(({ name }, j) => [name, amount(summary.tally[j])])),
     blank: amount(summary.blank),
@@ -46,20 +66,22 @@ export function districtStatus(
   };
 }
 
-function boxState(count: DistrictCount, box: number): BoxState {
-  const { writtenOff, flying, inspected } = count.ledger(box);
+function boxState({ custody, contest }: DistrictCount, box: number): BoxState {
+  const { writtenOff, flying, inspected } = custody.ledger(box);
+  if (contest.heldUp.has(box)) return 'held-up';
   if (writtenOff) return 'written-off';
-  if (count.heldUp.has(box)) return 'held-up';
   if (flying > 0) return 'out';
-  if (inspected === count.boxes[box].ballots) return 'counted';
+  if (inspected === custody.boxes[box].ballots) return 'counted';
   return inspected > 0 ? 'partial' : 'open';
 }
 
 export function boxStatuses(count: DistrictCount): BoxStatus[] {
-  return count.boxes.map(({ id, site, ballots }, box) => {
-    const { inspected, marks } = count.ledger(box);
+  const { custody, contest } = count;
+  return custody.boxes.map(({ id, site, ballots }, box) => {
+    const { inspected } = custody.ledger(box);
+    const { marks } = contest.boxTally(box);
     const { disputed } = marks;
-    const figures = inspected > 0 ? figuresOf(marks, count.candidates) : null;
+    const figures = inspected > 0 ? figuresOf(marks, contest.candidates) : null;
     const counted = figures && { votes: figures.votes, blank: figures.blank, invalid: figures.invalid };
     return { id, site, state: boxState(count, box), ballots, inspected, disputed, figures: counted };
   });

@@ -2,12 +2,18 @@ import type { DistrictDocument, Json, Milestone, NationalOutcome, Settings } fro
 import type { BoxProblem, DistrictCommand, ElectionCommand, Figures } from '#protocol';
 
 /** The version of everything stored and exported. A change to an event's meaning raises it. */
-export const FORMAT = 1;
+export const FORMAT = 2;
 
 /** Who gave a command, and why. */
 export interface Signature {
   readonly by: string;
   readonly reason?: string;
+}
+
+/** Digests of an `Idempotency-Key`, and of the request that came with it. */
+export interface Once {
+  readonly key: string;
+  readonly request: string;
 }
 
 export interface Opened {
@@ -42,6 +48,9 @@ export type Commanded = {
   readonly type: 'commanded';
   /** For a ruling at the desk: the scanned sheet that it reads. */
   readonly sheet?: { readonly inspection: number; readonly sheet: number };
+  /** Another command of the same step follows. */
+  readonly more?: true;
+  readonly once?: Once;
 } & DistrictCommand &
   Signature;
 
@@ -53,7 +62,9 @@ export type DistrictEvent =
   | { readonly type: 'ordered'; readonly round: number; readonly advice?: Json }
   | { readonly type: 'withdrawn'; readonly inspections: readonly number[] }
   | { readonly type: 'proved'; readonly winner: string | null }
-  | { readonly type: 'reopened' };
+  | { readonly type: 'reopened' }
+  /** The lines after this one are in a newer format. */
+  | { readonly type: 'upgraded'; readonly format: number };
 
 /** How long a log is, and the hash of its last line. */
 export interface Head {
@@ -85,7 +96,7 @@ export interface Reached {
 export type NationEvent =
   | Reached
   | { readonly type: 'reopened'; readonly milestone: Milestone }
-  | ({ readonly type: 'commanded' } & ElectionCommand & Signature);
+  | ({ readonly type: 'commanded'; readonly once?: Once } & ElectionCommand & Signature);
 
 /** What the log adds to an event when it is written. */
 export interface Stamp {

@@ -1,13 +1,26 @@
-import { ok, type Result } from '#election';
-import { refuse, refuseInput, type BoxProblem, type Figures, type Refusal } from '#protocol';
-import { excludedFrom, type Inspection } from './box-ledger';
+import { FieldReader, LIMITS, ok, type Result } from '#election';
+import { BOX_PROBLEMS, refuse, refuseInput, type BoxProblem, type Figures, type Refusal } from '#protocol';
+import { ballotsIn, readMarks, refuseMismatch, sameMarks } from './contest/marks';
+import { firstEntrant, sameProblem, type Inspection } from './custody/box-ledger';
+import { nameKey } from './custody/names';
 import type { DistrictCount } from './district-count';
-import { ballotsIn, readMarks, refuseMismatch, sameMarks } from './marks';
 import { CANCELLED, settle, wantsBallots, withdrawJobs, type DistrictDraft, type Mandate } from './settle';
 
 export interface StationName {
   readonly id: string;
   readonly name: string;
+  /** Where it is, if that is to be checked. */
+  readonly site?: string;
+  /** The id of another station of the same name, known not to be this one enrolled again. */
+  readonly namesake?: string;
+}
+
+/** Whether an entry by `first` keeps `station` from making the second. Ids do not outlast a restore; names do. */
+export function isSameStation(first: Pick<StationName, 'id' | 'name'>, station: StationName): boolean {
+  return (
+    first.id === station.id ||
+    (nameKey(first.name) === nameKey(station.name) && first.id !== station.namesake)
+  );
 }
 
 /** A station's word that it holds an inspection. */
@@ -24,14 +37,23 @@ export type Claim =
 /** For a job that came off its queue: if another station holds it, that lease has run out. */
 export function claim(draft: DistrictDraft, mandate: Mandate, number: number, station: StationName): Claim {
   const { count } = draft;
-  const inspection = count.inspections.at(number);
-  if (!inspection || !count.out.has(inspection)) return { kind: 'gone' };
-  const { recount } = inspection.piece;
+  const { custody } = count;
+  const inspection = custody.inspections.at(number);
+  if (!inspection || !custody.out.has(inspection)) return { kind: 'gone' };
+  // A job can outlive the lines that issued it, and its number go to a box somewhere else.
+  const { site } = custody.boxes[inspection.piece.box];
+  if (site !== (station.site ?? site)) return { kind: 'gone' };
+  const recount = custody.recounts.has(inspection.piece);
   if (mandate.state === 'cancelled' || (!recount && !wantsBallots(count, mandate))) {
     withdrawJobs(draft, mandate, [inspection]);
     return { kind: 'gone' };
   }
-  if (mandate.state === 'paused' || excludedFrom(inspection) === station.id) return { kind: 'later' };
+  const first = firstEntrant(inspection);
+  if (
+    mandate.state === 'paused' ||
+    (first && isSameStation({ id: first.station, name: first.name }, station))
+  )
+    return { kind: 'later' };
   if (inspection.state !== 'held' || inspection.holder?.station !== station.id) {
     draft.record({ type: 'claimed', inspection: number, station: station.id, name: station.name });
   }
@@ -44,13 +66,16 @@ export function checkLease(
   mandate: Mandate,
   ticket: Ticket,
 ): Result<Inspection, Refusal> {
-  const inspection = count.inspections.at(ticket.inspection);
+  const inspection = count.custody.inspections.at(ticket.inspection);
   if (!inspection) return refuse('not_found', 'There is no such inspection.');
   if (mandate.state === 'cancelled') return CANCELLED;
   if (inspection.state === 'void') return refuse('lease_lost', 'A supervisor changed the box: claim again.');
   const { holder } = inspection;
   if (holder?.station === ticket.station && holder.lease === ticket.lease) return ok(inspection);
-  return refuse('lease_lost', 'The lease is not the current one: another station has taken the inspection.');
+  return refuse(
+    'lease_lost',
+    'The lease is not the current one: another station has taken the inspection, or the count was restored. Claim again.',
+  );
 }
 
 export function submit(
@@ -62,10 +87,10 @@ export function submit(
   const { count } = draft;
   const held = checkLease(count, mandate, ticket);
   if (!held.ok) return held;
-  const marks = readMarks(figures, count.places);
+  const marks = readMarks(figures, count.contest.places);
   if (!marks.ok) return marks;
   const { piece, entered } = held.value;
-  if (entered && sameMarks(entered, marks.value)) return ok('repeat');
+  if (entered && sameMarks(entered.marks, marks.value)) return ok('repeat');
   if (ballotsIn(marks.value) !== piece.ballots) return refuseMismatch(ballotsIn(marks.value), piece.ballots);
   if (entered)
     return refuse('result_differs', 'Other figures are stored for it. Only a supervisor can correct them.');
@@ -74,13 +99,13 @@ export function submit(
     type: 'entered',
     inspection: ticket.inspection,
     station: ticket.station,
-    box: count.boxes[piece.box].id,
+    box: count.custody.boxes[piece.box].id,
     votes: figures.votes,
     ...(blank > 0 && { blank }),
     ...(invalid > 0 && { invalid }),
     ...(disputed > 0 && { disputed }),
   });
-  settle(draft, mandate, piece.box);
+  settle(draft, mandate);
   return ok('stored');
 }
 
@@ -93,33 +118,41 @@ export function release(draft: DistrictDraft, mandate: Mandate, ticket: Ticket):
   return held;
 }
 
+function readProblem({ problem, found, name, note }: BoxProblem): Result<BoxProblem, Refusal> {
+  const read = new FieldReader();
+  read.choice('problem', problem, BOX_PROBLEMS);
+  if (problem === 'size' && found === undefined)
+    read.note('found', 'must say how many ballots the box holds');
+  else if (problem === 'size') read.whole('found', found, 0, LIMITS.ballotsPerBox);
+  if (problem === 'unlisted') read.name('name', name);
+  if (read.faults.length > 0) return refuseInput(read.faults);
+  return ok({ problem, ...(problem === 'size' && { found }), ...(problem === 'unlisted' && { name }), note });
+}
+
+/** Like a result, a problem is welcome for as long as the lease is not lost. */
 export function report(
   draft: DistrictDraft,
   mandate: Mandate,
   ticket: Ticket,
-  { problem, found, note }: BoxProblem,
+  given: BoxProblem,
 ): Result<Inspection, Refusal> {
   const { count } = draft;
   const held = checkLease(count, mandate, ticket);
   if (!held.ok) return held;
-  if (problem === 'size' && found === undefined) {
-    return refuseInput([{ path: 'found', message: 'must say how many ballots the box holds' }]);
-  }
-  const { state, piece } = held.value;
+  const problem = readProblem(given);
+  if (!problem.ok) return problem;
+  const { state, piece, reported } = held.value;
+  // A repeat must not bar a box that a supervisor has since cleared.
+  if (reported?.some((it) => sameProblem(it, problem.value))) return held;
   if (state === 'done') return refuse('conflict', 'Its result is stored. Only a supervisor can correct it.');
-  // Only from the hands that hold it: a repeat must not bar a box that a supervisor has since cleared.
-  if (state === 'held') {
-    const { inspection, station } = ticket;
-    draft.record({
-      type: 'reported',
-      inspection,
-      station,
-      box: count.boxes[piece.box].id,
-      problem,
-      found,
-      note,
-    });
-    settle(draft, mandate);
-  }
+  const { inspection, station } = ticket;
+  draft.record({
+    type: 'reported',
+    inspection,
+    station,
+    box: count.custody.boxes[piece.box].id,
+    ...problem.value,
+  });
+  settle(draft, mandate);
   return held;
 }

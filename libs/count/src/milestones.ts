@@ -24,7 +24,10 @@ export function isAt(milestone: Milestone, districts: readonly DistrictSummary[]
 }
 
 /** The election without any milestone that these districts do not bear out. */
-export function borneOut(count: NationCount, districts: readonly DistrictSummary[]): NationCount {
+export function withoutStaleMilestones(
+  count: NationCount,
+  districts: readonly DistrictSummary[],
+): NationCount {
   const shown = count.snapshot();
   for (const event of milestoneEvents(count, districts, 0)) {
     if (event.type !== 'commanded') shown.milestones[event.milestone] = null;

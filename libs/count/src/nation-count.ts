@@ -1,5 +1,6 @@
 import { MILESTONES, ok, type Milestone, type NationalOutcome, type Result, type Settings } from '#election';
 import { refuse, type ElectionState, type Refusal } from '#protocol';
+import { answerToRepeat } from './commands/step';
 import { insist, type Created, type Draft, type NationEvent, type Reached, type Stamp } from './events';
 import { CANCELLED, type Mandate } from './settle';
 
@@ -20,6 +21,8 @@ export class NationCount implements Mandate {
   paused = false;
   cancelled = false;
   reopened = 0;
+  /** The requests that came with an idempotency key, by key. */
+  readonly requests = new Map<string, string>();
 
   constructor(
     { id, settings, districts }: Created,
@@ -50,6 +53,7 @@ export class NationCount implements Mandate {
 }
 
 function applyCommand(count: NationCount, command: NationCommand): void {
+  if (command.once) count.requests.set(command.once.key, command.once.request);
   switch (command.action) {
     case 'pause':
     case 'resume':
@@ -75,15 +79,17 @@ export function applyToNation(count: NationCount, event: NationEvent, { at, hash
   if (event.milestone === 'national') count.reopened++;
 }
 
-/** A command that would change nothing succeeds and leaves no line, so that it can be repeated. */
+/** A command that would change nothing succeeds, and leaves a line only to use up its key. */
 export function commandNation(draft: NationDraft, command: NationCommand): Result<void, Refusal> {
-  const { state, paused, stopAt } = draft.count;
+  const { state, paused, stopAt, requests } = draft.count;
+  const repeat = answerToRepeat(requests, command.once);
+  if (repeat) return repeat;
   if (state === 'cancelled') return command.action === 'cancel' ? ok(undefined) : CANCELLED;
   if (command.action === 'pause' && state === 'finished') return refuse('conflict', 'The count is finished.');
   const changesNothing =
     (command.action === 'pause' && paused) ||
     (command.action === 'resume' && !paused) ||
     (command.action === 'stop-at' && command.stopAt === stopAt);
-  if (!changesNothing) draft.record(command);
+  if (!changesNothing || command.once) draft.record(command);
   return ok(undefined);
 }

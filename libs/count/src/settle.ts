@@ -1,9 +1,8 @@
-import { ok, type Milestone, type Result } from '#election';
-import { refuse, type ElectionState, type Refusal } from '#protocol';
-import type { Inspection } from './box-ledger';
-import { effectOf, eligible, repeatKey } from './commands';
+import type { Milestone } from '#election';
+import { refuse, type ElectionState } from '#protocol';
+import type { Inspection } from './custody/box-ledger';
 import type { DistrictCount } from './district-count';
-import type { Commanded, DistrictEvent, Draft } from './events';
+import { FORMAT, type DistrictEvent, type Draft } from './events';
 import { certifiedWinner } from './fold-district';
 import { nextJobOf } from './issue';
 
@@ -22,65 +21,51 @@ export function wantsBallots(count: DistrictCount, { state, stopAt }: Mandate): 
 }
 
 /** Those that nobody has claimed, and that the count may do without. */
-export function withdrawable(count: DistrictCount, { state }: Mandate): Inspection[] {
-  return [...count.out].filter(
-    (it) => state === 'cancelled' || (it.state === 'waiting' && !it.piece.recount),
+export function withdrawable({ custody }: DistrictCount, { state }: Mandate): Inspection[] {
+  return [...custody.out].filter(
+    (it) => state === 'cancelled' || (it.state === 'waiting' && !custody.recounts.has(it.piece)),
   );
 }
 
-/** Sends out what a supervisor wants counted again of a box, as soon as the box is free. */
-function issueRecounts(draft: DistrictDraft, box: number): void {
-  const { count } = draft;
-  while (count.available(box) && count.ledger(box).idle.some((piece) => piece.recount)) {
-    draft.record(nextJobOf(count, box));
+/** Sends out what a supervisor wants counted again, as soon as its box is free. */
+function issueRecounts(draft: DistrictDraft, { state }: Mandate): void {
+  const { custody } = draft.count;
+  for (const piece of state === 'cancelled' ? [] : custody.recounts) {
+    while (piece.state === 'idle' && custody.available(piece.box))
+      draft.record(nextJobOf(draft.count, piece.box));
   }
 }
 
 export function withdrawJobs(
   draft: DistrictDraft,
-  { state }: Mandate,
+  mandate: Mandate,
   inspections: readonly Inspection[],
 ): void {
-  if (inspections.length === 0) return;
-  draft.record({ type: 'withdrawn', inspections: inspections.map((it) => it.number) });
-  if (state !== 'cancelled') for (const { piece } of inspections) issueRecounts(draft, piece.box);
+  if (inspections.length > 0)
+    draft.record({ type: 'withdrawn', inspections: inspections.map((it) => it.number) });
+  issueRecounts(draft, mandate);
 }
 
-/** Whether the outcome in the log is the one that the certificate gives. */
-export function isSettled(count: DistrictCount): boolean {
-  if (count.outcome?.winner !== certifiedWinner(count)) return false;
-  return count.filledBy === null || eligible(count).includes(count.filledBy);
+/** Whether the outcome in the log is the one that the certificate gives, by the rules of the log's format. */
+export function isSettled({ contest, outcome, format1, midStep }: DistrictCount): boolean {
+  if (midStep || (outcome?.lotLapsed && !format1)) return false;
+  return outcome?.winner === certifiedWinner(contest, (format1 ?? contest).standing);
 }
 
 /** Ends every change, in the same append: so the log never holds a tally without the outcome that it proves. */
-export function settle(draft: DistrictDraft, mandate: Mandate, changedBox?: number): void {
+export function settle(draft: DistrictDraft, mandate: Mandate): void {
   const { count } = draft;
   if (!isSettled(count)) {
-    const winner = certifiedWinner(count);
+    const winner = certifiedWinner(count.contest, count.contest.standing);
     if (count.outcome) draft.record({ type: 'reopened' });
     if (winner !== undefined) draft.record({ type: 'proved', winner });
   }
-  if (!wantsBallots(count, mandate)) withdrawJobs(draft, mandate, withdrawable(count, mandate));
-  if (changedBox !== undefined) issueRecounts(draft, changedBox);
+  withdrawJobs(draft, mandate, wantsBallots(count, mandate) ? [] : withdrawable(count, mandate));
 }
 
-export function commandDistrict(
-  draft: DistrictDraft,
-  mandate: Mandate,
-  command: Commanded,
-): Result<void, Refusal> {
-  if (mandate.state === 'cancelled') return CANCELLED;
-  const key = repeatKey(command);
-  if (key !== null && key === draft.count.lastAddition) {
-    return refuse(
-      'conflict',
-      'Just this is recorded already. To record it a second time, give another reason.',
-    );
-  }
-  const effect = effectOf(draft.count, command);
-  if (!effect.ok) return effect;
-  draft.record(command);
-  const box = 'box' in command && typeof command.box === 'string' ? command.box : undefined;
-  settle(draft, mandate, box === undefined ? undefined : draft.count.boxPlaces.get(box));
-  return ok(undefined);
+/** Brings a log of an older format under today's rules, which may reopen it. Nothing else is written before. */
+export function upgrade(draft: DistrictDraft, mandate: Mandate): void {
+  if (!draft.count.format1) return;
+  draft.record({ type: 'upgraded', format: FORMAT });
+  settle(draft, mandate);
 }

@@ -8,19 +8,17 @@ export interface ScannedSheet {
 
 /** Whether a scanned sheet stands for a disputed ballot: not yet, now, or no longer. */
 export function sheetState(
-  count: DistrictCount,
+  { custody, contest }: DistrictCount,
   { inspection, lease, sheet }: ScannedSheet,
 ): 'early' | 'disputed' | 'over' {
-  const it = count.inspections.at(inspection);
+  const it = custody.inspections.at(inspection);
   if (it?.holder?.lease !== lease) return 'over';
   const { piece } = it;
-  if (piece.state !== 'counted')
-    return piece.inspection === it || piece.entries.includes(it) ? 'early' : 'over';
+  if (!piece.accepted) return piece.inspection === it || piece.entries.includes(it) ? 'early' : 'over';
   // Two entries show the same sheets twice, so only one entry's are read.
-  const isWaiting = piece.entries[0] === it && piece.accepted?.disputed && !piece.sheetsRead?.includes(sheet);
-  if (!isWaiting) return 'over';
+  if (piece.entries[0] !== it || custody.ledger(piece.box).writtenOff) return 'over';
+  const rulings = contest.boxTally(piece.box).rulings.filter(({ grounds }) => grounds.includes(piece));
   // A supervisor's ruling does not say which sheets it covers, so the rest are left to the supervisor too.
-  const read = piece.sheetsRead?.length ?? 0;
-  const isUnruled = it.entered?.disputed === (piece.accepted?.disputed ?? 0) + read;
-  return isUnruled && !count.ledger(piece.box).writtenOff ? 'disputed' : 'over';
+  const isRead = rulings.some((ruling) => ruling.sheet === undefined || ruling.sheet === sheet);
+  return !isRead && rulings.length < piece.accepted.marks.disputed ? 'disputed' : 'over';
 }

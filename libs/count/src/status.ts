@@ -1,14 +1,8 @@
-import {
-  countSeats,
-  nationalWording,
-  type Milestone,
-  type Proof,
-  type SeatCount,
-  type Settings,
-} from '#election';
+import { countSeats, type Milestone, type SeatCount, type Settings } from '#election';
 import type { DistrictStatus, ElectionSummary, MilestoneReached, Status } from '#protocol';
 import { districtStatus } from './district-status';
 import { sumOf, tidy } from './milestones';
+import { nationalProof } from './national-proof';
 import type { NationCount } from './nation-count';
 import type { DistrictSummary } from './summary';
 
@@ -25,18 +19,6 @@ export function electionSummary(count: NationCount, districts: readonly District
       inspected: sumOf(districts, (it) => it.ballots.inspected),
     },
   };
-}
-
-function nationalProof(
-  { outcome }: NationCount,
-  seats: SeatCount,
-  districts: readonly DistrictStatus[],
-): Proof | null {
-  if (!outcome) return null;
-  const restsOn = districts.filter((it) => outcome.winner === null || it.party === outcome.winner);
-  const voids = restsOn.flatMap(({ proof }) => (proof?.voidedBy ? [BigInt(proof.voidedBy)] : []));
-  const voidedBy = voids.length > 0 ? String(voids.reduce((least, it) => (it < least ? it : least))) : null;
-  return { ...nationalWording(outcome, seats), voidedBy };
 }
 
 /** How far the count is towards `stopAt`, from 0 to 1. It goes by proofs, since ballots will be left over. */
@@ -101,7 +83,7 @@ export function statusOf(
     stopAt: count.stopAt,
     entries,
     weighted,
-    proof: nationalProof(count, seats, districts),
+    proof: nationalProof(count, seats, summaries, districts),
     reopened: count.reopened,
     seats: { total: seats.total, majority: seats.majority, parties: [...listed.values()] },
     milestones: { national: reached('national'), districts: reached('districts'), full: reached('full') },

@@ -1,8 +1,10 @@
-import { certify, contenders, type Candidate, type SeatClaim } from '#election';
+import { certify, contenders, type Candidate, type Race, type SeatClaim, type Standing } from '#election';
 import type { Progress, Spending } from '#protocol';
-import { attentionOf } from './attention';
+import { obstaclesIn } from './attention';
+import type { Lot } from './contest/lot';
+import { firstEntrant } from './custody/box-ledger';
 import type { DistrictCount } from './district-count';
-import type { Head } from './events';
+import { FORMAT, type Head } from './events';
 
 export interface SiteLoad {
   readonly site: string;
@@ -15,16 +17,20 @@ export interface SiteLoad {
   seconds: number;
   /** Waiting jobs that only a cancel withdraws. */
   recounts: number;
+  /** The stations whose first entries wait for a second here, one for each inspection. */
+  readonly entrants: { readonly inspection: number; readonly id: string; readonly name: string }[];
 }
 
 /** All that the nation needs to know of a district, as plain JSON. Weights are digits. */
 export interface DistrictSummary extends SeatClaim {
+  /** Of its log. */
+  readonly format: number;
   readonly head: Head;
   readonly round: number;
   readonly winner: string | null;
   /** The line of its log that holds the proof; 0 while there is none. */
   readonly provedAt: number;
-  readonly filledBy: string | null;
+  readonly lot: Pick<Lot, 'winner' | 'method'> | null;
   readonly reopened: number;
   /** Every ballot is counted or written off. */
   readonly complete: boolean;
@@ -34,6 +40,10 @@ export interface DistrictSummary extends SeatClaim {
   readonly blank: string;
   readonly invalid: string;
   readonly left: string;
+  readonly pooled?: readonly string[];
+  readonly unlisted?: boolean;
+  /** Boxes. */
+  readonly writtenOff: number;
   readonly reserve: string;
   readonly ballots: Progress;
   readonly boxes: Progress;
@@ -42,55 +52,83 @@ export interface DistrictSummary extends SeatClaim {
   readonly attention: number;
 }
 
-function siteLoads(count: DistrictCount): SiteLoad[] {
+function siteLoads({ custody }: DistrictCount): SiteLoad[] {
   const loads = new Map<string, SiteLoad>();
-  for (const [site, spare] of count.spare)
-    loads.set(site, { site, spare, out: 0, held: 0, seconds: 0, recounts: 0 });
-  for (const { piece, state } of count.out) {
-    const load = loads.get(count.boxes[piece.box].site);
+  for (const [site, spare] of custody.spare)
+    loads.set(site, { site, spare, out: 0, held: 0, seconds: 0, recounts: 0, entrants: [] });
+  for (const inspection of custody.out) {
+    const { number, piece, state } = inspection;
+    const load = loads.get(custody.boxes[piece.box].site);
     if (!load) continue;
+    const first = firstEntrant(inspection);
+    if (first) load.entrants.push({ inspection: number, id: first.station, name: first.name });
     load.out++;
     if (state === 'held') load.held++;
-    else if (piece.recount) load.recounts++;
-    else if (piece.entries.length > 0) load.seconds++;
+    else if (custody.recounts.has(piece)) load.recounts++;
+    else if (first) load.seconds++;
   }
   return [...loads.values()];
 }
 
-function seatClaim(count: DistrictCount): SeatClaim {
-  const { id, seats, outcome, candidates, standing } = count;
-  const place = count.places.get(count.filledBy ?? outcome?.winner ?? '');
-  const proved = outcome !== null;
-  if (place !== undefined) return { id, seats, proved, holder: candidates[place].party, contenders: [] };
-  const inReach = contenders(count, standing);
+/** The parties that could still get a district's seats; `null` is any party at all. */
+export function partiesInReach(race: Race, standing: Standing): string[] | null {
+  const { candidates } = race;
+  const inReach = contenders(race, standing);
   const hidesAName = (j: number): boolean => candidates[j].pool && standing.tally[j] + standing.left > 0n;
-  const anyParty = certify(count, standing).kind === 'split' || inReach.some(hidesAName);
-  const parties = new Set(inReach.filter((j) => !candidates[j].pool).map((j) => candidates[j].party));
-  return { id, seats, proved, holder: null, contenders: anyParty ? null : [...parties] };
+  const { kind } = certify(race, standing);
+  if (kind === 'split' || (kind === 'open' && standing.unlisted) || inReach.some(hidesAName)) return null;
+  return [...new Set(inReach.filter((j) => !candidates[j].pool).map((j) => candidates[j].party))];
+}
+
+/** By the rules of the log's format, under which the election's milestones were recorded. */
+function seatClaim({ id, seats, outcome, contest, format1 }: DistrictCount): SeatClaim {
+  const filledBy = format1 ? format1.filledBy : contest.lot?.winner;
+  const place = contest.places.get(filledBy ?? outcome?.winner ?? '');
+  const proved = outcome !== null;
+  if (place !== undefined)
+    return { id, seats, proved, holder: contest.candidates[place].party, contenders: [] };
+  return {
+    id,
+    seats,
+    proved,
+    holder: null,
+    contenders: partiesInReach(contest, (format1 ?? contest).standing),
+  };
 }
 
 export function summarise(count: DistrictCount, head: Head): DistrictSummary {
-  const { sums } = count;
+  const { custody, contest, format1 } = count;
+  const { lot, standing } = contest;
+  const { sums, reserve } = custody;
   return {
     ...seatClaim(count),
+    format: format1 ? 1 : FORMAT,
     head,
     round: count.round,
     winner: count.outcome?.winner ?? null,
     provedAt: count.outcome?.head.length ?? 0,
-    filledBy: count.filledBy,
+    lot: lot && { winner: lot.winner, method: lot.method },
     reopened: count.reopened,
-    complete: sums.boxesPending === 0 && count.reserve === 0n,
+    complete: format1?.complete ?? (contest.sums.boxesPending === 0 && reserve === 0n),
     weighted: count.weighted,
-    candidates: [...count.candidates],
-    tally: count.tally.map(String),
-    blank: String(count.blank),
-    invalid: String(count.invalid),
-    left: String(count.standing.left),
-    reserve: String(count.reserve),
+    candidates: [...contest.candidates],
+    tally: contest.tally.map(String),
+    blank: String(contest.blank),
+    invalid: String(contest.invalid),
+    left: String(standing.left),
+    pooled: standing.pooled?.map(String),
+    unlisted: standing.unlisted || undefined,
+    writtenOff: contest.sums.writtenOff,
+    reserve: String(reserve),
     ballots: { total: sums.ballots, inspected: sums.inspected },
-    boxes: { total: count.boxes.length, inspected: sums.boxesDone },
+    boxes: { total: custody.boxes.length, inspected: contest.sums.boxesDone },
     cost: { total: sums.cost, spent: sums.spent },
     sites: siteLoads(count),
-    attention: attentionOf(count).length,
+    attention: obstaclesIn(count).length,
   };
+}
+
+export function standingOf({ tally, blank, invalid, left, pooled, unlisted }: DistrictSummary): Standing {
+  const spoiled = BigInt(blank) + BigInt(invalid);
+  return { tally: tally.map(BigInt), spoiled, left: BigInt(left), pooled: pooled?.map(BigInt), unlisted };
 }

@@ -40,7 +40,9 @@ export function stepDistrict(draft: DistrictDraft, mandate: Mandate, { round, jo
   if (advice !== undefined) draft.record({ type: 'ordered', round, advice });
   for (const [site, change] of wantsBallots(count, mandate) ? jobs : []) {
     if (change < 0) {
-      const here = withdrawable(count, mandate).filter(({ piece }) => count.boxes[piece.box].site === site);
+      const here = withdrawable(count, mandate).filter(
+        ({ piece }) => count.custody.boxes[piece.box].site === site,
+      );
       withdrawJobs(draft, mandate, here.filter(({ piece }) => piece.entries.length === 0).slice(change));
     }
     for (let job = 0; job < change; job++) {

@@ -69,7 +69,7 @@ export class InProcessCount {
 
   change<T>(place: number, edit: (draft: DistrictDraft) => T): T {
     const draft = this.districts[place];
-    const changed = (draft.count.changedJobs = new Set());
+    const changed = (draft.count.custody.changedJobs = new Set());
     const result = edit(draft);
     this.stale.add(place);
     for (const inspection of changed) this.listener.job?.(place, inspection);

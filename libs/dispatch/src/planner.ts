@@ -1,5 +1,5 @@
 import type { DistrictCount, Follower } from '#count';
-import type { Json } from '#election';
+import { certify, type Json } from '#election';
 import { asListed, createStrategy, type Plan, type Strategy } from '#strategy';
 
 /** Keeps a district's strategy in step with its log. After the proof, a full count goes in listed order. */
@@ -11,7 +11,7 @@ export class Planner implements Follower {
 
   /** Before any event is applied, or its choices would depend on when it joined. */
   constructor(private readonly count: DistrictCount) {
-    this.strategy = createStrategy(count.settings.strategy, count);
+    this.strategy = createStrategy(count.settings.strategy, count.contest);
     count.follower = this;
   }
 
@@ -21,7 +21,11 @@ export class Planner implements Follower {
   }
 
   next(site: string): number | null {
-    return this.strategy.next(site);
+    const { contest } = this.count;
+    // While only a pool is in the way, a strategy may see nothing left to prove. More ballots can still do it.
+    if (contest.pools.places.length === 0 || certify(contest, contest.standing).kind !== 'split')
+      return this.strategy.next(site);
+    return asListed(contest).next(site);
   }
 
   plan(): Plan | null {
@@ -49,11 +53,11 @@ export class Planner implements Follower {
     const { count } = this;
     if (count.outcome) {
       this.final ??= { outlook: this.outlook() };
-      this.strategy = asListed(count);
+      this.strategy = asListed(count.contest);
       return;
     }
     this.final = null;
-    this.strategy = createStrategy(count.settings.strategy, count);
+    this.strategy = createStrategy(count.settings.strategy, count.contest);
     if (this.advice !== undefined) this.strategy.advise?.(this.advice);
   }
 }

@@ -1,4 +1,4 @@
-import { claim, excludedFrom, submit, tidy, type Inspection, type StationName } from '#count';
+import { claim, firstEntrant, submit, tidy, type Inspection, type StationName } from '#count';
 import type { Election, PastElection } from '#election';
 import type { Status } from '#protocol';
 import { InProcessCount, type Listener } from './in-process-count';
@@ -50,7 +50,7 @@ export function simulate(
   const names = new Set(election.districts.flatMap(({ boxes }) => boxes.map(({ site }) => site)));
   const stations = new Map([...names].map((name) => [name, perSite]));
   const staff = (): StationName[] =>
-    Array.from({ length: perSite }, (_, n) => ({ id: String(n), name: 'simulated' }));
+    Array.from({ length: perSite }, (_, n) => ({ id: String(n), name: `simulated ${n + 1}` }));
   const sites = new Map<string, Site>([...names].map((name) => [name, { idle: staff(), queue: new Map() }]));
   const stirred = new Set<Site>();
   const ballots = new SimulatedBallots(election.districts, contents, options.shuffle);
@@ -70,7 +70,7 @@ export function simulate(
 
   const start = (site: Site): void => {
     for (const [inspection, district] of site.queue) {
-      const place = site.idle.findLastIndex(({ id }) => id !== excludedFrom(inspection));
+      const place = site.idle.findLastIndex(({ id }) => id !== firstEntrant(inspection)?.station);
       if (place < 0) continue;
       const [station] = site.idle.splice(place, 1);
       count.change(district, (draft) => claim(draft, nation, inspection.number, station));

@@ -20,6 +20,7 @@ import { attachPlanner, Planner } from './planner';
 const NAMES = ['Red', 'Blue', 'Rest'];
 const STATIONS = ['a', 'b', 'c'].map((id) => ({ id, name: id }));
 const SITES = new Map([['default', STATIONS.length]]);
+const SHRINKING = ['write-off', 'resize', 'correct', 'found', 'close-reserve', 'set-reserve'];
 const NO_HEAD = { length: 0, hash: '' };
 
 /** A night on which stations and a supervisor do whatever comes to mind, sensible or not. */
@@ -30,6 +31,8 @@ class Night {
   readonly logs: DistrictEvent[][] = [[], []];
   private readonly tickets: [district: number, ticket: Ticket][] = [];
   private late = 0;
+  /** The last act was a supervisor's word that there are fewer ballots. */
+  mayShrink = false;
 
   constructor(seed: number) {
     this.random = seededRandom(seed);
@@ -83,58 +86,70 @@ class Night {
     return ticket;
   }
 
-  private command(district: number, fields: object) {
-    const command = { type: 'commanded', by: 'supervisor', reason: String(this.random()), ...fields } as any;
-    return this.count.change(district, (draft) => commandDistrict(draft, this.count.nation.count, command));
+  private command(district: number, ...commands: object[]) {
+    const step = { commands, by: 'supervisor', reason: String(this.random()) } as any;
+    const [before, logged] = [mostOf(this.count.district(district)), this.logs[district].length];
+    const done = this.count.change(district, (draft) =>
+      commandDistrict(draft, this.count.nation.count, step),
+    );
+    if (!done.ok && this.logs[district].length > logged) throw new Error('a refused step was stored');
+    this.mayShrink ||= done.ok && commands.some(({ action }: any) => SHRINKING.includes(action));
+    if (!done.ok && mostOf(this.count.district(district)) !== before)
+      throw new Error('a refused step had an effect');
   }
 
   private stationAct() {
     if (this.tickets.length === 0) return;
     const [district, ticket] = this.tickets[Math.max(0, this.tickets.length - 1 - this.below(4))];
     const nation = this.count.nation.count;
-    const { ballots } = this.count.district(district).inspections[ticket.inspection].piece;
+    const { ballots } = this.count.district(district).custody.inspections[ticket.inspection].piece;
     this.count.change(district, (draft) => {
       const kind = this.below(10);
       if (kind === 0) return release(draft, nation, ticket);
       if (kind === 1)
         return report(draft, nation, ticket, {
-          problem: this.pick(['missing', 'size']),
+          problem: this.pick(['missing', 'size', 'unlisted'] as const),
+          name: 'Green',
           found: this.below(6),
         });
       return submit(draft, nation, ticket, this.figures(kind === 2 ? ballots + 1 : ballots, kind > 6));
     });
   }
 
-  private supervisorAct(district: number) {
-    const { boxes, heldUp } = this.count.district(district);
+  private someCommand(district: number) {
+    const { boxes, heldUp } = this.count.district(district).contest;
     const box = (heldUp.size > 0 && this.below(2) === 0 ? boxes[this.pick([...heldUp])] : this.pick(boxes))
       .id;
     const ballots = this.below(5);
     const first = this.pick([undefined, undefined, 1, 2, 3]);
-    this.command(
-      district,
-      this.pick([
-        ...['missing', 'found', 'found', 'write-off'].map((action) => ({ action, box })),
-        { action: 'resize', box, ballots },
-        { action: 'recount', box, first },
-        { action: 'choose', box, first, entry: this.pick([1, 2]) },
-        { action: 'correct', box, first, ballots, ...this.figures(ballots) },
-        { action: 'rule', box, votes: { [this.pick(NAMES)]: 1 } },
-        { action: 'add-box', box: { id: `late${this.late++}`, ballots } },
-        { action: 'close-reserve' },
-        { action: 'fill', winner: this.pick(NAMES), method: 'lot' },
-        { action: 'split', pool: 'Rest', into: [{ name: this.pick(['Red', 'Green']), votes: 1 }] },
-      ]),
-    );
+    return this.pick([
+      ...['missing', 'found', 'found', 'write-off', 'confirm'].map((action) => ({ action, box })),
+      { action: 'resize', box, ballots },
+      { action: 'recount', box, first },
+      { action: 'choose', box, first, entry: this.pick([1, 2]) },
+      { action: 'correct', box, first, ballots, ...this.figures(ballots) },
+      { action: 'rule', box, votes: { [this.pick(NAMES)]: 1 } },
+      { action: 'add-box', box: { id: `late${this.late++}`, ballots, weight: 2 } },
+      { action: 'close-reserve' },
+      { action: 'set-reserve', reserve: ballots },
+      { action: 'add-candidate', name: this.pick(['Green', 'Red']) },
+      { action: 'fill', winner: this.pick(NAMES), method: 'lot' },
+      { action: 'split', pool: 'Rest', into: [{ name: this.pick(['Red', 'Green']), votes: 1 }] },
+    ]);
   }
 
   act() {
+    this.mayShrink = false;
     const district = this.below(2);
     const kind = this.below(20);
-    const out = [...this.count.district(district).out];
+    const out = [...this.count.district(district).custody.out];
     if (kind < 6) this.claimOne(district, out.length > 0 ? this.pick(out).number : this.below(5));
     else if (kind < 13) this.stationAct();
-    else if (kind < 16) this.supervisorAct(district);
+    else if (kind < 16)
+      this.command(
+        district,
+        ...Array.from({ length: this.pick([1, 1, 2]) }, () => this.someCommand(district)),
+      );
     else if (kind === 16)
       commandNation(this.count.nation, {
         type: 'commanded',
@@ -152,11 +167,12 @@ class Night {
     for (let turn = 0; turn < 500 && this.count.nation.count.state !== 'finished'; turn++) {
       this.count.step(SITES, 0);
       for (const district of [0, 1]) {
-        const state = this.count.district(district);
+        const { contest: state, custody } = this.count.district(district);
         this.command(district, { action: 'close-reserve' });
         for (const box of [...state.heldUp]) {
           const { id } = state.boxes[box];
-          const { pieces, marks } = state.ledger(box);
+          const [{ pieces }, { marks }] = [custody.ledger(box), state.boxTally(box)];
+          this.command(district, { action: 'confirm', box: id });
           this.command(district, { action: 'found', box: id });
           this.command(district, { action: 'rule', box: id, votes: { Red: marks.disputed } });
           for (const { first } of pieces)
@@ -169,7 +185,7 @@ class Night {
             into: [{ name: 'Blue', votes: String(state.tally[2]) }],
           });
         }
-        for (const { number, piece } of [...state.out]) {
+        for (const { number, piece } of [...custody.out]) {
           const ticket = this.claimOne(district, number);
           if (ticket)
             this.count.change(district, (draft) =>
@@ -182,13 +198,19 @@ class Night {
   }
 }
 
-/** Adds everything up again from the pieces, the slow way. */
+/** All weight that is counted or could still be. */
+function mostOf({ contest }: DistrictCount) {
+  const { tally, spoiled, left } = contest.standing;
+  return tally.reduce((sum, it) => sum + it, spoiled + left);
+}
+
+/** Adds the boxes up again from their pieces, the slow way. */
 function expectSumsToBeTrue(count: DistrictCount) {
-  const tally = count.candidates.map((_, j) => count.moved[j] ?? 0n);
-  let [left, inspected, out] = [count.reserve, 0, 0];
-  count.boxes.forEach(({ ballots, weight, numbered }, box) => {
-    const { pieces, writtenOff, problem } = count.ledger(box);
-    let [next, settled] = [1, 0];
+  const { custody, contest } = count;
+  let [most, inspected, out] = [custody.reserve, 0, 0];
+  custody.boxes.forEach(({ ballots, weight, numbered }, box) => {
+    const { pieces, writtenOff, sizesFound } = custody.ledger(box);
+    let [next, counted] = [1, 0];
     for (const piece of pieces) {
       // The pieces tile the box, so no ballot is in two.
       if (piece.first !== next || (piece.state === 'counted') !== (piece.accepted !== null))
@@ -196,37 +218,40 @@ function expectSumsToBeTrue(count: DistrictCount) {
       if (new Set(piece.entries.map((it) => it.holder!.station)).size < piece.entries.length)
         throw new Error('one station entered twice');
       next += piece.ballots;
-      piece.accepted?.votes.forEach((votes, j) => (tally[j] += BigInt(votes) * weight));
-      inspected += piece.accepted ? piece.ballots : 0;
-      settled += piece.accepted ? piece.ballots - piece.accepted.disputed : 0;
+      counted += piece.accepted ? piece.ballots : 0;
     }
     const flying = pieces.filter(({ state }) => state === 'out').length;
     if (next - 1 > ballots || (!numbered && flying > 1)) throw new Error('too much of a box is out');
     out += flying;
-    left += writtenOff
-      ? 0n
-      : BigInt(Math.max(ballots, problem?.problem === 'size' ? problem.found! : 0) - settled) * weight;
+    inspected += counted;
+    const { disputed } = contest.boxTally(box).marks;
+    most += BigInt(writtenOff ? counted - disputed : Math.max(ballots, ...sizesFound)) * weight;
   });
   const found = [
-    count.tally,
-    count.standing.left,
-    count.sums.inspected,
-    count.out.size,
+    mostOf(count),
+    custody.sums.inspected,
+    custody.out.size,
     isSettled(count),
-    tally.every((it) => it >= 0n),
+    contest.tally.every((it) => it >= 0n),
   ];
-  expect(found.join()).toBe([tally, left, inspected, out, true, true].join());
+  const expected = [most, inspected, out, true, true];
+  if (found.join() !== expected.join()) throw new Error(`The sums are ${found}, not ${expected}`);
 }
 
 describe('the state machine, under random commands', () => {
-  it('keeps its sums true, folds again to the same state and choice, and can always be finished', () => {
+  it('keeps its sums true, never loses doubt unasked, folds again to the same state and choice, and can always be finished', () => {
     const seen = new Set<string>();
     fc.assert(
       fc.property(fc.integer(), (seed) => {
         const night = new Night(seed);
         for (let turn = 0; turn < 120; turn++) {
+          const before = [0, 1].map((district) => mostOf(night.count.district(district)));
           night.act();
-          for (const district of [0, 1]) expectSumsToBeTrue(night.count.district(district));
+          for (const district of [0, 1]) {
+            expectSumsToBeTrue(night.count.district(district));
+            if (!night.mayShrink && mostOf(night.count.district(district)) < before[district])
+              throw new Error('doubt shrank as a side effect');
+          }
         }
         night.logs.forEach((log, district) => {
           const again = new DistrictCount(night.election, night.election.districts[district]);
@@ -239,7 +264,7 @@ describe('the state machine, under random commands', () => {
         });
         night.finish();
         expect(night.count.nation.count.state).toBe('finished');
-        for (const district of [0, 1]) expect(night.count.district(district).standing.left).toBe(0n);
+        for (const district of [0, 1]) expect(night.count.district(district).contest.standing.left).toBe(0n);
       }),
       { seed: 6, numRuns: Number(process.env.CLINCH_PROPERTY_RUNS ?? 150) },
     );
@@ -254,6 +279,7 @@ describe('the state machine, under random commands', () => {
         'rule',
         'resize',
         'split',
+        'confirm',
       ]),
     );
   });

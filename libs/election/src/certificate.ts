@@ -15,13 +15,17 @@ export interface Standing {
   readonly spoiled: bigint;
   /** Everything not yet counted: also what is missing, disputed or expected late. */
   readonly left: bigint;
+  /** By candidate: weight that is counted in a pool, and may be theirs. */
+  readonly pooled?: readonly bigint[];
+  /** A name that is not on the list has been seen in the ballots that are left. */
+  readonly unlisted?: boolean;
 }
 
 export type Verdict =
   | { readonly kind: 'open' }
   | { readonly kind: 'won'; readonly winner: number }
   | { readonly kind: 'nobody' }
-  /** Pooled names lead, so no outcome can be declared until they are split. */
+  /** The outcome hangs on the names in a pool, and cannot be declared until that is split. */
   | { readonly kind: 'split'; readonly pool: number };
 
 const OPEN: Verdict = { kind: 'open' };
@@ -29,7 +33,14 @@ const NOBODY: Verdict = { kind: 'nobody' };
 
 /** The only source of a district's outcome. */
 export function certify(race: Race, standing: Standing): Verdict {
-  return race.rule === 'plurality' ? certifyPlurality(race, standing) : certifyMajority(race, standing);
+  switch (race.rule) {
+    case 'plurality':
+      return certifyPlurality(race, standing);
+    case 'majority':
+      return certifyMajority(race, standing);
+    default:
+      throw new TypeError(`There is no rule ${JSON.stringify(race.rule)}`);
+  }
 }
 
 export function isProved(verdict: Verdict): boolean {
@@ -54,12 +65,29 @@ function declare({ candidates }: Race, j: number): Verdict {
   return candidates[j].pool ? { kind: 'split', pool: j } : { kind: 'won', winner: j };
 }
 
-function certifyPlurality(race: Race, { tally, left }: Standing): Verdict {
+/** The most that a candidate can end with. */
+export function reachOf({ tally, left, pooled }: Standing, j: number): bigint {
+  return tally[j] + left + (pooled?.[j] ?? 0n);
+}
+
+/** Only what is still pooled stands between the count and an outcome. */
+function awaitSplit({ candidates }: Race, { tally }: Standing): Verdict {
+  return { kind: 'split', pool: leaderOf(tally.map((weight, j) => (candidates[j].pool ? weight : -1n))) };
+}
+
+function certifyPlurality(race: Race, standing: Standing): Verdict {
+  const { tally, left, pooled, unlisted } = standing;
   const leader = leaderOf(tally);
   const runnerUp = leaderOf(tally, leader);
+  if (runnerUp < 0) return unlisted && tally[leader] <= left ? OPEN : declare(race, leader);
   // The leader is safe even if every uncounted ballot goes to the runner-up.
-  if (runnerUp < 0 || tally[leader] > tally[runnerUp] + left) return declare(race, leader);
-  if (left > 0n) return OPEN;
+  const isSafe = tally[leader] > tally[runnerUp] + left;
+  if (!isSafe && left > 0n) return OPEN;
+  if (isSafe && race.candidates[leader].pool) return declare(race, leader);
+  const isInReach = (weight: bigint, j: number): boolean =>
+    weight > 0n && (j !== leader || !isSafe) && reachOf(standing, j) >= tally[leader];
+  if (pooled?.some(isInReach)) return awaitSplit(race, standing);
+  if (isSafe) return declare(race, leader);
   // A pool's votes may belong to several names, so a tie with it need not be one.
   const pool = race.candidates.findIndex((it, j) => it.pool && tally[j] === tally[leader] && tally[j] > 0n);
   return pool < 0 ? NOBODY : { kind: 'split', pool };
@@ -67,13 +95,15 @@ function certifyPlurality(race: Race, { tally, left }: Standing): Verdict {
 
 function certifyMajority(race: Race, standing: Standing): Verdict {
   const base = baseOf(race, standing);
-  let anyCanPass = false;
+  let [anyCanPass, anyCanPassWithPool] = [false, false];
   for (let j = 0; j < race.candidates.length; j++) {
     const needed = weightToPass(race.candidates[j].threshold, base);
     if (standing.tally[j] >= needed) return declare(race, j);
     anyCanPass ||= standing.tally[j] + standing.left >= needed;
+    anyCanPassWithPool ||= standing.pooled !== undefined && reachOf(standing, j) >= needed;
   }
-  return anyCanPass ? OPEN : NOBODY;
+  if (anyCanPass) return OPEN;
+  return anyCanPassWithPool ? awaitSplit(race, standing) : NOBODY;
 }
 
 /** The candidates who could still get the seats: outright, by lot after a tie, or in a run-off. */
@@ -85,7 +115,7 @@ export function contenders(race: Race, standing: Standing): number[] {
   if (race.rule === 'majority' || verdict.kind === 'split') return everyone;
   const { tally, left } = standing;
   const most = tally[leaderOf(tally)];
-  const inReach = everyone.filter((j) => tally[j] + left >= most);
+  const inReach = everyone.filter((j) => reachOf(standing, j) >= most);
   // Splitting a pool can leave any of the others in front.
   return inReach.some((j) => race.candidates[j].pool && tally[j] + left > 0n) ? everyone : inReach;
 }

@@ -1,4 +1,5 @@
 export * from './certificate';
+export * from './cheapest-seats';
 export * from './document';
 export * from './fields';
 export * from './json';

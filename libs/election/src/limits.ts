@@ -13,6 +13,7 @@ export const LIMITS = {
   weightDigits: 78,
   nameLength: 300,
   reasonLength: 2_000,
+  commandsPerStep: 10_000,
   leaseSeconds: 86_400,
   waitSeconds: 300,
   faultsReported: 1_000,

@@ -1,4 +1,4 @@
-import { baseOf, certify, leaderOf, type Race, type Standing } from './certificate';
+import { baseOf, certify, isProved, leaderOf, reachOf, type Race, type Standing } from './certificate';
 import type { NationalOutcome, SeatCount } from './national-certificate';
 import { weightToPass, type Threshold } from './threshold';
 
@@ -22,8 +22,10 @@ export function grouped(value: bigint | number | string): string {
   return String(value).replace(/\B(?=(\d{3})+$)/g, ',');
 }
 
-/** The least whole number above zero that satisfies a condition which then stays true. */
-function leastThat(holds: (extra: bigint) => boolean, limit: bigint): bigint | null {
+/** The least weight above zero that, added to `base`, satisfies a condition which then stays true. */
+export function leastThat(holds: (extra: bigint) => boolean, base: bigint): bigint | null {
+  // No threshold has a denominator above a billion, so nothing larger can matter.
+  const limit = (base + 1n) * 1_000_000_000n;
   if (!holds(limit)) return null;
   let [low, high] = [1n, limit];
   while (low < high) {
@@ -37,9 +39,8 @@ function leastThat(holds: (extra: bigint) => boolean, limit: bigint): bigint | n
 /** Unlisted ballots are ballots that `left` should have held. */
 function voidedBy(race: Race, standing: Standing): string | null {
   const reopens = (extra: bigint): boolean =>
-    certify(race, { ...standing, left: standing.left + extra }).kind === 'open';
-  // No threshold has a denominator above a billion, so nothing larger can matter.
-  return leastThat(reopens, (baseOf(race, standing) + 1n) * 1_000_000_000n)?.toString() ?? null;
+    !isProved(certify(race, { ...standing, left: standing.left + extra }));
+  return leastThat(reopens, baseOf(race, standing))?.toString() ?? null;
 }
 
 function share({ strict, numerator, denominator }: Threshold): string {
@@ -48,9 +49,13 @@ function share({ strict, numerator, denominator }: Threshold): string {
 
 type Wording = Omit<Proof, 'voidedBy'>;
 
-function wordPlurality({ candidates }: Race, { tally, left }: Standing): Wording {
+function wordPlurality({ candidates }: Race, standing: Standing): Wording {
+  const { tally, left } = standing;
   const first = leaderOf(tally);
-  const second = leaderOf(tally, first);
+  const second = leaderOf(
+    tally.map((_, j) => reachOf(standing, j)),
+    first,
+  );
   const name = candidates[first].name;
   if (second < 0) return { sentence: `${name} is unopposed.`, inequality: 'no rival' };
   const [ahead, behind, rival] = [grouped(tally[first]), grouped(tally[second]), candidates[second].name];
@@ -61,13 +66,15 @@ function wordPlurality({ candidates }: Race, { tally, left }: Standing): Wording
       inequality: `${ahead} = ${behind}`,
     };
   }
+  const pooled = standing.pooled?.[second] ?? 0n;
+  const doubts = [left > 0n && `${grouped(left)} uncounted`, pooled > 0n && `${grouped(pooled)} pooled`];
   const reach =
-    left === 0n
+    left + pooled === 0n
       ? `has ${behind}, with nothing left to count`
-      : `could reach only ${grouped(tally[second] + left)} with all ${grouped(left)} uncounted`;
+      : `could reach only ${grouped(reachOf(standing, second))} with all ${doubts.filter(Boolean).join(' and ')}`;
   return {
     sentence: `${name} wins with ${ahead} votes counted: ${rival} ${reach}.`,
-    inequality: `${ahead} > ${behind} + ${grouped(left)}`,
+    inequality: `${ahead} > ${behind} + ${grouped(left + pooled)}`,
   };
 }
 
@@ -75,7 +82,8 @@ function wordMajority(race: Race, standing: Standing): Wording {
   const { tally, left } = standing;
   const base = baseOf(race, standing);
   const needed = race.candidates.map((it) => weightToPass(it.threshold, base));
-  const closest = leaderOf(tally.map((weight, j) => weight - needed[j]));
+  const passed = tally.findIndex((weight, j) => weight >= needed[j]);
+  const closest = passed >= 0 ? passed : leaderOf(tally.map((_, j) => reachOf(standing, j) - needed[j]));
   const { name, threshold } = race.candidates[closest];
   const [has, needs] = [grouped(tally[closest]), grouped(needed[closest])];
   const bar = `${share(threshold)} of ${left > 0n ? 'at most ' : ''}${grouped(base)} ${race.base === 'cast' ? 'votes cast' : 'valid votes'}`;
@@ -83,17 +91,30 @@ function wordMajority(race: Race, standing: Standing): Wording {
     return { sentence: `${name} wins with ${has} votes counted: ${bar}.`, inequality: `${has} ≥ ${needs}` };
   }
   return {
-    sentence: `Nobody wins: the closest, ${name}, could reach only ${grouped(tally[closest] + left)} and needs ${needs}, ${bar}.`,
-    inequality: `${has} + ${grouped(left)} < ${needs}`,
+    sentence: `Nobody wins: the closest, ${name}, could reach only ${grouped(reachOf(standing, closest))} and needs ${needs}, ${bar}.`,
+    inequality: `${has} + ${grouped(reachOf(standing, closest) - tally[closest])} < ${needs}`,
   };
+}
+
+/** A pool matters if the outcome would not be proved, were its votes for anybody at all. */
+function trustInPools(race: Race, standing: Standing): Trust | null {
+  const { tally } = standing;
+  const pools = race.candidates.filter((it, j) => it.pool && tally[j] > 0n);
+  const all = race.candidates.reduce((sum, it, j) => (it.pool ? sum + tally[j] : sum), 0n);
+  const pooled = race.candidates.map((it, j) => (it.pool ? all - tally[j] : all));
+  if (all === 0n || isProved(certify(race, { ...standing, pooled }))) return null;
+  const names = `${pools.length > 1 ? 'pools' : 'pool'} ${pools.map((it) => it.name).join(' and ')}`;
+  const apart = pools.length > 1 ? ', and to have no name in common' : '';
+  return { kind: 'pool', sentence: `It trusts the ${names} to hold no votes for named candidates${apart}.` };
 }
 
 /** `null` until the district is proved. */
 export function districtProof(race: Race, standing: Standing): Proof | null {
-  const { kind } = certify(race, standing);
-  if (kind === 'open' || kind === 'split') return null;
+  if (!isProved(certify(race, standing))) return null;
   const wording = race.rule === 'plurality' ? wordPlurality(race, standing) : wordMajority(race, standing);
-  return { ...wording, voidedBy: voidedBy(race, standing) };
+  const proof = { ...wording, voidedBy: voidedBy(race, standing) };
+  const trust = trustInPools(race, standing);
+  return trust ? { ...proof, sentence: `${proof.sentence} ${trust.sentence}`, trusts: [trust] } : proof;
 }
 
 export function nationalWording(outcome: NationalOutcome, seats: SeatCount): Wording {

@@ -27,9 +27,11 @@ export interface Figures {
   readonly disputed?: number;
 }
 
+export const BOX_PROBLEMS = ['missing', 'size', 'unlisted'] as const;
+
 /** Why a station cannot do an inspection: the body of `POST /v1/inspections/:id/problem`, with `lease`. */
 export interface BoxProblem {
-  readonly problem: 'missing' | 'size' | 'unlisted';
+  readonly problem: (typeof BOX_PROBLEMS)[number];
   /** For `size`: how many ballots the whole box really holds. */
   readonly found?: number;
   /** For `unlisted`: the name on the ballots that is not among the candidates. */

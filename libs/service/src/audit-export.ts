@@ -1,5 +1,5 @@
 import { closingLine, EMPTY_HEAD, exportLines, hashOf, Verifier, type LogName, type Verified } from '#audit';
-import { summarise, withdrawJobs, type DistrictSummary, type Head, type NationCount } from '#count';
+import { FORMAT, summarise, withdrawJobs, type DistrictSummary, type Head, type NationCount } from '#count';
 import { ok, type Result } from '#election';
 import { refuse, type Refusal } from '#protocol';
 import { isOutage } from '#store';
@@ -30,6 +30,7 @@ export function exportAudit(backend: Backend, id: string): Promise<Result<AsyncG
   return backend.ofElection(id, async (nation) => {
     await settleNation(backend, id).catch((error: unknown) => {
       if (isOutage(error)) throw error;
+      backend.witness.trouble(error);
     });
     return linesOf(backend, id, nation.districts.length);
   });
@@ -41,7 +42,7 @@ function withdrawHeld(backend: Backend, nation: NationCount, district: number): 
     withdrawJobs(
       draft,
       nation,
-      [...draft.count.out].filter(({ state }) => state === 'held'),
+      [...draft.count.custody.out].filter(({ state }) => state === 'held'),
     );
     return summarise(draft.count, head());
   });
@@ -57,8 +58,8 @@ export async function restoreAudit(
 ): Promise<Result<void, Refusal>> {
   const { store } = backend;
   const { id, districts } = count;
-  if (await store.registry.has(id)) return refuse('conflict', `This Redis already holds election ${id}.`);
-  await store.registry.markDraft(id, districts.length);
+  if (!(await store.registry.markNew(id, districts.length)))
+    return refuse('conflict', `This Redis already holds election ${id}.`);
   await store.purge(id, districts.length);
 
   const verifier = new Verifier();
@@ -79,8 +80,8 @@ export async function restoreAudit(
     last = number;
   }
   const summaries = [...verifier.finish(last).districts];
-  for (const [district, { sites }] of summaries.entries()) {
-    if (sites.some(({ held }) => held > 0))
+  for (const [district, { sites, format }] of summaries.entries()) {
+    if (format < FORMAT || sites.some(({ held }) => held > 0))
       summaries[district] = await withdrawHeld(backend, count, district);
   }
   return ok(await new Elections(backend).publish(id, ownLines, summaries));

@@ -1,19 +1,17 @@
 import { EMPTY_HEAD } from '#audit';
 import {
-  commandDistrict,
   commandNation,
-  districtStatus,
-  summarise,
-  parseDistrictCommand,
+  nameKey,
   parseElectionCommand,
   type DistrictSummary,
   type NationCount,
+  type Once,
 } from '#count';
 import { ok, type Result } from '#election';
-import { refuse, type DistrictStatus, type Refusal } from '#protocol';
+import { refuse, type Refusal } from '#protocol';
 import type { Backend } from './backend';
 import type { NewElection } from './first-lines';
-import { changeDistrict } from './job-sync';
+import { withKey } from './idempotency';
 import { mapInTurn } from './map-in-turn';
 import { settleNation } from './summaries';
 
@@ -28,9 +26,10 @@ export function districtPlace(nation: NationCount, district: string): Result<num
 export class Elections {
   constructor(private readonly backend: Backend) {}
 
+  /** Safe to repeat with the same lines, even at the same time. */
   async create({ id, line, districts }: NewElection): Promise<void> {
     const { logs, registry } = this.backend.store;
-    await registry.markDraft(id, districts.length);
+    if (!(await registry.markNew(id, districts.length))) return;
     await mapInTurn([...districts.keys()], 4, (place) =>
       logs.raw(id, place).append(EMPTY_HEAD, districts[place].lines),
     );
@@ -38,6 +37,27 @@ export class Elections {
       id,
       [line],
       districts.map(({ summary }) => summary),
+    );
+  }
+
+  /** What an admin who has just started a count should know. */
+  async warningsFor(id: string): Promise<string[]> {
+    const { logs, registry } = this.backend.store;
+    // One that cannot be read hands out no box, and the list of elections says what is wrong with it.
+    const all = await mapInTurn(await registry.all(), 8, (it) =>
+      logs
+        .nation(it)
+        .read((nation) => nation)
+        .catch(() => null),
+    );
+    const name = all.find((it) => it?.id === id)?.settings.name ?? '';
+    return all.flatMap((it) =>
+      it &&
+      it.id !== id &&
+      nameKey(it.settings.name) === nameKey(name) &&
+      ['counting', 'paused'].includes(it.state)
+        ? `Another count named ${JSON.stringify(name)} is under way: ${it.id}. If it has the same boxes, each will be handed out twice. Cancel one of the two.`
+        : [],
     );
   }
 
@@ -50,40 +70,21 @@ export class Elections {
     waker.election(id);
   }
 
-  command(id: string, action: string, body: unknown, by: string): Promise<Result<void, Refusal>> {
-    return this.backend.withElection(id, async () => {
-      const command = parseElectionCommand(action, body);
-      if (!command.ok) return command;
-      const event = { type: 'commanded', ...command.value, by } as const;
-      const done = await this.backend.store.logs.nation(id).change((draft) => commandNation(draft, event));
-      if (done.ok) this.backend.waker.election(id);
-      return done;
-    });
-  }
-
-  /** Answers from the same append, so that a command which was stored is never reported as failed. */
-  commandDistrict(
+  command(
     id: string,
-    district: string,
     action: string,
     body: unknown,
     by: string,
-  ): Promise<Result<DistrictStatus, Refusal>> {
-    return this.backend.withElection(id, async (nation) => {
-      const place = districtPlace(nation, district);
-      if (!place.ok) return place;
-      const command = parseDistrictCommand(action, body);
+    once?: Once,
+  ): Promise<Result<void, Refusal>> {
+    return this.backend.withElection(id, async () => {
+      const command = parseElectionCommand(action, body);
       if (!command.ok) return command;
-      const done = await changeDistrict(this.backend, nation, place.value, (draft, head) => {
-        const done = commandDistrict(draft, nation, { type: 'commanded', ...command.value, by });
-        return done.ok
-          ? ok(districtStatus(nation.settings, summarise(draft.count, head()), draft.count.weighted))
-          : done;
-      });
-      if (done.ok) {
-        this.backend.waker.district(id, place.value);
-        this.backend.waker.election(id);
-      }
+      const event = { type: 'commanded', ...command.value, by, once } as const;
+      const done = await withKey(this.backend, once, by, () =>
+        this.backend.store.logs.nation(id).change((draft) => commandNation(draft, event)),
+      );
+      if (done.ok) this.backend.waker.election(id);
       return done;
     });
   }

@@ -26,12 +26,22 @@ export interface NewElection {
   readonly districts: readonly FirstLines[];
 }
 
+/** With the same origin, a document gives the same lines. */
+export interface Origin {
+  readonly id: string;
+  readonly at: string;
+  readonly by: string;
+}
+
+export function newOrigin(by: string): Origin {
+  return { id: newId(), at: new Date().toISOString(), by };
+}
+
 /** Checks a document and makes the first lines of its logs. It touches no Redis, so it can run in a thread. */
-export function firstLines(document: unknown, by: string): Result<NewElection, Refusal> {
+export function firstLines(document: unknown, { id, at, by }: Origin): Result<NewElection, Refusal> {
   const parsed = parseElection(document);
   if (!parsed.ok) return refuseInput(parsed.error);
   const { districts, ...settings } = parsed.value;
-  const [id, at] = [newId(), new Date().toISOString()];
   const listed: Created['districts'][number][] = [];
   const logs = districts.map((district, place): FirstLines => {
     const opened: Opened = {

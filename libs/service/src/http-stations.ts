@@ -17,7 +17,12 @@ const BETWEEN_CALLS_SECONDS = 5;
 const LEAST_WAIT_SECONDS = 0.5;
 const AFTER_RESULT_SECONDS = 1.5;
 
-const attendee = ({ id, site }: HttpStation): Attendee => ({ id, site, hands: 1 });
+const attendee = ({ id, name, site }: HttpStation): Attendee => ({
+  id,
+  site,
+  concurrency: 1,
+  station: { id, name },
+});
 
 /** Does for a station over HTTP what a BullMQ worker does for itself: takes its job, keeps it and ends it. */
 export class HttpStations {

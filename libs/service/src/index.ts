@@ -13,3 +13,5 @@ export type { Holding } from './inspections';
 export { SWEEP_MS } from './waker';
 export * from './plans';
 export * from './postings';
+export * from './idempotency';
+export * from './supervision';

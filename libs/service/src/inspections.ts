@@ -1,6 +1,7 @@
 import {
   checkLease,
   claim,
+  firstEntrant,
   release,
   report,
   submit,
@@ -48,8 +49,8 @@ function heldState(
     box: job.box,
     first,
     ballots,
-    boxBallots: count.boxes[box].ballots,
-    candidates: count.candidates.map(({ name }) => name),
+    boxBallots: count.custody.boxes[box].ballots,
+    candidates: count.contest.candidates.map(({ name }) => name),
     leaseSeconds: job.leaseSeconds,
   };
   return { site, state, job, shown };
@@ -62,14 +63,21 @@ export class Inspections {
   /** For a job that came off its queue; see `Claim` for the two words. */
   async claim(id: string, station: StationName): Promise<Held | 'gone' | 'later'> {
     const claimed = await this.at(id, async (nation, { election, district, inspection }) => {
-      const { answer, wasTakenOver } = await changeDistrict(this.backend, nation, district, (draft) => {
-        const before = draft.count.inspections.at(inspection);
-        const wasTakenOver = before?.state === 'held' && before.holder?.station !== station.id;
-        const taken = claim(draft, nation, inspection, station);
-        const answer =
-          taken.kind === 'held' ? heldState(nation, district, draft.count, taken.inspection) : taken.kind;
-        return { answer, wasTakenOver };
-      });
+      const { answer, wasTakenOver, first } = await changeDistrict(
+        this.backend,
+        nation,
+        district,
+        (draft) => {
+          const before = draft.count.custody.inspections.at(inspection);
+          const wasTakenOver = before?.state === 'held' && before.holder?.station !== station.id;
+          const taken = claim(draft, nation, inspection, station);
+          const answer =
+            taken.kind === 'held' ? heldState(nation, district, draft.count, taken.inspection) : taken.kind;
+          return { answer, wasTakenOver, first: before && firstEntrant(before)?.station };
+        },
+      );
+      if (answer === 'later' && first !== undefined && (await this.isAnother(first, station)))
+        return ok(await this.claim(id, { ...station, namesake: first }));
       if (answer === 'gone') this.backend.waker.district(election, district);
       else if (answer !== 'later' && wasTakenOver) this.backend.witness.leaseLost?.();
       return ok(answer);
@@ -80,7 +88,7 @@ export class Inspections {
   /** The inspection `id`, if the station still holds it. */
   async heldBy(id: string, station: string): Promise<Held | null> {
     const held = await this.look(id, (nation, { district, inspection }, count) => {
-      const it = count.inspections.at(inspection);
+      const it = count.custody.inspections.at(inspection);
       const isHeld = it?.state === 'held' && it.holder?.station === station && !nation.cancelled;
       return isHeld ? ok(heldState(nation, district, count, it)) : NO_SUCH_INSPECTION;
     });
@@ -131,6 +139,12 @@ export class Inspections {
     return this.backend.withElection(place.election, async (nation) =>
       place.district < nation.districts.length ? use(nation, place) : NO_SUCH_INSPECTION,
     );
+  }
+
+  /** Two stations of one name are two only while both are enrolled: else one is the other, enrolled again. */
+  private async isAnother(first: string, { id, namesake }: StationName): Promise<boolean> {
+    if (first === id || first === namesake) return false;
+    return (await this.backend.store.members.list('station')).some((member) => member.id === first);
   }
 
   private act<T>(

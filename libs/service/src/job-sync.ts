@@ -1,5 +1,6 @@
 import {
-  excludedFrom,
+  firstEntrant,
+  upgrade,
   type DistrictCount,
   type DistrictDraft,
   type Head,
@@ -23,13 +24,13 @@ export function jobState(
   count: DistrictCount,
   inspection: Inspection,
 ): JobState {
-  const { id: box, site } = count.boxes[inspection.piece.box];
+  const { id: box, site } = count.custody.boxes[inspection.piece.box];
   const job: InspectJob = {
     id: inspectionId({ election: nation.id, district, inspection: inspection.number }),
     district: count.id,
     box,
     leaseSeconds: nation.settings.leaseSeconds,
-    excluded: excludedFrom(inspection),
+    excluded: firstEntrant(inspection)?.station,
   };
   return { site, state: inspection.state, job };
 }
@@ -60,9 +61,10 @@ export async function changeDistrict<T>(
   edit: (draft: DistrictDraft, head: () => Head) => T,
 ): Promise<T> {
   const { value, jobs } = await backend.store.logs.district(nation, district).change((draft, head) => {
-    const changed = (draft.count.changedJobs = new Set<Inspection>());
+    const changed = (draft.count.custody.changedJobs = new Set<Inspection>());
+    upgrade(draft, nation);
     const value = edit(draft, head);
-    draft.count.changedJobs = null;
+    draft.count.custody.changedJobs = null;
     const moved = [...changed].filter(({ state }) => state !== 'held' && state !== 'done');
     return { value, jobs: moved.map((inspection) => jobState(nation, district, draft.count, inspection)) };
   });
@@ -74,9 +76,23 @@ export async function changeDistrict<T>(
   return value;
 }
 
+/** Looks at a district's outcome. One whose log is in an older format is first brought under today's rules. */
+export async function readDistrict<T>(
+  backend: Backend,
+  nation: NationCount,
+  district: number,
+  look: (count: DistrictCount, head: Head) => T,
+): Promise<T> {
+  const log = backend.store.logs.district(nation, district);
+  const seen = await log.read((count, head) => (count.format1 ? null : { value: look(count, head) }));
+  return seen
+    ? seen.value
+    : changeDistrict(backend, nation, district, ({ count }, head) => look(count, head()));
+}
+
 function jobsOut({ store }: Backend, nation: NationCount, district: number): Promise<JobState[]> {
   const look = (count: DistrictCount): JobState[] =>
-    [...count.out].map((it) => jobState(nation, district, count, it));
+    [...count.custody.out].map((it) => jobState(nation, district, count, it));
   return store.logs.district(nation, district).read(look);
 }
 

@@ -11,7 +11,7 @@ import { currentSummaries } from './summaries';
 type Fetch = FetchList['boxes'][number];
 
 function toFetch(count: DistrictCount, boxes: Iterable<string>, asked: boolean): Fetch[] {
-  const ballotsOf = (box: string): number => count.boxes[count.boxPlaces.get(box) ?? 0].ballots;
+  const ballotsOf = (box: string): number => count.custody.boxes[count.custody.places.get(box) ?? 0].ballots;
   return [...new Set(boxes)].map((box) => ({ district: count.id, box, ballots: ballotsOf(box), asked }));
 }
 
@@ -35,7 +35,7 @@ export class Plans {
           ...districtStatus(nation.settings, summarise(count, head), weighted),
           boxList: boxStatuses(count),
           proofHash: count.outcome?.head.hash ?? null,
-          plan: plan && { round: plan.round, boxes: plan.boxes.map((box) => count.boxes[box].id) },
+          plan: plan && { round: plan.round, boxes: plan.boxes.map((box) => count.custody.boxes[box].id) },
         });
       });
     });
@@ -51,8 +51,8 @@ export class Plans {
       const busy = [...loads.keys()].filter((place) => loads[place]?.out);
       const asked = await mapInTurn(busy, 4, (place) =>
         this.backend.store.logs.district(nation, place).read((count) => {
-          const boxes = [...count.out]
-            .map(({ piece }) => count.boxes[piece.box])
+          const boxes = [...count.custody.out]
+            .map(({ piece }) => count.custody.boxes[piece.box])
             .filter((box) => box.site === site);
           return toFetch(
             count,

@@ -1,4 +1,4 @@
-import { commandDistrict, sheetState, type Commanded } from '#count';
+import { commandDistrict, sheetState, type Step } from '#count';
 import { LIMITS, ok, type Result } from '#election';
 import {
   refuse,
@@ -92,12 +92,12 @@ export class Sheets {
     const ruled = await this.inspections.at(
       shelved.inspection,
       async (nation, { election, district, inspection }) => {
-        const ruling: Commanded = {
-          type: 'commanded',
-          action: 'rule',
-          box: shelved.box,
+        const figures = {
           votes: result === 'vote' && candidate !== undefined ? { [candidate]: 1 } : {},
           ...((result === 'blank' || result === 'invalid') && { [result]: 1 }),
+        };
+        const ruling: Step = {
+          commands: [{ action: 'rule', box: shelved.box, ...figures }],
           sheet: { inspection, sheet: shelved.sheet },
           by: station.name,
           reason: `Read at a desk. The scanner said: ${shelved.reason}`,

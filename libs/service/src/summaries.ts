@@ -1,10 +1,15 @@
 import { milestoneEvents, summarise, type DistrictSummary, type NationCount } from '#count';
 import type { Posted } from '#store';
 import type { Backend } from './backend';
+import { readDistrict } from './job-sync';
 import { mapInTurn } from './map-in-turn';
 
 export function secondsSince({ createdAt }: NationCount): number {
   return Math.max(0, Date.now() - Date.parse(createdAt)) / 1000;
+}
+
+export function sitesOf(districts: readonly DistrictSummary[]): string[] {
+  return [...new Set(districts.flatMap(({ sites }) => sites.map(({ site }) => site)))];
 }
 
 /** Each district's report on the board, or `null` where its log has moved on. */
@@ -23,7 +28,7 @@ export async function currentReports({ store }: Backend, nation: NationCount): P
 export async function currentSummaries(backend: Backend, nation: NationCount): Promise<DistrictSummary[]> {
   const reports = await currentReports(backend, nation);
   const fold = (district: number): Promise<DistrictSummary> =>
-    backend.store.logs.district(nation, district).read(summarise);
+    readDistrict(backend, nation, district, summarise);
   return mapInTurn([...reports.keys()], 4, async (district) => reports[district] ?? fold(district));
 }
 

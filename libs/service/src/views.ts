@@ -1,22 +1,22 @@
 import {
-  attentionOf,
-  borneOut,
+  entriesOf,
+  listed,
+  obstaclesIn,
+  withoutStaleMilestones,
   electionSummary,
   statusOf,
   sumOf,
+  type DistrictCount,
   type DistrictSummary,
   type NationCount,
 } from '#count';
-import { messageOf, type Result } from '#election';
-import type { AttentionItem, ElectionSummary, Refusal, Status } from '#protocol';
+import { messageOf, ok, type Result } from '#election';
+import type { AttentionItem, ElectionSummary, ListedElection, Obstacle, Refusal, Status } from '#protocol';
 import { isOutage } from '#store';
 import type { Backend } from './backend';
 import { mapInTurn } from './map-in-turn';
-import { currentSummaries, secondsSince, settleNation } from './summaries';
-
-function sitesOf(districts: readonly DistrictSummary[]): string[] {
-  return [...new Set(districts.flatMap(({ sites }) => sites.map(({ site }) => site)))];
-}
+import { findStalls, withStalls, type Stall } from './stalls';
+import { currentSummaries, secondsSince, settleNation, sitesOf } from './summaries';
 
 /** What admins and observers see. Each view shows every result that was acknowledged before it was asked for. */
 export class Views {
@@ -27,24 +27,33 @@ export class Views {
       const { nation, districts, failure } = await this.standing(found);
       const live = await this.backend.store.presence.bySite();
       const liveStations = sumOf(sitesOf(districts), (site) => live.get(site) ?? 0);
-      return { ...statusOf(nation, districts, { seconds: secondsSince(nation), liveStations }), failure };
+      const status = {
+        ...statusOf(nation, districts, { seconds: secondsSince(nation), liveStations }),
+        failure,
+      };
+      return withStalls(
+        status,
+        nation,
+        districts,
+        await findStalls(this.backend, nation, districts, failure),
+      );
     });
   }
 
   /** Newest first. */
-  async list(): Promise<ElectionSummary[]> {
+  async list(): Promise<ListedElection[]> {
     const summarise = async (found: NationCount): Promise<ElectionSummary> => {
       const { nation, districts, failure } = await this.standing(found);
       return { ...electionSummary(nation, districts), failure };
     };
-    const found = await mapInTurn(await this.backend.store.registry.all(), 8, (id) =>
-      this.backend
-        .ofElection(id, summarise)
-        .catch((error: unknown) => ({ ok: true, value: unreadable(id, error) }) as const),
+    const found = await mapInTurn(
+      await this.backend.store.registry.all(),
+      8,
+      (id): Promise<Result<ListedElection, Refusal>> =>
+        this.backend.ofElection(id, summarise).catch((error: unknown) => ok(unreadable(id, error))),
     );
-    return found
-      .flatMap((it) => (it.ok ? [it.value] : []))
-      .sort((a, b) => b.createdAt.localeCompare(a.createdAt));
+    const age = (it: ListedElection): string => (it.state === 'unreadable' ? '' : it.createdAt);
+    return found.flatMap((it) => (it.ok ? [it.value] : [])).sort((a, b) => age(b).localeCompare(age(a)));
   }
 
   sites(id: string): Promise<Result<string[], Refusal>> {
@@ -60,16 +69,64 @@ export class Views {
     return sitesOf(boards.flatMap(({ reports }) => reports.filter((report) => report !== undefined)));
   }
 
+  /** Why a station at that site would wait for ever, if it would. */
+  async warningsAt(site: string): Promise<string[]> {
+    const sites = await this.allSites();
+    if (sites.includes(site)) return [];
+    const others =
+      sites.length > 0
+        ? ` Their sites are: ${sites.slice(0, 20).join(', ')}${sites.length > 20 ? ', …' : '.'}`
+        : '';
+    return [
+      `No count has a box at the site ${JSON.stringify(site)}, so a station there gets no work until one does.${others}`,
+    ];
+  }
+
   attention(id: string): Promise<Result<AttentionItem[], Refusal>> {
-    return this.backend.ofElection(id, async (nation) => {
-      const districts = await currentSummaries(this.backend, nation);
-      const places = [...districts.keys()].filter((place) => districts[place].attention > 0);
-      return (
-        await mapInTurn(places, 4, (place) =>
-          this.backend.store.logs.district(nation, place).read(attentionOf),
-        )
-      ).flat();
+    return this.backend.ofElection(id, async (found) => {
+      const { nation, districts, failure } = await this.standing(found);
+      const stalls = districts.map(() => new Array<Stall>());
+      for (const it of (await findStalls(this.backend, nation, districts, failure)).all)
+        stalls[it.district].push(it);
+      const items = await mapInTurn(
+        [...districts.entries()],
+        4,
+        async ([place, { id, candidates, attention }]) => {
+          const outside = stalls[place].flatMap((it) => ('obstacle' in it ? it.obstacle : []));
+          const inLog =
+            attention + stalls[place].length > outside.length
+              ? await this.obstacles(nation, place, stalls[place], failure)
+              : [];
+          const names = candidates.map(({ name }) => name);
+          return [...inLog, ...outside].map((it) => listed(it, id, names));
+        },
+      );
+      return items.flat();
     });
+  }
+
+  /** A log that cannot be read has none to show: its failure is on the list. */
+  private obstacles(
+    nation: NationCount,
+    place: number,
+    stalls: readonly Stall[],
+    failure?: string,
+  ): Promise<Obstacle[]> {
+    const look = (count: DistrictCount): Obstacle[] => [
+      ...obstaclesIn(count),
+      ...stalls.flatMap((it) => {
+        const inspection = 'loneEntry' in it && count.custody.inspections.at(it.loneEntry);
+        if (!inspection || !count.custody.out.has(inspection)) return [];
+        return { kind: 'lone-entry', site: it.site, ...entriesOf(count, inspection.piece) } as const;
+      }),
+    ];
+    return this.backend.store.logs
+      .district(nation, place)
+      .read(look)
+      .catch((error: unknown) => {
+        if (failure === undefined || isOutage(error)) throw error;
+        return [];
+      });
   }
 
   /** An election with a damaged log shows what was last posted of it, and why that is all. */
@@ -82,24 +139,13 @@ export class Views {
     } catch (error) {
       const districts = board.reports.filter((report) => report !== undefined);
       if (isOutage(error) || districts.length < found.districts.length) throw error;
-      return { nation: borneOut(found, districts), districts, failure: messageOf(error) };
+      return { nation: withoutStaleMilestones(found, districts), districts, failure: messageOf(error) };
     }
   }
 }
 
 /** One election that cannot be read must not hide the others. */
-function unreadable(id: string, error: unknown): ElectionSummary {
+function unreadable(id: string, error: unknown): ListedElection {
   if (isOutage(error)) throw error;
-  const ballots = { total: 0, inspected: 0 };
-  const createdAt = new Date(0).toISOString();
-  return {
-    id,
-    name: id,
-    rule: 'plurality',
-    state: 'paused',
-    outcome: null,
-    createdAt,
-    ballots,
-    failure: messageOf(error),
-  };
+  return { id, name: id, state: 'unreadable', outcome: null, failure: messageOf(error) };
 }

@@ -32,7 +32,8 @@ export class WorkerStation {
     private readonly options: WorkerStationOptions,
   ) {
     this.inspections = new Inspections(backend);
-    this.attendee = { id: newId(), site: options.site, hands: options.concurrency };
+    const { name, site, concurrency } = options;
+    this.attendee = { id: newId(), site, concurrency, station: { id: `worker:${name}`, name } };
   }
 
   async start(): Promise<void> {
@@ -63,8 +64,8 @@ export class WorkerStation {
   }
 
   private async handle({ id, excluded }: InspectJob): Promise<number | null> {
-    const { name, inspect, onStored } = this.options;
-    const station = { id: `worker:${name}`, name };
+    const { site, inspect, onStored } = this.options;
+    const station = { ...this.attendee.station, site };
     // At random, so that the same worker is not always first in line when it comes back.
     if (excluded === station.id) return 0.1 + Math.random() * 0.2;
     const held = await this.inspections.claim(id, station);

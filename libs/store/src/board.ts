@@ -1,4 +1,4 @@
-import type { DistrictSummary } from '#count';
+import { FORMAT, type DistrictSummary } from '#count';
 import type { Json } from '#election';
 import type { Client } from './connection';
 import { KEYS } from './keys';
@@ -72,8 +72,9 @@ export class Board {
     const own = new Map(posts);
     for (let at = 0; at < changes.length; at += 2) {
       const [district, text] = [Number(changes[at]), changes[at + 1]];
-      this.reports[district] =
-        text === '' ? own.get(district) : ((JSON.parse(text) as Posted | null) ?? undefined);
+      const report = text === '' ? own.get(district) : (JSON.parse(text) as Posted | null);
+      // What an older Clinch posted was worked out by its rules.
+      this.reports[district] = report?.format === FORMAT ? report : undefined;
     }
     this.clock = clock;
     if (round !== '') this.round = JSON.parse(round) as Board['round'];

@@ -7,6 +7,7 @@ export { KEYS } from './keys';
 export * from './lanes';
 export type { OnOpen } from './logs';
 export { newId, newToken, tokenHash } from './members';
-export type { Attendee } from './presence';
+export { RECALL_SECONDS, type Attendee } from './presence';
 export type { ShelvedSheet } from './sheet-shelf';
 export * from './store';
+export type { FirstRequest } from './requests';

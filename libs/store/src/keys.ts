@@ -11,6 +11,8 @@ export const KEYS = {
   members: 'clinch:members',
   firstAdmin: 'clinch:first-admin',
   presence: 'clinch:presence',
+  coordinating: 'clinch:coordinating',
+  requests: 'clinch:requests',
   holding: 'clinch:holding',
   sheets: 'clinch:{sheets}:list',
   sheetImages: 'clinch:{sheets}:images',

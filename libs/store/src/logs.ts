@@ -85,11 +85,11 @@ export class Logs {
   /** Those used longest ago go first. */
   private makeRoom(): void {
     const size = (count: DistrictCount | null): number =>
-      count ? count.boxes.length + count.inspections.length : 0;
+      count ? count.custody.boxes.length + count.custody.inspections.length : 0;
     let used = 0;
     for (const log of this.districts.values()) used += size(log.resting);
     if (used <= ROOM) return;
-    const spare = [...this.districts].filter(([, log]) => log.resting?.out.size === 0);
+    const spare = [...this.districts].filter(([, log]) => log.resting?.custody.out.size === 0);
     for (const [key, log] of spare.sort(([, a], [, b]) => a.lastUsed - b.lastUsed)) {
       if (used <= 0.9 * ROOM) return;
       used -= size(log.resting);

@@ -20,10 +20,10 @@ export function newId(): string {
 export class Members {
   constructor(private readonly client: Client) {}
 
-  async enrol(role: Role, name: string, site?: string): Promise<Enrolment> {
-    const [id, token] = [newId(), newToken()];
+  async enrol(role: Role, name: string, site?: string, given?: Enrolment): Promise<Enrolment> {
+    const { id, token } = given ?? { id: newId(), token: newToken() };
     const member: Member = { id, role, name, site, enrolledAt: new Date().toISOString() };
-    await this.client.hset(KEYS.members, tokenHash(token), JSON.stringify(member));
+    await this.client.hsetnx(KEYS.members, tokenHash(token), JSON.stringify(member));
     return { id, token };
   }
 

@@ -10,18 +10,25 @@ local before = redis.call('ZSCORE', KEYS[1], ARGV[1])
 redis.call('ZADD', KEYS[1], now + ARGV[2], ARGV[1])
 return (not before or tonumber(before) <= now) and 1 or 0`);
 
+/** A station that has gone is remembered for so long. */
+export const RECALL_SECONDS = 20;
+
 const present = script<string[]>(`${NOW}
-redis.call('ZREMRANGEBYSCORE', KEYS[1], '-inf', now)
-return redis.call('ZRANGE', KEYS[1], 0, -1)`);
+redis.call('ZREMRANGEBYSCORE', KEYS[1], '-inf', now - ${RECALL_SECONDS * 1000})
+return redis.call('ZRANGEBYSCORE', KEYS[1], now - ARGV[1] + 1, '+inf')`);
 
 export interface Attendee {
+  /** Of this connection. */
   readonly id: string;
   readonly site: string;
   /** How many inspections it does at once. */
-  readonly hands: number;
+  readonly concurrency: number;
+  /** Who it is in the log. */
+  readonly station: { readonly id: string; readonly name: string };
 }
 
-const member = ({ id, site, hands }: Attendee): string => JSON.stringify([id, site, hands]);
+const member = ({ id, site, concurrency, station }: Attendee): string =>
+  JSON.stringify([id, site, concurrency, station.id, station.name]);
 
 /** Which stations are live, and what each HTTP station took last. */
 export class Presence {
@@ -36,17 +43,33 @@ export class Presence {
     await this.client.zrem(KEYS.presence, member(station));
   }
 
-  async live(): Promise<Attendee[]> {
-    return (await present(this.client, [KEYS.presence], [])).map((text) => {
-      const [id, site, hands] = JSON.parse(text) as [string, string, number];
-      return { id, site, hands };
+  /** Those that are live, or were at most so many seconds ago. */
+  async live(seconds = 0): Promise<Attendee[]> {
+    return (await present(this.client, [KEYS.presence], [Math.ceil(seconds * 1000)])).map((text) => {
+      const [id, site, concurrency, station = id, name = ''] = JSON.parse(text) as [
+        string,
+        string,
+        number,
+        string?,
+        string?,
+      ];
+      return { id, site, concurrency, station: { id: station, name } };
     });
   }
 
   async bySite(): Promise<Map<string, number>> {
     const stations = new Map<string, number>();
-    for (const { site, hands } of await this.live()) stations.set(site, (stations.get(site) ?? 0) + hands);
+    for (const { site, concurrency } of await this.live())
+      stations.set(site, (stations.get(site) ?? 0) + concurrency);
     return stations;
+  }
+
+  async noteCoordinator(): Promise<void> {
+    await this.client.set(KEYS.coordinating, 1, 'EX', RECALL_SECONDS);
+  }
+
+  async hasCoordinator(): Promise<boolean> {
+    return (await this.client.exists(KEYS.coordinating)) === 1;
   }
 
   /** Only a hint: the log says whether it still holds it. */

@@ -6,10 +6,12 @@ import { script } from './script';
 const DRAFT_MS = 60 * 60_000;
 const BOTH = [KEYS.elections, KEYS.drafts, KEYS.draftSizes];
 
-const unlist = script<null>(`
+const unlist = script<number>(`
+if ARGV[4] and redis.call('ZSCORE', KEYS[1], ARGV[1]) then return 0 end
 redis.call('ZREM', KEYS[1], ARGV[1])
 redis.call('ZADD', KEYS[2], ARGV[2], ARGV[1])
-redis.call('HSET', KEYS[3], ARGV[1], ARGV[3])`);
+redis.call('HSET', KEYS[3], ARGV[1], ARGV[3])
+return 1`);
 
 const forgetDraft = script<null>(`
 redis.call('ZREM', KEYS[2], ARGV[1])
@@ -27,6 +29,11 @@ export class Registry {
     await unlist(this.client, BOTH, [election, Date.now(), districts]);
   }
 
+  /** False, and no draft, if the election is there already. */
+  async markNew(election: string, districts: number): Promise<boolean> {
+    return (await unlist(this.client, BOTH, [election, Date.now(), districts, 'new'])) === 1;
+  }
+
   async list(election: string): Promise<void> {
     await forgetDraft(this.client, BOTH, [election, 'list']);
   }
@@ -39,10 +46,6 @@ export class Registry {
     const old = await this.client.zrangebyscore(KEYS.drafts, '-inf', Date.now() - DRAFT_MS);
     const sizes = old.length > 0 ? await this.client.hmget(KEYS.draftSizes, ...old) : [];
     return old.map((election, place) => ({ election, districts: Number(sizes[place]) }));
-  }
-
-  async has(election: string): Promise<boolean> {
-    return (await this.client.zscore(KEYS.elections, election)) !== null;
   }
 
   all(): Promise<string[]> {

@@ -10,6 +10,7 @@ import { Logs, type OnOpen } from './logs';
 import { Members } from './members';
 import { Presence } from './presence';
 import { Registry } from './registry';
+import { Requests } from './requests';
 import { SheetShelf } from './sheet-shelf';
 
 const CONNECT_SECONDS = 15;
@@ -22,6 +23,7 @@ export class Store {
   readonly presence: Presence;
   readonly members: Members;
   readonly sheets: SheetShelf;
+  readonly requests: Requests;
   private readonly boards = new Map<string, Board>();
   private readonly tidying = setInterval(() => this.forgetIdle(), TIDY_MS).unref();
 
@@ -34,6 +36,7 @@ export class Store {
     this.registry = new Registry(client);
     this.presence = new Presence(client);
     this.members = new Members(client);
+    this.requests = new Requests(client);
     this.sheets = new SheetShelf(client);
   }
 
@@ -42,9 +45,11 @@ export class Store {
     const client = createClient(address, 'prompt');
     try {
       await connected(client, CONNECT_SECONDS);
-      await client.set(KEYS.format, FORMAT, 'NX');
-      const misfit = formatMisfit(Number(await client.get(KEYS.format)));
+      const stored = await client.get(KEYS.format);
+      const misfit = stored === null ? null : formatMisfit(Number(stored));
       if (misfit) throw new UnreadableStore(`The stored data cannot be opened: ${misfit}`);
+      // From now on an older Clinch refuses this Redis.
+      if (Number(stored) !== FORMAT) await client.set(KEYS.format, FORMAT);
     } catch (error) {
       client.disconnect();
       throw error;

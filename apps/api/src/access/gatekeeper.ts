@@ -21,8 +21,8 @@ export class Gatekeeper {
     this.adminHash = adminToken === undefined ? undefined : tokenHash(adminToken);
   }
 
-  async enrol(role: Role, name: string, site?: string): Promise<Enrolment> {
-    const enrolment = await this.members.enrol(role, name, site);
+  async enrol(role: Role, name: string, site?: string, given?: Enrolment): Promise<Enrolment> {
+    const enrolment = await this.members.enrol(role, name, site, given);
     this.proven.add(tokenHash(enrolment.token));
     return enrolment;
   }

@@ -1,11 +1,13 @@
 import { Body, Controller, Delete, Get, HttpCode, Param, Post } from '@nestjs/common';
 import { ApiOperation, ApiProperty, ApiPropertyOptional, ApiTags } from '@nestjs/swagger';
 import { IsOptional, Matches, MaxLength } from 'class-validator';
+import type { Once } from '#count';
 import { DEFAULT_SITE, LIMITS } from '#election';
-import type { Enrolment, Identity, Member, Role } from '#protocol';
-import { Backend, HttpStations } from '#service';
+import type { Enrolment, Identity, Me, Member, Role } from '#protocol';
+import { Backend, HttpStations, Views } from '#service';
+import { Key, TakesKey } from '../http/idempotency-key';
 import { Refused } from '../http/refused';
-import { Gatekeeper } from './gatekeeper';
+import { Enrolments, Token } from './enrolments';
 import { Allow, Caller } from './roles';
 
 const NAME = { message: `must be text of 1 to ${LIMITS.nameLength} characters` };
@@ -28,33 +30,42 @@ class NewStation extends NewMember {
 export class MembersController {
   constructor(
     private readonly backend: Backend,
-    private readonly gatekeeper: Gatekeeper,
+    private readonly enrolments: Enrolments,
+    private readonly views: Views,
     private readonly stations: HttpStations,
   ) {}
 
   @Get('me')
   @Allow('admin', 'observer', 'station')
   @ApiOperation({ summary: 'Whose token this is' })
-  me(@Caller() caller: Identity): Identity {
-    return caller;
+  async me(@Caller() caller: Identity): Promise<Me> {
+    const warnings = caller.site === undefined ? [] : await this.views.warningsAt(caller.site);
+    return { ...caller, ...(warnings.length > 0 && { warnings }) };
   }
 
+  @TakesKey
   @Post('stations')
   @ApiOperation({ summary: 'Enrol a station. Its token is shown this once' })
-  enrolStation(@Body() { name, site = DEFAULT_SITE }: NewStation): Promise<Enrolment> {
-    return this.gatekeeper.enrol('station', name, site);
+  enrolStation(
+    @Body() { name, site = DEFAULT_SITE }: NewStation,
+    @Token() token: string,
+    @Key() once?: Once,
+  ): Promise<Enrolment> {
+    return this.enrolments.enrol({ role: 'station', name, site }, token, once);
   }
 
+  @TakesKey
   @Post('observers')
   @ApiOperation({ summary: 'Enrol a read-only observer' })
-  enrolObserver(@Body() { name }: NewMember): Promise<Enrolment> {
-    return this.gatekeeper.enrol('observer', name);
+  enrolObserver(@Body() { name }: NewMember, @Token() token: string, @Key() once?: Once): Promise<Enrolment> {
+    return this.enrolments.enrol({ role: 'observer', name }, token, once);
   }
 
+  @TakesKey
   @Post('admins')
   @ApiOperation({ summary: 'Enrol an admin, whose name the log then shows' })
-  enrolAdmin(@Body() { name }: NewMember): Promise<Enrolment> {
-    return this.gatekeeper.enrol('admin', name);
+  enrolAdmin(@Body() { name }: NewMember, @Token() token: string, @Key() once?: Once): Promise<Enrolment> {
+    return this.enrolments.enrol({ role: 'admin', name }, token, once);
   }
 
   @Get('stations')

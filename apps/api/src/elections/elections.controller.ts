@@ -1,18 +1,19 @@
 import { Body, Controller, Delete, Get, HttpCode, Param, Post, Req, Res } from '@nestjs/common';
 import { ApiOperation, ApiParam, ApiTags } from '@nestjs/swagger';
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import { DISTRICT_ACTIONS, ELECTION_ACTIONS } from '#count';
+import { DISTRICT_ACTIONS, ELECTION_ACTIONS, type Once } from '#count';
 import type {
   AttentionItem,
   DistrictDetail,
   DistrictStatus,
-  ElectionSummary,
+  ListedElection,
   Identity,
   Status,
 } from '#protocol';
-import { Elections, Plans, Views } from '#service';
+import { Elections, Plans, Supervision, Views } from '#service';
 import { Gatekeeper } from '../access/gatekeeper';
 import { Allow, bearerToken, Caller } from '../access/roles';
+import { Key, TakesKey } from '../http/idempotency-key';
 import { orRefuse } from '../http/refused';
 import { Returns, Takes } from '../operations/openapi';
 import { LiveFeeds } from './live-feeds';
@@ -23,6 +24,7 @@ import { LiveFeeds } from './live-feeds';
 export class ElectionsController {
   constructor(
     private readonly elections: Elections,
+    private readonly supervision: Supervision,
     private readonly views: Views,
     private readonly plans: Plans,
     private readonly feeds: LiveFeeds,
@@ -31,7 +33,7 @@ export class ElectionsController {
 
   @Get()
   @ApiOperation({ summary: 'All elections, newest first' })
-  list(): Promise<ElectionSummary[]> {
+  list(): Promise<ListedElection[]> {
     return this.views.list();
   }
 
@@ -76,6 +78,7 @@ export class ElectionsController {
   @Post(':id/:action')
   @Allow('admin')
   @HttpCode(200)
+  @TakesKey
   @ApiParam({ name: 'action', enum: ELECTION_ACTIONS })
   @Takes('ElectionCommand')
   @Returns('Status')
@@ -84,15 +87,17 @@ export class ElectionsController {
     @Param('id') id: string,
     @Param('action') action: string,
     @Body() body: unknown,
+    @Key() once: Once | undefined,
   ): Promise<Status> {
-    orRefuse(await this.elections.command(id, action, body, name));
+    orRefuse(await this.elections.command(id, action, body, name, once));
     return this.status(id);
   }
 
   @Post(':id/districts/:district/:action')
   @Allow('admin')
   @HttpCode(200)
-  @ApiParam({ name: 'action', enum: DISTRICT_ACTIONS })
+  @TakesKey
+  @ApiParam({ name: 'action', enum: [...DISTRICT_ACTIONS, 'commands'] })
   @Takes('DistrictCommand')
   @Returns('DistrictStatus')
   async commandDistrict(
@@ -101,8 +106,11 @@ export class ElectionsController {
     @Param('district') district: string,
     @Param('action') action: string,
     @Body() body: unknown,
+    @Key() once: Once | undefined,
   ): Promise<DistrictStatus> {
-    return orRefuse(await this.elections.commandDistrict(id, district, action, body, name));
+    return orRefuse(
+      await this.supervision.command({ election: id, district, route: action, body, by: name, once }),
+    );
   }
 
   @Delete(':id')

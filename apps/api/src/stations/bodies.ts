@@ -1,10 +1,9 @@
 import { ApiProperty, ApiPropertyOptional } from '@nestjs/swagger';
 import { Allow, IsIn, IsInt, IsNumber, IsOptional, IsString, Max, MaxLength, Min } from 'class-validator';
 import { LIMITS } from '#election';
-import type { BoxProblem, Figures, SheetReading, SheetUpload } from '#protocol';
+import { BOX_PROBLEMS, type BoxProblem, type Figures, type SheetReading, type SheetUpload } from '#protocol';
 
 const COUNT = { type: 'integer', minimum: 0 } as const;
-const PROBLEMS = ['missing', 'size'] as const;
 const READINGS = ['vote', 'blank', 'invalid', 'disputed'] as const;
 
 export class ClaimBody {
@@ -32,7 +31,7 @@ export class ResultBody extends LeaseBody implements Figures {
 }
 
 export class ProblemBody extends LeaseBody implements BoxProblem {
-  @ApiProperty({ enum: PROBLEMS }) @IsIn(PROBLEMS) problem!: (typeof PROBLEMS)[number];
+  @ApiProperty({ enum: BOX_PROBLEMS }) @IsIn(BOX_PROBLEMS) problem!: (typeof BOX_PROBLEMS)[number];
 
   @ApiPropertyOptional({ ...COUNT, description: 'How many ballots the box really holds' })
   @IsOptional()
@@ -40,6 +39,11 @@ export class ProblemBody extends LeaseBody implements BoxProblem {
   @Min(0)
   @IsInt()
   found?: number;
+
+  @ApiPropertyOptional({ description: 'The name that is not listed' })
+  @IsOptional()
+  @IsString()
+  name?: string;
 
   @ApiPropertyOptional() @IsOptional() @MaxLength(LIMITS.reasonLength) @IsString() note?: string;
 }

@@ -87,7 +87,8 @@ export class InspectionsController {
   @Post(':id/problem')
   @HttpCode(200)
   @ApiOperation({
-    summary: 'Tell the supervisor that the box is missing, or holds another number of ballots',
+    summary:
+      'Tell the supervisor that the box is missing, holds another number of ballots, or votes for a name that is not listed',
   })
   async problem(
     @Caller() station: HttpStation,

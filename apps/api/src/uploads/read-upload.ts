@@ -1,7 +1,7 @@
 import { FieldReader, LIMITS, ok, type Result } from '#election';
 import { importElection, type InputFile } from '#formats';
 import { refuseInput, type ImportRequest, type Refusal } from '#protocol';
-import { firstLines, type NewElection } from '#service';
+import { firstLines, type NewElection, type Origin } from '#service';
 import { readJson } from '../http/json-body';
 
 const FIELDS = ['file', 'earlier', 'seats', 'candidateList', 'candidates', 'reserve', 'settings', 'hints'];
@@ -62,15 +62,15 @@ export interface Readings {
 export interface Upload<Kind extends keyof Readings = keyof Readings> {
   readonly kind: Kind;
   readonly bytes: Uint8Array;
-  readonly by: string;
+  readonly origin: Origin;
 }
 
 export async function readUpload({
   kind,
   bytes,
-  by,
+  origin,
 }: Upload): Promise<Result<Readings[keyof Readings], Refusal>> {
   const json = readJson(bytes);
   if (!json.ok) return json;
-  return kind === 'election' ? firstLines(json.value, by) : readImport(json.value);
+  return kind === 'election' ? firstLines(json.value, origin) : readImport(json.value);
 }

@@ -1,8 +1,11 @@
 import { Body, Controller, Header, HttpCode, Post } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
-import type { Identity } from '#protocol';
-import { Elections } from '#service';
+import type { Once } from '#count';
+import { ok } from '#election';
+import type { Identity, Started } from '#protocol';
+import { Backend, Elections, newOrigin, withKey } from '#service';
 import { Allow, Caller } from '../access/roles';
+import { Key, TakesKey } from '../http/idempotency-key';
 import { orRefuse } from '../http/refused';
 import { Takes } from '../operations/openapi';
 import { UploadReader } from './upload-reader';
@@ -12,20 +15,34 @@ import { UploadReader } from './upload-reader';
 @Allow('admin')
 export class UploadsController {
   constructor(
+    private readonly backend: Backend,
     private readonly reader: UploadReader,
     private readonly elections: Elections,
   ) {}
 
   @Post('elections')
   @ApiOperation({ summary: 'Start a count' })
+  @TakesKey
   @Takes('Election')
   async create(
     @Caller() { name }: Identity,
     @Body() bytes: Buffer = Buffer.alloc(0),
-  ): Promise<{ id: string }> {
-    const election = orRefuse(await this.reader.read({ kind: 'election', bytes, by: name }));
-    await this.elections.create(election);
-    return { id: election.id };
+    @Key() once?: Once,
+  ): Promise<Started> {
+    const started = await withKey(this.backend, once, name, async ({ done, ...origin }) => {
+      if (done) return ok(origin.id);
+      const election = await this.reader.read({ kind: 'election', bytes, origin });
+      if (!election.ok) return election;
+      await this.elections.create(election.value);
+      return ok(origin.id);
+    });
+    const id = orRefuse(started);
+    // The count has started, and must not be reported as failed for want of a warning.
+    const warnings = await this.elections.warningsFor(id).catch((error: unknown) => {
+      this.backend.witness.trouble(error);
+      return [];
+    });
+    return { id, ...(warnings.length > 0 && { warnings }) };
   }
 
   @Post('imports')
@@ -34,6 +51,6 @@ export class UploadsController {
   @ApiOperation({ summary: "Turn an office's files into an election document. Stores nothing" })
   @Takes('Import')
   async preview(@Caller() { name }: Identity, @Body() bytes: Buffer = Buffer.alloc(0)): Promise<string> {
-    return orRefuse(await this.reader.read({ kind: 'preview', bytes, by: name }));
+    return orRefuse(await this.reader.read({ kind: 'preview', bytes, origin: newOrigin(name) }));
   }
 }

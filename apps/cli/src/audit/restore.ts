@@ -1,10 +1,12 @@
+import { withoutStaleMilestones } from '#count';
 import { messageOf } from '#election';
 import { restoreAudit } from '#service';
 import { orExitRefused } from '../exit';
 import { openBackend, privateRedis } from '../serve/open-backend';
 import { readSettings, type ServeFlags } from '../serve/settings';
 import { Shutdown } from '../serve/shutdown';
-import { openExport, verified, type VerifyFlags } from './verify';
+import { printable } from '../terminal';
+import { openExport, showReopening, verified, type VerifyFlags } from './verify';
 
 export type RestoreFlags = VerifyFlags & Pick<ServeFlags, 'data' | 'redis'>;
 
@@ -20,7 +22,8 @@ export async function restore(file: string, flags: RestoreFlags): Promise<void> 
     );
     orExitRefused(await restoreAudit(backend, finding, await openExport(file)));
   });
-  const { id, state } = finding.count;
+  const { id, state } = withoutStaleMilestones(finding.count, finding.districts);
+  for (const it of finding.reopens) console.error(printable(showReopening(it)));
   const next = 'Run "clinch serve" on the same data, and enrol the stations again.';
   console.log(
     flags.json ? JSON.stringify({ id, state }) : `Restored election ${id}, which is ${state}. ${next}`,

@@ -1,6 +1,6 @@
 import { open } from 'node:fs/promises';
-import { verifyExport, type Finding } from '#audit';
-import { borneOut, statusOf } from '#count';
+import { verifyExport, type Announcement, type Finding } from '#audit';
+import { withoutStaleMilestones, statusOf } from '#count';
 import { grouped, messageOf } from '#election';
 import { Exit } from '../exit';
 import { showStatus } from '../show-status';
@@ -38,10 +38,25 @@ export async function verified(file: string, { hash, json }: VerifyFlags): Promi
   throw new Exit(1, printable(`${file} is not verified: ${error}`));
 }
 
+function showAnnouncement({ district, then, now, overturned }: Announcement): string {
+  const announced = `It announced for ${district ?? 'the election'}: ${then}.`;
+  if (!overturned && then === now) return `${announced} That still stands.`;
+  const stands = now === null ? 'Now it is open.' : `What stands now: ${now}.`;
+  return `${announced} ${overturned ? 'THAT PROOF WAS OVERTURNED. ' : ''}${stands}`;
+}
+
+export function showReopening({ district, announced }: Finding['reopens'][number]): string {
+  return `${district}: the outcome in the log (${announced}) does not hold today, and the district reopens.`;
+}
+
 export async function verify(file: string, flags: VerifyFlags): Promise<void> {
-  const { count, districts, lines, hashAt } = await verified(file, flags);
-  const status = statusOf(borneOut(count, districts), districts, { seconds: 0, liveStations: 0 });
-  if (flags.json) return console.log(JSON.stringify({ ok: true, lines, hashAt, status }, null, 2));
+  const { count, districts, lines, hashAt, reopens, announcement } = await verified(file, flags);
+  const status = statusOf(withoutStaleMilestones(count, districts), districts, {
+    seconds: 0,
+    liveStations: 0,
+  });
+  if (flags.json)
+    return console.log(JSON.stringify({ ok: true, lines, hashAt, announcement, reopens, status }, null, 2));
   console.log(`${showStatus(status)}\n`);
   console.log(
     `Verified: all ${grouped(lines)} lines are intact, and every tally and outcome follows from the results.`,
@@ -51,4 +66,6 @@ export async function verify(file: string, flags: VerifyFlags): Promise<void> {
       ? 'Add --hash with a published hash to rule out a log that was rewritten whole.'
       : `The published hash is that of line ${hashAt}.`,
   );
+  if (announcement) console.log(printable(showAnnouncement(announcement)));
+  for (const it of reopens) console.log(printable(showReopening(it)));
 }

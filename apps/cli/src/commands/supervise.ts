@@ -1,6 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { DistrictCommand } from '#protocol';
-import { remoteCommand, wholeNumber, type RemoteFlags } from '../flags';
+import { remoteCommand, wholeNumber } from '../flags';
+import type { SuperviseFlags } from '../remote/supervise';
 
 type Pairs = readonly (readonly [name: string, value: string])[];
 
@@ -34,6 +35,9 @@ const OPTIONS = {
   prior: () => new Option('--prior <name=p...>', 'the chance of each candidate').argParser(pair),
   winner: () => needed(new Option('--winner <name>', 'who gets the seats')),
   method: () => needed(new Option('--method <how>', 'how it was decided').choices(['lot', 'run-off'])),
+  reserve: () => needed(new Option('--reserve <digits>', 'the weight that may still arrive')),
+  name: () => needed(new Option('--name <name>', 'the candidate')),
+  party: () => new Option('--party <party>', 'whose seats the candidate wins'),
   pool: () => needed(new Option('--pool <name>', 'the pooled candidate')),
   into: () => needed(new Option('--into <name=n...>', "each name's share of the pool").argParser(pair)),
 } satisfies Record<string, () => Option>;
@@ -43,7 +47,7 @@ const ACTIONS: Record<
   readonly [description: string, example: string, ...options: (keyof typeof OPTIONS)[]]
 > = {
   missing: ['record that a box cannot be found', '--box b7', 'box'],
-  found: ['put a box back into the count, at its listed size', '--box b7', 'box'],
+  found: ['record that a box has turned up, or else that a desk’s report on it is wrong', '--box b7', 'box'],
   'write-off': ['give up the uncounted ballots of a box', '--box b7', 'box'],
   resize: ['record that a box holds another number of ballots', '--box b7 --ballots 410', 'box', 'ballots'],
   'add-box': [
@@ -58,6 +62,9 @@ const ACTIONS: Record<
     'prior',
   ],
   'close-reserve': ['record that no more boxes will come', ''],
+  'set-reserve': ['record how much may still arrive', '--reserve 200', 'reserve'],
+  'add-candidate': ['add a name that the list lacks', '--name Green', 'name', 'party'],
+  confirm: ["let a box's figures stand, though a candidate was added since", '--box b7', 'box'],
   rule: [
     "rule on a box's disputed ballots",
     '--box b7 --votes Red=2 --invalid 1',
@@ -78,46 +85,66 @@ const ACTIONS: Record<
     'invalid',
     'disputed',
   ],
-  choose: ['accept one of two entries that differ', '--box b7 --entry 2', 'box', 'first', 'entry'],
+  choose: [
+    'accept one of two entries that differ, or a lone first entry',
+    '--box b7 --entry 2',
+    'box',
+    'first',
+    'entry',
+  ],
   fill: ['record a lot or run-off', '--winner Red --method lot', 'winner', 'method'],
-  split: ['share out a pool that leads', '--pool Write-ins --into Green=310 Grey=12', 'pool', 'into'],
+  split: ['share out a pool', '--pool Write-ins --into Green=310 Grey=12', 'pool', 'into'],
 };
 
-interface Flags extends RemoteFlags {
+interface Flags extends SuperviseFlags {
   readonly [field: string]: unknown;
   readonly votes?: Pairs;
   readonly prior?: Pairs;
   readonly into?: Pairs;
 }
 
+const COMMON = ['url', 'token', 'json', 'reason', 'dryRun', 'yes', 'key'];
+
 function bodyOf(action: string, flags: Flags): object {
   const byName = (pairs?: Pairs): object | undefined =>
     pairs && Object.fromEntries(pairs.map(([name, value]) => [name, Number(value)]));
-  const { reason, box, votes, prior, into, ...rest } = flags;
-  const fields = { ...rest, url: undefined, token: undefined, json: undefined };
-  if (action === 'add-box') return { reason, box: { ...fields, id: box, prior: byName(prior) } };
+  const { box, votes, prior, into, ...rest } = flags;
+  const fields = Object.fromEntries(Object.entries(rest).filter(([name]) => !COMMON.includes(name)));
+  if (action === 'add-box') return { box: { ...fields, id: box, prior: byName(prior) } };
   return {
     ...fields,
-    reason,
     box,
     votes: byName(votes),
     into: into?.map(([name, share]) => ({ name, votes: share })),
   };
 }
 
+function supervisorCommand(program: Command, usage: string, description: string, example: string): Command {
+  return remoteCommand(program, usage, description, `${example} --reason "…"`)
+    .helpGroup('Commands for a supervisor:')
+    .requiredOption('--reason <text>', 'why, for the log')
+    .option('--dry-run', 'show what it would do, and store nothing')
+    .option('--yes', 'do not ask before an outcome is announced or overturned')
+    .option('--key <text>', 'for a script that may run twice: a repeat with this key has no second effect');
+}
+
+const remote = (): Promise<typeof import('../remote/supervise.js')> => import('../remote/supervise.js');
+
 export function declare(program: Command): void {
   for (const [action, [description, example, ...options]] of Object.entries(ACTIONS)) {
-    const usage = [action, '$ID north', example, '--reason "…"'].filter(Boolean).join(' ');
-    const command = remoteCommand(program, `${action} <id> <district>`, description, usage).helpGroup(
-      'Commands for a supervisor:',
-    );
+    const usage = [action, '$ID north', example].filter(Boolean).join(' ');
+    const command = supervisorCommand(program, `${action} <id> <district>`, description, usage);
     for (const option of options) command.addOption(OPTIONS[option]());
-    command
-      .requiredOption('--reason <text>', 'why, for the log')
-      .action(async (id: string, district: string, flags: Flags) => {
-        await (
-          await import('../remote/elections.js')
-        ).commandDistrict(id, district, action, bodyOf(action, flags), flags);
-      });
+    command.action(async (id: string, district: string, flags: Flags) =>
+      (await remote()).supervise(id, district, action, bodyOf(action, flags), flags),
+    );
   }
+  supervisorCommand(
+    program,
+    'commands <id> <district> <file>',
+    'give a JSON list of commands as one step: all or none, with no outcome between',
+    'commands $ID north repair.json',
+  ).action(async (id: string, district: string, file: string, flags: Flags) =>
+    (await remote()).superviseFrom(id, district, file, flags),
+  );
 }

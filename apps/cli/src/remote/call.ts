@@ -1,10 +1,35 @@
+import { randomUUID } from 'node:crypto';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { fail, messageOf } from '#election';
 import type { Problem } from '#protocol';
 import { Exit, orExitRefused } from '../exit';
 import type { RemoteFlags } from '../flags';
+import { printable } from '../terminal';
 
 /** Joins the parts of a path under `/v1`, each of which may be users' text. */
 export const route = (...parts: string[]): string => `v1/${parts.map(encodeURIComponent).join('/')}`;
+
+const PAUSES_MS = [200, 1_000, 3_000];
+
+/** A call with a key is sent again if its answer is lost, since a repeat has no second effect. */
+async function fetchAgain(url: URL, request: RequestInit, key: string | null): Promise<Response> {
+  const pauses = key === null ? [] : [...PAUSES_MS];
+  for (let mayHaveArrived = false; ; mayHaveArrived = true) {
+    const pause = pauses.shift();
+    try {
+      const response = await fetch(url, request);
+      if (response.status < 502 || pause === undefined) return response;
+    } catch (error) {
+      const cause = ((error as Error).cause ?? error) as NodeJS.ErrnoException;
+      const neverLeft = !mayHaveArrived && ['ECONNREFUSED', 'ENOTFOUND'].includes(cause.code ?? '');
+      const doubt =
+        key === null || neverLeft ? '' : '. The call may have had its effect: look before you repeat it';
+      if (neverLeft || pause === undefined)
+        throw new Exit(1, `cannot reach the service at ${url.origin}: ${messageOf(cause)}${doubt}`);
+    }
+    await sleep(pause);
+  }
+}
 
 /** A successful answer, or the exit that fits the failure. */
 export async function send(
@@ -12,21 +37,19 @@ export async function send(
   method: string,
   path: string,
   body?: object,
+  key: string | null = method === 'POST' ? randomUUID() : null,
 ): Promise<Response> {
   if (!/^https?:\/\//.test(url) || !URL.canParse(url))
     throw new Exit(2, '--url must begin with http:// or https://');
   if (!token || !/^[\x21-\x7e]+$/.test(token))
     throw new Exit(2, "give an admin's token in CLINCH_ADMIN_TOKEN, or with --token");
-  const response = await fetch(new URL(path, url.replace(/\/*$/, '/')), {
-    method,
-    headers: { authorization: `Bearer ${token}`, ...(body && { 'content-type': 'application/json' }) },
-    body: body instanceof Uint8Array ? body : body && JSON.stringify(body),
-  }).catch((error: Error) => {
-    throw new Exit(
-      1,
-      `cannot reach the service at ${new URL(url).origin}: ${messageOf(error.cause ?? error)}`,
-    );
-  });
+  const headers = {
+    authorization: `Bearer ${token}`,
+    ...(body && { 'content-type': 'application/json' }),
+    ...(key !== null && { 'idempotency-key': key }),
+  };
+  const request = { method, headers, body: body instanceof Uint8Array ? body : body && JSON.stringify(body) };
+  const response = await fetchAgain(new URL(path, url.replace(/\/*$/, '/')), request, key);
   if (response.ok) return response;
   if (!response.headers.get('content-type')?.startsWith('application/problem+json')) {
     throw new Exit(1, `${new URL(url).origin} answered ${response.status}, and not as Clinch does`);
@@ -34,11 +57,23 @@ export async function send(
   return orExitRefused(fail((await response.json()) as Problem));
 }
 
-export async function call<T>(flags: RemoteFlags, method: string, path: string, body?: object): Promise<T> {
-  const text = await (await send(flags, method, path, body)).text();
+export async function call<T>(
+  flags: RemoteFlags,
+  method: string,
+  path: string,
+  body?: object,
+  key?: string | null,
+): Promise<T> {
+  const text = await (await send(flags, method, path, body, key)).text();
   return JSON.parse(text || '{}') as T;
 }
 
 export function print<T>({ json }: RemoteFlags, answer: T, show: (answer: T) => string): void {
   console.log(json ? JSON.stringify(answer, null, 2) : show(answer));
+}
+
+/** On standard error, so that a script still reads only the answer. */
+export function warned<T extends { readonly warnings?: readonly string[] }>(answer: T): T {
+  for (const warning of answer.warnings ?? []) console.error(`Warning: ${printable(warning)}`);
+  return answer;
 }

@@ -1,7 +1,7 @@
 import type { Enrolment, Member, Role } from '#protocol';
 import type { RemoteFlags } from '../flags';
 import { table } from '../terminal';
-import { call, print, route } from './call';
+import { call, print, route, warned } from './call';
 
 export interface MemberFlags extends RemoteFlags {
   readonly role: Role;
@@ -9,7 +9,9 @@ export interface MemberFlags extends RemoteFlags {
 }
 
 export async function enrol(name: string, flags: MemberFlags): Promise<void> {
-  const enrolment = await call<Enrolment>(flags, 'POST', route(`${flags.role}s`), { name, site: flags.site });
+  const enrolment = warned(
+    await call<Enrolment>(flags, 'POST', route(`${flags.role}s`), { name, site: flags.site }),
+  );
   const page = `${flags.url.replace(/\/*$/, '')}/#/${flags.role === 'station' ? 'desk' : ''}`;
   print(flags, enrolment, ({ id, token }) => `Id: ${id}\nToken: ${token}\nLink: ${page}?token=${token}`);
 }

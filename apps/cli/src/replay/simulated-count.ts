@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { SimulatedBallots } from '#dispatch';
 import type { PastElection } from '#election';
 import type { Status } from '#protocol';
-import { Elections, firstLines, Views, WorkerStation, type Backend } from '#service';
+import { Elections, firstLines, newOrigin, Views, WorkerStation, type Backend } from '#service';
 import { orExitRefused } from '../exit';
 import type { Shutdown } from '../serve/shutdown';
 import { sitesOf } from './sites';
@@ -26,7 +26,7 @@ export async function startSimulatedCount(
   { document, contents }: PastElection,
   { stations, msPerBallot }: Staff,
 ): Promise<SimulatedCount> {
-  const election = orExitRefused(firstLines(document, 'simulation'));
+  const election = orExitRefused(firstLines(document, newOrigin('simulation')));
   const ballots = new SimulatedBallots(document.districts, contents);
   const workers = sitesOf(document).map(
     (site) =>

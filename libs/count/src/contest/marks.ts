@@ -1,7 +1,7 @@
 import { FieldReader, LIMITS, ok, pathTo, type Candidate, type Result } from '#election';
 import { refuse, refuseInput, type Figures, type Refusal } from '#protocol';
 
-/** `Figures` by candidate's place. Names split from a pool later have no place in earlier marks. */
+/** `Figures` by candidate's place. Names that were added later have no place in earlier marks. */
 export interface Marks {
   readonly votes: readonly number[];
   readonly blank: number;
@@ -29,22 +29,6 @@ export function addMarks(a: Marks, b: Marks, sign: 1 | -1 = 1): Marks {
 export function sameMarks(a: Marks, b: Marks): boolean {
   const { votes, blank, invalid, disputed } = addMarks(a, b, -1);
   return blank === 0 && invalid === 0 && disputed === 0 && votes.every((count) => count === 0);
-}
-
-/** The first `most` ballots of `marks`, none of them disputed. */
-export function takeMarks(marks: Marks, most: number): Marks {
-  let room = most;
-  const take = (count: number): number => {
-    const taken = Math.min(count, room);
-    room -= taken;
-    return taken;
-  };
-  return {
-    votes: marks.votes.map(take),
-    blank: take(marks.blank),
-    invalid: take(marks.invalid),
-    disputed: 0,
-  };
 }
 
 export function figuresOf(marks: Marks, candidates: readonly Candidate[]): Required<Figures> {

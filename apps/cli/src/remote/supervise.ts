@@ -1,0 +1,62 @@
+import { createInterface } from 'node:readline/promises';
+import { LIMITS } from '#election';
+import type { DistrictStatus, DryRun } from '#protocol';
+import { Exit, orExit } from '../exit';
+import type { RemoteFlags } from '../flags';
+import { readInput } from '../read-input';
+import { showDistrict } from '../show-status';
+import { printable } from '../terminal';
+import { call, print, route } from './call';
+
+export interface SuperviseFlags extends RemoteFlags {
+  readonly reason: string;
+  readonly dryRun?: boolean;
+  readonly yes?: boolean;
+  readonly key?: string;
+}
+
+const showEffects = ({ effects }: DryRun): string => effects.map(printable).join('\n');
+
+async function agrees(trial: DryRun): Promise<boolean> {
+  const terminal = createInterface({ input: process.stdin, output: process.stderr });
+  const closed = new Promise<string>((resolve) => terminal.once('close', () => resolve('')));
+  const asked = terminal.question(`${showEffects(trial)}\nGo ahead? [y/N] `).catch(() => '');
+  const answer = await Promise.race([asked, closed]);
+  terminal.close();
+  return /^\s*y(es)?\s*$/i.test(answer);
+}
+
+/** Tries a command first: to ask a person, and to notice a ruling or split that is typed a second time. */
+export async function supervise(
+  id: string,
+  district: string,
+  action: string,
+  fields: object,
+  flags: SuperviseFlags,
+): Promise<void> {
+  const path = route('elections', id, 'districts', district, action);
+  const body = { ...fields, reason: flags.reason };
+  const trial = await call<DryRun>(flags, 'POST', path, { ...body, dryRun: true }, flags.key ?? null);
+  if (flags.dryRun) {
+    const effects = showEffects(trial) || 'No outcome would change.';
+    return print(
+      flags,
+      trial,
+      () => `${showDistrict(trial)}\n\n${effects}\nThis was a dry run: nothing is stored.`,
+    );
+  }
+  const isPerson = process.stdin.isTTY && process.stderr.isTTY && !flags.yes;
+  if (isPerson && trial.effects.length > 0 && !(await agrees(trial))) throw new Exit(1, 'nothing is stored');
+  print(flags, await call<DistrictStatus>(flags, 'POST', path, body, flags.key), showDistrict);
+}
+
+export async function superviseFrom(
+  id: string,
+  district: string,
+  file: string,
+  flags: SuperviseFlags,
+): Promise<void> {
+  const { readElectionJson } = await import('#formats');
+  const commands = orExit(file, readElectionJson((await readInput(file, LIMITS.requestBytes)).bytes));
+  return supervise(id, district, 'commands', { commands }, flags);
+}

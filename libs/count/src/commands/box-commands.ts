@@ -1,0 +1,104 @@
+import { ok, type Result } from '#election';
+import { refuse, type DistrictCommand, type Refusal } from '#protocol';
+import type { BoxLedger, Piece } from '../custody/box-ledger';
+import type { DistrictCount } from '../district-count';
+import type { Commanded } from '../events';
+import { clear, withdrawAll } from '../pieces';
+import { choose, confirm, correct, recount, rule } from './figure-commands';
+
+type BoxCommand = Extract<DistrictCommand, { box: string }> & Pick<Commanded, 'by' | 'reason' | 'sheet'>;
+export type Command<Action> = Extract<BoxCommand, { action: Action }>;
+/** A checked command, ready to run within `Custody.change`. */
+export type Edit = Result<(ledger: BoxLedger) => void, Refusal>;
+
+function missing(count: DistrictCount, box: number, { by, reason }: Command<'missing'>): Edit {
+  const { writtenOff, inspected } = count.custody.ledger(box);
+  if (writtenOff) return refuse('conflict', 'The box is written off. If it has turned up, use found.');
+  if (inspected === count.custody.most(box))
+    return refuse(
+      'conflict',
+      'The box has no ballots left to inspect. To take its figures back, use recount.',
+    );
+  return ok((ledger) => {
+    ledger.state({ problem: 'missing', note: reason, by });
+    withdrawAll(count, ledger);
+  });
+}
+
+/** It answers one kind of statement at a time, so that finding a box never takes back a size. */
+function found({ custody }: DistrictCount, box: number): Edit {
+  const known = custody.ledger(box);
+  if (!known.barred) return refuse('conflict', 'The box is not missing, in doubt or written off.');
+  if (known.writtenOff || known.says('missing')) return ok((ledger) => ledger.turnUp());
+  const kind = known.says('unlisted') ? 'unlisted' : 'size';
+  return ok((ledger) => ledger.answer(({ problem }) => problem === kind));
+}
+
+function writeOff(count: DistrictCount, box: number): Edit {
+  const { writtenOff, inspected } = count.custody.ledger(box);
+  if (writtenOff) return refuse('conflict', 'The box is written off already.');
+  if (inspected === count.custody.most(box) && count.contest.boxTally(box).marks.disputed === 0)
+    return refuse(
+      'conflict',
+      'The box has nothing to write off. To take its figures back, use recount first.',
+    );
+  return ok((ledger) => {
+    ledger.answer(({ problem }) => problem === 'missing');
+    ledger.writtenOff = true;
+    withdrawAll(count, ledger);
+  });
+}
+
+function resize(count: DistrictCount, box: number, { ballots }: Command<'resize'>): Edit {
+  const { custody } = count;
+  const { pieces } = custody.ledger(box);
+  const before = custody.boxes[box].ballots;
+  const end = (piece: Piece): number => piece.first - 1 + piece.ballots;
+  // A piece that ended the box is cut anew, so that a whole box stays one job.
+  const isStale = (piece: Piece): boolean =>
+    piece.state !== 'counted' && (end(piece) > ballots || end(piece) === before);
+  const kept = ballots === before ? pieces.length : pieces.findLastIndex((it) => !isStale(it)) + 1;
+  if (kept > 0 && end(pieces[kept - 1]) > ballots) {
+    return refuse(
+      'conflict',
+      `More than ${ballots} of its ballots are counted: correct or recount the box first.`,
+    );
+  }
+  return ok((ledger) => {
+    let isRecount = false;
+    for (const piece of ledger.pieces.slice(kept).reverse()) {
+      if (custody.recounts.delete(piece)) isRecount = true;
+      clear(count, ledger, piece);
+      ledger.dropLastPiece();
+    }
+    ledger.turnUp();
+    ledger.answer(({ problem }) => problem === 'size');
+    custody.setSize(box, ballots);
+    while (isRecount && ledger.cut < ballots)
+      custody.recounts.add(ledger.cutPiece(box, Math.min(ballots - ledger.cut, custody.jobSize ?? ballots)));
+  });
+}
+
+/** Checks what a supervisor asks of one box. */
+export function editBox(count: DistrictCount, box: number, command: BoxCommand): Edit {
+  switch (command.action) {
+    case 'missing':
+      return missing(count, box, command);
+    case 'found':
+      return found(count, box);
+    case 'write-off':
+      return writeOff(count, box);
+    case 'resize':
+      return resize(count, box, command);
+    case 'rule':
+      return rule(count, box, command);
+    case 'recount':
+      return recount(count, box, command);
+    case 'correct':
+      return correct(count, box, command);
+    case 'choose':
+      return choose(count, box, command);
+    case 'confirm':
+      return confirm(count, box);
+  }
+}

@@ -1,0 +1,111 @@
+import { ok, type Result } from '#election';
+import { refuse, type Refusal } from '#protocol';
+import { ballotsIn, readMarks, refuseMismatch } from '../contest/marks';
+import type { Piece } from '../custody/box-ledger';
+import type { DistrictCount } from '../district-count';
+import { accept, clear } from '../pieces';
+import type { Command, Edit } from './box-commands';
+
+// What a supervisor does to a box's figures. New figures show that a box is there, and undo its write-off.
+
+/** Those in one of `states`; failing that, those with a first entry and no second. */
+function enteredPieces(
+  { custody }: DistrictCount,
+  box: number,
+  first: number | undefined,
+  ...states: Piece['state'][]
+): Piece[] {
+  const named = custody.ledger(box).pieces.filter((piece) => first === undefined || piece.first === first);
+  const entered = named.filter(({ state }) => states.includes(state));
+  return entered.length > 0
+    ? entered
+    : named.filter(({ entries, accepted }) => entries.length > 0 && !accepted);
+}
+
+function onePiece(pieces: readonly Piece[], otherwise: string): Result<Piece, Refusal> {
+  if (pieces.length === 0) return refuse('conflict', otherwise);
+  if (pieces.length === 1) return ok(pieces[0]);
+  return refuse('conflict', 'The box was counted in several inspections: name one by its "first" ballot.');
+}
+
+export function rule({ custody, contest }: DistrictCount, box: number, command: Command<'rule'>): Edit {
+  const marks = readMarks(command, contest.places);
+  if (!marks.ok) return marks;
+  const { writtenOff, pieces } = custody.ledger(box);
+  const { disputed } = contest.boxTally(box).marks;
+  if (writtenOff)
+    return refuse('conflict', 'The box is written off, with its disputed ballots. Use found first.');
+  const among = command.sheet ? [custody.inspection(command.sheet.inspection).piece] : pieces;
+  const grounds = among.filter((piece) => piece.box === box && piece.accepted?.marks.disputed);
+  if (disputed === 0 || grounds.length === 0)
+    return refuse('conflict', 'The box has no disputed ballots. To change its figures, use correct.');
+  const ruled = ballotsIn(marks.value);
+  if (ruled === 0 || ruled > disputed) return refuseMismatch(ruled, disputed);
+  return ok(() => contest.addRuling(box, { marks: marks.value, grounds, sheet: command.sheet?.sheet }));
+}
+
+export function recount(count: DistrictCount, box: number, { first }: Command<'recount'>): Edit {
+  const pieces = enteredPieces(count, box, first, 'counted', 'differs');
+  if (pieces.length === 0) return refuse('conflict', 'The box has no counted ballots to count again.');
+  return ok((ledger) => {
+    ledger.writtenOff = false;
+    for (const piece of pieces) {
+      clear(count, ledger, piece);
+      count.custody.recounts.add(piece);
+    }
+  });
+}
+
+export function correct(count: DistrictCount, box: number, command: Command<'correct'>): Edit {
+  const { custody, contest } = count;
+  const found = onePiece(
+    enteredPieces(count, box, command.first, 'counted', 'differs'),
+    'The box has no figures to correct: a station has to count it first.',
+  );
+  if (!found.ok) return found;
+  const marks = readMarks(command, contest.places);
+  if (!marks.ok) return marks;
+  const piece = found.value;
+  const { ballots = piece.ballots } = command;
+  if (ballotsIn(marks.value) !== ballots) return refuseMismatch(ballotsIn(marks.value), ballots);
+  const growth = ballots - piece.ballots;
+  if (growth !== 0 && piece !== custody.ledger(box).pieces.at(-1))
+    return refuse(
+      'conflict',
+      "Only a box's last inspection can change its size. Recount the box, and resize it.",
+    );
+  const size = custody.boxes[box].ballots + growth;
+  // The size of a part says nothing of the whole, unless that now has the size that a desk found.
+  const statesSize = command.ballots === size;
+  return ok((ledger) => {
+    clear(count, ledger, piece);
+    if (growth !== 0) ledger.resizeLastPiece(ballots);
+    custody.setSize(box, size);
+    ledger.writtenOff = false;
+    ledger.answer(({ problem, found }) => problem === 'size' && (statesSize || found === size));
+    accept(count, ledger, piece, { marks: marks.value, known: contest.candidates.length });
+  });
+}
+
+export function choose(count: DistrictCount, box: number, { first, entry }: Command<'choose'>): Edit {
+  const found = onePiece(
+    enteredPieces(count, box, first, 'differs'),
+    'The box has no entries to choose from. To change figures that are counted, use correct.',
+  );
+  if (!found.ok) return found;
+  const piece = found.value;
+  const chosen = piece.entries.at(entry - 1);
+  const reading = chosen?.entered;
+  if (!reading) return refuse('conflict', 'The box has only its first entry: choose entry 1, or recount it.');
+  return ok((ledger) => {
+    piece.entries = [chosen];
+    ledger.writtenOff = false;
+    accept(count, ledger, piece, reading);
+  });
+}
+
+export function confirm({ contest }: DistrictCount, box: number): Edit {
+  return contest.addedSince(box).length > 0
+    ? ok(() => contest.confirm(box))
+    : refuse('conflict', 'The box has no figures from before a candidate was added.');
+}

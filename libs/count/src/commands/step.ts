@@ -1,0 +1,103 @@
+import { FieldReader, ok, type Result } from '#election';
+import { refuse, refuseInput, type DistrictCommand, type Refusal } from '#protocol';
+import type { DistrictCount } from '../district-count';
+import type { Commanded, Once, Signature } from '../events';
+import { CANCELLED, settle, type DistrictDraft, type Mandate } from '../settle';
+import { effectOf, repeatKey } from './effects';
+import { trialOf } from './trial';
+
+/** What a supervisor asks at once. No outcome is declared between its commands. */
+export interface Step extends Signature, Pick<Commanded, 'sheet' | 'once'> {
+  readonly commands: readonly DistrictCommand[];
+  /** Whether faults are to say which command they are in. */
+  readonly numbered?: boolean;
+  /** The sites of the whole election, for a late box in a district that has none yet. */
+  readonly sites?: readonly string[];
+}
+
+export const KEY_REUSED = refuse(
+  'conflict',
+  'This Idempotency-Key was used for another request. Send a new key with each new request.',
+);
+
+/** `null` for a new request; otherwise the answer to its repeat. */
+export function answerToRepeat(
+  requests: ReadonlyMap<string, string>,
+  once: Once | undefined,
+): Result<void, Refusal> | null {
+  const earlier = once && requests.get(once.key);
+  if (earlier === undefined) return null;
+  return earlier === once?.request ? ok(undefined) : KEY_REUSED;
+}
+
+/** A late box gets no default that could hide its weight, or put it where nobody is. */
+function completed(
+  count: DistrictCount,
+  command: DistrictCommand,
+  step: Step,
+): Result<DistrictCommand, Refusal> {
+  if (command.action !== 'add-box') return ok(command);
+  const { boxes, spare } = count.custody;
+  const { box } = command;
+  const read = new FieldReader();
+  const hasWeights = boxes.length === 0 ? count.weighted : boxes.some(({ weight }) => weight !== 1n);
+  if (box.weight === undefined && hasWeights)
+    read.note('box.weight', 'ballots have weights in this count: say what one ballot of this box weighs');
+  const sites = spare.size > 0 ? [...spare.keys()] : (step.sites ?? []);
+  if (box.site === undefined && sites.length > 1)
+    read.note('box.site', `say where the box is, such as ${sites.slice(0, 5).join(', ')}`);
+  if (read.faults.length > 0) return refuseInput(read.faults);
+  return ok(box.site === undefined ? { ...command, box: { ...box, site: sites.at(0) } } : command);
+}
+
+function inCommand(place: number, action: string, { code, detail, errors }: Refusal): Result<never, Refusal> {
+  const at = `commands[${place}]`;
+  const faults = errors?.map(({ path, message }) => ({ path: path === '' ? at : `${at}.${path}`, message }));
+  const [told, found] = [`Command ${place + 1} (${action}): ${detail}`, code !== 'not_found'];
+  return found
+    ? refuse(code, told, faults)
+    : refuse('invalid_input', told, [{ path: `${at}.box`, message: detail }]);
+}
+
+/** Records one command after another, and stops at the first that does not fit. */
+function recordEach(draft: DistrictDraft, step: Step): Result<void, Refusal> {
+  const { commands, by, reason, sheet, once } = step;
+  for (const [place, given] of commands.entries()) {
+    const refused = (refusal: Refusal): Result<never, Refusal> =>
+      step.numbered ? inCommand(place, given.action, refusal) : { ok: false, error: refusal };
+    const command = completed(draft.count, given, step);
+    if (!command.ok) return refused(command.error);
+    const ending = place < commands.length - 1 ? { more: true as const } : { once };
+    const event: Commanded = { type: 'commanded', ...command.value, reason, by, sheet, ...ending };
+    const effect = effectOf(draft.count, event);
+    if (!effect.ok) return refused(effect.error);
+    draft.record(event);
+  }
+  return ok(undefined);
+}
+
+/** Without a key, only a step that ends in the very ruling or split that was recorded last is known for a repeat. */
+function looksRepeated(
+  { lastAddition }: DistrictCount,
+  { commands, by, reason, sheet, once }: Step,
+): boolean {
+  const last: Commanded = { type: 'commanded', ...commands[commands.length - 1], by, reason, sheet };
+  return !once && lastAddition !== null && repeatKey(last) === lastAddition;
+}
+
+/** Records all commands of a step or none, and then asks the certificate. */
+export function commandDistrict(draft: DistrictDraft, mandate: Mandate, step: Step): Result<void, Refusal> {
+  const repeat = answerToRepeat(draft.count.requests, step.once);
+  if (repeat) return repeat;
+  if (mandate.state === 'cancelled') return CANCELLED;
+  if (looksRepeated(draft.count, step))
+    return refuse(
+      'conflict',
+      'Just this is recorded already. To record it a second time, give another reason.',
+    );
+  // Whether a later command fits shows only once those before it are carried out.
+  const tried = step.commands.length > 1 ? recordEach(trialOf(draft.count), step) : ok(undefined);
+  const done = tried.ok ? recordEach(draft, step) : tried;
+  if (done.ok) settle(draft, mandate);
+  return done;
+}

@@ -1,0 +1,144 @@
+import type { Box, District } from '#election';
+import { insist } from '../events';
+import { BoxLedger, type Inspection, type Piece } from './box-ledger';
+
+/** Something that is summed over the boxes. It is told to take a box out before each change, and to add it after. */
+export interface Account {
+  book(box: number, sign: 1 | -1): void;
+}
+
+const UNTOUCHED: Readonly<BoxLedger> = new BoxLedger();
+
+/**
+ * A district's paper: its boxes, what each may hold, who has what, and what may still arrive. It knows no
+ * candidate. Every figure here is a sum over the boxes of what their ledgers say now, and is never adjusted.
+ */
+export class Custody {
+  readonly boxes: Box[] = [];
+  /** Places by box's id. */
+  readonly places = new Map<string, number>();
+  readonly inspections: Inspection[] = [];
+  /** Those waiting or held. */
+  readonly out = new Set<Inspection>();
+  /** Pieces that a supervisor wants counted again, whether or not the proof needs them. */
+  readonly recounts = new Set<Piece>();
+  /** Jobs that could go out now, by site. */
+  readonly spare = new Map<string, number>();
+  readonly sums = { ballots: 0, inspected: 0, cost: 0, spent: 0 };
+  readonly accounts: Account[] = [];
+  /** Set by a writer that has to bring the queues into line with what it changed. */
+  changedJobs: Set<Inspection> | null = null;
+
+  private readonly ledgers: (BoxLedger | null)[] = [];
+  /** The weight last said to be on its way, the first box to come after that, and what such boxes hold. */
+  private late: { readonly expected: bigint; readonly from: number; arrived: bigint };
+
+  constructor(
+    { boxes, reserve }: District,
+    readonly jobSize: number | null,
+  ) {
+    this.late = { expected: reserve, from: boxes.length, arrived: 0n };
+    for (const box of boxes) this.addBox(box);
+  }
+
+  /** The weight that may still arrive. */
+  get reserve(): bigint {
+    const { expected, arrived } = this.late;
+    return expected > arrived ? expected - arrived : 0n;
+  }
+
+  /** Also while late boxes fill it: one of them may yet turn out smaller. */
+  get isReserveOpen(): boolean {
+    return this.late.expected > 0n;
+  }
+
+  /** So much may arrive besides the boxes that are there. */
+  setReserve(weight: bigint): void {
+    this.late = { expected: weight, from: this.boxes.length, arrived: 0n };
+  }
+
+  ledger(box: number): Readonly<BoxLedger> {
+    return this.ledgers[box] ?? UNTOUCHED;
+  }
+
+  /** The most that a box may hold: the largest size that anybody has stated, and no supervisor has overruled. */
+  most(box: number): number {
+    const { ballots } = this.boxes[box];
+    const ledger = this.ledger(box);
+    return ledger.statements.length === 0 ? ballots : Math.max(ballots, ...ledger.sizesFound);
+  }
+
+  /** Ballots that have not been sent to a station, and could be. */
+  open(box: number): number {
+    const { barred, cut, idleBallots } = this.ledger(box);
+    return barred ? 0 : this.boxes[box].ballots - cut + idleBallots;
+  }
+
+  available(box: number): boolean {
+    return this.open(box) > 0 && (this.boxes[box].numbered || this.ledger(box).flying === 0);
+  }
+
+  addBox(box: Box): void {
+    this.places.set(box.id, this.boxes.length);
+    this.boxes.push(box);
+    this.ledgers.push(null);
+    this.book(this.boxes.length - 1, 1);
+  }
+
+  /** Every change to a box goes through here, which keeps all sums true. */
+  change(box: number, edit: (ledger: BoxLedger) => void): void {
+    this.book(box, -1);
+    edit((this.ledgers[box] ??= new BoxLedger()));
+    this.book(box, 1);
+  }
+
+  /** Only within `change`. */
+  setSize(box: number, ballots: number): void {
+    this.boxes[box] = { ...this.boxes[box], ballots };
+  }
+
+  inspection(number: number): Inspection {
+    const inspection = Number.isInteger(number) ? this.inspections[number] : undefined;
+    insist(inspection, `there is no inspection ${number}`);
+    return inspection;
+  }
+
+  newInspection(piece: Piece): Inspection {
+    const number = this.inspections.length;
+    piece.inspection = { number, piece, state: 'withdrawn', holder: null, claims: 0, entered: null };
+    this.inspections.push(piece.inspection);
+    return piece.inspection;
+  }
+
+  moveInspection(inspection: Inspection, state: Inspection['state']): void {
+    inspection.state = state;
+    if (state === 'waiting' || state === 'held') this.out.add(inspection);
+    else this.out.delete(inspection);
+    this.changedJobs?.add(inspection);
+  }
+
+  private spareJobs(box: number): number {
+    if (!this.available(box)) return 0;
+    const { numbered, ballots } = this.boxes[box];
+    const { idle, cut } = this.ledger(box);
+    return numbered ? idle.length + Math.ceil((ballots - cut) / (this.jobSize ?? ballots)) : 1;
+  }
+
+  /** What a late box takes out of the reserve. Once it is written off, only what it surely held. */
+  private drawn(box: number): number {
+    const { writtenOff, sizesFound } = this.ledger(box);
+    return writtenOff ? Math.min(this.boxes[box].ballots, ...sizesFound) : this.most(box);
+  }
+
+  private book(box: number, sign: 1 | -1): void {
+    const { ballots, cost, weight, site } = this.boxes[box];
+    const { inspected, writtenOff } = this.ledger(box);
+    const size = writtenOff ? inspected : ballots;
+    this.sums.ballots += sign * size;
+    this.sums.inspected += sign * inspected;
+    this.sums.cost += sign * size * cost;
+    this.spare.set(site, (this.spare.get(site) ?? 0) + sign * this.spareJobs(box));
+    if (box >= this.late.from) this.late.arrived += BigInt(sign * this.drawn(box)) * weight;
+    for (const account of this.accounts) account.book(box, sign);
+  }
+}

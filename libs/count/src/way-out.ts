@@ -1,0 +1,87 @@
+import { grouped } from '#election';
+import type { AttentionItem, Entry, Obstacle } from '#protocol';
+
+function showEntry({ station, votes, blank, invalid, disputed }: Entry): string {
+  const figures = [...Object.entries(votes), ...Object.entries({ blank, invalid, disputed })];
+  const shown = figures.filter(([, count]) => count > 0).map(([name, count]) => `${name} ${grouped(count)}`);
+  return `${station} entered ${shown.join(', ')}.`;
+}
+
+const ballots = (count: number): string => `${grouped(count)} ${count === 1 ? 'ballot' : 'ballots'}`;
+
+function wording(it: Obstacle): readonly [what: string, wayOut: string] {
+  switch (it.kind) {
+    case 'difference':
+      return [
+        `Two entries differ. ${it.entries.map(showEntry).join(' ')}`,
+        'Choose one entry, correct the figures, or recount the box.',
+      ];
+    case 'lone-entry':
+      return [
+        `${it.entries.map(showEntry).join(' ')} No other station is at ${it.site} to make the second entry.`,
+        'Bring a second station, with a name of its own. Or accept the first entry (choose entry 1), or drop it (recount).',
+      ];
+    case 'disputed':
+      return [`${ballots(it.ballots)} in dispute.`, 'Rule on what is disputed, or write it off.'];
+    case 'missing':
+      return [`${it.by} could not find the box.`, 'Record it as found when it turns up, or write it off.'];
+    case 'size':
+      return [
+        `It is listed with ${ballots(it.ballots)}; ${it.by} found ${grouped(it.found)}.`,
+        'Resize it. If the listed size is right after all, record it as found.',
+      ];
+    case 'unlisted':
+      return [
+        `${it.by} found votes for ${it.name}, who is not listed.`,
+        'Add the candidate. If those votes are invalid or belong to a listed name or pool, tell the desk so and record the box as found.',
+      ];
+    case 'unconfirmed':
+      return [
+        `It was counted before ${it.added.join(' and ')} came onto the list, and is uncounted meanwhile.`,
+        'Confirm its figures if it holds no such votes. Otherwise correct or recount it.',
+      ];
+    case 'given-back':
+      return [
+        `It was given back ${it.times} times, last by ${it.by}.`,
+        'See what the station says, and have another count it. Or record it as missing, so that other boxes go first.',
+      ];
+    case 'split':
+      return [
+        it.names.length > 0
+          ? `${it.pool} still holds ${grouped(it.votes)}, which may be votes for ${it.names.join(' or ')}.`
+          : `${it.pool} holds ${grouped(it.votes)}: as one name, these votes could win or tie.`,
+        'Split the pool into the names on its ballots.',
+      ];
+    case 'reserve':
+      return [
+        `Every box is counted, but ${grouped(it.reserve)} may still arrive.`,
+        'Add each late box. Close the reserve when no more will come, or set a smaller one.',
+      ];
+    case 'unfilled':
+      return [
+        `Nobody won. A lot or run-off decides among ${it.eligible.join(', ')}.`,
+        'Record it with fill.',
+      ];
+    case 'no-station':
+      return [
+        `Boxes wait at ${it.site}, and no station is there.`,
+        'Enrol a station at that site, or open one that is enrolled there.',
+      ];
+    case 'no-coordinator':
+      return [
+        'No coordinator is running, so no box is sent out.',
+        'Start one with "clinch serve --role coordinator", on the same Redis.',
+      ];
+    case 'failure':
+      return [
+        `The count's steps fail: ${it.cause}`,
+        "See the service's log. If the stored count is damaged, restore it from an export.",
+      ];
+  }
+}
+
+/** An obstacle as the supervisor's list has it. */
+export function listed(obstacle: Obstacle, district: string, candidates: readonly string[]): AttentionItem {
+  const [what, wayOut] = wording(obstacle);
+  return { district, candidates, ...obstacle, what, wayOut };
+}
