@@ -2,32 +2,16 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { clinch, temporaryFolder } from './support/cli';
 import { allFor, newSite, parseLines, smallElection } from './support/elections';
+import { beginNight, runOn } from './support/night';
 import { Service } from './support/service';
 
 let service: Service;
 beforeAll(async () => (service = await Service.start()));
 afterAll(() => service.stop());
 
-async function begin(sizes: number[], settings?: object, district?: object) {
-  const site = newSite();
-  const id = await service.create(smallElection(site, sizes, settings, district));
-  return {
-    id,
-    site,
-    desk: await service.enrol('Desk', site),
-    command: (action: string, fields?: object) =>
-      service.call('POST', `/v1/elections/${id}/${action}`, fields),
-    supervise: (action: string, fields?: object) =>
-      service.call('POST', `/v1/elections/${id}/districts/north/${action}`, {
-        reason: 'a reason',
-        ...fields,
-      }),
-    attention: async () => (await service.call('GET', `/v1/elections/${id}/attention`)).body,
-  };
-}
-
-const run = (...args: string[]) =>
-  clinch([...args, '--url', service.url], { CLINCH_ADMIN_TOKEN: service.token });
+const begin = (sizes: number[], settings?: object, district?: object) =>
+  beginNight(service, sizes, settings, district);
+const run = (...args: string[]) => runOn(service, ...args);
 
 describe('an admin', () => {
   it('pauses: a held inspection is accepted, and no other goes out until the count resumes', async () => {

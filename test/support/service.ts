@@ -33,12 +33,14 @@ export async function call(
   method: string,
   path: string,
   body?: unknown,
+  key?: string,
 ): Promise<Answer> {
   const isRaw = body === undefined || typeof body === 'string' || body instanceof Uint8Array;
   const response = await fetch(url + path, {
     method,
     headers: {
       ...(token && { authorization: `Bearer ${token}` }),
+      ...(key && { 'idempotency-key': key }),
       ...(body !== undefined && { 'content-type': 'application/json' }),
     },
     body: isRaw ? (body as any) : JSON.stringify(body),
@@ -115,8 +117,8 @@ export class Service {
   }
 
   /** As the admin. */
-  call(method: string, path: string, body?: unknown) {
-    return call(this.url, this.token, method, path, body);
+  call(method: string, path: string, body?: unknown, key?: string) {
+    return call(this.url, this.token, method, path, body, key);
   }
 
   async create(document: object): Promise<string> {

@@ -140,3 +140,39 @@ describe('a certificate', () => {
     },
   );
 });
+
+it('holds with pooled votes only if the outcome is the same wherever they go', () => {
+  const seen = new Set<string>();
+  fc.assert(
+    fc.property(
+      contest,
+      fc.nat(3),
+      fc.nat(4),
+      ({ rule, base, thresholds, tally, spoiled, open }, heir, pooled) => {
+        fc.pre(heir < tally.length);
+        const race = raceOf(rule, [...thresholds, '>1/2'], base, tally.length);
+        const verdict = certify(race, {
+          ...standingOf([...tally, pooled], spoiled, sum(open)),
+          pooled: [...tally, 0].map((_, j) => BigInt(j === heir ? pooled : 0)),
+        });
+        const outcomes = new Set<number>();
+        for (let moved = 0; moved <= pooled; moved++) {
+          const shared = [...tally.with(heir, tally[heir] + moved), pooled - moved];
+          for (const [all, blank] of completions(shared, spoiled, open))
+            outcomes.add(fullCount(race, all, blank));
+        }
+        const [only] = outcomes;
+        if (verdict.kind === 'won') expect([...outcomes]).toEqual([verdict.winner]);
+        else if (verdict.kind === 'nobody') expect([...outcomes]).toEqual([-1]);
+        else expect(outcomes.size > 1 || only < 0 || only === tally.length).toBe(true);
+        seen.add(verdict.kind);
+      },
+    ),
+    { seed: 4, numRuns: 600 },
+  );
+  expect(seen.size).toBe(4);
+});
+
+it('takes no unknown rule for another', () => {
+  expect(() => certify(raceOf('borda' as any, ['>1/2']), standingOf([1], 0, 0))).toThrow(/no rule "borda"/);
+});

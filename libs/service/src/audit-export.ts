@@ -1,6 +1,6 @@
 import { closingLine, EMPTY_HEAD, exportLines, hashOf, Verifier, type LogName, type Verified } from '#audit';
 import { FORMAT, summarise, withdrawJobs, type DistrictSummary, type Head, type NationCount } from '#count';
-import { ok, type Result } from '#election';
+import { messageOf, ok, type Result } from '#election';
 import { refuse, type Refusal } from '#protocol';
 import { isOutage } from '#store';
 import type { Backend } from './backend';
@@ -30,7 +30,11 @@ export function exportAudit(backend: Backend, id: string): Promise<Result<AsyncG
   return backend.ofElection(id, async (nation) => {
     await settleNation(backend, id).catch((error: unknown) => {
       if (isOutage(error)) throw error;
-      backend.witness.trouble(error);
+      backend.witness.trouble(
+        new Error(`The export of election ${id} has its logs as they are: ${messageOf(error)}`, {
+          cause: error,
+        }),
+      );
     });
     return linesOf(backend, id, nation.districts.length);
   });
