@@ -11,7 +11,7 @@ import {
   type List,
 } from './blocks';
 import { howToCheck, opening, plural, proofPage, RANGE_LINES, trust } from './proof-page';
-import { candidateRanges, isPartial, rangeOf, type Range } from './ranges';
+import { anyPooled, candidateRanges, isPartial, rangeOf, type Range } from './ranges';
 
 function ranges(district: DistrictDetail, room: number): Block {
   const row = (name: string, { atLeast, atMost }: Range): string[] => [
@@ -39,12 +39,13 @@ function ranges(district: DistrictDetail, room: number): Block {
   return table(name, columns, rows, room);
 }
 
-function progress(status: Status, { ballots, left, reserve, filledBy }: DistrictDetail): Block {
+function progress(status: Status, district: DistrictDetail): Block {
+  const { ballots, left, reserve } = district;
   const late = BigInt(reserve) > 0n ? `, of which ${grouped(reserve)} may still arrive` : '';
   const sentences = [
     `Inspected: ${grouped(ballots.inspected)} of ${plural(ballots.total, 'ballot')}.`,
     `Uncounted${status.weighted ? ' weight' : ''}, with all that is missing or disputed: ${grouped(left)}${late}.`,
-    filledBy !== undefined && `A lot or run-off gave the seats to ${filledBy}; that is recorded, not proved.`,
+    anyPooled(district) && '"At most" includes the pooled votes that may be that candidate\'s.',
   ];
   return paragraph(sentences.filter(Boolean).join(' '), 'plain', 3);
 }
@@ -74,15 +75,17 @@ function boxLists(boxes: readonly BoxStatus[]): List[] {
 }
 
 export function districtProofPage(status: Status, district: DistrictDetail): string {
-  const { proof, reopened } = district;
+  const { proof, reopened, filledBy, filledHow = 'lot or run-off' } = district;
   const title = proof ? "Proof of a district's outcome" : 'Not proved yet';
   const subject = `${district.id} (${plural(district.seats, 'seat')}) · ${status.name}`;
   const open = 'No outcome can be declared in this district yet. This page is not a proof.';
-  const top = opening(status, { title, subject, proof, open, reopened });
+  const decision =
+    filledBy && `${filledBy} wins by ${filledHow}. That is recorded; what the ballots prove follows.`;
+  const top = opening(status, { title, subject, proof, open, reopened, decision });
   const counted = progress(status, district);
   const bottom = joined(
     proof
-      ? [trust(status, proof, 'it'), howToCheck(district.proofHash, 'when this district was proved')]
+      ? [trust(status, proof, 'district'), howToCheck(district.proofHash, 'when this district was proved')]
       : [],
   );
   const boxes = boxLists(district.boxList);

@@ -30,12 +30,12 @@ function progress({ ballots, districts }: Status): Block {
   );
 }
 
-function outcomeOf({ outcome, party, filledBy }: DistrictStatus): string {
+function outcomeOf({ outcome, party, filledBy, filledHow = 'lot or run-off' }: DistrictStatus): string {
   if (outcome === null) return 'not proved';
   const seated = outcome.winner ?? filledBy;
   if (seated === undefined) return 'nobody wins';
   const name = seated === party ? seated : `${seated} (${party})`;
-  return outcome.winner === null ? `${name}, by lot or run-off` : name;
+  return outcome.winner === null ? `${name}, by ${filledHow}` : name;
 }
 
 /** A row for each district where all fit; else their names on the page, and the rows in the annex. */
@@ -80,12 +80,7 @@ export function nationalProofPage(status: Status): string {
   const counted = progress(status);
   const when = milestone ? `when the outcome was proved, at ${moment(milestone.at)}` : '';
   const bottom = joined(
-    proof
-      ? [
-          trust(status, proof, 'the narrowest district proof under it'),
-          howToCheck(milestone?.hash ?? null, when),
-        ]
-      : [],
+    proof ? [trust(status, proof, 'election'), howToCheck(milestone?.hash ?? null, when)] : [],
   );
   const room = PAGE_LINES - top.lines - counted.lines - bottom.lines;
   const seats = seatRanges(status, Math.min(RANGE_LINES, room - 2 * LEAST_LIST_LINES));

@@ -1,7 +1,7 @@
 import { dataset, describeWithDatasets } from '../../../test/support/datasets';
 import { schemaFaults } from '../../../test/support/nist-schema';
 import { nistResults } from './nist-results';
-import { districtOf, statusOf } from './testing/generated-status';
+import { districtOf, POOLED, statusOf } from './testing/generated-status';
 
 const WEIGHT = 499849945888368959969022n;
 const won = districtOf({
@@ -73,6 +73,20 @@ describe('results as NIST SP 1500-100', () => {
     expect(factsOf(seats)).toMatchObject({ outcome: 'won', winner: 'Red' });
   });
 
+  it('says what may still be in a pool, what a proof trusts, and how a seat was filled', () => {
+    const { Notes, Election } = report(POOLED, {
+      ...tied,
+      filledBy: 'Blue',
+      filledHow: 'lot',
+      party: 'Blue',
+    });
+    const [{ Candidate, Contest }] = Election;
+    expect(factsOf(Candidate[1])).toEqual({ 'at-least': '60', 'at-most': '89', pooled: '25' });
+    expect(Notes).toContain('still in a pool');
+    expect(factsOf(Contest[0]).trusts).toBe('It trusts that box b9 is lost.');
+    expect(factsOf(Contest[1])).toMatchObject({ 'filled-by': 'Blue', 'filled-how': 'lot' });
+  });
+
   it('keeps the digits of a weight above 2^53', () => {
     expect(factsOf(report(weighted).Election[0].Candidate[0])).toEqual({
       'at-least': `${WEIGHT}`,
@@ -97,7 +111,7 @@ describeWithDatasets("NIST's schema for results", () => {
     schemaFaults(dataset('nist', 'election-results-v2.schema.json'), document);
 
   it('accepts open, won, tied and weighted counts', () => {
-    for (const it of [report(won, tied, open), report(won), report(tied), report(weighted)])
+    for (const it of [report(won, tied, open), report(won), report(tied), report(weighted), report(POOLED)])
       expect(faults(it)).toEqual([]);
   });
 

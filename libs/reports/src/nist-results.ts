@@ -1,5 +1,5 @@
 import type { DistrictStatus, Status } from '#protocol';
-import { anyPartial, candidateRanges, isPartial } from './ranges';
+import { anyPartial, anyPooled, candidateRanges, isPartial } from './ranges';
 
 const SCOPE = 'unit-all';
 
@@ -35,13 +35,17 @@ function outcomeWord(outcome: Status['outcome']): string {
   return outcome.winner !== null ? 'won' : outcome.pending ? 'pending' : 'nobody';
 }
 
+function trustsOf(proof: Status['proof']): string | undefined {
+  return proof?.trusts?.map((it) => it.sentence).join(' ');
+}
+
 function candidates(district: DistrictStatus, d: number, parties: PartyIds): object[] {
   const seated = district.outcome?.winner ?? district.filledBy;
-  return candidateRanges(district).map(({ name, party, pool, atLeast, atMost }, j) =>
+  return candidateRanges(district).map(({ name, party, pool, pooled, atLeast, atMost }, j) =>
     typed('Candidate', {
       '@id': `candidate-${d + 1}-${j + 1}`,
       BallotName: named(name),
-      ExternalIdentifier: facts({ 'at-least': atLeast, 'at-most': atMost }),
+      ExternalIdentifier: facts({ 'at-least': atLeast, 'at-most': atMost, pooled }),
       ...(!pool && { PartyId: parties.get(party) }),
       ...(!pool && seated !== undefined && { PostElectionStatus: name === seated ? 'winner' : 'defeated' }),
     }),
@@ -50,7 +54,7 @@ function candidates(district: DistrictStatus, d: number, parties: PartyIds): obj
 
 function districtContest(status: Status, district: DistrictStatus, d: number): object {
   const unit = `unit-${d + 1}`;
-  const { seats, left, blank, invalid, proof, outcome, filledBy } = district;
+  const { seats, left, blank, invalid, proof, outcome, filledBy, filledHow } = district;
   return typed('CandidateContest', {
     '@id': `contest-${d + 1}`,
     Name: district.id,
@@ -76,7 +80,9 @@ function districtContest(status: Status, district: DistrictStatus, d: number): o
     ExternalIdentifier: facts({
       outcome: outcomeWord(outcome),
       inequality: proof?.inequality,
+      trusts: trustsOf(proof),
       'filled-by': filledBy,
+      'filled-how': filledHow,
       seats,
       left,
       blank,
@@ -106,6 +112,7 @@ function seatsContest(status: Status, parties: PartyIds): object {
       outcome: outcomeWord(outcome),
       winner: outcome?.winner,
       inequality: proof?.inequality,
+      trusts: trustsOf(proof),
       seats: seats.total,
       hash: status.milestones.national?.hash,
     }),
@@ -128,6 +135,8 @@ function notes(status: Status): string {
       'PARTIAL: each count is a lower bound. Ballots are inspected in an order that is biased on purpose, so the counts give no vote share.',
     status.weighted &&
       'Counts of votes are sums of weight. One above 2^53 is rounded; the identifiers at-least, at-most, blank and invalid hold the exact digits.',
+    status.districts.some(anyPooled) &&
+      'Some counted votes are still in a pool: the count of a candidate with the identifier pooled is a lower bound.',
     'Undervotes are blank ballots, and Overvotes are all invalid ones.',
     status.proof?.sentence ?? "The election's outcome is not proved yet.",
   ]

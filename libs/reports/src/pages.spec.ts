@@ -2,7 +2,7 @@ import { PDFDocument } from 'pdf-lib';
 import type { Browser, Page } from 'playwright-core';
 import { describeInChromium, launchChromium } from '../../../test/browser/chromium';
 import { districtProofPage, fetchListPage, nationalProofPage } from './index';
-import { districtOf, HASH, statusOf } from './testing/generated-status';
+import { districtOf, HASH, POOLED, statusOf } from './testing/generated-status';
 
 const pageOf = (district: ReturnType<typeof districtOf>) => districtProofPage(statusOf([district]), district);
 const many = <T>(count: number, make: (i: number) => T) => Array.from({ length: count }, (_, i) => make(i));
@@ -44,7 +44,15 @@ function extreme(letter: string) {
     many(30, (d) => ({ ...district, id: name(d) })),
     { name: name(2), state: 'cancelled' },
   );
-  return [districtProofPage(status, district), nationalProofPage(status)];
+  const trusts = many(30, (d) => ({ kind: 'pool' as const, sentence: name(d) }));
+  return [
+    districtProofPage(status, {
+      ...district,
+      filledBy: name(3),
+      proof: district.proof && { ...district.proof, trusts },
+    }),
+    nationalProofPage({ ...status, proof: status.proof && { ...status.proof, trusts } }),
+  ];
 }
 
 describe('the proof of a district', () => {
@@ -82,6 +90,17 @@ describe('the proof of a district', () => {
     expect(html).toMatch(/written off: 1<\/h2>\s*<p class="plain">b1 /);
   });
 
+  it('allows for pooled votes in a range, and says what it takes on trust', () => {
+    const html = pageOf(POOLED);
+    expect(html).toMatch(/<td>Cedar<\/td><td[^>]*>60<\/td><td[^>]*>89</);
+    expect(html).toMatch(/What it rests on.*It trusts that box b9 is lost.*How to check it/s);
+  });
+
+  it('names who won the lot, before it says that the ballots name nobody', () => {
+    const tied = districtOf({ votes: many(2, (j) => [['Red', 'Blue'][j], 7]) });
+    expect(pageOf({ ...tied, filledBy: 'Blue', filledHow: 'lot' })).toMatch(/Blue wins by lot\..*tied at 7/s);
+  });
+
   it('claims nothing while the count is open', () => {
     const open = districtOf({ votes: redLeads, left: 1050 });
     for (const html of [pageOf(open), nationalProofPage(statusOf([open]))]) {
@@ -97,6 +116,15 @@ describe('the proof of the election', () => {
     for (const text of ['330 ≥ 326', 'Districts not proved: 50', 'Constituency 649', HASH])
       expect(first).toContain(text);
     expect(annex.match(/<td>Constituency /g)).toHaveLength(650);
+  });
+
+  it('says what would void the outcome, and not one seat', () => {
+    const html = nationalProofPage({
+      ...nation,
+      proof: { ...nation.proof!, voidedBy: '4425', trusts: POOLED.proof.trusts },
+    });
+    expect(html).toContain('4,425 unlisted ballots, over all districts together, could void the election');
+    expect(html).toContain('It trusts that box b9 is lost.');
   });
 });
 

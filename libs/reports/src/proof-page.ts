@@ -22,6 +22,8 @@ interface Claim {
   /** What to say in place of a proof. */
   readonly open: string;
   readonly reopened: number;
+  /** What people decided where the proof names no winner. */
+  readonly decision?: string;
 }
 
 export function opening(status: Status, claim: Claim): Block {
@@ -34,30 +36,41 @@ export function opening(status: Status, claim: Claim): Block {
     `Rule: ${rule}${status.weighted ? ', by weight' : ''}.`,
     `Election id: ${status.id}.`,
     status.state === 'cancelled' && 'THIS COUNT WAS CANCELLED.',
-    reopened > 0 && `A correction or a new box took an earlier proof away ${plural(reopened, 'time')}.`,
+    reopened > 0 && `A later change took an earlier proof away ${plural(reopened, 'time')}.`,
   ];
   return joined([
     title(claim.title),
     paragraph(claim.subject, 'plain', 2),
     paragraph(remarks.filter(Boolean).join(' ')),
+    ...(claim.decision ? [paragraph(claim.decision, 'lead', 2)] : []),
     paragraph(proof?.sentence ?? claim.open, 'lead', 4),
     ...(proof ? [paragraph(proof.inequality, 'inequality')] : []),
   ]);
 }
 
-/** `what` is the thing that unlisted ballots would void. */
-export function trust(status: Status, { voidedBy }: Proof, what: string): Block {
+/** The most lines for what a proof trusts; the rest goes in the annex. */
+const TRUST_LINES = 4;
+
+export function trust(
+  status: Status,
+  { voidedBy, trusts = [] }: Proof,
+  scope: 'district' | 'election',
+): Block {
   const unlisted = (least: string): string =>
     status.weighted ? `Unlisted ballots of weight ${grouped(least)}` : plural(least, 'unlisted ballot');
+  const voids =
+    scope === 'district'
+      ? ' would void it; any less would not.'
+      : ", over all districts together, could void the election's outcome; any less could not.";
   const limit =
-    voidedBy === null
-      ? 'No number of unlisted ballots could void it.'
-      : `${unlisted(voidedBy)} would void ${what}; any less would not.`;
+    voidedBy === null ? 'No number of unlisted ballots could void it.' : unlisted(voidedBy) + voids;
+  const more = trusts.map((it) => it.sentence).join(' ');
   return joined([
     heading('What it rests on'),
     paragraph(
       `It holds whatever the uncounted ballots show. It trusts the figures entered and the listed size of each unopened box. ${limit}`,
     ),
+    ...(more ? [paragraph(more, 'plain', TRUST_LINES)] : []),
   ]);
 }
 

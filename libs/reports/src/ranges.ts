@@ -10,11 +10,20 @@ export function rangeOf(district: DistrictStatus, counted: Amount): Range {
   return { atLeast: BigInt(counted), atMost: BigInt(counted) + BigInt(district.left) };
 }
 
+/** A candidate's votes may also be among those that are counted, but still in a pool. */
 export function candidateRanges(district: DistrictStatus): (CandidateStatus & Range)[] {
-  return district.candidates.map((candidate) => ({
-    ...candidate,
-    ...rangeOf(district, Object.hasOwn(district.tally, candidate.name) ? district.tally[candidate.name] : 0),
-  }));
+  return district.candidates.map((candidate) => {
+    const { name, pooled = 0 } = candidate;
+    const { atLeast, atMost } = rangeOf(
+      district,
+      Object.hasOwn(district.tally, name) ? district.tally[name] : 0,
+    );
+    return { ...candidate, atLeast, atMost: atMost + BigInt(pooled) };
+  });
+}
+
+export function anyPooled({ candidates }: DistrictStatus): boolean {
+  return candidates.some((it) => it.pooled !== undefined);
 }
 
 export function isPartial(district: DistrictStatus): boolean {

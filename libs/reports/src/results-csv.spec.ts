@@ -1,7 +1,7 @@
 import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
 import { resultsCsv } from './results-csv';
-import { districtOf, statusOf } from './testing/generated-status';
+import { districtOf, POOLED, statusOf } from './testing/generated-status';
 
 const rowsOf = (...args: Parameters<typeof statusOf>): string[][] =>
   parse(resultsCsv(statusOf(...args)), { bom: true });
@@ -38,6 +38,14 @@ describe('results as CSV', () => {
       ',seats,,Blue,0,1,partial,pending',
       '',
     ]);
+  });
+
+  it('adds to "at most" the pooled votes that may be that candidate\'s', () => {
+    expect(
+      rowsOf([POOLED])
+        .slice(1, 4)
+        .map((row) => row.slice(4, 6).join()),
+    ).toEqual(['95,99', '60,89', '25,29']);
   });
 
   it('tells a lot from a win, and says that a count was cancelled', () => {

@@ -53,7 +53,10 @@ export class ExportsController {
   @Get('proof.html')
   @Header('content-type', HTML)
   async proof(@Param('id') id: string): Promise<string> {
-    return nationalProofPage(await this.status(id));
+    const status = await this.status(id);
+    // "1 of 1 seats" proves nothing that a reader can check: the votes do.
+    if (status.districts.length > 1) return nationalProofPage(status);
+    return districtProofPage(status, orRefuse(await this.plans.district(id, status.districts[0].id)));
   }
 
   @Get('districts/:district/proof.html')

@@ -110,3 +110,19 @@ export function statusOf(districts: ReturnType<typeof districtOf>[], changes: Pa
     ...changes,
   };
 }
+
+const withPool = districtOf({
+  votes: [
+    ['Ash', 95],
+    ['Cedar', 60],
+    ['Write-ins', 25, { pool: true }],
+  ],
+  left: 4,
+});
+
+/** Cedar was split from the pool, so its 25 may be Cedar's too. */
+export const POOLED = {
+  ...withPool,
+  candidates: withPool.candidates.map((it) => (it.name === 'Cedar' ? { ...it, pooled: 25 } : it)),
+  proof: { ...withPool.proof!, trusts: [{ kind: 'write-off', sentence: 'It trusts that box b9 is lost.' }] },
+} satisfies DistrictDetail;
