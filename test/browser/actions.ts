@@ -28,6 +28,17 @@ export async function confirm(page: Page, fields: Record<string, string | number
   await dialog.waitFor({ state: 'detached' });
 }
 
+/** Confirms a step that changes an outcome, agrees to that, and gives the effects that were shown. */
+export async function confirmOutcome(page: Page, fields: Record<string, string | number> = {}) {
+  await fill(page.getByRole('dialog'), fields);
+  await press(page.getByRole('dialog'), 'Confirm');
+  const question = page.getByRole('dialog', { name: 'This changes an outcome' });
+  const effects = await question.getByRole('status').innerText();
+  await press(question, 'Go ahead');
+  await question.waitFor({ state: 'detached' });
+  return effects;
+}
+
 /** Asks a desk for its next box, and gives the box's id. */
 export async function nextBox(desk: Page) {
   await press(desk, 'Next box');

@@ -97,8 +97,8 @@ describeInChromium('the counting desk', () => {
     expect((await district(id)).tally).toEqual({ Red: 3, Blue: 7 });
   });
 
-  it('gives a box back, and reports one that is missing or of the wrong size', async () => {
-    const id = await stage.start(smallElection('problems', [10, 20]));
+  it('gives a box back, and reports one that is missing, of the wrong size or with an unlisted name', async () => {
+    const id = await stage.start(smallElection('problems', [10, 20, 30]));
     const desk = await stage.desk('Desk 1', 'problems');
     await nextBox(desk);
     await press(desk, 'Give back');
@@ -112,9 +112,15 @@ describeInChromium('the counting desk', () => {
     await checkPage(desk, 'desk-wrong-size');
     await confirm(desk, { 'Ballots in the whole box': 21 }, 'Tell the supervisor');
     await sees(desk, 'Box b2 is reported to the supervisor');
+    expect(await nextBox(desk)).toBe('b3');
+    await press(desk, 'Name not listed');
+    await checkPage(desk, 'desk-unlisted');
+    await confirm(desk, { 'The name on the ballots': 'Green' }, 'Tell the supervisor');
+    await sees(desk, 'Box b3 is reported to the supervisor');
     expect((await stage.service.call('GET', `/v1/elections/${id}/attention`)).body).toMatchObject([
       { kind: 'missing', box: 'b1', by: 'Desk 1', note: 'Shelf is empty' },
       { kind: 'size', box: 'b2', found: 21 },
+      { kind: 'unlisted', box: 'b3', name: 'Green' },
     ]);
     await press(desk, 'Next box');
     await sees(desk, 'Waiting for a box');

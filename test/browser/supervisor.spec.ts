@@ -1,5 +1,5 @@
 import type { Page } from 'playwright-core';
-import { confirm, fill, follow, press, sees } from './actions';
+import { confirm, confirmOutcome, fill, follow, press, ranges, sees } from './actions';
 import { describeInChromium } from './chromium';
 import { checkPage } from './page-check';
 import { smallElection, useStage } from './stage';
@@ -12,9 +12,10 @@ async function settle(
   title: string,
   button: string,
   fields: Record<string, string | number> = {},
+  finish: typeof confirm | typeof confirmOutcome = confirm,
 ) {
   await press(item(page, title), button);
-  await confirm(page, { ...fields, Reason: 'Checked against the log book' });
+  await finish(page, { ...fields, Reason: 'Checked against the log book' });
   await item(page, title).waitFor({ state: 'detached' });
 }
 
@@ -33,15 +34,49 @@ describeInChromium('the supervisor', () => {
     const page = await stage.admin(`elections/${id}/attention`);
     await sees(page, 'Not on its shelf');
     await checkPage(page, 'supervisor-list');
-    await settle(page, 'Box b1 is not found', 'It is found');
-    await settle(page, 'Box b2 is not found', 'Write off');
-    await settle(page, 'Box b3 has another size', 'Change its size');
+    await settle(page, 'Not found: b1', 'It is found');
+    await settle(page, 'Not found: b2', 'Write off');
+    await settle(page, 'Another size: b3', 'Change its size');
     await press(page, 'Rule on disputed ballots');
     await fill(page, { Red: 4, Reason: 'Too many' });
     await press(page, 'Confirm');
     await page.getByRole('dialog').getByRole('alert').waitFor();
     await checkPage(page, 'supervisor-ruling');
-    await confirm(page, { Red: 2, Invalid: 1, Reason: 'Two crosses are clear' });
+    await sees(page.getByRole('alert'), /^(?!.*commands\[)./);
+
+    // The ruling arrives three times, but the first answer is lost and the second is a proxy's error.
+    const keys: (string | undefined)[] = [];
+    await page.route('**/commands', async (route) => {
+      const [request, response] = [route.request(), await route.fetch()];
+      const turn = keys.push(
+        request.postDataJSON().dryRun
+          ? request.headers()['idempotency-key'] && 'keyed dry run'
+          : (request.headers()['idempotency-key'] ?? 'none'),
+      );
+      await (turn === 2 ? route.abort() : route.fulfill(turn === 3 ? { status: 502 } : { response }));
+    });
+    const ruling = { Red: 1, Reason: 'One cross is clear' };
+    await fill(page, ruling);
+    await press(page, 'Confirm');
+    await sees(page, /does not answer.*takes effect only once/);
+    await press(page, 'Confirm');
+    await sees(page, 'HTTP 502');
+    await page.reload();
+    await press(page, 'Rule on disputed ballots');
+    await fill(page, ruling);
+    await press(page, 'Confirm');
+    await sees(page, 'This was sent before');
+    await press(page, 'Go ahead');
+    await page.getByRole('dialog').first().waitFor({ state: 'detached' });
+    expect((await district(id)).tally).toEqual({ Red: 5, Blue: 3 });
+
+    // Once it is answered, the same words are a new ruling.
+    await press(page, 'Rule on disputed ballots');
+    await confirm(page, ruling);
+    const [, key, , , , next] = keys;
+    expect(keys).toEqual([undefined, key, key, key, undefined, next]);
+    expect(next).not.toBe(key);
+    await settle(page, 'Disputed ballots: b4', 'Rule on disputed ballots', { Invalid: 1 });
     await sees(page, 'Nothing needs you');
     expect(await district(id)).toMatchObject({ tally: { Red: 6, Blue: 3 }, invalid: 1, left: 22 });
   });
@@ -50,13 +85,13 @@ describeInChromium('the supervisor', () => {
     const id = await stage.start(smallElection('twice', [10], { entries: 2 }));
     const [one, two] = [await stage.station('Desk 1', 'twice'), await stage.station('Desk 2', 'twice')];
     const page = await stage.admin(`elections/${id}/attention`);
-    for (const [button, fields] of [
-      ['Recount', {}],
-      ['Enter other figures', { Red: 7, Blue: 3 }],
+    for (const [button, fields, finish] of [
+      ['Recount', {}, confirm],
+      ['Enter other figures', { Red: 7, Blue: 3 }, confirmOutcome],
     ] as const) {
       await one.count(() => ({ votes: { Red: 6, Blue: 4 } }));
       await two.count(() => ({ votes: { Red: 4, Blue: 6 } }));
-      await settle(page, 'Entries differ for box b1', button, fields);
+      await settle(page, 'Entries differ: b1', button, fields, finish);
     }
     expect((await district(id)).tally).toEqual({ Red: 7, Blue: 3 });
   });
@@ -68,28 +103,85 @@ describeInChromium('the supervisor', () => {
     await desk.count(() => ({ votes: { Red: 3, Blue: 1, 'Write-ins': 6 } }));
 
     const page = await stage.admin(`elections/${id}/attention`);
-    await settle(page, 'Only the reserve', 'Add a late box', {
+    await settle(page, 'The reserve', 'Add a late box', {
       'Box id': 'postal',
       'Ballots in the box': 2,
-      Site: 'late',
     });
     await desk.count(() => ({ votes: { Red: 2 } }));
-    await settle(page, 'Only the reserve', 'Close the reserve');
+    await press(page, 'Set the reserve');
+    await confirm(page, { 'Votes that may still arrive': 9, Reason: 'The last van' });
+    expect((await district(id)).reserve).toBe(9);
+    await settle(page, 'The reserve', 'Close the reserve');
 
     await press(page, 'Split the pool');
     await fill(page, { 'Name 1': 'Green', Votes: 5 });
     await checkPage(page, 'supervisor-split');
     await confirm(page, { Reason: 'Write-ins sorted' });
+    await follow(page, 'Board');
+    await sees(page, '1 pooled may be theirs');
+    expect(await ranges(page)).toContain('Green 1 pooled may be theirs at least 5 at most 6');
+    await checkPage(page, 'board-pooled');
+    await follow(page, /^Supervisor/);
+    await press(page, 'Split the pool');
+    await confirmOutcome(page, { 'Name 1': 'Grey', Votes: 1, Reason: 'The last one' });
     await press(page, 'Record a lot or run-off');
     await page.getByLabel('Who gets the seats').selectOption('Green');
-    await confirm(page, { Reason: 'Drawn in public' });
+    expect(await confirmOutcome(page, { Reason: 'Drawn in public' })).toContain('Green');
     await sees(page, 'Nothing needs you');
     await follow(page, 'Board');
-    await sees(page, 'Green, by lot or run-off');
+    await sees(page, 'Green wins by lot');
     expect(await district(id)).toMatchObject({
-      tally: { Red: 5, Green: 5, 'Write-ins': 1 },
+      tally: { Red: 5, Green: 5, Grey: 1 },
       filledBy: 'Green',
     });
+  });
+
+  it('asks before a step announces a winner, and takes two boxes tipped together as one step', async () => {
+    const id = await stage.start(smallElection('tipped', [100, 60, 60]));
+    const desk = await stage.station('Desk 1', 'tipped');
+    await desk.count(() => ({ votes: { Red: 85, Blue: 15 } }));
+    await desk.send('problem', await desk.take(), { problem: 'missing' });
+    const page = await stage.admin(`elections/${id}/attention`);
+    await press(item(page, 'Not found: b2'), 'Change its size');
+    await fill(page, { 'Ballots in the box': 0, Reason: 'b2 was tipped into b3' });
+    await press(page, 'Confirm');
+    const question = page.getByRole('dialog', { name: 'This changes an outcome' });
+    await sees(question, 'Red');
+    await checkPage(page, 'supervisor-question');
+    await press(question, 'Back');
+    expect(await district(id)).toMatchObject({ outcome: null, left: 120 });
+
+    await press(page, 'Add another change to this step');
+    await press(page.getByRole('dialog'), 'Add a late box');
+    const second = page.getByRole('group', { name: 'Change 2' });
+    await fill(second, { 'Box id': 'b1', 'Ballots in the box': 1 });
+    await press(page, 'Confirm');
+    await sees(page.getByRole('alert'), 'Change 2');
+    await press(page, 'Remove change 2');
+    await press(page, 'Add another change to this step');
+    await fill(page, { 'Which box': 'b3' });
+    await press(page.getByRole('group', { name: 'Another change' }), 'Change its size');
+    await fill(second, { 'Ballots in the box': 120 });
+    await checkPage(page, 'supervisor-two-changes');
+    await confirm(page);
+    expect(await district(id)).toMatchObject({ outcome: null, reopened: 0, left: 120 });
+    expect(await desk.take()).toMatchObject({ box: 'b3', ballots: 120 });
+  });
+
+  it('adds a name that a desk reports, and confirms the boxes counted before in one step', async () => {
+    const id = await stage.start(smallElection('names', [10, 10, 30]));
+    const desk = await stage.station('Desk 1', 'names');
+    for (let box = 0; box < 2; box++) await desk.count(() => ({ votes: { Red: 6, Blue: 4 } }));
+    await desk.send('problem', await desk.take(), { problem: 'unlisted', name: 'Green' });
+    const page = await stage.admin(`elections/${id}/attention`);
+    await settle(page, 'A name is not listed: b3', 'Add the candidate');
+    await sees(page, 'To be confirmed: b2');
+    await checkPage(page, 'supervisor-unconfirmed');
+    expect((await district(id)).left).toBe(50);
+    await press(page, 'Confirm all 2 boxes in North');
+    await confirm(page, { Reason: 'Both had only the two names' });
+    expect(await district(id)).toMatchObject({ tally: { Red: 12, Blue: 8, Green: 0 }, left: 30 });
+    expect((await desk.take()).candidates).toEqual(['Red', 'Blue', 'Green']);
   });
 
   it('corrects and recounts from the list of boxes, and the board says that the district is reopened', async () => {
@@ -103,7 +195,7 @@ describeInChromium('the supervisor', () => {
     await fill(page, { Red: 11, Blue: 10, Reason: 'A bundle was in the wrong pile' });
     await page.getByLabel('There really are 21 ballots').check();
     await checkPage(page, 'supervisor-correction');
-    await confirm(page);
+    expect(await confirmOutcome(page)).toContain('Red');
     await sees(page, 'The earlier outcome no longer stands');
     await box('b1').getByRole('row', { name: 'Total 21' }).waitFor();
     await checkPage(page, 'district-reopened');

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import type { Page } from 'playwright-core';
 import { clinch } from '../support/cli';
-import { confirm, fill, follow, nextBox, press, ranges, sees, sendTotals } from './actions';
+import { confirmOutcome, fill, follow, nextBox, press, ranges, sees, sendTotals } from './actions';
 import { describeInChromium } from './chromium';
 import { checkPage } from './page-check';
 import { jsonFile, smallElection, useStage } from './stage';
@@ -81,10 +81,10 @@ describeInChromium('a whole count', () => {
     await checkPage(admin, 'board-one-district');
 
     await follow(admin, /^Supervisor/);
-    await sees(admin, 'Entries differ for box b1');
+    await sees(admin, 'Entries differ: b1');
     await checkPage(admin, 'supervisor-difference');
     await press(admin, 'Accept Desk 1’s entry');
-    await confirm(admin, { Reason: 'Desk 2 swapped the piles' });
+    expect(await confirmOutcome(admin, { Reason: 'Desk 2 swapped the piles' })).toContain(MARKUP);
     await sees(admin, 'Nothing needs you');
 
     await follow(admin, 'Board');
@@ -105,6 +105,7 @@ describeInChromium('a whole count', () => {
     expect(await clinch(['verify', await log.path(), '--hash', hash])).toMatchObject({ code: 0 });
     const [proof] = await Promise.all([admin.waitForEvent('popup'), press(admin, 'Open the proof')]);
     await sees(proof, `${MARKUP} wins`);
+    await sees(proof, '130 > 68 + 30');
     await checkPage(admin, 'reports');
   });
 });

@@ -15,6 +15,16 @@ export function districtPath(election: string, district: string): string {
   return `${electionPath(election)}/districts/${encodeURIComponent(district)}`;
 }
 
+/** The Access page, with the site of the next station filled in. */
+export function enrolPath(site: string): string {
+  return `access?site=${encodeURIComponent(site)}`;
+}
+
+export function siteToEnrol(hash: string): string | undefined {
+  const site = /\?site=([^&]*)/.exec(hash)?.[1];
+  return site && decoded(site);
+}
+
 function decoded(part: string): string {
   try {
     return decodeURIComponent(part);

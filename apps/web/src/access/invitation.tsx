@@ -3,13 +3,14 @@ import { encode } from 'uqr';
 import type { Role } from '#protocol';
 import { Dialog } from '../ui/dialog';
 import { Field } from '../ui/form';
-import { Notice } from '../ui/notice';
+import { Notice, Warnings } from '../ui/notice';
 import { stored, useStored } from '../stored';
 
 export interface Invited {
   readonly name: string;
   readonly role: Role;
   readonly token: string;
+  readonly warnings?: readonly string[];
 }
 
 const serverAddress = stored('sessionStorage', 'address', location.origin + location.pathname);
@@ -32,7 +33,7 @@ function QrCode({ text }: { text: string }): ReactElement {
 }
 
 export function Invitation({
-  invited: { name, role, token },
+  invited: { name, role, token, warnings },
   onClose,
 }: {
   invited: Invited;
@@ -49,6 +50,7 @@ export function Invitation({
   };
   return (
     <Dialog title={`${name} is enrolled`} confirm="Done" onConfirm={onClose} onClose={onClose} noWayBack>
+      <Warnings lines={warnings} />
       <p>
         Scan the code or open the link on their device. It is shown this once, and whoever has it acts as{' '}
         {name}.

@@ -5,6 +5,7 @@ import { call } from '../api/client';
 import { useAction } from '../api/use-action';
 import { useResource } from '../api/use-resource';
 import { dateAndTime } from '../format';
+import { siteToEnrol } from '../routes';
 import { Dialog } from '../ui/dialog';
 import { Field, Form, optionalText, textOf } from '../ui/form';
 import { TroubleNotice } from '../ui/notice';
@@ -66,8 +67,8 @@ export function Members({ role, title, self, children }: Props): ReactElement {
     const body = { name: textOf(data, 'name'), site: optionalText(data, 'site') };
     enrolling.run(
       () => call<Enrolment>('POST', `${role}s`, { body }),
-      ({ token }) => {
-        setInvited({ name: body.name, role, token });
+      ({ token, warnings }) => {
+        setInvited({ name: body.name, role, token, warnings });
         setName('');
         members.reload();
       },
@@ -99,7 +100,13 @@ export function Members({ role, title, self, children }: Props): ReactElement {
         </Field>
         {role === 'station' && (
           <Field label="Site">
-            <input name="site" list="sites" placeholder={DEFAULT_SITE} maxLength={LIMITS.nameLength} />
+            <input
+              name="site"
+              list="sites"
+              defaultValue={siteToEnrol(location.hash)}
+              placeholder={DEFAULT_SITE}
+              maxLength={LIMITS.nameLength}
+            />
           </Field>
         )}
         <button className="primary" aria-busy={enrolling.busy}>

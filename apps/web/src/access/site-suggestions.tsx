@@ -1,5 +1,5 @@
 import { useState, type ReactElement } from 'react';
-import type { ElectionSummary } from '#protocol';
+import type { ListedElection } from '#protocol';
 import { call } from '../api/client';
 import { useTask } from '../api/use-task';
 import { electionPath } from '../routes';
@@ -9,7 +9,7 @@ import { Options } from '../ui/form';
 export function SiteSuggestions({ id }: { id: string }): ReactElement {
   const [sites, setSites] = useState<readonly string[]>([]);
   useTask(async (signal) => {
-    const elections = await call<ElectionSummary[]>('GET', 'elections', { signal });
+    const elections = await call<ListedElection[]>('GET', 'elections', { signal });
     for (const election of elections.ok ? elections.value : []) {
       if (election.state !== 'counting' && election.state !== 'paused') continue;
       const its = await call<string[]>('GET', `${electionPath(election.id)}/sites`, { signal });

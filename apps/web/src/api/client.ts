@@ -1,6 +1,8 @@
 import { fail, ok, type Fault, type Result } from '#election';
-import type { Problem, ProblemCode } from '#protocol';
+import type { Problem, ProblemCode, Started } from '#protocol';
 import { currentSession, signOut } from '../session/session';
+import { contentOf, keyFor, markAnswered } from './intentions';
+import { lastStarted } from './last-started';
 
 /** A refusal by the server, or no answer from it. */
 export interface Trouble {
@@ -18,11 +20,22 @@ export interface CallOptions {
   readonly seconds?: number | null;
   /** Instead of the session's. */
   readonly token?: string;
+  /** The call stores nothing, so it needs no `Idempotency-Key`. */
+  readonly dryRun?: boolean;
+  /** Makes it a new intention, though a call with the same body may still be unanswered. */
+  readonly occasion?: string;
+}
+
+interface Sending extends Pick<CallOptions, 'signal' | 'seconds' | 'token'> {
+  readonly json?: string;
+  readonly key?: string;
 }
 
 type Method = 'GET' | 'POST' | 'DELETE';
 
 const OFFLINE: Trouble = { code: 'offline', detail: 'The server does not answer. Check the connection.' };
+
+const SAFE_TO_REPEAT = 'It may have arrived. Send it again unchanged: it takes effect only once.';
 
 /** Whether the same call may succeed later. */
 export function isPassing({ code }: Trouble): boolean {
@@ -43,7 +56,7 @@ export async function exchange<T>(
   method: Method,
   path: string,
   read: (response: Response) => Promise<T>,
-  { body, signal, seconds = 30, token = currentSession()?.token ?? '' }: CallOptions = {},
+  { json, key, signal, seconds = 30, token = currentSession()?.token ?? '' }: Sending = {},
 ): Promise<Answer<T>> {
   const request = new AbortController();
   const abort = (): void => request.abort();
@@ -55,9 +68,10 @@ export async function exchange<T>(
       method,
       headers: {
         authorization: `Bearer ${token}`,
-        ...(method === 'POST' && { 'content-type': 'application/json' }),
+        ...(json && { 'content-type': 'application/json' }),
+        ...(key && { 'idempotency-key': key }),
       },
-      body: method === 'POST' ? JSON.stringify(body ?? {}) : undefined,
+      body: json,
       cache: 'no-store',
       signal: request.signal,
     });
@@ -74,9 +88,21 @@ export async function exchange<T>(
   }
 }
 
-/** A call with a JSON answer; an empty one gives `null`. */
-export function call<T>(method: Method, path: string, options?: CallOptions): Promise<Answer<T>> {
-  return exchange(method, path, async (it) => JSON.parse((await it.text()) || 'null') as T, options);
+/** A call with a JSON answer; an empty one gives `null`. What an admin posts has one effect, however often. */
+export async function call<T>(method: Method, path: string, options: CallOptions = {}): Promise<Answer<T>> {
+  const read = async (response: Response): Promise<T> => JSON.parse((await response.text()) || 'null') as T;
+  if (method !== 'POST') return exchange(method, path, read, options);
+  const json = JSON.stringify(options.body ?? {});
+  if (options.dryRun || currentSession()?.role !== 'admin')
+    return exchange(method, path, read, { ...options, json });
+
+  const content = contentOf(path, json, options.occasion);
+  const answer = await exchange(method, path, read, { ...options, json, key: keyFor(content) });
+  if (!answer.ok && isPassing(answer.error))
+    return fail({ ...answer.error, detail: `${answer.error.detail} ${SAFE_TO_REPEAT}` });
+  markAnswered(content);
+  if (answer.ok && path === 'elections') lastStarted.set(answer.value as Started);
+  return answer;
 }
 
 export function loadBlob(path: string, signal?: AbortSignal): Promise<Answer<Blob>> {

@@ -5,7 +5,7 @@ import type { Resource } from '../api/use-resource';
 import { countsOf } from '../figures/counts';
 import { CountsTable } from '../figures/counts-table';
 import { plural } from '../format';
-import { CommandButtons } from '../supervisor/command-dialog';
+import { CommandButtons } from '../supervisor/command-buttons';
 import { boxOffers, type Offer } from '../supervisor/offers';
 import { TroubleNotice } from '../ui/notice';
 import { matching, Search } from '../ui/search';

@@ -18,25 +18,28 @@ export function CandidateRanges({
   const left = BigInt(district.left);
   const tally = candidates.map(({ name }) => BigInt(votesOf(district.tally, name)));
   const leader = leaderOf(tally);
-  const rival = leaderOf(tally, leader);
+  const best = candidates.map(({ pooled = 0 }, j) => tally[j] + left + BigInt(pooled));
+  const anyPooled = candidates.some((it) => it.pooled !== undefined);
+  const rival = leaderOf(best, leader);
   const { needs } = candidates[leader];
 
   let line: { at: bigint; label: string } | null = null;
   if (needs !== undefined) line = { at: BigInt(needs), label: `Sure to win with ${grouped(needs)}` };
-  else if (rival >= 0 && left > 0n) {
-    const at = tally[rival] + left;
+  else if (rival >= 0 && best[rival] > tally[rival]) {
+    const at = best[rival];
     line = { at, label: `To pass: ${grouped(at)}, a rival’s best` };
   }
 
   const ranges = candidates.map((candidate, j): Range => {
-    const { name, party, pool } = candidate;
+    const { name, party, pool, pooled } = candidate;
     const ownBar = candidate.needs !== needs && `needs ${grouped(candidate.needs ?? 0)}`;
+    const inPool = pooled !== undefined && `${grouped(pooled)} pooled may be theirs`;
     return {
       name,
       party,
-      note: [party !== name && party, pool && 'pooled names', ownBar].filter(Boolean).join(', '),
+      note: [party !== name && party, pool && 'pooled names', inPool, ownBar].filter(Boolean).join(', '),
       atLeast: tally[j],
-      atMost: tally[j] + left,
+      atMost: best[j],
       line: candidate.needs === undefined ? line?.at : BigInt(candidate.needs),
       won: outcome?.winner === name,
     };
@@ -53,7 +56,7 @@ export function CandidateRanges({
         scale={line && line.at > possible ? line.at : possible}
         line={line}
         first={SHOWN_AT_FIRST}
-        legend={['Counted', 'If every uncounted ballot were theirs']}
+        legend={['Counted', `If every uncounted ${anyPooled ? 'or pooled ' : ''}ballot were theirs`]}
         palette={palette}
       />
       <dl className="facts">

@@ -4,16 +4,18 @@ import type { DistrictDetail, DistrictStatus, Status } from '#protocol';
 import { openPage } from '../api/files';
 import { useAction } from '../api/use-action';
 import { useResource } from '../api/use-resource';
-import { plural } from '../format';
 import { districtPath, electionPath } from '../routes';
-import { CommandButtons, CommandDialog } from '../supervisor/command-dialog';
+import { CommandButtons } from '../supervisor/command-buttons';
+import { CommandDialog } from '../supervisor/command-dialog';
 import { districtOffers, type Offer } from '../supervisor/offers';
 import { Figure } from '../ui/figure';
 import { Notice, TroubleNotice } from '../ui/notice';
 import { BoxList } from './box-list';
 import { CandidateRanges } from './candidate-ranges';
+import { isHeldUp } from './held-up';
 import { usePalette } from './use-palette';
 import { Verdict } from './verdict';
+import { Waiting } from './waiting';
 import { districtHeadline, DISTRICT_OPEN, isReopened } from './wording';
 
 interface Props {
@@ -33,7 +35,7 @@ export function DistrictBoard({ status, district, admin }: Props): ReactElement 
   const detail = useResource<DistrictDetail>(path, refreshSeconds(district), district.proof?.sentence);
   const [offer, setOffer] = useState<Offer | null>(null);
   const opening = useAction();
-  const { ballots, boxes, party, proof, attention } = district;
+  const { ballots, boxes, party, proof } = district;
   const mayChange = admin && status.state !== 'cancelled';
   return (
     <>
@@ -58,19 +60,15 @@ export function DistrictBoard({ status, district, admin }: Props): ReactElement 
           tone={isReopened(district) ? 'warn' : 'info'}
           title={district.reopened === 1 ? 'Reopened once' : `Reopened ${district.reopened} times`}
         >
-          A correction or a new box took this district’s proof away.{' '}
+          A later change took this district’s proof away.{' '}
           {proof ? 'It has been proved again since.' : 'The earlier outcome no longer stands.'}
         </Notice>
       )}
-      {attention > 0 && (
-        <Notice tone="warn">
-          Waiting for the supervisor: {plural(attention, 'item')}.{' '}
-          {admin && <a href={`#/${electionPath(status.id)}/attention`}>Go to the supervisor’s list</a>}
-        </Notice>
-      )}
+      <Waiting election={status.id} districts={[district]} admin={admin} />
       <Verdict
         headline={districtHeadline(district)}
         proof={proof}
+        heldUp={isHeldUp(district)}
         open={DISTRICT_OPEN}
         colour={party === null ? undefined : palette.of(party)}
         weighted={status.weighted}

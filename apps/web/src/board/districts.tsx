@@ -4,7 +4,8 @@ import type { DistrictStatus, Status } from '#protocol';
 import { matching, Search } from '../ui/search';
 import { Switch } from '../ui/switch';
 import { usePaging } from '../ui/use-paging';
-import { DistrictRow, Tile } from './tile';
+import { isAtWork } from './held-up';
+import { DistrictRow, looks, Tile } from './tile';
 import type { Palette } from './use-palette';
 
 /** With more, the names would not fit on one screen. */
@@ -15,6 +16,7 @@ const LEGEND = [
   ['won', 'Proved'],
   ['active', 'Being counted'],
   ['open', 'Open'],
+  ['held-up', 'Held up'],
   ['nobody', 'Nobody wins'],
   ['reopened', 'Reopened'],
 ];
@@ -22,12 +24,14 @@ const LEGEND = [
 interface Props {
   election: string;
   districts: readonly DistrictStatus[];
+  atWork: boolean;
   colourOf(district: DistrictStatus): string | undefined;
 }
 
-function Tiles({ election, districts, colourOf }: Props): ReactElement {
+function Tiles({ election, districts, atWork, colourOf }: Props): ReactElement {
   const [shown, more] = usePaging(districts, 2000);
   const named = districts.length <= NAMED_TILES;
+  const counting = districts.some((district) => looks({ district, atWork })[0] === 'active');
   // On a wall nobody scrolls, so the tiles share out a space about 1.7 times as wide as high.
   const wallColumns = Math.ceil(Math.sqrt(shown.length * (named ? 0.8 : 1.7)));
   return (
@@ -37,12 +41,19 @@ function Tiles({ election, districts, colourOf }: Props): ReactElement {
         style={{ '--wall-columns': wallColumns } as CSSProperties}
       >
         {shown.map((it) => (
-          <Tile key={it.id} election={election} district={it} colour={colourOf(it)} named={named} />
+          <Tile
+            key={it.id}
+            election={election}
+            district={it}
+            colour={colourOf(it)}
+            atWork={atWork}
+            named={named}
+          />
         ))}
       </div>
       {more}
       <p className="legend">
-        {LEGEND.map(([kind, label]) => (
+        {LEGEND.filter(([kind]) => kind !== 'active' || counting).map(([kind, label]) => (
           <span key={kind}>
             <i className={`key tile ${kind}`} /> {label}
           </span>
@@ -52,7 +63,7 @@ function Tiles({ election, districts, colourOf }: Props): ReactElement {
   );
 }
 
-function List({ election, districts, colourOf }: Props): ReactElement {
+function List({ election, districts, atWork, colourOf }: Props): ReactElement {
   const [shown, more] = usePaging(districts, 100);
   return (
     <>
@@ -67,7 +78,13 @@ function List({ election, districts, colourOf }: Props): ReactElement {
         </thead>
         <tbody>
           {shown.map((it) => (
-            <DistrictRow key={it.id} election={election} district={it} colour={colourOf(it)} />
+            <DistrictRow
+              key={it.id}
+              election={election}
+              district={it}
+              colour={colourOf(it)}
+              atWork={atWork}
+            />
           ))}
         </tbody>
       </table>
@@ -110,6 +127,7 @@ export function Districts({ status, palette }: { status: Status; palette: Palett
         <View
           election={status.id}
           districts={districts}
+          atWork={isAtWork(status)}
           colourOf={({ party }) => (party === null ? undefined : palette.of(party))}
         />
       )}

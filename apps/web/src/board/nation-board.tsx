@@ -6,14 +6,23 @@ import { districtPath } from '../routes';
 import { Figure } from '../ui/figure';
 import { CandidateRanges } from './candidate-ranges';
 import { Districts } from './districts';
+import { attentionCount, isCountHeldUp } from './held-up';
 import { Milestones } from './milestones';
 import { Reopened } from './reopened';
 import { SeatRanges } from './seat-ranges';
 import { usePalette } from './use-palette';
 import { Verdict } from './verdict';
+import { Waiting } from './waiting';
 import { ballotsSaved, districtHeadline, DISTRICT_OPEN, nationalHeadline } from './wording';
 
-function TimeLeft({ status: { state, secondsLeft, stopAt, milestones } }: { status: Status }): ReactElement {
+function whyNoForecast(status: Status): string {
+  if (status.state !== 'counting') return `the count is ${status.state}`;
+  if (isCountHeldUp(status)) return 'the count is held up';
+  return attentionCount(status) > 0 ? 'waiting for the supervisor' : 'no forecast yet';
+}
+
+function TimeLeft({ status }: { status: Status }): ReactElement {
+  const { state, secondsLeft, stopAt, milestones } = status;
   const goal = MILESTONE_NAMES[stopAt].toLowerCase();
   const reached = milestones[stopAt];
   if (state === 'finished' && reached) {
@@ -23,15 +32,15 @@ function TimeLeft({ status: { state, secondsLeft, stopAt, milestones } }: { stat
       </Figure>
     );
   }
-  const known = state === 'counting' && secondsLeft !== null;
+  const known = state === 'counting' && secondsLeft !== null && !isCountHeldUp(status);
   return (
     <Figure label="Time likely left" value={known ? duration(secondsLeft) : '–'}>
-      {known ? `until ${goal}` : state === 'counting' ? 'no forecast yet' : `the count is ${state}`}
+      {known ? `until ${goal}` : whyNoForecast(status)}
     </Figure>
   );
 }
 
-export function NationBoard({ status }: { status: Status }): ReactElement {
+export function NationBoard({ status, admin }: { status: Status; admin: boolean }): ReactElement {
   const palette = usePalette(status);
   const { outcome, seats, ballots, stations, districts } = status;
   const saved = ballotsSaved(status);
@@ -42,9 +51,12 @@ export function NationBoard({ status }: { status: Status }): ReactElement {
   return (
     <>
       <Reopened status={status} />
+      <Waiting election={status.id} districts={districts} admin={admin} />
       <Verdict
         headline={only ? districtHeadline(only) : nationalHeadline(outcome)}
         proof={(only ?? status).proof}
+        heldUp={isCountHeldUp(status)}
+        national={!only}
         open={only ? DISTRICT_OPEN : needs}
         colour={party === null ? undefined : palette.of(party)}
         weighted={status.weighted}

@@ -34,7 +34,7 @@ export function Reopened({ status }: { status: Status }): ReactElement {
             isReopened(status) ? 'The election is reopened' : `${plural(open.length, 'district')} reopened`
           }
         >
-          A correction or a new box took a proof away, and the earlier outcome no longer stands.{' '}
+          A later change took a proof away, and the earlier outcome no longer stands.{' '}
           {open.length > 0 && (
             <>
               Open again: <Names election={status.id} districts={open} />

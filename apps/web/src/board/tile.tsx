@@ -5,6 +5,7 @@ import { extent, plural } from '../format';
 import { districtPath } from '../routes';
 import { Meter } from '../ui/meter';
 import { inkOn } from './colours';
+import { isHeldUp } from './held-up';
 import { districtSummary, initials, isReopened } from './wording';
 
 interface Props {
@@ -12,15 +13,21 @@ interface Props {
   district: DistrictStatus;
   /** Of the party that has the seats. */
   colour?: string;
+  /** Stations are there to count what is asked for. */
+  atWork: boolean;
 }
 
 /** The kind of tile, and the sign that tells it apart without colour. */
-function looks(district: DistrictStatus): [kind: string, sign: string] {
+export function looks({
+  district,
+  atWork,
+}: Pick<Props, 'district' | 'atWork'>): [kind: string, sign: string] {
   const { party, outcome, jobs } = district;
   if (party !== null) return ['won', initials(party)];
   if (outcome) return ['nobody', '='];
   if (isReopened(district)) return ['reopened', '!'];
-  return [jobs > 0 ? 'active' : 'open', ''];
+  if (isHeldUp(district)) return ['held-up', '…'];
+  return [atWork && jobs > 0 ? 'active' : 'open', ''];
 }
 
 function paint({ district: { ballots }, colour }: Props): CSSProperties {
@@ -31,7 +38,7 @@ function paint({ district: { ballots }, colour }: Props): CSSProperties {
 /** Memoised: an update draws only the districts that changed. */
 export const Tile = memo(function Tile(props: Props & { named: boolean }): ReactElement {
   const { election, district, named } = props;
-  const [kind, sign] = looks(district);
+  const [kind, sign] = looks(props);
   const summary = districtSummary(district);
   const label = `${district.id}: ${summary}`;
   return (
@@ -55,7 +62,7 @@ export const Tile = memo(function Tile(props: Props & { named: boolean }): React
 
 export const DistrictRow = memo(function DistrictRow(props: Props): ReactElement {
   const { election, district } = props;
-  const [kind, sign] = looks(district);
+  const [kind, sign] = looks(props);
   return (
     <tr>
       <th scope="row">

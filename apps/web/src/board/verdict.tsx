@@ -1,5 +1,5 @@
 import type { CSSProperties, ReactElement, ReactNode } from 'react';
-import { grouped, type Proof } from '#election';
+import { grouped, type Proof, type Trust } from '#election';
 import type { Progress } from '#protocol';
 import { percent, plural } from '../format';
 import { Figure } from '../ui/figure';
@@ -8,6 +8,9 @@ import { Meter } from '../ui/meter';
 interface VerdictProps {
   headline: string;
   proof: Proof | null;
+  heldUp: boolean;
+  /** The proof is over several districts. */
+  national?: boolean;
   /** Said in place of the proof while there is none. */
   open: string;
   /** The winner's. */
@@ -18,9 +21,28 @@ interface VerdictProps {
   children: ReactNode;
 }
 
+const TRUSTS_SHOWN = 3;
+
+function Trusts({ trusts }: { trusts: readonly Trust[] }): ReactElement {
+  const sentences = trusts.map(({ sentence }, index) => <p key={index}>{sentence}</p>);
+  return (
+    <div className="trusts">
+      {sentences.slice(0, TRUSTS_SHOWN)}
+      {trusts.length > TRUSTS_SHOWN && (
+        <details>
+          <summary>And {grouped(trusts.length - TRUSTS_SHOWN)} more</summary>
+          {sentences.slice(TRUSTS_SHOWN)}
+        </details>
+      )}
+    </div>
+  );
+}
+
 export function Verdict({
   headline,
   proof,
+  heldUp,
+  national,
   open,
   colour,
   weighted,
@@ -32,16 +54,17 @@ export function Verdict({
   return (
     <section className="verdict" style={{ '--party': colour } as CSSProperties} aria-label="Outcome">
       <div className="verdict-text">
-        <p className="eyebrow">{proof ? '✓ Proved' : 'Open'}</p>
+        <p className="eyebrow">{proof ? '✓ Proved' : heldUp ? 'Open, and held up' : 'Open'}</p>
         <h2 aria-live="polite">{headline}</h2>
         <p className="sentence">{proof?.sentence ?? open}</p>
         {proof && (
           <p className="inequality">
             <code>{proof.inequality}</code>{' '}
             {proof.voidedBy !== null &&
-              `It trusts the listed box sizes: ${voiding(proof.voidedBy)} could void it.`}
+              `It trusts the listed box sizes: ${voiding(proof.voidedBy)}${national ? ', over all districts together,' : ''} could void it.`}
           </p>
         )}
+        {proof?.trusts && <Trusts trusts={proof.trusts} />}
       </div>
       <dl className="figures">
         <Figure label="Ballots counted" value={grouped(ballots.inspected)}>

@@ -1,6 +1,7 @@
 import type { NationalOutcome } from '#election';
 import type { DistrictStatus, Status } from '#protocol';
 import { percent } from '../format';
+import { isHeldUp } from './held-up';
 
 export function nationalHeadline(outcome: NationalOutcome | null): string {
   if (!outcome) return 'No winner proved yet';
@@ -13,17 +14,20 @@ export function isReopened({ outcome, reopened }: Pick<Status, 'outcome' | 'reop
 }
 
 export function districtHeadline(district: DistrictStatus): string {
-  const { outcome, filledBy } = district;
+  const { outcome, filledBy, filledHow = 'lot or run-off' } = district;
   if (!outcome) return isReopened(district) ? 'Reopened' : 'No winner proved yet';
   if (outcome.winner !== null) return `${outcome.winner} wins`;
-  return filledBy === undefined ? 'Nobody wins' : `${filledBy}, by lot or run-off`;
+  return filledBy === undefined ? 'Nobody wins' : `${filledBy} wins by ${filledHow}`;
 }
 
 /** What a tile or a row says of its district. */
 export function districtSummary(district: DistrictStatus): string {
   const { outcome, party, ballots } = district;
   const counted = `${percent(ballots.inspected, ballots.total)} counted`;
-  if (!outcome) return isReopened(district) ? `Reopened, ${counted}` : counted;
+  if (!outcome) {
+    const hold = district.unstaffed?.length ? 'No station' : isHeldUp(district) && 'Held up';
+    return [isReopened(district) && 'Reopened', hold, counted].filter(Boolean).join(' · ');
+  }
   const name = outcome.winner ?? district.filledBy;
   return `${districtHeadline(district)}${party !== null && party !== name ? ` (${party})` : ''}`;
 }

@@ -2,6 +2,7 @@ import { useState, type ReactElement } from 'react';
 import { grouped, MILESTONES } from '#election';
 import type { ElectionCommand, Status } from '#protocol';
 import { call } from '../api/client';
+import { randomKey } from '../api/intentions';
 import { useAction } from '../api/use-action';
 import { dateAndTime, MILESTONE_NAMES } from '../format';
 import { electionPath } from '../routes';
@@ -70,11 +71,14 @@ function ControlDialog({
   onClose(): void;
 }): ReactElement {
   const sending = useAction();
+  // A second pause has the body of the first, and must not be taken for its repeat.
+  const [occasion] = useState(randomKey);
   const path = electionPath(status.id);
   const { action, ...fields } = control.command;
   const confirm = (data: FormData): void => {
     const body = { ...fields, reason: optionalText(data, 'reason') };
-    if (action !== 'delete') return sending.run(() => call('POST', `${path}/${action}`, { body }), onClose);
+    if (action !== 'delete')
+      return sending.run(() => call('POST', `${path}/${action}`, { body, occasion }), onClose);
     sending.run(
       () => call('DELETE', path, { seconds: null }),
       () => goTo(''),

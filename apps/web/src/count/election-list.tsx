@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import type { ElectionSummary } from '#protocol';
+import type { ElectionSummary, ListedElection, UnreadableElection } from '#protocol';
 import { useResource } from '../api/use-resource';
 import { nationalHeadline } from '../board/wording';
 import { dateAndTime, percent, plural } from '../format';
@@ -32,9 +32,24 @@ function Election({ election }: { election: ElectionSummary }): ReactElement {
   );
 }
 
+function Unreadable({ election: { name, state, failure } }: { election: UnreadableElection }): ReactElement {
+  return (
+    <li className="card election">
+      <h2>{name}</h2>
+      <p className="small">{failure}</p>
+      <div>
+        <StateBadge state={state} />
+      </div>
+    </li>
+  );
+}
+
 export function ElectionList({ admin }: { admin: boolean }): ReactElement {
-  const { value, trouble } = useResource<ElectionSummary[]>('elections', 3);
-  const newestFirst = [...(value ?? [])].sort((a, b) => b.createdAt.localeCompare(a.createdAt));
+  const { value, trouble } = useResource<ListedElection[]>('elections', 3);
+  const unreadable = (value ?? []).filter((it) => it.state === 'unreadable');
+  const newestFirst = (value ?? [])
+    .filter((it) => it.state !== 'unreadable')
+    .sort((a, b) => b.createdAt.localeCompare(a.createdAt));
   const [shown, more] = usePaging(newestFirst, 50);
   return (
     <div className="medium stack">
@@ -58,6 +73,9 @@ export function ElectionList({ admin }: { admin: boolean }): ReactElement {
         </div>
       ) : (
         <ul className="stack">
+          {unreadable.map((election) => (
+            <Unreadable key={election.id} election={election} />
+          ))}
           {shown.map((election) => (
             <Election key={election.id} election={election} />
           ))}

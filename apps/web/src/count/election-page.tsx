@@ -1,13 +1,16 @@
 import type { ReactElement } from 'react';
 import type { Status } from '#protocol';
+import { lastStarted } from '../api/last-started';
 import { useLiveStatus } from '../api/use-live-status';
 import { DistrictBoard } from '../board/district-board';
+import { attentionCount, isCountHeldUp } from '../board/held-up';
 import { NationBoard } from '../board/nation-board';
 import { timeOfDay } from '../format';
 import { electionPath, type ElectionView } from '../routes';
-import { attentionCount, AttentionPage } from '../supervisor/attention-page';
+import { useStored } from '../stored';
+import { AttentionPage } from '../supervisor/attention-page';
 import { NavLink } from '../ui/nav-link';
-import { Notice, TroubleNotice } from '../ui/notice';
+import { Notice, TroubleNotice, Warnings } from '../ui/notice';
 import { PageTitle } from '../ui/page-title';
 import { Controls } from './controls';
 import { Reports } from './reports';
@@ -21,7 +24,7 @@ interface Props {
 function View({ status, route, admin }: Props & { status: Status }): ReactElement {
   switch (route.view) {
     case 'board':
-      return <NationBoard status={status} />;
+      return <NationBoard status={status} admin={admin} />;
     case 'attention':
       return <AttentionPage status={status} />;
     case 'controls':
@@ -75,6 +78,7 @@ function Tabs({ status, route: { view }, admin }: Props & { status: Status }): R
 
 export function ElectionPage({ id, ...props }: Props & { id: string }): ReactElement {
   const { status, staleSince, trouble } = useLiveStatus(id);
+  const started = useStored(lastStarted);
   if (!status) {
     return (
       <div className="narrow stack">
@@ -88,7 +92,7 @@ export function ElectionPage({ id, ...props }: Props & { id: string }): ReactEle
       <div className="spread wrap">
         <div className="election-title">
           <PageTitle>{status.name}</PageTitle>
-          <StateBadge state={status.state} />
+          <StateBadge state={isCountHeldUp(status) ? 'held up' : status.state} />
           {staleSince === null && <span className="live">Live</span>}
         </div>
         <Tabs status={status} {...props} />
@@ -103,6 +107,11 @@ export function ElectionPage({ id, ...props }: Props & { id: string }): ReactEle
         <Notice tone="bad" title="This count is held up by an error">
           {status.failure}
         </Notice>
+      )}
+      {started?.id === id && (
+        <Warnings lines={started.warnings}>
+          <button onClick={() => lastStarted.set(null)}>Dismiss</button>
+        </Warnings>
       )}
       <View status={status} {...props} />
     </div>

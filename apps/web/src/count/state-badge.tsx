@@ -1,14 +1,18 @@
 import type { ReactElement } from 'react';
-import type { ElectionState } from '#protocol';
+import type { ListedElection } from '#protocol';
 
-const TONES: Readonly<Record<ElectionState, string>> = {
+type State = ListedElection['state'] | 'held up';
+
+const TONES: Readonly<Record<State, string>> = {
   counting: 'info',
+  'held up': 'warn',
+  unreadable: 'bad',
   paused: 'warn',
   finished: 'good',
   cancelled: 'bad',
 };
 
-export function StateBadge({ state }: { state: ElectionState }): ReactElement {
+export function StateBadge({ state }: { state: State }): ReactElement {
   return (
     <span className={`badge ${TONES[state]}`}>
       {state[0].toUpperCase()}

@@ -1,7 +1,8 @@
 import type { ReactElement } from 'react';
-import type { WaitingSheet } from '#protocol';
+import type { Me, WaitingSheet } from '#protocol';
 import { useResource } from '../api/use-resource';
 import { plural } from '../format';
+import { Warnings } from '../ui/notice';
 import type { Ending } from './desk-state';
 import { EndingNotice } from './ending-notice';
 import { Sheets } from './sheets';
@@ -16,12 +17,14 @@ interface Props {
 /** The desk without a box. It asks for one only when told to: an empty chair must not hold a lease. */
 export function Between({ step, last, store }: Props): ReactElement {
   const sheets = useResource<WaitingSheet[]>('sheets', 4);
+  const me = useResource<Me>('me', 10, step);
   if (step === 'sheets') return <Sheets sheets={sheets} onLeave={() => store.set({ step: 'idle' })} />;
   const waiting = step === 'waiting';
   const count = sheets.value?.length ?? 0;
   return (
     <>
       {last && <EndingNotice ending={last} />}
+      <Warnings lines={me.value?.warnings} />
       <section className="card stack between">
         <h2 aria-live="polite">
           {waiting && <span className="pulse" />} {waiting ? 'Waiting for a box' : 'Ready when you are'}

@@ -29,6 +29,13 @@ describe('a draft', () => {
   it('gets its figures back only with the very inspection that it lost', () => {
     const lost: Ending = { kind: 'refused', code: 'lease_lost', detail: '', draft: tap(begin(job), 0) };
     expect(begin({ ...job, lease: 'second' }, lost)).toMatchObject({ job: { lease: 'second' }, taps: [0] });
-    expect(begin({ ...job, id: 'i2' }, lost).typed).toEqual(['', '', '', '', '']);
+    const others = [
+      { id: 'i2' },
+      { box: 'b2' },
+      { first: 10 },
+      { ballots: 8 },
+      { candidates: ['Blue', 'Red'] },
+    ];
+    for (const other of others) expect(begin({ ...job, ...other }, lost).typed).toEqual(['', '', '', '', '']);
   });
 });

@@ -29,11 +29,16 @@ export type DeskState =
   /** The message can no longer change: it may have arrived already, and a repeat must be the same. */
   | { readonly step: 'sending'; readonly draft: Draft; readonly message: Message };
 
+/** An id alone does not say: after a restore or a failover, the same one can name another box. */
+function workOf({ election, district, box, first, ballots, candidates }: ClaimedInspection): string {
+  return JSON.stringify([election, district, box, first, ballots, candidates]);
+}
+
 export function begin(job: ClaimedInspection, last?: Ending): Draft {
   // A box that was taken away and comes back need not be counted twice.
-  if (last?.kind === 'refused' && last.code === 'lease_lost' && last.draft.job.id === job.id) {
-    const same = last.draft.job.candidates.length === job.candidates.length;
-    if (same) return { ...last.draft, job };
+  if (last?.kind === 'refused' && last.code === 'lease_lost') {
+    const before = last.draft.job;
+    if (before.id === job.id && workOf(before) === workOf(job)) return { ...last.draft, job };
   }
   return { job, typed: linesOf(job.candidates).map(() => ''), taps: [] };
 }

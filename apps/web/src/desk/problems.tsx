@@ -1,12 +1,18 @@
 import { useState, type ReactElement } from 'react';
 import { LIMITS } from '#election';
-import type { InspectionJob } from '#protocol';
+import type { BoxProblem, InspectionJob } from '#protocol';
 import { plural } from '../format';
 import { Dialog } from '../ui/dialog';
 import { Field, optionalNumber, optionalText } from '../ui/form';
 import type { Message } from './desk-state';
 
-/** The three ways to end an inspection without figures. */
+const TITLES: Readonly<Record<BoxProblem['problem'], string>> = {
+  missing: 'cannot be found',
+  size: 'has another size',
+  unlisted: 'has votes for a name that is not listed',
+};
+
+/** The ways to end an inspection without figures. */
 export function Problems({
   job,
   onSend,
@@ -14,13 +20,14 @@ export function Problems({
   job: InspectionJob;
   onSend(message: Message): void;
 }): ReactElement {
-  const [open, setOpen] = useState<'missing' | 'size' | 'release' | null>(null);
+  const [open, setOpen] = useState<BoxProblem['problem'] | 'release' | null>(null);
   const close = (): void => setOpen(null);
   return (
     <>
-      <div className="buttons even" role="group" aria-label="If you cannot count this box">
+      <div className="buttons even problems" role="group" aria-label="If you cannot count this box">
         <button onClick={() => setOpen('missing')}>Not found</button>
         <button onClick={() => setOpen('size')}>Wrong size</button>
+        <button onClick={() => setOpen('unlisted')}>Name not listed</button>
         <button onClick={() => setOpen('release')}>Give back</button>
       </div>
       {open === 'release' && (
@@ -33,9 +40,9 @@ export function Problems({
           <p>Another station can then take it. What you have entered for it is dropped.</p>
         </Dialog>
       )}
-      {(open === 'missing' || open === 'size') && (
+      {open !== null && open !== 'release' && (
         <Dialog
-          title={open === 'missing' ? `Box ${job.box} cannot be found` : `Box ${job.box} has another size`}
+          title={`Box ${job.box} ${TITLES[open]}`}
           confirm="Tell the supervisor"
           onClose={close}
           onConfirm={(data) =>
@@ -44,6 +51,7 @@ export function Problems({
               problem: {
                 problem: open,
                 found: optionalNumber(data, 'found'),
+                name: optionalText(data, 'name'),
                 note: optionalText(data, 'note'),
               },
             })
@@ -63,6 +71,14 @@ export function Problems({
                 max={LIMITS.ballotsPerBox}
                 required
               />
+            </Field>
+          )}
+          {open === 'unlisted' && (
+            <Field
+              label="The name on the ballots"
+              hint="Do not count its votes as invalid. Put any other names in the note."
+            >
+              <input name="name" required maxLength={LIMITS.nameLength} autoComplete="off" />
             </Field>
           )}
           <Field label="Note (optional)">

@@ -21,8 +21,9 @@ async function identify(token: string, signal?: AbortSignal): Promise<Answer<Ses
   // Anything else cannot be put in a header.
   if (!/^[ -~]+$/.test(token)) return fail(UNKNOWN_TOKEN);
   const answer = await call<Identity>('GET', 'me', { token, signal });
-  if (answer.ok) return ok({ ...answer.value, token });
-  return answer.error.code === 'unauthorized' ? fail(UNKNOWN_TOKEN) : answer;
+  if (!answer.ok) return answer.error.code === 'unauthorized' ? fail(UNKNOWN_TOKEN) : answer;
+  const { id, role, name, site } = answer.value;
+  return ok({ id, role, name, site, token });
 }
 
 export function LinkSignIn({ token }: { token: string }): ReactElement {

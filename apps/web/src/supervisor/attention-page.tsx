@@ -1,112 +1,58 @@
 import { useState, type ReactElement } from 'react';
-import { grouped } from '#election';
 import type { AttentionItem, Status } from '#protocol';
 import { useResource } from '../api/use-resource';
-import { countsOf } from '../figures/counts';
-import { CountsTable } from '../figures/counts-table';
-import { plural } from '../format';
-import { districtPath, electionPath } from '../routes';
+import { attentionCount, isCountHeldUp } from '../board/held-up';
+import { electionPath } from '../routes';
 import { TroubleNotice } from '../ui/notice';
 import { usePaging } from '../ui/use-paging';
-import { CommandButtons, CommandDialog } from './command-dialog';
-import { itemOffers, type Offer } from './offers';
-
-export function attentionCount({ districts }: Status): number {
-  return districts.reduce((sum, district) => sum + district.attention, 0);
-}
-
-function describe(item: AttentionItem): [title: string, text: string] {
-  switch (item.kind) {
-    case 'difference': {
-      const range = `${grouped(item.first)} to ${grouped(item.first + item.ballots - 1)}`;
-      return [`Entries differ for box ${item.box}`, `Ballots ${range} stay uncounted until this is settled.`];
-    }
-    case 'disputed':
-      return [
-        `${plural(item.ballots, 'disputed ballot')} in box ${item.box}`,
-        'Proofs treat them as uncounted until you rule.',
-      ];
-    case 'missing':
-      return [
-        `Box ${item.box} is not found`,
-        `Reported by ${item.by}. It is listed with ${plural(item.ballots, 'ballot')}.`,
-      ];
-    case 'size':
-      return [
-        `Box ${item.box} has another size`,
-        `${item.by} found ${plural(item.found, 'ballot')}; it is listed with ${grouped(item.ballots)}.`,
-      ];
-    case 'split':
-      return [
-        `The pool “${item.pool}” must be split`,
-        `Its ${plural(item.votes, 'vote')} could decide the district, and a pool is never declared.`,
-      ];
-    case 'reserve':
-      return [
-        'Only the reserve keeps this district open',
-        `Every box is counted, and ${plural(item.reserve, 'vote')} may still arrive.`,
-      ];
-    case 'unfilled':
-      return ['Nobody won this district', `A lot or run-off decides among ${item.eligible.join(', ')}.`];
-  }
-}
-
-function Item({
-  election,
-  item,
-  onChoose,
-}: {
-  election: string;
-  item: AttentionItem;
-  onChoose(offer: Offer): void;
-}): ReactElement {
-  const [title, text] = describe(item);
-  return (
-    <li className="card stack">
-      <div>
-        <a className="small" href={`#/${districtPath(election, item.district)}`}>
-          District {item.district}
-        </a>
-        <h2>{title}</h2>
-        <p className="quiet">{text}</p>
-      </div>
-      {'note' in item && item.note && <blockquote>{item.note}</blockquote>}
-      {item.kind === 'difference' && (
-        <CountsTable
-          candidates={item.candidates}
-          columns={item.entries.map((entry) => [entry.station, countsOf(item.candidates, entry)])}
-        />
-      )}
-      <div className="buttons">
-        <CommandButtons offers={itemOffers(item)} onChoose={onChoose} />
-      </div>
-    </li>
-  );
-}
+import { Item, titleOf } from './attention-item';
+import { CommandButtons } from './command-buttons';
+import { CommandDialog } from './command-dialog';
+import { confirmAllOffers, type Offer } from './offers';
 
 const keyOf = (item: AttentionItem): string =>
-  JSON.stringify([item.kind, item.district, 'box' in item && item.box, 'first' in item && item.first]);
+  JSON.stringify([titleOf(item), item.district, 'first' in item && item.first]);
+
+function NoItems({ status }: { status: Status }): ReactElement {
+  const paused = status.state === 'paused';
+  return (
+    <div className="card empty">
+      <h2>{paused ? 'The count is paused' : 'Nothing needs you'}</h2>
+      {paused && <a href={`#/${electionPath(status.id)}/controls`}>Resume it under Controls</a>}
+      <p>
+        Whatever holds the count up appears here, with the way out. To recount or correct a box, open its
+        district on the board.
+      </p>
+    </div>
+  );
+}
 
 export function AttentionPage({ status }: { status: Status }): ReactElement {
-  const list = useResource<AttentionItem[]>(
-    `${electionPath(status.id)}/attention`,
-    5,
-    attentionCount(status),
-  );
+  const waiting = attentionCount(status);
+  const list = useResource<AttentionItem[]>(`${electionPath(status.id)}/attention`, 5, waiting);
   const [offer, setOffer] = useState<Offer | null>(null);
   const [shown, more] = usePaging(list.value ?? [], 50);
+  const confirmAll = confirmAllOffers(list.value ?? []);
+  // An empty list that is out of date must not say that all is well.
+  const clear = list.value?.length === 0 && !list.trouble && waiting === 0 && !isCountHeldUp(status);
   return (
     <div className="medium stack">
-      {!list.value && <TroubleNotice trouble={list.trouble} />}
-      {list.value?.length === 0 ? (
-        <div className="card empty">
-          <h2>Nothing needs you</h2>
-          <p>
-            Entries that differ, disputed ballots, missing boxes and wrong sizes appear here. To recount or
-            correct a box, open its district on the board.
-          </p>
-        </div>
-      ) : (
+      {shown.length === 0 && <TroubleNotice trouble={list.trouble} />}
+      {clear && <NoItems status={status} />}
+      {confirmAll.length > 0 && (
+        <section className="card stack">
+          <div>
+            <h2>Boxes counted before a candidate was added</h2>
+            <p className="quiet">
+              Recount or correct any that may hold votes for the name, and confirm the rest.
+            </p>
+          </div>
+          <div className="buttons">
+            <CommandButtons offers={confirmAll} onChoose={setOffer} />
+          </div>
+        </section>
+      )}
+      {shown.length > 0 && (
         <ul className="stack">
           {shown.map((item) => (
             <Item key={keyOf(item)} election={status.id} item={item} onChoose={setOffer} />

@@ -1,6 +1,7 @@
 import { useId, useState, type ReactElement, type ReactNode } from 'react';
-import { DEFAULT_SITE, grouped, LIMITS } from '#election';
+import { grouped, LIMITS } from '#election';
 import type { Figures } from '#protocol';
+import { SiteSuggestions } from '../access/site-suggestions';
 import { countsOf, parseCounts, sumOf } from '../figures/counts';
 import { TotalsFields } from '../figures/totals-fields';
 import { plural } from '../format';
@@ -68,20 +69,22 @@ function SizeField({ ballots }: { ballots?: number }): ReactElement {
 }
 
 function LateBoxFields(): ReactElement {
+  const sites = useId();
   return (
     <div className="fields">
       <Field label="Box id">
         <input name="id" required maxLength={LIMITS.nameLength} autoComplete="off" />
       </Field>
       <SizeField />
-      <Field label="Site">
-        <input name="site" placeholder={DEFAULT_SITE} maxLength={LIMITS.nameLength} />
+      <Field label="Site" hint="Needed if the district has several.">
+        <input name="site" list={sites} maxLength={LIMITS.nameLength} />
       </Field>
+      <SiteSuggestions id={sites} />
       <Field label="Cost of each ballot">
         <input name="cost" type="number" min={0} step="any" placeholder="1" />
       </Field>
-      <Field label="Weight of each ballot" hint="Only in a weighted vote.">
-        <input name="weight" placeholder="1" {...DIGITS} />
+      <Field label="Weight of each ballot" hint="Needed if the district has weights.">
+        <input name="weight" {...DIGITS} />
       </Field>
     </div>
   );
@@ -129,6 +132,23 @@ export function CommandFields({ offer }: { offer: Offer }): ReactNode {
       return <SizeField ballots={command.ballots} />;
     case 'add-box':
       return <LateBoxFields />;
+    case 'set-reserve':
+      return (
+        <Field label="Votes that may still arrive" hint="In a weighted vote, their weight.">
+          <input name="reserve" defaultValue={command.reserve} required {...DIGITS} />
+        </Field>
+      );
+    case 'add-candidate':
+      return (
+        <div className="fields">
+          <Field label="Name">
+            <input name="name" defaultValue={command.name} required maxLength={LIMITS.nameLength} />
+          </Field>
+          <Field label="Party (optional)">
+            <input name="party" maxLength={LIMITS.nameLength} />
+          </Field>
+        </div>
+      );
     case 'rule':
     case 'correct':
       return (

@@ -1,4 +1,5 @@
 import type { AttentionItem, BoxStatus, DistrictCommand, DistrictStatus } from '#protocol';
+import { plural } from '../format';
 
 /** A command that a button offers. Its dialog fills in the rest, and asks for the reason. */
 export interface Offer {
@@ -6,6 +7,10 @@ export interface Offer {
   readonly district: string;
   readonly candidates: readonly string[];
   readonly command: DistrictCommand;
+  /** More commands that go with it, and need no fields. */
+  readonly others?: readonly DistrictCommand[];
+  /** What it does, where that is not what its action usually does. */
+  readonly meaning?: string;
   /** How many ballots its figures are expected to cover. */
   readonly ballots?: number;
   /** The box may have been counted in several inspections, and the dialog asks which. */
@@ -17,10 +22,27 @@ type Choice = Omit<Offer, 'district' | 'candidates'>;
 const LATE_BOX: Choice = { label: 'Add a late box', command: { action: 'add-box', box: { id: '' } } };
 const CLOSE_RESERVE: Choice = { label: 'Close the reserve', command: { action: 'close-reserve' } };
 
-const writeOff = (box: string): Choice => ({ label: 'Write off', command: { action: 'write-off', box } });
-const found = (label: string, box: string): Choice => ({ label, command: { action: 'found', box } });
-const resize = (label: string, box: string, ballots: number): Choice => ({
+const setReserve = (reserve: string): Choice => ({
+  label: 'Set the reserve',
+  command: { action: 'set-reserve', reserve },
+});
+const addCandidate = (label: string, name: string): Choice => ({
   label,
+  command: { action: 'add-candidate', name },
+});
+const writeOff = (box: string): Choice => ({ label: 'Write off', command: { action: 'write-off', box } });
+const missing = (box: string): Choice => ({ label: 'Report missing', command: { action: 'missing', box } });
+const recount = (box: string, first?: number): Choice => ({
+  label: 'Recount',
+  command: { action: 'recount', box, first },
+});
+const found = (label: string, box: string, meaning?: string): Choice => ({
+  label,
+  command: { action: 'found', box },
+  meaning,
+});
+const resize = (box: string, ballots: number): Choice => ({
+  label: 'Change its size',
   command: { action: 'resize', box, ballots },
 });
 const rule = (box: string, ballots: number): Choice => ({
@@ -29,9 +51,12 @@ const rule = (box: string, ballots: number): Choice => ({
   ballots,
 });
 
+const DISMISSED = 'The desk’s report is dismissed, and the box goes out again as it is listed.';
+
 function choicesFor(item: AttentionItem): Choice[] {
   switch (item.kind) {
-    case 'difference': {
+    case 'difference':
+    case 'lone-entry': {
       const { box, first, ballots } = item;
       return [
         ...item.entries.map(({ station }, index): Choice => ({
@@ -39,29 +64,47 @@ function choicesFor(item: AttentionItem): Choice[] {
           command: { action: 'choose', box, first, entry: index === 0 ? 1 : 2 },
         })),
         { label: 'Enter other figures', command: { action: 'correct', box, first, votes: {} }, ballots },
-        { label: 'Recount', command: { action: 'recount', box, first } },
+        recount(box, first),
       ];
     }
     case 'disputed':
-      return [
-        rule(item.box, item.ballots),
-        { label: 'Recount', command: { action: 'recount', box: item.box } },
-        writeOff(item.box),
-      ];
+      return [rule(item.box, item.ballots), recount(item.box), writeOff(item.box)];
     case 'missing':
-      return [found('It is found', item.box), writeOff(item.box)];
+      return [found('It is found', item.box), resize(item.box, item.ballots), writeOff(item.box)];
     case 'size':
       return [
-        resize('Change its size', item.box, item.found),
-        found('The listed size is right', item.box),
+        resize(item.box, item.found),
+        found('The listed size is right', item.box, DISMISSED),
         writeOff(item.box),
       ];
+    case 'unlisted':
+      return [
+        addCandidate('Add the candidate', item.name),
+        found('It is no candidate', item.box, DISMISSED),
+        writeOff(item.box),
+      ];
+    case 'unconfirmed':
+      return [
+        { label: 'Its figures stand', command: { action: 'confirm', box: item.box } },
+        {
+          label: 'Enter other figures',
+          command: { action: 'correct', box: item.box, votes: {} },
+          ballots: item.ballots,
+        },
+        recount(item.box),
+      ];
+    case 'given-back':
+      return [missing(item.box), resize(item.box, item.ballots), writeOff(item.box)];
     case 'split':
       return [{ label: 'Split the pool', command: { action: 'split', pool: item.pool, into: [] } }];
     case 'reserve':
-      return [LATE_BOX, CLOSE_RESERVE];
+      return [LATE_BOX, setReserve(item.reserve), CLOSE_RESERVE];
     case 'unfilled':
       return [{ label: 'Record a lot or run-off', command: { action: 'fill', winner: '', method: 'lot' } }];
+    case 'no-station':
+    case 'no-coordinator':
+    case 'failure':
+      return [];
   }
 }
 
@@ -70,13 +113,37 @@ export function itemOffers(item: AttentionItem): Offer[] {
   return choicesFor(item).map((choice) => ({ ...choice, district: item.district, candidates }));
 }
 
+/** For each district with several boxes to confirm, one step that confirms them all. */
+export function confirmAllOffers(items: readonly AttentionItem[]): Offer[] {
+  const byDistrict = new Map<string, DistrictCommand[]>();
+  for (const item of items) {
+    if (item.kind !== 'unconfirmed') continue;
+    if (!byDistrict.has(item.district)) byDistrict.set(item.district, []);
+    byDistrict.get(item.district)?.push({ action: 'confirm', box: item.box });
+  }
+  return [...byDistrict]
+    .filter(([, commands]) => commands.length > 1)
+    .map(([district, [command, ...others]]) => ({
+      label: `Confirm all ${plural(others.length + 1, 'box', 'boxes')} in ${district}`,
+      district,
+      candidates: [],
+      command,
+      others,
+    }));
+}
+
 function within({ id, candidates }: DistrictStatus, choices: (Choice | false)[]): Offer[] {
   const names = candidates.map((it) => it.name);
   return choices.filter((it) => it !== false).map((it) => ({ ...it, district: id, candidates: names }));
 }
 
 export function districtOffers(district: DistrictStatus): Offer[] {
-  return within(district, [LATE_BOX, BigInt(district.reserve) > 0n && CLOSE_RESERVE]);
+  return within(district, [
+    LATE_BOX,
+    addCandidate('Add a candidate', ''),
+    setReserve(String(district.reserve)),
+    BigInt(district.reserve) > 0n && CLOSE_RESERVE,
+  ]);
 }
 
 export function boxOffers(district: DistrictStatus, status: BoxStatus): Offer[] {
@@ -92,10 +159,10 @@ export function boxOffers(district: DistrictStatus, status: BoxStatus): Offer[] 
       ballots: inspected,
       inParts,
     },
-    figures !== null && { label: 'Recount', command: { action: 'recount', box }, inParts },
-    uncounted && state !== 'held-up' && { label: 'Report missing', command: { action: 'missing', box } },
+    figures !== null && { ...recount(box), inParts },
+    uncounted && state !== 'held-up' && missing(box),
     ((uncounted && state === 'held-up') || state === 'written-off') && found('It is found', box),
-    state !== 'written-off' && resize('Change its size', box, ballots),
+    resize(box, ballots),
     (uncounted || isDisputed) && writeOff(box),
   ]);
 }

@@ -29,6 +29,10 @@ export function readCommand({ command, candidates }: Offer, data: FormData): Ans
           weight: optionalText(data, 'weight'),
         },
       });
+    case 'set-reserve':
+      return ok({ ...command, reserve: textOf(data, 'reserve') });
+    case 'add-candidate':
+      return ok({ ...command, name: textOf(data, 'name'), party: optionalText(data, 'party') });
     case 'rule':
       return ok({ ...command, ...figuresOf(candidates, counts) });
     case 'correct':

@@ -17,6 +17,26 @@ export function Notice({ tone, title, children }: NoticeProps): ReactElement {
   );
 }
 
+/** Sentences from the server that a person should read before going on. */
+export function Warnings({
+  lines = [],
+  children,
+}: {
+  lines?: readonly string[];
+  children?: ReactNode;
+}): ReactNode {
+  return (
+    lines.length > 0 && (
+      <Notice tone="warn">
+        {lines.map((line, index) => (
+          <p key={index}>{line}</p>
+        ))}
+        {children}
+      </Notice>
+    )
+  );
+}
+
 /** What went wrong, with every fault and its place. */
 export function TroubleNotice({ trouble }: { trouble: Trouble | null }): ReactNode {
   if (!trouble) return null;
