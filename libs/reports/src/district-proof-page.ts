@@ -40,11 +40,12 @@ function ranges(district: DistrictDetail, room: number): Block {
 }
 
 function progress(status: Status, district: DistrictDetail): Block {
-  const { ballots, left, reserve } = district;
+  const { ballots, left, reserve, filledBy, filledHow = 'lot or run-off' } = district;
   const late = BigInt(reserve) > 0n ? `, of which ${grouped(reserve)} may still arrive` : '';
   const sentences = [
     `Inspected: ${grouped(ballots.inspected)} of ${plural(ballots.total, 'ballot')}.`,
     `Uncounted${status.weighted ? ' weight' : ''}, with all that is missing or disputed: ${grouped(left)}${late}.`,
+    filledBy !== undefined && `A ${filledHow} gave the seats to ${filledBy}; that is recorded, not proved.`,
     anyPooled(district) && '"At most" includes the pooled votes that may be that candidate\'s.',
   ];
   return paragraph(sentences.filter(Boolean).join(' '), 'plain', 3);
@@ -75,13 +76,11 @@ function boxLists(boxes: readonly BoxStatus[]): List[] {
 }
 
 export function districtProofPage(status: Status, district: DistrictDetail): string {
-  const { proof, reopened, filledBy, filledHow = 'lot or run-off' } = district;
+  const { proof, reopened } = district;
   const title = proof ? "Proof of a district's outcome" : 'Not proved yet';
   const subject = `${district.id} (${plural(district.seats, 'seat')}) · ${status.name}`;
   const open = 'No outcome can be declared in this district yet. This page is not a proof.';
-  const decision =
-    filledBy && `${filledBy} wins by ${filledHow}. That is recorded; what the ballots prove follows.`;
-  const top = opening(status, { title, subject, proof, open, reopened, decision });
+  const top = opening(status, { title, subject, proof, open, reopened });
   const counted = progress(status, district);
   const bottom = joined(
     proof

@@ -96,9 +96,11 @@ describe('the proof of a district', () => {
     expect(html).toMatch(/What it rests on.*It trusts that box b9 is lost.*How to check it/s);
   });
 
-  it('names who won the lot, before it says that the ballots name nobody', () => {
+  it('says that a lot is recorded, not proved', () => {
     const tied = districtOf({ votes: many(2, (j) => [['Red', 'Blue'][j], 7]) });
-    expect(pageOf({ ...tied, filledBy: 'Blue', filledHow: 'lot' })).toMatch(/Blue wins by lot\..*tied at 7/s);
+    expect(pageOf({ ...tied, filledBy: 'Blue', filledHow: 'lot' })).toMatch(
+      /A lot gave the seats to Blue; that is recorded/,
+    );
   });
 
   it('claims nothing while the count is open', () => {

@@ -22,8 +22,6 @@ interface Claim {
   /** What to say in place of a proof. */
   readonly open: string;
   readonly reopened: number;
-  /** What people decided where the proof names no winner. */
-  readonly decision?: string;
 }
 
 export function opening(status: Status, claim: Claim): Block {
@@ -42,7 +40,6 @@ export function opening(status: Status, claim: Claim): Block {
     title(claim.title),
     paragraph(claim.subject, 'plain', 2),
     paragraph(remarks.filter(Boolean).join(' ')),
-    ...(claim.decision ? [paragraph(claim.decision, 'lead', 2)] : []),
     paragraph(proof?.sentence ?? claim.open, 'lead', 4),
     ...(proof ? [paragraph(proof.inequality, 'inequality')] : []),
   ]);

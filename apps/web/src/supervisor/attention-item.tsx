@@ -4,7 +4,7 @@ import { countsOf } from '../figures/counts';
 import { CountsTable } from '../figures/counts-table';
 import { districtPath, electionPath, enrolPath } from '../routes';
 import { CommandButtons } from './command-buttons';
-import { itemOffers, type Offer } from './offers';
+import type { Offer } from './offers';
 
 const TITLES: Readonly<Record<AttentionItem['kind'], string>> = {
   difference: 'Entries differ',
@@ -49,10 +49,11 @@ function Elsewhere({ election, item }: { election: string; item: AttentionItem }
 interface Props {
   election: string;
   item: AttentionItem;
+  offers: readonly Offer[];
   onChoose(offer: Offer): void;
 }
 
-export function Item({ election, item, onChoose }: Props): ReactElement {
+export function Item({ election, item, offers, onChoose }: Props): ReactElement {
   return (
     <li className="card stack">
       <div>
@@ -72,7 +73,7 @@ export function Item({ election, item, onChoose }: Props): ReactElement {
       <p className="quiet">{item.wayOut}</p>
       <div className="buttons">
         <Elsewhere election={election} item={item} />
-        <CommandButtons offers={itemOffers(item)} onChoose={onChoose} />
+        <CommandButtons offers={offers} onChoose={onChoose} />
       </div>
     </li>
   );

@@ -8,10 +8,10 @@ import { usePaging } from '../ui/use-paging';
 import { Item, titleOf } from './attention-item';
 import { CommandButtons } from './command-buttons';
 import { CommandDialog } from './command-dialog';
-import { confirmAllOffers, type Offer } from './offers';
+import { confirmAllOffers, itemOffers, type Offer } from './offers';
 
 const keyOf = (item: AttentionItem): string =>
-  JSON.stringify([titleOf(item), item.district, 'first' in item && item.first]);
+  JSON.stringify([titleOf(item), item.district, 'first' in item && item.first, item.what]);
 
 function NoItems({ status }: { status: Status }): ReactElement {
   const paused = status.state === 'paused';
@@ -31,8 +31,9 @@ export function AttentionPage({ status }: { status: Status }): ReactElement {
   const waiting = attentionCount(status);
   const list = useResource<AttentionItem[]>(`${electionPath(status.id)}/attention`, 5, waiting);
   const [offer, setOffer] = useState<Offer | null>(null);
-  const [shown, more] = usePaging(list.value ?? [], 50);
-  const confirmAll = confirmAllOffers(list.value ?? []);
+  const items = list.value ?? [];
+  const [shown, more] = usePaging(items, 50);
+  const confirmAll = confirmAllOffers(items);
   // An empty list that is out of date must not say that all is well.
   const clear = list.value?.length === 0 && !list.trouble && waiting === 0 && !isCountHeldUp(status);
   return (
@@ -55,7 +56,13 @@ export function AttentionPage({ status }: { status: Status }): ReactElement {
       {shown.length > 0 && (
         <ul className="stack">
           {shown.map((item) => (
-            <Item key={keyOf(item)} election={status.id} item={item} onChoose={setOffer} />
+            <Item
+              key={keyOf(item)}
+              election={status.id}
+              item={item}
+              offers={itemOffers(item, items)}
+              onChoose={setOffer}
+            />
           ))}
         </ul>
       )}

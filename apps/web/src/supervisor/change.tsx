@@ -10,7 +10,8 @@ const MEANINGS: Readonly<Record<DistrictCommand['action'], string>> = {
   found: 'The box is there, and can be asked for again once no report on it is open.',
   'write-off':
     'Its uncounted and disputed ballots will never be counted, and proofs no longer allow for them.',
-  resize: 'The box is counted at the new size. If ballots went from one box to another, change both here.',
+  resize:
+    'The box is there, not written off, and counted at this size. If ballots went from one box to another, change both here.',
   'add-box': 'Its ballots come out of the reserve, as far as that goes. Any more can reopen the district.',
   'close-reserve': 'No more ballots are expected, and proofs no longer allow for them.',
   'set-reserve': 'Proofs allow for this much, besides the listed boxes.',

@@ -53,7 +53,16 @@ const rule = (box: string, ballots: number): Choice => ({
 
 const DISMISSED = 'The desk’s report is dismissed, and the box goes out again as it is listed.';
 
-function choicesFor(item: AttentionItem): Choice[] {
+const TAKEN_BACK =
+  'If the box is reported missing, it is found. Otherwise a desk’s report of an unlisted name, or else of another size, is dismissed.';
+
+function choicesFor(item: AttentionItem, list: readonly AttentionItem[]): Choice[] {
+  // `found` answers a box's reports in a fixed order, so its button is offered only on the one that it would answer.
+  const isAlso = (...kinds: AttentionItem['kind'][]): boolean =>
+    'box' in item &&
+    list.some(
+      (it) => kinds.includes(it.kind) && it.district === item.district && 'box' in it && it.box === item.box,
+    );
   switch (item.kind) {
     case 'difference':
     case 'lone-entry': {
@@ -74,25 +83,23 @@ function choicesFor(item: AttentionItem): Choice[] {
     case 'size':
       return [
         resize(item.box, item.found),
-        found('The listed size is right', item.box, DISMISSED),
+        ...(isAlso('missing', 'unlisted') ? [] : [found('The listed size is right', item.box, DISMISSED)]),
         writeOff(item.box),
       ];
     case 'unlisted':
       return [
         addCandidate('Add the candidate', item.name),
-        found('It is no candidate', item.box, DISMISSED),
-        writeOff(item.box),
+        ...(isAlso('missing') ? [] : [found('It is no candidate', item.box, DISMISSED)]),
       ];
-    case 'unconfirmed':
+    case 'unconfirmed': {
+      const { box, ballots } = item;
+      const inParts = ballots > 1;
       return [
-        { label: 'Its figures stand', command: { action: 'confirm', box: item.box } },
-        {
-          label: 'Enter other figures',
-          command: { action: 'correct', box: item.box, votes: {} },
-          ballots: item.ballots,
-        },
-        recount(item.box),
+        { label: 'Its figures stand', command: { action: 'confirm', box } },
+        { label: 'Enter other figures', command: { action: 'correct', box, votes: {} }, ballots, inParts },
+        { ...recount(box), inParts },
       ];
+    }
     case 'given-back':
       return [missing(item.box), resize(item.box, item.ballots), writeOff(item.box)];
     case 'split':
@@ -108,9 +115,9 @@ function choicesFor(item: AttentionItem): Choice[] {
   }
 }
 
-export function itemOffers(item: AttentionItem): Offer[] {
+export function itemOffers(item: AttentionItem, list: readonly AttentionItem[]): Offer[] {
   const candidates = item.kind === 'unfilled' ? item.eligible : item.candidates;
-  return choicesFor(item).map((choice) => ({ ...choice, district: item.district, candidates }));
+  return choicesFor(item, list).map((choice) => ({ ...choice, district: item.district, candidates }));
 }
 
 /** For each district with several boxes to confirm, one step that confirms them all. */
@@ -161,7 +168,8 @@ export function boxOffers(district: DistrictStatus, status: BoxStatus): Offer[] 
     },
     figures !== null && { ...recount(box), inParts },
     uncounted && state !== 'held-up' && missing(box),
-    ((uncounted && state === 'held-up') || state === 'written-off') && found('It is found', box),
+    state === 'written-off' && found('It is found', box),
+    uncounted && state === 'held-up' && found('Take back the report', box, TAKEN_BACK),
     resize(box, ballots),
     (uncounted || isDisputed) && writeOff(box),
   ]);

@@ -32,13 +32,12 @@ export function readStep(offers: readonly Offer[], data: FormData): Answer<Comma
 /** Says where a fault is as the dialog does: `commands[1].box.weight` is "Change 2: box.weight". */
 export function placeFaults(offers: readonly Offer[], trouble: Trouble): Trouble {
   const changeOf = offers.flatMap(({ others = [] }, index) => [index, ...others.map(() => index)]);
-  const place = (text: string): string =>
-    text.replace(/^commands\[(\d+)](?:\.|: |$)/, (_, command: string) =>
-      offers.length > 1 ? `Change ${changeOf[Number(command)] + 1}: ` : '',
-    );
+  const change = (command: number): string => (offers.length > 1 ? `Change ${changeOf[command] + 1}: ` : '');
+  const place = (path: string): string =>
+    path.replace(/^commands\[(\d+)]\.?/, (_, at: string) => change(Number(at)));
   return {
     ...trouble,
-    detail: place(trouble.detail),
+    detail: trouble.detail.replace(/^Command (\d+) \(.*?\): /, (_, nth: string) => change(Number(nth) - 1)),
     errors: trouble.errors?.map((fault) => ({ ...fault, path: place(fault.path) })),
   };
 }

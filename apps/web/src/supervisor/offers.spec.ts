@@ -1,0 +1,33 @@
+import type { AttentionItem, Obstacle } from '#protocol';
+import { confirmAllOffers, itemOffers } from './offers';
+
+const listed = (obstacle: Obstacle, district = 'north'): AttentionItem => ({
+  ...obstacle,
+  district,
+  candidates: ['Red', 'Blue'],
+  what: '',
+  wayOut: '',
+});
+
+describe('the ways out', () => {
+  it('dismiss only the report that they stand under', () => {
+    const report = { box: 'b1', ballots: 50, by: 'Desk 1' };
+    const size = listed({ kind: 'size', found: 500, ...report });
+    const unlisted = listed({ kind: 'unlisted', name: 'Green', ...report });
+    const missing = listed({ kind: 'missing', ...report });
+    const withFound = (...list: AttentionItem[]) =>
+      list.filter((item) => itemOffers(item, list).some((it) => it.command.action === 'found'));
+    expect(withFound(size, unlisted, missing)).toEqual([missing]);
+    expect(withFound(size, unlisted)).toEqual([unlisted]);
+    expect(withFound(size, { ...missing, district: 'south' })).toHaveLength(2);
+  });
+
+  it('confirm all boxes of one district, and none of another', () => {
+    const unconfirmed = (box: string, district: string) =>
+      listed({ kind: 'unconfirmed', box, ballots: 1, added: ['Green'] }, district);
+    const list = [unconfirmed('a', 'north'), unconfirmed('b', 'south'), unconfirmed('c', 'north')];
+    expect(confirmAllOffers(list)).toMatchObject([
+      { district: 'north', command: { box: 'a' }, others: [{ box: 'c' }] },
+    ]);
+  });
+});
