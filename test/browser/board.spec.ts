@@ -42,6 +42,7 @@ describeInChromium('the board', () => {
     await board.context().setOffline(false);
     await board.getByRole('heading', { name: 'Red wins' }).waitFor();
     await sees(board, 'Red wins with 2 of 3 seats proved');
+    await sees(board, '60 unlisted ballots, over all districts together, could void it');
     await sees(board, '10 % not needed');
     expect(await board.getByText('Connection lost').count()).toBe(0);
 
@@ -67,6 +68,9 @@ describeInChromium('the board', () => {
 
   it('has a tile for each of 650 districts, and touches only those that change', async () => {
     const id = await stage.start(nation('many', 650));
+    // With no station at the site, every tile would soon change to say so.
+    const scanner = await stage.station('Scanner', 'many');
+    const job = await scanner.take();
     const board = await stage.admin(`elections/${id}`);
     await sees(board, '0 of 650 proved');
     const tiles = board.locator('.tiles a');
@@ -74,7 +78,7 @@ describeInChromium('the board', () => {
     await board.evaluate(`window.touched = new Set();
       new MutationObserver((changes) => changes.forEach((it) => touched.add(it.target)))
         .observe(document.querySelector('.tiles'), { subtree: true, attributes: true, childList: true })`);
-    await (await stage.station('Scanner', 'many')).count(() => ({ votes: { First: 90 } }));
+    await scanner.send('result', job, { votes: { First: 90 } });
     await sees(board, '1 of 650 proved');
     // The district that was proved, and those that have the next inspections.
     expect(await board.evaluate('touched.size')).toBeLessThan(5);
@@ -92,6 +96,21 @@ describeInChromium('the board', () => {
     await checkPage(board, 'board-list');
     await follow(board, 'Ward 649 / é');
     await sees(board, 'at most 100');
+  });
+
+  it('says which pool and which write-off a proof trusts', async () => {
+    const candidates = ['Ash', 'Birch', { name: 'Write-ins', pool: true }];
+    const id = await stage.start(smallElection('trust', [23, 9], {}, { candidates }));
+    const votes = { Ash: 10, Birch: 8, 'Write-ins': 5 };
+    await (await stage.station('Scanner', 'trust')).count(() => ({ votes }));
+    await stage.service.call('POST', `/v1/elections/${id}/districts/North/write-off`, {
+      box: 'b2',
+      reason: 'Burnt',
+    });
+    const board = await stage.admin(`elections/${id}`);
+    await sees(board, /It trusts the .*Write-ins.* to hold no votes for named candidates/);
+    await sees(board, '1 box is written off');
+    await checkPage(board, 'board-trusts');
   });
 
   it('shows weights digit for digit, and no vote share', async () => {

@@ -74,7 +74,12 @@ describeInChromium('running a count', () => {
     await page.getByLabel('Rule').selectOption('majority');
     await press(page, 'Check the files');
     await page.getByRole('row', { name: /^North .*Red.* 2 200$/ }).waitFor();
+    const namesake = await stage.start(smallElection('namesake', [1], { name: 'From tables (generated)' }));
     await press(page, 'Start the count');
+    await sees(page, `is under way: ${namesake}`);
+    await checkPage(page, 'started-twice');
+    await press(page, 'Dismiss');
+    await page.getByText('is under way').waitFor({ state: 'detached' });
     await sees(page, 'A party needs 2 of 2 seats');
     const status = await stage.status(page.url().split('/').at(-1)!);
     expect(status).toMatchObject({
@@ -86,22 +91,27 @@ describeInChromium('running a count', () => {
 
   it('pauses, resumes, goes on to the full count, cancels and deletes', async () => {
     const id = await stage.start(smallElection('controls', [20, 5], { name: 'Harbour board (generated)' }));
+    const damaged = await stage.start(smallElection('damaged', [1]));
+    await stage.damage(damaged);
     const page = await stage.admin();
+    await sees(page.getByRole('listitem').filter({ hasText: damaged }), /^Unreadable$/);
     await sees(page, 'Harbour board');
     await checkPage(page, 'elections');
     await follow(page, /Harbour board/);
     await follow(page, 'Controls');
     await checkPage(page, 'controls');
-    const control = async (button: string, state: string, fields = {}) => {
+    const control = async (button: string, state: string | RegExp, fields = {}) => {
       await press(page, button);
       await confirm(page, fields, button);
       await sees(page.locator('.election-title'), state);
     };
     await control('Pause', 'Paused', { 'Reason (optional)': 'Fire drill' });
-    await control('Resume', 'Counting');
+    // No station is there, which a slow run is long enough to show.
+    const underWay = /Counting|Held up/;
+    await control('Resume', underWay);
     await (await stage.station('Scanner', 'controls')).count(() => ({ votes: { Red: 20 } }));
     await sees(page, 'Finished');
-    await control('Count every ballot', 'Counting');
+    await control('Count every ballot', underWay);
 
     const desk = await stage.desk('Desk 1', 'controls');
     await nextBox(desk);
@@ -148,6 +158,26 @@ describeInChromium('running a count', () => {
     await confirm(admin, {}, 'Revoke');
     await page.reload();
     await sees(page, 'This access was revoked');
+  });
+
+  it('warns of a site that no count has, at enrolment and at the desk, until a count has it', async () => {
+    const admin = await stage.admin('access');
+    const stations = admin.getByRole('region', { name: 'Stations' });
+    await fill(stations, { Name: 'Desk 9', Site: 'annexe' });
+    await press(stations, 'Enrol station');
+    const warning = 'No count has a box at the site "annexe"';
+    await sees(admin.getByRole('dialog'), warning);
+    await checkPage(admin, 'invitation-warning');
+    const [desk] = await Promise.all([
+      admin.context().waitForEvent('page'),
+      follow(admin, 'Open in a new tab'),
+    ]);
+    await sees(desk, warning);
+    await checkPage(desk, 'desk-warning');
+    await stage.start(smallElection('annexe', [1]));
+    // A tab that comes back into view asks at once, which saves waiting for the next time.
+    await desk.evaluate("document.dispatchEvent(new Event('visibilitychange'))");
+    await desk.getByText(warning).waitFor({ state: 'detached' });
   });
 
   it('gets an admin the cookie for the queue board', async () => {

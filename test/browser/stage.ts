@@ -1,5 +1,7 @@
+import { Redis } from 'ioredis';
 import type { Browser, BrowserContext, Page } from 'playwright-core';
 import type { Enrolment, Status } from '#protocol';
+import { layOut } from '../../libs/private-redis/src/layout';
 import { temporaryFolder } from '../support/cli';
 import { Service } from '../support/service';
 import { launchChromium } from './chromium';
@@ -12,7 +14,8 @@ import { SCREENS } from './page-check';
 export function useStage() {
   let service: Service;
   let browser: Browser;
-  const data = ['--data', temporaryFolder()];
+  const folder = temporaryFolder();
+  const data = ['--data', folder];
   const contexts: BrowserContext[] = [];
   const requested: string[] = [];
   const incidents: string[] = [];
@@ -78,6 +81,12 @@ export function useStage() {
     /** Starts a stopped service again, at the same address. */
     async restart() {
       service = await Service.start([...data, '--port', new URL(service.url).port]);
+    },
+    /** Adds a line that Clinch did not write to an election's log. */
+    async damage(id: string) {
+      const redis = new Redis((await layOut(folder)).socket);
+      await redis.rpush(`clinch:{${id}.election}:log`, 'not a line');
+      await redis.quit();
     },
     enrol,
     device,

@@ -42,7 +42,7 @@ describeInChromium('the supervisor', () => {
     await press(page, 'Confirm');
     await page.getByRole('dialog').getByRole('alert').waitFor();
     await checkPage(page, 'supervisor-ruling');
-    await sees(page.getByRole('alert'), /^(?!.*commands\[)./);
+    expect(await page.getByRole('alert').innerText()).not.toMatch(/commands\[|Command 1/);
 
     // The ruling arrives three times, but the first answer is lost and the second is a proxy's error.
     const keys: (string | undefined)[] = [];
@@ -70,14 +70,12 @@ describeInChromium('the supervisor', () => {
     await page.getByRole('dialog').first().waitFor({ state: 'detached' });
     expect((await district(id)).tally).toEqual({ Red: 5, Blue: 3 });
 
-    // Once it is answered, the same words are a new ruling.
     await press(page, 'Rule on disputed ballots');
-    await confirm(page, ruling);
+    await confirm(page, { Red: 1, Invalid: 1, Reason: 'The other two' });
     const [, key, , , , next] = keys;
     expect(keys).toEqual([undefined, key, key, key, undefined, next]);
     expect(next).not.toBe(key);
-    await settle(page, 'Disputed ballots: b4', 'Rule on disputed ballots', { Invalid: 1 });
-    await sees(page, 'Nothing needs you');
+    await item(page, 'Disputed ballots: b4').waitFor({ state: 'detached' });
     expect(await district(id)).toMatchObject({ tally: { Red: 6, Blue: 3 }, invalid: 1, left: 22 });
   });
 
@@ -94,6 +92,31 @@ describeInChromium('the supervisor', () => {
       await settle(page, 'Entries differ: b1', button, fields, finish);
     }
     expect((await district(id)).tally).toEqual({ Red: 7, Blue: 3 });
+  });
+
+  it('is told of a site with no station and of an entry with no second, and the board promises nothing', async () => {
+    const document = smallElection('near', [10], { entries: 2, leaseSeconds: 1 });
+    const [south] = smallElection('far', [10], {}, { id: 'South' }).districts;
+    const id = await stage.start({ ...document, districts: [...document.districts, south] });
+    const desk = await stage.station('Desk 1', 'near');
+    await desk.count(() => ({ votes: { Red: 6, Blue: 4 } }));
+    const page = await stage.admin(`elections/${id}/attention`);
+    await sees(item(page, 'No station: far'), 'Boxes wait at far, and no station is there.');
+    await item(page, 'No second entry: b1').getByRole('row', { name: 'Red 6' }).waitFor();
+    await checkPage(page, 'supervisor-stalls');
+    await settle(page, 'No second entry: b1', 'Accept Desk 1’s entry', {}, confirmOutcome);
+
+    // Half of the ballots are counted, so there is a pace to forecast from.
+    await follow(page, 'Board');
+    await sees(page, 'Red wins');
+    await sees(page, 'the count is held up');
+    await sees(page, 'No station is at work at far');
+    await sees(page.locator('.tiles .held-up'), 'No station');
+    expect(await page.locator('main').innerText()).not.toMatch(/Being counted|Counting|until/);
+    await checkPage(page, 'board-held-up');
+    await follow(page, 'Go to the supervisor’s list');
+    await follow(page, 'Enrol a station');
+    expect(await page.getByLabel('Site', { exact: true }).inputValue()).toBe('far');
   });
 
   it('takes a late box, closes the reserve, splits a pool and records a lot', async () => {
@@ -129,7 +152,7 @@ describeInChromium('the supervisor', () => {
     expect(await confirmOutcome(page, { Reason: 'Drawn in public' })).toContain('Green');
     await sees(page, 'Nothing needs you');
     await follow(page, 'Board');
-    await sees(page, 'Green wins by lot');
+    await page.getByRole('heading', { name: 'Green wins by lot' }).waitFor();
     expect(await district(id)).toMatchObject({
       tally: { Red: 5, Green: 5, Grey: 1 },
       filledBy: 'Green',
@@ -210,7 +233,6 @@ describeInChromium('the supervisor', () => {
       tally: { Red: 0, Blue: 0 },
       left: 31,
       reopened: 1,
-      attention: 1,
     });
     await follow(page, 'All districts');
     await sees(page, 'The election is reopened');

@@ -12,7 +12,7 @@ import { Figure } from '../ui/figure';
 import { Notice, TroubleNotice } from '../ui/notice';
 import { BoxList } from './box-list';
 import { CandidateRanges } from './candidate-ranges';
-import { isHeldUp } from './held-up';
+import { isCountHeldUp, waitsFor } from './held-up';
 import { usePalette } from './use-palette';
 import { Verdict } from './verdict';
 import { Waiting } from './waiting';
@@ -68,7 +68,7 @@ export function DistrictBoard({ status, district, admin }: Props): ReactElement 
       <Verdict
         headline={districtHeadline(district)}
         proof={proof}
-        heldUp={isHeldUp(district)}
+        heldUp={isCountHeldUp(status) && waitsFor(district) !== null}
         open={DISTRICT_OPEN}
         colour={party === null ? undefined : palette.of(party)}
         weighted={status.weighted}

@@ -16,7 +16,7 @@ const LEGEND = [
   ['won', 'Proved'],
   ['active', 'Being counted'],
   ['open', 'Open'],
-  ['held-up', 'Held up'],
+  ['held-up', 'Needs attention'],
   ['nobody', 'Nobody wins'],
   ['reopened', 'Reopened'],
 ];

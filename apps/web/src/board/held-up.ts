@@ -9,16 +9,20 @@ export function unstaffedSites(districts: readonly DistrictStatus[]): string[] {
   return [...new Set(districts.flatMap((it) => it.unstaffed ?? []))];
 }
 
-/** It cannot be finished until a person acts. */
-export function isHeldUp({ unstaffed = [], attention, jobs }: DistrictStatus): boolean {
-  return unstaffed.length > 0 || (attention > 0 && jobs === 0);
+/** What a district waits for that only a person can bring, in a word or two. */
+export function waitsFor({ unstaffed = [], attention }: DistrictStatus): string | null {
+  if (unstaffed.length > 0) return 'No station';
+  return attention > 0 ? 'Needs the supervisor' : null;
 }
 
+/** The service gives no forecast for a count that cannot finish until a person acts. */
 export function isCountHeldUp(status: Status): boolean {
-  const { state, failure, districts } = status;
+  const { state, failure, secondsLeft, ballots, stations, districts } = status;
   if (state !== 'counting') return false;
   if (failure !== undefined || unstaffedSites(districts).length > 0) return true;
-  return attentionCount(status) > 0 && districts.every((it) => it.jobs === 0);
+  // Nor is there one while the first boxes are at their desks.
+  const isStarting = ballots.inspected === 0 && stations.working > 0;
+  return secondsLeft === null && attentionCount(status) > 0 && !isStarting;
 }
 
 /** Whether anybody is there to count the inspections that are out. */

@@ -6,7 +6,7 @@ import { districtPath } from '../routes';
 import { Figure } from '../ui/figure';
 import { CandidateRanges } from './candidate-ranges';
 import { Districts } from './districts';
-import { attentionCount, isCountHeldUp } from './held-up';
+import { isCountHeldUp } from './held-up';
 import { Milestones } from './milestones';
 import { Reopened } from './reopened';
 import { SeatRanges } from './seat-ranges';
@@ -17,8 +17,7 @@ import { ballotsSaved, districtHeadline, DISTRICT_OPEN, nationalHeadline } from 
 
 function whyNoForecast(status: Status): string {
   if (status.state !== 'counting') return `the count is ${status.state}`;
-  if (isCountHeldUp(status)) return 'the count is held up';
-  return attentionCount(status) > 0 ? 'waiting for the supervisor' : 'no forecast yet';
+  return isCountHeldUp(status) ? 'the count is held up' : 'no forecast yet';
 }
 
 function TimeLeft({ status }: { status: Status }): ReactElement {

@@ -5,7 +5,7 @@ import { extent, plural } from '../format';
 import { districtPath } from '../routes';
 import { Meter } from '../ui/meter';
 import { inkOn } from './colours';
-import { isHeldUp } from './held-up';
+import { waitsFor } from './held-up';
 import { districtSummary, initials, isReopened } from './wording';
 
 interface Props {
@@ -26,7 +26,7 @@ export function looks({
   if (party !== null) return ['won', initials(party)];
   if (outcome) return ['nobody', '='];
   if (isReopened(district)) return ['reopened', '!'];
-  if (isHeldUp(district)) return ['held-up', '…'];
+  if (waitsFor(district)) return ['held-up', '…'];
   return [atWork && jobs > 0 ? 'active' : 'open', ''];
 }
 

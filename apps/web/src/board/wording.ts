@@ -1,7 +1,7 @@
 import type { NationalOutcome } from '#election';
 import type { DistrictStatus, Status } from '#protocol';
 import { percent } from '../format';
-import { isHeldUp } from './held-up';
+import { waitsFor } from './held-up';
 
 export function nationalHeadline(outcome: NationalOutcome | null): string {
   if (!outcome) return 'No winner proved yet';
@@ -24,10 +24,8 @@ export function districtHeadline(district: DistrictStatus): string {
 export function districtSummary(district: DistrictStatus): string {
   const { outcome, party, ballots } = district;
   const counted = `${percent(ballots.inspected, ballots.total)} counted`;
-  if (!outcome) {
-    const hold = district.unstaffed?.length ? 'No station' : isHeldUp(district) && 'Held up';
-    return [isReopened(district) && 'Reopened', hold, counted].filter(Boolean).join(' · ');
-  }
+  if (!outcome)
+    return [isReopened(district) && 'Reopened', waitsFor(district), counted].filter(Boolean).join(', ');
   const name = outcome.winner ?? district.filledBy;
   return `${districtHeadline(district)}${party !== null && party !== name ? ` (${party})` : ''}`;
 }

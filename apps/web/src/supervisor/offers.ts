@@ -1,3 +1,4 @@
+import { LIMITS } from '#election';
 import type { AttentionItem, BoxStatus, DistrictCommand, DistrictStatus } from '#protocol';
 import { plural } from '../format';
 
@@ -120,7 +121,7 @@ export function itemOffers(item: AttentionItem, list: readonly AttentionItem[]):
   return choicesFor(item, list).map((choice) => ({ ...choice, district: item.district, candidates }));
 }
 
-/** For each district with several boxes to confirm, one step that confirms them all. */
+/** For each district with several boxes to confirm, one step that confirms them all, or as many as a step takes. */
 export function confirmAllOffers(items: readonly AttentionItem[]): Offer[] {
   const byDistrict = new Map<string, DistrictCommand[]>();
   for (const item of items) {
@@ -130,13 +131,12 @@ export function confirmAllOffers(items: readonly AttentionItem[]): Offer[] {
   }
   return [...byDistrict]
     .filter(([, commands]) => commands.length > 1)
-    .map(([district, [command, ...others]]) => ({
-      label: `Confirm all ${plural(others.length + 1, 'box', 'boxes')} in ${district}`,
-      district,
-      candidates: [],
-      command,
-      others,
-    }));
+    .map(([district, commands]) => {
+      const [command, ...others] = commands.slice(0, LIMITS.commandsPerStep);
+      const which = commands.length > LIMITS.commandsPerStep ? 'the first' : 'all';
+      const label = `Confirm ${which} ${plural(others.length + 1, 'box', 'boxes')} in ${district}`;
+      return { label, district, candidates: [], command, others };
+    });
 }
 
 function within({ id, candidates }: DistrictStatus, choices: (Choice | false)[]): Offer[] {
