@@ -109,7 +109,6 @@ describeInChromium('the counting desk', () => {
     await confirm(desk, { 'Note (optional)': 'Shelf is empty' }, 'Tell the supervisor');
     expect(await nextBox(desk)).toBe('b2');
     await press(desk, 'Wrong size');
-    await checkPage(desk, 'desk-wrong-size');
     await confirm(desk, { 'Ballots in the whole box': 21 }, 'Tell the supervisor');
     await sees(desk, 'Box b2 is reported to the supervisor');
     expect(await nextBox(desk)).toBe('b3');

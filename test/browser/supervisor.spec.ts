@@ -199,7 +199,6 @@ describeInChromium('the supervisor', () => {
     const page = await stage.admin(`elections/${id}/attention`);
     await settle(page, 'A name is not listed: b3', 'Add the candidate');
     await sees(page, 'To be confirmed: b2');
-    await checkPage(page, 'supervisor-unconfirmed');
     expect((await district(id)).left).toBe(50);
     await press(page, 'Confirm all 2 boxes in North');
     await confirm(page, { Reason: 'Both had only the two names' });

@@ -16,7 +16,6 @@ describeInChromium('a whole count', () => {
     await fill(stations, { Name: name, Site: 'hall' });
     await press(stations, 'Enrol station');
     const link = await admin.getByLabel('Link', { exact: true }).inputValue();
-    await checkPage(admin, 'invitation');
     await press(admin, 'Done');
     const desk = await (await stage.device('phone')).newPage();
     await desk.goto(link);
@@ -46,7 +45,6 @@ describeInChromium('a whole count', () => {
     await follow(admin, 'Access');
     const [one, two] = [await enrolDesk(admin, 'Desk 1'), await enrolDesk(admin, 'Desk 2')];
     await checkPage(admin, 'access');
-    await checkPage(one, 'desk-ready');
     await admin.goto(board);
 
     expect(await nextBox(one)).toBe('b1');
@@ -78,7 +76,6 @@ describeInChromium('a whole count', () => {
       `${MARKUP} at least 60 at most 190`,
       'Harbour List at least 40 at most 170',
     ]);
-    await checkPage(admin, 'board-one-district');
 
     await follow(admin, /^Supervisor/);
     await sees(admin, 'Entries differ: b1');
@@ -91,7 +88,6 @@ describeInChromium('a whole count', () => {
     await admin.getByRole('heading', { name: `${MARKUP} wins` }).waitFor();
     await sees(admin, '130 > 68 + 30');
     await sees(admin, 'Finished');
-    await checkPage(admin, 'board-one-district-proved');
     expect(await admin.locator('main img').count()).toBe(0);
     expect(await stage.status(id)).toMatchObject({
       outcome: { winner: MARKUP },

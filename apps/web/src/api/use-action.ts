@@ -6,6 +6,8 @@ export interface Action {
   readonly trouble: Trouble | null;
   /** Does nothing while an earlier run is under way, so that a double click acts once. */
   run<T>(attempt: () => Promise<Answer<T>>, then?: (value: T) => void): void;
+  /** Drops the trouble, once what it was about has gone. */
+  clear(): void;
 }
 
 export function useAction(): Action {
@@ -15,6 +17,7 @@ export function useAction(): Action {
   return {
     busy,
     trouble,
+    clear: () => setTrouble(null),
     run(attempt, then) {
       if (running.current) return;
       running.current = true;

@@ -1,5 +1,5 @@
 import type { CSSProperties, ReactElement, ReactNode } from 'react';
-import { grouped, type Proof, type Trust } from '#election';
+import { grouped, type Proof } from '#election';
 import type { Progress } from '#protocol';
 import { percent, plural } from '../format';
 import { Figure } from '../ui/figure';
@@ -21,21 +21,11 @@ interface VerdictProps {
   children: ReactNode;
 }
 
-const TRUSTS_SHOWN = 3;
-
-function Trusts({ trusts }: { trusts: readonly Trust[] }): ReactElement {
-  const sentences = trusts.map(({ sentence }, index) => <p key={index}>{sentence}</p>);
-  return (
-    <div className="trusts">
-      {sentences.slice(0, TRUSTS_SHOWN)}
-      {trusts.length > TRUSTS_SHOWN && (
-        <details>
-          <summary>And {grouped(trusts.length - TRUSTS_SHOWN)} more</summary>
-          {sentences.slice(TRUSTS_SHOWN)}
-        </details>
-      )}
-    </div>
-  );
+function Trusts({ proof: { sentence: said, trusts = [] } }: { proof: Proof }): ReactNode {
+  const sentences = trusts
+    .filter(({ sentence }) => !said.includes(sentence))
+    .map(({ sentence }) => <p key={sentence}>{sentence}</p>);
+  return sentences.length > 0 && <div className="trusts">{sentences}</div>;
 }
 
 export function Verdict({
@@ -64,7 +54,7 @@ export function Verdict({
               `It trusts the listed box sizes: ${voiding(proof.voidedBy)}${national ? ', over all districts together,' : ''} could void it.`}
           </p>
         )}
-        {proof?.trusts && <Trusts trusts={proof.trusts} />}
+        {proof && <Trusts proof={proof} />}
       </div>
       <dl className="figures">
         <Figure label="Ballots counted" value={grouped(ballots.inspected)}>

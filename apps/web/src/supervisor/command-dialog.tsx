@@ -77,6 +77,10 @@ export function CommandDialog({ election, offer, onDone, onClose }: Props): Reac
     setChanges([...changes, { id: changes[changes.length - 1].id + 1, offer: next }]);
     setPicking(false);
   };
+  const remove = (id: number): void => {
+    setChanges(changes.filter((it) => it.id !== id));
+    sending.clear();
+  };
 
   const several = changes.length > 1;
   return (
@@ -94,7 +98,7 @@ export function CommandDialog({ election, offer, onDone, onClose }: Props): Reac
             key={change.id}
             offer={change.offer}
             number={several ? index + 1 : undefined}
-            onRemove={() => setChanges(changes.filter((it) => it !== change))}
+            onRemove={() => remove(change.id)}
           />
         ))}
         {picking && <ChangePicker path={district} onChoose={add} />}

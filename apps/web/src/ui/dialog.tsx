@@ -43,7 +43,12 @@ export function Dialog({
               Back
             </button>
           )}
-          <button className={danger ? 'danger' : 'primary'} aria-busy={action?.busy}>
+          <button
+            className={danger ? 'danger' : 'primary'}
+            aria-busy={action?.busy}
+            // The second click of a double click must not answer a question that the first one brought up.
+            onClick={(event) => event.detail > 1 && event.preventDefault()}
+          >
             {confirm}
           </button>
         </div>
