@@ -30,12 +30,12 @@ function progress({ ballots, districts }: Status): Block {
   );
 }
 
-function outcomeOf({ outcome, party, filledBy, filledHow = 'lot or run-off' }: DistrictStatus): string {
+function outcomeOf({ outcome, party, filledBy, filledHow }: DistrictStatus): string {
   if (outcome === null) return 'not proved';
   const seated = outcome.winner ?? filledBy;
   if (seated === undefined) return 'nobody wins';
   const name = seated === party ? seated : `${seated} (${party})`;
-  return outcome.winner === null ? `${name}, by ${filledHow}` : name;
+  return outcome.winner === null ? `${name}, by ${filledHow ?? 'lot or run-off'}` : name;
 }
 
 /** A row for each district where all fit; else their names on the page, and the rows in the annex. */
