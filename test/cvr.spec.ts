@@ -289,7 +289,7 @@ describe('a count from generated cast vote records', () => {
     });
 
     it.each([
-      ['proof.html', '1 ≥ 1'],
+      ['proof.html', '9 &#62; 0 + 2'],
       ['districts/north/proof.html', '9 &#62; 0 + 2'],
     ])('have in %s a hash that the log bears out', async (path, inequality) => {
       const { text } = await early.get(path);
