@@ -65,6 +65,17 @@ describe('the size of a box', () => {
     expect([(await report()).status, (await district()).left]).toEqual([200, 10]);
   });
 
+  it('stays in question when a correction only repeats how many ballots were counted', async () => {
+    const { site, desk, supervise } = await begin([10], { entries: 2 });
+    await desk.count(votes({ Red: 10 }));
+    const other = await service.enrol('Other', site);
+    await other.send('problem', await other.take(), { problem: 'size', found: 500 });
+    const correct = (ballots: number) =>
+      supervise('correct', { box: 'b1', ballots, votes: { Red: ballots } });
+    expect((await correct(10)).body.left).toBe(490);
+    expect((await correct(12)).body.left).toBe(0);
+  });
+
   it('undoes a write-off: the box goes out again', async () => {
     const { desk, supervise } = await begin([10, 100]);
     await desk.send('problem', await desk.take(), { problem: 'missing' });

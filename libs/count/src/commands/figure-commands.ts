@@ -75,8 +75,8 @@ export function correct(count: DistrictCount, box: number, command: Command<'cor
       "Only a box's last inspection can change its size. Recount the box, and resize it.",
     );
   const size = custody.boxes[box].ballots + growth;
-  // The size of a part says nothing of the whole, unless that now has the size that a desk found.
-  const statesSize = command.ballots === size;
+  // Only a new size for the whole box overrules a desk. Otherwise `ballots` just says what the figures cover.
+  const statesSize = growth !== 0 && ballots === size;
   return ok((ledger) => {
     clear(count, ledger, piece);
     if (growth !== 0) ledger.resizeLastPiece(ballots);
