@@ -244,6 +244,14 @@ describe('a name that is not listed', () => {
     expect((await supervise('confirm', { box: 'b1' })).status).toBe(409);
   });
 
+  it('leaves a box unconfirmed if only the second of its entries had a line for it', async () => {
+    const { site, desk, supervise, attention } = await begin([10], { entries: 2 });
+    await desk.count(votes({ Red: 10 }));
+    await supervise('add-candidate', { name: 'Green' });
+    await (await service.enrol('Other', site)).count(votes({ Red: 10, Green: 0 }));
+    expect(await attention()).toMatchObject([{ kind: 'unconfirmed', added: ['Green'] }]);
+  });
+
   it('reopens a district that looked unopposed', async () => {
     const { desk, district } = await begin([5], { stopAt: 'full' }, { candidates: ['Red'] });
     await desk.send('problem', await desk.take(), { problem: 'unlisted', name: 'Green' });

@@ -11,12 +11,13 @@ function applyClaim(count: DistrictCount, inspection: Inspection, { station, nam
   const { custody, contest } = count;
   insist(inspection.state !== 'withdrawn', `inspection ${inspection.number} is withdrawn`);
   insist(station !== firstEntrant(inspection)?.station, 'two entries must come from two stations');
-  let lease = inspection.holder?.station === station ? inspection.holder.lease : undefined;
-  if (lease === undefined) {
+  // A station that claims again keeps its lease, and may still send figures that it made under the first claim.
+  if (inspection.holder?.station !== station) {
     inspection.claims++;
-    lease = count.format1?.leaseOn(inspection) ?? leaseOn(custody.boxes[inspection.piece.box].id, inspection);
+    const { id } = custody.boxes[inspection.piece.box];
+    const lease = count.format1?.leaseOn(inspection) ?? leaseOn(id, inspection, contest.addedNames);
+    inspection.holder = { station, name, lease, known: contest.candidates.length };
   }
-  inspection.holder = { station, name, lease, known: contest.candidates.length };
   if (inspection.reported) inspection.reported = [];
   custody.moveInspection(inspection, 'held');
 }
@@ -68,7 +69,9 @@ function applyEntry(count: DistrictCount, inspection: Inspection, reading: Readi
     if (piece.entries.length < count.settings.entries) {
       if (wasOut) custody.moveInspection(custody.newInspection(piece), 'waiting');
     } else if (piece.entries.every(({ entered }) => entered && sameMarks(entered.marks, marks))) {
-      accept(count, ledger, piece, reading);
+      // Entries vouch together only for the names that all of them had a line for.
+      const known = Math.min(...piece.entries.map(({ entered }) => (entered ?? reading).known));
+      accept(count, ledger, piece, { marks, known });
     } else {
       ledger.move(piece, 'differs');
     }

@@ -18,6 +18,8 @@ export class ContestCount implements Race, Account {
   readonly candidates: Candidate[];
   /** Places by candidate's name. */
   readonly places: Map<string, number>;
+  /** Those that were not in the election document. */
+  readonly addedNames: string[] = [];
   readonly tally: bigint[];
   blank = 0n;
   invalid = 0n;
@@ -111,6 +113,7 @@ export class ContestCount implements Race, Account {
     this.bookAll(-1);
     this.places.set(candidate.name, this.candidates.length);
     this.candidates.push(candidate);
+    this.addedNames.push(candidate.name);
     this.tally.push(0n);
     const { boxes } = this.custody;
     boxes.forEach((box, place) => (boxes[place] = { ...box, prior: [...box.prior, 0] }));

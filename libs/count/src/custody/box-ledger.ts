@@ -5,7 +5,7 @@ export interface Holder {
   readonly station: string;
   readonly name: string;
   readonly lease: string;
-  /** How many candidates its claim listed. */
+  /** How many candidates were listed when it got that lease. */
   readonly known: number;
 }
 

@@ -9,10 +9,15 @@ function checksum(text: string, start: number): string {
 
 /**
  * A lease names its ballots. After a restore or a failover has lost the end of a log, an inspection's number
- * can go to another box; a lease from before then fits only if the ballots are the same.
+ * can go to another box; a lease from before then fits only if the ballots are the same, and the names that had
+ * been added to the list.
  */
-export function leaseOn(box: string, { number, claims, piece }: Inspection): string {
-  const ballots = `${piece.first}+${piece.ballots}:${box}`;
+export function leaseOn(
+  box: string,
+  { number, claims, piece }: Inspection,
+  added: readonly string[],
+): string {
+  const ballots = `${piece.first}+${piece.ballots}:${[box, ...added].join('\n')}`;
   const forwards = checksum(ballots, 0x811c9dc5);
   return `lease-${number}-${claims}-${forwards}${checksum(ballots.split('').reverse().join(''), 0x9e3779b9)}`;
 }
