@@ -1,0 +1,153 @@
+import type { DistrictCommand } from './adapter';
+import type { Hall } from './hall';
+import type { Run, Statement } from './minutes';
+import { boxDocument, POOL, type Box } from './paper';
+import { figuresOf, sort, type Sorted } from './piles';
+
+/** A command, and what the supervisor means by it. */
+export type Repair = [DistrictCommand, ...Statement[]];
+
+/** The commands that a supervisor can give in one district, each worked out from the paper. */
+export class Repairs {
+  readonly minutes;
+
+  constructor(
+    private readonly hall: Hall,
+    readonly district: number,
+  ) {
+    this.minutes = hall.minutes[district];
+  }
+
+  confirm = (box: Box): Repair => [{ action: 'confirm', box: box.id }];
+  writeOff = (box: Box): Repair => [
+    { action: 'write-off', box: box.id },
+    { says: 'written off', box },
+  ];
+  recount = (box: Box, first?: number): Repair => [
+    { action: 'recount', box: box.id, first },
+    { says: 'recount', box, first },
+  ];
+
+  missing(box: Box): Repair {
+    this.hall.mislaid.add(box);
+    return [{ action: 'missing', box: box.id }];
+  }
+
+  found(box: Box): Repair {
+    this.hall.mislaid.delete(box);
+    return [
+      { action: 'found', box: box.id },
+      { says: 'is there', box },
+    ];
+  }
+
+  /** A desk was wrong, and the size that is listed is right. */
+  dismiss = (box: Box): Repair => [
+    { action: 'found', box: box.id },
+    { says: 'size', box, ballots: box.ballots.length },
+  ];
+
+  resize(box: Box): Repair {
+    this.hall.mislaid.delete(box);
+    const ballots = box.ballots.length;
+    return [
+      { action: 'resize', box: box.id, ballots },
+      { says: 'size', box, ballots },
+    ];
+  }
+
+  addBox(box: Box): Repair {
+    const { weight, ...rest } = boxDocument(this.hall.paper, box);
+    const weighs = [...this.minutes.boxes.keys()].some((it) => it.weight > 1);
+    const isForgotten = weighs && this.hall.befalls('a late box whose weight is forgotten', 4);
+    return [
+      { action: 'add-box', box: isForgotten ? rest : { ...rest, ...(weight && { weight }) } },
+      { says: 'arrived', box },
+    ];
+  }
+
+  reserve(weight: number): Repair {
+    return [
+      weight > 0 ? { action: 'set-reserve', reserve: weight } : { action: 'close-reserve' },
+      { says: 'reserve', weight },
+    ];
+  }
+
+  addCandidate(name: string): Repair {
+    return [
+      { action: 'add-candidate', name, party: this.minutes.district.parties[name] },
+      { says: 'candidate', name },
+    ];
+  }
+
+  choose(box: Box, first: number, entry: 1 | 2): Repair {
+    return [
+      { action: 'choose', box: box.id, first, entry },
+      { says: 'choice', box, first, entry },
+    ];
+  }
+
+  correct(box: Box, { first, ballots }: Pick<Run, 'first' | 'ballots'>): Repair {
+    const sorted = box.ballots
+      .slice(first - 1, first - 1 + ballots)
+      .map((it) => sort(it, this.minutes.lines));
+    return [
+      { action: 'correct', box: box.id, first, ballots, ...figuresOf(sorted) },
+      { says: 'correction', box, first, sorted },
+    ];
+  }
+
+  disputed(box: Box) {
+    return this.minutes
+      .of(box)
+      .counted()
+      .flatMap((it, place) => (it?.pile === 'disputed' ? place : []));
+  }
+
+  rule(box: Box, places: readonly number[]): Repair {
+    const counted = this.minutes.of(box).counted();
+    const on = places.map((place): [number, Sorted] => [
+      place,
+      sort({ ...counted[place]!.ballot, unclear: false }, this.minutes.lines),
+    ]);
+    const { votes, blank, invalid } = figuresOf(on.map(([, sorted]) => sorted));
+    return [
+      { action: 'rule', box: box.id, votes, blank, invalid },
+      { says: 'ruling', box, on },
+    ];
+  }
+
+  /** By name: the weight in the counted write-in piles that the board does not yet show under that name. */
+  pooled() {
+    const { tally } = this.hall.shown.districts[this.district];
+    const weights = new Map<string, number>();
+    for (const [box, said] of this.minutes.boxes) {
+      for (const it of said.counted()) {
+        if (it && (it.pile === POOL || it.pile in tally))
+          weights.set(it.ballot.for, (weights.get(it.ballot.for) ?? 0) + box.weight);
+      }
+    }
+    return [...weights]
+      .map(([name, weight]) => ({ name, votes: weight - Number(tally[name] ?? 0) }))
+      .filter(({ votes }) => votes > 0);
+  }
+
+  split(shares: readonly { name: string; votes: number }[]): Repair {
+    const { parties } = this.minutes.district;
+    const into = shares.map(({ name, votes }) => ({ name, party: parties[name], votes }));
+    return [
+      { action: 'split', pool: POOL, into },
+      ...shares.map(({ name }) => ({ says: 'split to' as const, name })),
+    ];
+  }
+
+  fill(among: readonly string[]): Repair {
+    const winner = this.hall.chance.pick(among);
+    const method = this.hall.paper.terms.rule === 'plurality' ? 'lot' : 'run-off';
+    this.hall.mishaps.add(this.minutes.lot ? 'a lot that is asked for again' : `a ${method}`);
+    return [
+      { action: 'fill', winner, method },
+      { says: 'lot', winner, among },
+    ];
+  }
+}
