@@ -105,7 +105,7 @@ describeWithDatasets('replaying real elections', () => {
   const MAJORITY = /governor|secretary|first-round/;
   it('gives the winners of every full count', async () => {
     const names = readdirSync(dataset('elections')).filter((name) =>
-      existsSync(dataset('elections', name, 'later.csv')),
+      existsSync(dataset('elections', name, 'earlier.csv')),
     );
     expect(names.length).toBeGreaterThan(0);
     for (const name of names) {

@@ -1,6 +1,7 @@
 import {
   applyToDistrict,
-  districtOutcomeText,
+  outcomeText,
+  isSameOutcome,
   summarise,
   upgrade,
   type DistrictCount,
@@ -30,8 +31,8 @@ export function asOfToday(
   upgrade({ count, record }, mandate);
   const summary = { ...summarise(count, head), format: logged.format };
   const holds =
-    summary.proved && summary.winner === logged.winner && (summary.lot?.winner ?? null) === filledBy;
-  const announced = filledBy === null ? districtOutcomeText(logged) : `${filledBy} wins by lot or run-off`;
+    isSameOutcome(summary.outcome, logged.outcome) && (summary.lot?.winners[0] ?? null) === filledBy;
+  const announced = filledBy === null ? outcomeText(logged) : `${filledBy} wins by lot or run-off`;
   return holds || announced === null
     ? { summary }
     : { summary, reopening: { district: count.id, announced } };

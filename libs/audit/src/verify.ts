@@ -1,4 +1,4 @@
-import { districtOutcomeText, nationalOutcomeText } from '#count';
+import { outcomeText, nationalOutcomeText } from '#count';
 import { certifyNation, fail, ok, type Result } from '#election';
 import { exportLines } from './export-lines';
 import { Verifier, WrongLine, type AnyLine, type Verified } from './verifier';
@@ -7,6 +7,7 @@ import { Verifier, WrongLine, type AnyLine, type Verified } from './verifier';
 export interface Announcement {
   /** `null` for the election. */
   readonly district: string | null;
+  readonly contest?: string;
   readonly then: string;
   /** `null` if it is open. */
   readonly now: string | null;
@@ -31,10 +32,15 @@ function announcementOf(line: AnyLine, wasReopened: boolean, { districts }: Veri
     return { district: null, then, now, overturned: wasReopened || (then !== now && !isSettledByLot) };
   }
   if (line.type !== 'proved' || line.log === 'election') return null;
-  const summary = districts[line.log];
-  const then = districtOutcomeText({ proved: true, winner: line.winner, lot: null }) ?? '';
-  const overturned = summary.provedAt !== line.seq;
-  return { district: summary.id, then, now: districtOutcomeText(summary), overturned };
+  const district = districts[line.log];
+  const contest = district.further.find(({ id }) => id === line.contest) ?? district;
+  return {
+    district: district.id,
+    contest: line.contest,
+    then: outcomeText({ outcome: line, lot: null }) ?? '',
+    now: outcomeText(contest),
+    overturned: contest.provedAt !== line.seq,
+  };
 }
 
 /** Checks an export's hash chains, and derives every tally and outcome again from its results. */

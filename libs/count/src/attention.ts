@@ -1,82 +1,108 @@
 import { certify } from '#election';
 import type { Entry, Obstacle } from '#protocol';
-import { eligible } from './contest/lot';
+import type { ContestCount } from './contest/contest-count';
+import { drawIn } from './contest/lot';
 import { figuresOf, NO_MARKS } from './contest/marks';
-import type { Piece } from './custody/box-ledger';
+import type { Inspection, Piece } from './custody/box-ledger';
 import type { DistrictCount } from './district-count';
 
 /** So many stations in a row, or one so often, would not count a box: that is no longer chance. */
 const RELEASES = 3;
 
-/** A piece with the entries that stations have made of it. */
-export function entriesOf(
-  { custody, contest }: DistrictCount,
-  { box, first, ballots, entries }: Piece,
-): { box: string; first: number; ballots: number; entries: Entry[] } {
+function entryOf({ contests: [own, ...rest] }: DistrictCount, { holder, entered }: Inspection): Entry {
+  const further = rest.flatMap(({ id, place, candidates }) => {
+    const reading = entered?.[place];
+    return reading ? [[id, figuresOf(reading.marks, candidates)] as const] : [];
+  });
   return {
-    box: custody.boxes[box].id,
-    first,
-    ballots,
-    entries: entries.map(({ holder, entered }) => ({
-      station: holder?.name ?? '',
-      ...figuresOf(entered?.marks ?? NO_MARKS, contest.candidates),
-    })),
+    station: holder?.name ?? '',
+    ...figuresOf(entered?.[0]?.marks ?? NO_MARKS, own.candidates),
+    ...(further.length > 0 && { contests: Object.fromEntries(further) }),
   };
 }
 
-function boxObstacles(count: DistrictCount, place: number): Obstacle[] {
-  const { custody, contest } = count;
-  const { id: box, ballots } = custody.boxes[place];
-  const { statements, pieces, differing, writtenOff } = custody.ledger(place);
-  const obstacles = statements.flatMap(({ problem, by, note, found = 0, name = '' }): Obstacle[] => {
+/** A piece with the entries that stations have made of it. */
+export function entriesOf(
+  count: DistrictCount,
+  { box, first, ballots, entries }: Piece,
+): { box: string; first: number; ballots: number; entries: Entry[] } {
+  return {
+    box: count.custody.boxes[box].id,
+    first,
+    ballots,
+    entries: entries.map((it) => entryOf(count, it)),
+  };
+}
+
+function inCustody(count: DistrictCount, place: number): Obstacle[] {
+  const { id: box, ballots } = count.custody.boxes[place];
+  const { statements, pieces, differing, writtenOff } = count.custody.ledger(place);
+  if (writtenOff) return [];
+  const obstacles = statements.flatMap(({ problem, by, note, found = 0 }): Obstacle[] => {
     const report = { box, ballots, by, note };
-    if (problem === 'unlisted') return [{ kind: problem, ...report, name }];
-    if (writtenOff) return [];
+    if (problem === 'unlisted') return [];
     return [problem === 'size' ? { kind: problem, ...report, found } : { kind: problem, ...report }];
   });
-  if (contest.isUnconfirmed(place))
-    obstacles.push({
-      kind: 'unconfirmed',
-      box,
-      ballots,
-      added: contest.addedSince(place).map((it) => it.name),
-    });
-  if (writtenOff) return obstacles;
-  const { disputed } = contest.boxTally(place).marks;
-  if (disputed > 0) obstacles.push({ kind: 'disputed', box, ballots: disputed });
   for (const piece of differing > 0 ? pieces : [])
     if (piece.state === 'differs') obstacles.push({ kind: 'difference', ...entriesOf(count, piece) });
   return obstacles;
 }
 
-function poolObstacles({ contest, outcome }: DistrictCount): Obstacle[] {
+function inFigures(contest: ContestCount, place: number): Obstacle[] {
+  if (!contest.heldUp.has(place)) return [];
+  const { id: box, ballots } = contest.custody.boxes[place];
+  const about = { ...contest.named, box, ballots };
+  const obstacles = contest
+    .unlistedIn(place)
+    .map(({ by, note, name = '' }): Obstacle => ({ kind: 'unlisted', ...about, by, note, name }));
+  if (contest.isUnconfirmed(place))
+    obstacles.push({ kind: 'unconfirmed', ...about, added: contest.addedSince(place).map((it) => it.name) });
+  const { disputed } = contest.boxTally(place).marks;
+  if (disputed > 0 && !contest.custody.ledger(place).writtenOff)
+    obstacles.push({ kind: 'disputed', ...about, ballots: disputed });
+  return obstacles;
+}
+
+function inPools(contest: ContestCount): Obstacle[] {
   const { pools, tally, candidates } = contest;
-  if (outcome || pools.places.length === 0) return [];
+  if (contest.proved || pools.places.length === 0) return [];
   const verdict = certify(contest, contest.standing);
   return pools.places.flatMap((pool) => {
     const names = candidates.filter((_, j) => pools.mayHold(pool, j, tally) > 0n).map(({ name }) => name);
     const isInTheWay = verdict.kind === 'split' && (verdict.pool === pool || names.length > 0);
     const isAskedAgain = pools.lapsed.has(pool) && tally[pool] > 0n;
     const votes = String(tally[pool]);
-    return isInTheWay || isAskedAgain ? [{ kind: 'split', pool: candidates[pool].name, votes, names }] : [];
+    return isInTheWay || isAskedAgain
+      ? [{ kind: 'split', ...contest.named, pool: candidates[pool].name, votes, names }]
+      : [];
   });
+}
+
+function unfilled(contest: ContestCount): Obstacle[] {
+  const outcome = contest.lot ? undefined : contest.proved?.outcome;
+  const draw = (outcome?.winner === null || outcome?.tied) && drawIn(contest, contest.standing);
+  if (!draw) return [];
+  const eligible = draw.among.map((j) => contest.candidates[j].name);
+  return [{ kind: 'unfilled', ...contest.named, eligible, winners: draw.winners }];
 }
 
 /** What holds a district up, as far as its log shows. */
 export function obstaclesIn(count: DistrictCount): Obstacle[] {
-  const { custody, contest } = count;
-  const obstacles = [...contest.heldUp].sort((a, b) => a - b).flatMap((box) => boxObstacles(count, box));
+  const { custody, contests } = count;
+  const heldUp = [...new Set(contests.flatMap((it) => [...it.heldUp]))].sort((a, b) => a - b);
+  const obstacles = heldUp.flatMap((box) => [
+    ...inCustody(count, box),
+    ...contests.flatMap((it) => inFigures(it, box)),
+  ]);
   for (const { releases: times = 0, piece, holder } of custody.out) {
     const { id: box, ballots } = custody.boxes[piece.box];
     if (times >= RELEASES)
       obstacles.push({ kind: 'given-back', box, ballots, times, by: holder?.name ?? '' });
   }
-  obstacles.push(...poolObstacles(count));
-  if (custody.reserve > 0n && contest.sums.boxesPending === 0)
+  obstacles.push(...contests.flatMap(inPools));
+  const awaitsOnlyReserve = ({ sums, place, proved }: ContestCount): boolean =>
+    sums.boxesPending === 0 && (place === 0 || !proved);
+  if (custody.reserve > 0n && contests.some(awaitsOnlyReserve))
     obstacles.push({ kind: 'reserve', reserve: String(custody.reserve) });
-  if (count.outcome?.winner === null && !contest.lot) {
-    const names = eligible(contest, contest.standing).map((j) => contest.candidates[j].name);
-    obstacles.push({ kind: 'unfilled', eligible: names });
-  }
-  return obstacles;
+  return [...obstacles, ...contests.flatMap(unfilled)];
 }

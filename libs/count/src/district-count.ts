@@ -1,13 +1,13 @@
-import type { District, Json, Settings } from '#election';
+import { ownRace, type District, type Json, type Settings } from '#election';
 import { ContestCount } from './contest/contest-count';
+import type { Readings } from './custody/box-ledger';
 import { Custody } from './custody/custody';
-import type { Head } from './events';
 import type { Format1Books } from './format-1';
 
 /** Hears of each change as the log is folded. The strategy listens; the count never asks it anything. */
 export interface Follower {
   sent(box: number, ballots: number): void;
-  counted(box: number, ballots: number, votes: readonly number[]): void;
+  counted(box: number, ballots: number, readings: Readings): void;
   advised(advice: Json): void;
   /** Anything else happened to the boxes or the outcome. */
   changed(): void;
@@ -16,14 +16,12 @@ export interface Follower {
 /** A district's state: a fold of its log. */
 export class DistrictCount {
   readonly id: string;
-  readonly seats: number;
   readonly custody: Custody;
+  /** Its own, which is the first of `contests`. */
   readonly contest: ContestCount;
+  readonly contests: readonly ContestCount[];
   weighted: boolean;
 
-  /** As the log has it. `settle` keeps it equal to the certificate. */
-  outcome: { readonly winner: string | null; readonly head: Head; lotLapsed?: true } | null = null;
-  reopened = 0;
   /** The last round of the national step that it has answered. */
   round = 0;
   /** Between two commands of one step, where no outcome may be declared. */
@@ -40,9 +38,19 @@ export class DistrictCount {
     readonly settings: Settings,
     district: District,
   ) {
-    ({ id: this.id, seats: this.seats } = district);
+    const { id, seats, contests = [] } = district;
+    this.id = id;
     this.weighted = settings.weighted;
     this.custody = new Custody(district, settings.jobSize);
-    this.contest = new ContestCount(this.custody, settings, district.candidates);
+    const own = { ...ownRace(settings, district), id, seats };
+    this.contests = [own, ...contests].map(
+      (contest, place) => new ContestCount(this.custody, place, contest),
+    );
+    [this.contest] = this.contests;
+  }
+
+  /** A further contest by its id, or with none the district's own. */
+  contestNamed(id: string | undefined): ContestCount | undefined {
+    return id === undefined ? this.contest : this.contests.find((it) => it.named.contest === id);
   }
 }

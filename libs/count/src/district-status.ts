@@ -1,63 +1,17 @@
-import {
-  baseOf,
-  districtProof,
-  grouped,
-  weightToPass,
-  type Proof,
-  type Settings,
-  type Trust,
-} from '#election';
-import type { Amount, BoxState, BoxStatus, DistrictStatus } from '#protocol';
-import type { DistrictCount } from './district-count';
+import type { BoxFigures, BoxState, BoxStatus, DistrictStatus } from '#protocol';
+import type { ContestCount } from './contest/contest-count';
+import { amountOf, contestStatus } from './contest/contest-status';
 import { figuresOf } from './contest/marks';
+import type { DistrictCount } from './district-count';
 import { sumOf, tidy } from './milestones';
-import { standingOf, type DistrictSummary } from './summary';
+import type { DistrictSummary } from './summary';
 
-export function trustInWriteOffs(boxes: number): Trust[] {
-  const which = boxes === 1 ? '1 box is' : `${grouped(boxes)} boxes are`;
-  const sentence = `It leaves out what was never counted where ${which} written off.`;
-  return boxes > 0 ? [{ kind: 'write-off', sentence }] : [];
-}
-
-/** Adds what supervisors decided to what the figures prove. */
-function withDecisions(proof: Proof, { lot, writtenOff }: DistrictSummary): Proof {
-  const trusts = [...(proof.trusts ?? []), ...trustInWriteOffs(writtenOff)];
-  const opening = lot && `${lot.winner} wins by ${lot.method}, since the count has no winner`;
-  const sentence = opening ? proof.sentence.replace(/^Nobody wins/, () => opening) : proof.sentence;
-  return { ...proof, sentence, ...(trusts.length > 0 && { trusts }) };
-}
-
-export function districtStatus(
-  { rule, base }: Settings,
-  summary: DistrictSummary,
-  weighted: boolean,
-): DistrictStatus {
-  const amount = (digits: string): Amount =>
-    weighted || !Number.isSafeInteger(Number(digits)) ? digits : Number(digits);
-  const race = { rule, base, candidates: summary.candidates };
-  const standing = standingOf(summary);
-  const proof = districtProof(race, standing);
-  const most = baseOf(race, standing);
+export function districtStatus(summary: DistrictSummary, weighted: boolean): DistrictStatus {
   return {
-    id: summary.id,
-    seats: summary.seats,
-    outcome: summary.proved ? { winner: summary.winner } : null,
-    ...(summary.lot && { filledBy: summary.lot.winner, filledHow: summary.lot.method }),
+    ...contestStatus(summary, weighted),
     party: summary.holder,
-    proof: proof && withDecisions(proof, summary),
-    reopened: summary.reopened,
-    candidates: summary.candidates.map(({ name, party, pool, threshold }, j) => ({
-      name,
-      party,
-      pool,
-      ...(rule === 'majority' && { needs: amount(String(weightToPass(threshold, most))) }),
-      ...(summary.pooled && summary.pooled[j] !== '0' && { pooled: amount(summary.pooled[j]) }),
-    })),
-    tally: Object.fromEntries(summary.candidates.map(({ name }, j) => [name, amount(summary.tally[j])])),
-    blank: amount(summary.blank),
-    invalid: amount(summary.invalid),
-    left: amount(summary.left),
-    reserve: amount(summary.reserve),
+    ...(summary.further.length > 0 && { contests: summary.further.map((it) => contestStatus(it, weighted)) }),
+    reserve: amountOf(summary.reserve, weighted),
     ballots: summary.ballots,
     boxes: summary.boxes,
     cost: { total: tidy(summary.cost.total), spent: tidy(summary.cost.spent) },
@@ -66,23 +20,35 @@ export function districtStatus(
   };
 }
 
-function boxState({ custody, contest }: DistrictCount, box: number): BoxState {
+function boxState({ custody, contests }: DistrictCount, box: number): BoxState {
   const { writtenOff, flying, inspected } = custody.ledger(box);
-  if (contest.heldUp.has(box)) return 'held-up';
+  if (contests.some(({ heldUp }) => heldUp.has(box))) return 'held-up';
   if (writtenOff) return 'written-off';
   if (flying > 0) return 'out';
   if (inspected === custody.boxes[box].ballots) return 'counted';
   return inspected > 0 ? 'partial' : 'open';
 }
 
+function boxFigures(contest: ContestCount, box: number): BoxFigures {
+  const { marks, readings } = contest.boxTally(box);
+  if (readings === 0) return { disputed: 0, figures: null };
+  const { votes, blank, invalid, disputed } = figuresOf(
+    { ...marks, rankings: undefined },
+    contest.candidates,
+  );
+  return { disputed, figures: { votes, blank, invalid } };
+}
+
 export function boxStatuses(count: DistrictCount): BoxStatus[] {
-  const { custody, contest } = count;
-  return custody.boxes.map(({ id, site, ballots }, box) => {
-    const { inspected } = custody.ledger(box);
-    const { marks } = contest.boxTally(box);
-    const { disputed } = marks;
-    const figures = inspected > 0 ? figuresOf(marks, contest.candidates) : null;
-    const counted = figures && { votes: figures.votes, blank: figures.blank, invalid: figures.invalid };
-    return { id, site, state: boxState(count, box), ballots, inspected, disputed, figures: counted };
+  const [own, ...further] = count.contests;
+  return count.custody.boxes.map(({ id, site, ballots }, box) => {
+    const carried = further
+      .filter((it) => it.carries(box))
+      .map((it) => [it.id, boxFigures(it, box)] as const);
+    return {
+      ...{ id, site, state: boxState(count, box), ballots, inspected: count.custody.ledger(box).inspected },
+      ...boxFigures(own, box),
+      ...(further.length > 0 && { contests: Object.fromEntries(carried) }),
+    };
   });
 }

@@ -1,15 +1,20 @@
-import { certifyNation, type NationalOutcome } from '#election';
+import { certifyNation, inWords, type NationalOutcome } from '#election';
+import type { ContestSummary } from './contest/contest-summary';
 import type { DistrictSummary } from './summary';
 
-/** A district's outcome in a few words; `null` while it is open. */
-export function districtOutcomeText({
-  proved,
-  winner,
-  lot,
-}: Pick<DistrictSummary, 'proved' | 'winner' | 'lot'>): string | null {
-  if (!proved) return null;
-  if (lot) return `${lot.winner} wins by ${lot.method}`;
-  return winner === null ? 'nobody wins' : `${winner} wins`;
+/** A contest's outcome in a few words; `null` while it is open. */
+export function outcomeText({ outcome, lot }: Pick<ContestSummary, 'outcome' | 'lot'>): string | null {
+  if (!outcome) return null;
+  const { winner, seats, tied } = outcome;
+  if (!seats) return lot ? `${lot.winners[0]} wins by ${lot.method}` : `${winner ?? 'nobody'} wins`;
+  const shares = Object.entries(seats).map(([name, count]) => `${name} ${count}`);
+  const rest = lot
+    ? `the rest by ${lot.method} to ${inWords(lot.winners)}`
+    : tied && `a tie of ${inWords(tied)}`;
+  return (
+    [shares.length > 0 && `seats for ${shares.join(', ')}`, rest].filter(Boolean).join('; ') ||
+    'no seat is filled'
+  );
 }
 
 export function nationalOutcomeText(outcome: NationalOutcome | null): string | null {
@@ -31,7 +36,10 @@ export function effectsOnOutcomes(
   place: number,
   after: DistrictSummary,
 ): string[] {
-  const own = change(after.id, districtOutcomeText(districts[place]), districtOutcomeText(after));
+  const before = [districts[place], ...districts[place].further];
+  const own = [after, ...after.further].flatMap((it, contest) =>
+    change(contest === 0 ? it.id : `${it.id} in ${after.id}`, outcomeText(before[contest]), outcomeText(it)),
+  );
   if (districts.length === 1) return own;
   const [was, is] = [districts, districts.with(place, after)].map((it) =>
     nationalOutcomeText(certifyNation(it)),

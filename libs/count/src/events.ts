@@ -1,5 +1,5 @@
-import type { DistrictDocument, Json, Milestone, NationalOutcome, Settings } from '#election';
-import type { BoxProblem, DistrictCommand, ElectionCommand, Figures } from '#protocol';
+import type { DistrictDocument, Json, Milestone, NationalOutcome, Outcome, Settings } from '#election';
+import type { BoxProblem, DistrictCommand, ElectionCommand, Figures, OnContest } from '#protocol';
 
 /** The version of everything stored and exported. A change to an event's meaning raises it. */
 export const FORMAT = 2;
@@ -61,8 +61,8 @@ export type DistrictEvent =
   | Commanded
   | { readonly type: 'ordered'; readonly round: number; readonly advice?: Json }
   | { readonly type: 'withdrawn'; readonly inspections: readonly number[] }
-  | { readonly type: 'proved'; readonly winner: string | null }
-  | { readonly type: 'reopened' }
+  | ({ readonly type: 'proved' } & OnContest & Outcome)
+  | ({ readonly type: 'reopened' } & OnContest)
   /** The lines after this one are in a newer format. */
   | { readonly type: 'upgraded'; readonly format: number };
 

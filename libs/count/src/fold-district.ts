@@ -1,5 +1,6 @@
-import { certify, parseDistrict, type Race, type Settings, type Standing } from '#election';
+import { certify, outcomeOf, parseDistrict, type Outcome, type Settings } from '#election';
 import { effectOf, repeatKey } from './commands/effects';
+import type { ContestCount } from './contest/contest-count';
 import { lotStands } from './contest/lot';
 import { DistrictCount } from './district-count';
 import { FORMAT, insist, type Commanded, type DistrictEvent, type Head, type Opened } from './events';
@@ -16,11 +17,35 @@ export function openDistrict(settings: Settings, event: Opened): DistrictCount {
   return count;
 }
 
-/** What the certificate says: a name, `null` for nobody, or `undefined` while the district is open. */
-export function certifiedWinner(race: Race, standing: Standing): string | null | undefined {
-  const verdict = certify(race, standing);
-  if (verdict.kind === 'won') return race.candidates[verdict.winner].name;
-  return verdict.kind === 'nobody' ? null : undefined;
+/** What the certificate says, by the rules of the log's format; `null` while the contest is open. */
+export function certifiedOutcome({ format1 }: DistrictCount, contest: ContestCount): Outcome | null {
+  return outcomeOf(contest, certify(contest, (format1 ?? contest).standing));
+}
+
+export function isSameOutcome(a: Outcome | null, b: Outcome | null): boolean {
+  const text = (it: Outcome): string =>
+    JSON.stringify([it.winner === undefined, it.winner, it.seats, it.tied]);
+  return a && b ? text(a) === text(b) : a === b;
+}
+
+function applyVerdict(
+  count: DistrictCount,
+  event: Extract<DistrictEvent, { type: 'proved' | 'reopened' }>,
+  head: Head,
+): void {
+  const contest = count.contestNamed(event.contest);
+  insist(contest, 'the district has no such contest');
+  if (event.type === 'proved') {
+    const outcome = certifiedOutcome(count, contest);
+    insist(contest.proved === null, 'the district is proved already');
+    insist(outcome && isSameOutcome(outcome, event), 'the tally does not prove this');
+    contest.proved = { outcome, head };
+    return;
+  }
+  insist(contest.proved !== null, 'the district is open already');
+  contest.proved = null;
+  contest.reopened++;
+  count.format1?.reopen();
 }
 
 function applyCommand(count: DistrictCount, event: Commanded): void {
@@ -36,7 +61,7 @@ function applyCommand(count: DistrictCount, event: Commanded): void {
 }
 
 function applyEvent(count: DistrictCount, event: DistrictEvent, head: Head): void {
-  const { custody, contest, format1 } = count;
+  const { custody, format1 } = count;
   switch (event.type) {
     case 'issued':
       return applyIssued(count, event);
@@ -55,19 +80,8 @@ function applyEvent(count: DistrictCount, event: DistrictEvent, head: Head): voi
       applyCommand(count, event);
       break;
     case 'proved':
-      insist(count.outcome === null, 'the district is proved already');
-      insist(
-        event.winner !== undefined &&
-          event.winner === certifiedWinner(contest, (format1 ?? contest).standing),
-        'the tally does not prove this',
-      );
-      count.outcome = { winner: event.winner, head };
-      break;
     case 'reopened':
-      insist(count.outcome !== null, 'the district is open already');
-      count.outcome = null;
-      count.reopened++;
-      format1?.reopen();
+      applyVerdict(count, event, head);
       break;
     case 'upgraded':
       insist(format1 && event.format === FORMAT, 'the log is not in an older format');
@@ -85,8 +99,9 @@ function applyEvent(count: DistrictCount, event: DistrictEvent, head: Head): voi
 export function applyToDistrict(count: DistrictCount, event: DistrictEvent, head: Head): void {
   insist(!count.midStep || event.type === 'commanded', "it interrupts a supervisor's step");
   applyEvent(count, event, head);
-  const { contest, outcome } = count;
-  if (!contest.lot || count.midStep || lotStands(contest.lot, contest, contest.standing)) return;
-  contest.lot = null;
-  if (outcome) outcome.lotLapsed = true;
+  for (const contest of count.midStep ? [] : count.contests) {
+    if (!contest.lot || lotStands(contest.lot, contest, contest.standing)) continue;
+    contest.lot = null;
+    if (contest.proved) contest.proved.lotLapsed = true;
+  }
 }

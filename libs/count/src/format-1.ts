@@ -1,7 +1,8 @@
-import type { Standing } from '#election';
+import { FieldReader, type Standing } from '#election';
 import { readSplit, type Effect } from './commands/effects';
-import { eligible } from './contest/lot';
-import { addMarks, ballotsIn, NO_MARKS, readMarks, type Marks } from './contest/marks';
+import { drawIn } from './contest/lot';
+import { addMarks, ballotsIn, NO_MARKS, type Marks } from './contest/marks';
+import { readMarks } from './contest/read-marks';
 import type { Split } from './contest/pools';
 import type { Inspection, Reading } from './custody/box-ledger';
 import type { DistrictCount } from './district-count';
@@ -15,12 +16,8 @@ function takeMarks(marks: Marks, most: number): Marks {
     room -= taken;
     return taken;
   };
-  return {
-    votes: marks.votes.map(take),
-    blank: take(marks.blank),
-    invalid: take(marks.invalid),
-    disputed: 0,
-  };
+  const votes = marks.votes.map(take);
+  return { ...NO_MARKS, votes, valid: most - room, blank: take(marks.blank), invalid: take(marks.invalid) };
 }
 
 /**
@@ -95,8 +92,11 @@ export class Format1Books {
       'box' in command && typeof command.box === 'string' ? custody.places.get(command.box) : undefined;
     const before = box === undefined ? [] : this.readings(box);
     if (command.action === 'fill') {
-      const names = eligible(contest, this.standing).map((j) => contest.candidates[j].name);
-      insist(names.includes(command.winner), 'the seats could not go to that name');
+      const names = (drawIn(contest, this.standing)?.among ?? []).map((j) => contest.candidates[j].name);
+      insist(
+        command.winner !== undefined && names.includes(command.winner),
+        'the seats could not go to that name',
+      );
       this.filledBy = command.winner;
     } else if (command.action === 'found' && box !== undefined)
       insist(this.isBarred(box), 'the box was not lost');
@@ -134,10 +134,8 @@ export class Format1Books {
 
   private rule(box: number, command: Extract<Commanded, { action: 'rule' }>): void {
     const { custody, contest } = this.count;
-    const marks = readMarks(command, contest.places);
-    insist(marks.ok, 'the figures are malformed');
-    const only = command.sheet && custody.inspection(command.sheet.inspection).piece.accepted;
-    let rest = marks.value;
+    const only = command.sheet && custody.inspection(command.sheet.inspection).piece.accepted?.[0];
+    let rest = readMarks(new FieldReader(), '', contest, command);
     for (const reading of only ? [only] : this.readings(box)) {
       const part = takeMarks(rest, this.marksOf(reading).disputed);
       this.ruled.set(reading, addMarks(this.marksOf(reading), { ...part, disputed: -ballotsIn(part) }));
@@ -150,7 +148,7 @@ export class Format1Books {
     const { contest } = this.count;
     insist(today.ok || today.error.code === 'count_mismatch', today.ok ? '' : today.error.detail);
     if (today.ok) today.value();
-    const split = readSplit(this.count, command);
+    const split = readSplit(contest, command);
     contest.pools.name(split);
     this.splits.push(split);
     const total = split.shares.reduce((sum, [j, weight]) => (j === split.pool ? sum + weight : sum), 0n);
@@ -162,7 +160,7 @@ export class Format1Books {
   }
 
   private readings(box: number): Reading[] {
-    return this.count.custody.ledger(box).pieces.flatMap(({ accepted }) => accepted ?? []);
+    return this.count.custody.ledger(box).pieces.flatMap(({ accepted }) => accepted?.[0] ?? []);
   }
 
   private marksOf(reading: Reading): Marks {

@@ -1,9 +1,10 @@
 import { FieldReader, LIMITS, ok, type Result } from '#election';
 import { BOX_PROBLEMS, refuse, refuseInput, type BoxProblem, type Figures, type Refusal } from '#protocol';
-import { ballotsIn, readMarks, refuseMismatch, sameMarks } from './contest/marks';
+import { ballotsIn, NO_MARKS } from './contest/marks';
 import { firstEntrant, sameProblem, type Inspection } from './custody/box-ledger';
 import { nameKey } from './custody/names';
 import type { DistrictCount } from './district-count';
+import { readFigures, sameReadings, toLog } from './figures';
 import { CANCELLED, settle, wantsBallots, withdrawJobs, type DistrictDraft, type Mandate } from './settle';
 
 export interface StationName {
@@ -87,23 +88,30 @@ export function submit(
   const { count } = draft;
   const held = checkLease(count, mandate, ticket);
   if (!held.ok) return held;
-  const marks = readMarks(figures, count.contest.places);
-  if (!marks.ok) return marks;
-  const { piece, entered } = held.value;
-  if (entered && sameMarks(entered.marks, marks.value)) return ok('repeat');
-  if (ballotsIn(marks.value) !== piece.ballots) return refuseMismatch(ballotsIn(marks.value), piece.ballots);
+  const { piece, entered, holder } = held.value;
+  const readings = readFigures(count, figures, {
+    box: piece.box,
+    ballots: piece.ballots,
+    known: holder?.known,
+  });
+  if (entered) {
+    // A supervisor may have corrected the size since, and a repeat is still a repeat.
+    const again = readFigures(count, figures, {
+      box: piece.box,
+      ballots: ballotsIn(entered[0]?.marks ?? NO_MARKS),
+    });
+    if (again.ok && sameReadings(entered, again.value)) return ok('repeat');
+  }
+  if (!readings.ok) return readings;
   if (entered)
     return refuse('result_differs', 'Other figures are stored for it. Only a supervisor can correct them.');
-  const { blank, invalid, disputed } = marks.value;
+  const { inspection, station } = ticket;
   draft.record({
     type: 'entered',
-    inspection: ticket.inspection,
-    station: ticket.station,
+    inspection,
+    station,
     box: count.custody.boxes[piece.box].id,
-    votes: figures.votes,
-    ...(blank > 0 && { blank }),
-    ...(invalid > 0 && { invalid }),
-    ...(disputed > 0 && { disputed }),
+    ...toLog(figures),
   });
   settle(draft, mandate);
   return ok('stored');
@@ -118,15 +126,26 @@ export function release(draft: DistrictDraft, mandate: Mandate, ticket: Ticket):
   return held;
 }
 
-function readProblem({ problem, found, name, note }: BoxProblem): Result<BoxProblem, Refusal> {
+function readProblem(
+  count: DistrictCount,
+  box: number,
+  { problem, found, name, contest, note }: BoxProblem,
+): Result<BoxProblem, Refusal> {
   const read = new FieldReader();
   read.choice('problem', problem, BOX_PROBLEMS);
   if (problem === 'size' && found === undefined)
     read.note('found', 'must say how many ballots the box holds');
   else if (problem === 'size') read.whole('found', found, 0, LIMITS.ballotsPerBox);
   if (problem === 'unlisted') read.name('name', name);
+  if (problem === 'unlisted' && !count.contestNamed(contest)?.carries(box))
+    read.note('contest', 'is no further contest that the box carries');
   if (read.faults.length > 0) return refuseInput(read.faults);
-  return ok({ problem, ...(problem === 'size' && { found }), ...(problem === 'unlisted' && { name }), note });
+  return ok({
+    problem,
+    ...(problem === 'size' && { found }),
+    ...(problem === 'unlisted' && { name, contest }),
+    note,
+  });
 }
 
 /** Like a result, a problem is welcome for as long as the lease is not lost. */
@@ -139,7 +158,7 @@ export function report(
   const { count } = draft;
   const held = checkLease(count, mandate, ticket);
   if (!held.ok) return held;
-  const problem = readProblem(given);
+  const problem = readProblem(count, held.value.piece.box, given);
   if (!problem.ok) return problem;
   const { state, piece, reported } = held.value;
   // A repeat must not bar a box that a supervisor has since cleared.

@@ -1,7 +1,7 @@
 import { certifyNation, MILESTONES, type Milestone, type NationalOutcome } from '#election';
 import type { NationEvent } from './events';
 import type { NationCount } from './nation-count';
-import type { DistrictSummary } from './summary';
+import { hasReached, type DistrictSummary } from './summary';
 
 /** Sums of costs, without the noise of floating point. */
 export function tidy(cost: number): number {
@@ -18,9 +18,7 @@ export function sameOutcome(a: NationalOutcome, b: NationalOutcome): boolean {
 
 /** Whether the districts are far enough for a milestone, given that the election has an outcome. */
 export function isAt(milestone: Milestone, districts: readonly DistrictSummary[]): boolean {
-  return (
-    milestone === 'national' || districts.every((it) => it.proved && (milestone !== 'full' || it.complete))
-  );
+  return milestone === 'national' || districts.every((it) => hasReached(it, milestone));
 }
 
 /** The election without any milestone that these districts do not bear out. */
@@ -50,7 +48,10 @@ export function milestoneEvents(
     if (logged) {
       // A correction can overturn a proof and make another at once; the published hash must then move on.
       const moved =
-        milestone !== 'national' && districts.some((it, d) => it.provedAt > logged.heads[d].length);
+        milestone !== 'national' &&
+        districts.some((it, d) =>
+          [it, ...it.further].some(({ provedAt }) => provedAt > logged.heads[d].length),
+        );
       if (!moved && (milestone !== 'national' || sameOutcome(logged.outcome, outcome))) return [];
       // A lot or run-off settles a pending outcome, and takes no proof away.
       if (moved || !logged.outcome.pending) events.push({ type: 'reopened', milestone });

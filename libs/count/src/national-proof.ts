@@ -1,66 +1,52 @@
 import {
-  baseOf,
   cheapestSeats,
-  leastThat,
   nationalWording,
+  type NationalOutcome,
   type Proof,
   type SeatCount,
-  type SeatPrice,
-  type Settings,
   type Trust,
 } from '#election';
 import type { DistrictStatus } from '#protocol';
-import { trustInWriteOffs } from './district-status';
+import { trustInWriteOffs } from './contest/contest-status';
 import { sumOf } from './milestones';
 import type { NationCount } from './nation-count';
-import { partiesInReach, standingOf, type DistrictSummary } from './summary';
-
-/** By party; `null` stands for a party that is on no list. */
-const entryPrices = new WeakMap<DistrictSummary, Map<string | null, bigint | null>>();
-
-/** The least unlisted weight that would bring a district's seats within a party's reach; 0 if they are. */
-function entryPrice(
-  { rule, base }: Settings,
-  district: DistrictSummary,
-  party: string | null,
-): bigint | null {
-  const includes = (parties: readonly (string | null)[] | null): boolean => parties?.includes(party) ?? true;
-  if (district.holder === null ? includes(district.contenders) : district.holder === party) return 0n;
-  const known = entryPrices.get(district) ?? new Map<string | null, bigint | null>();
-  entryPrices.set(district, known);
-  if (!known.has(party)) {
-    const [race, standing] = [{ rule, base, candidates: district.candidates }, standingOf(district)];
-    const reaches = (extra: bigint): boolean =>
-      includes(partiesInReach(race, { ...standing, left: standing.left + extra }));
-    known.set(party, leastThat(reaches, baseOf(race, standing)));
-  }
-  return known.get(party) ?? null;
-}
+import { pricesToGain, pricesToLose } from './seat-prices';
+import type { DistrictSummary } from './summary';
 
 function least(prices: readonly (bigint | null)[]): bigint | null {
   return prices.reduce((best, it) => (best === null || (it !== null && it < best) ? it : best), null);
 }
 
-/** What it takes to give any party a chance of a majority again. */
-function priceOfAChance(
-  settings: Settings,
-  majority: number,
-  districts: readonly DistrictSummary[],
-): bigint | null {
+/** The parties that stand for enough seats to get a majority; `null` is one that is on no list. */
+function hopefuls(majority: number, districts: readonly DistrictSummary[]): (string | null)[] {
   const pooled = sumOf(districts, (it) => (it.candidates.some(({ pool }) => pool) ? it.seats : 0));
   const contested = new Map<string | null, number>([[null, 0]]);
   for (const { candidates, seats } of districts) {
     for (const party of new Set(candidates.map((it) => it.party)))
       contested.set(party, (contested.get(party) ?? 0) + seats);
   }
-  const hopefuls = [...contested].filter(([, seats]) => seats + pooled >= majority);
-  const prices = hopefuls.map(([party]) =>
+  return [...contested].filter(([, seats]) => seats + pooled >= majority).map(([party]) => party);
+}
+
+/** The least unlisted weight, over all districts, that could void the outcome. `voids` has each district's own. */
+function voidedBy(
+  { winner, pending }: NationalOutcome,
+  { majority }: SeatCount,
+  districts: readonly DistrictSummary[],
+  voids: readonly (bigint | null)[],
+): bigint | null {
+  // A pending outcome needs every district's proof, and a winner can lose the seats that it has to spare.
+  if (pending) return least(voids);
+  if (winner !== null) {
+    const prices = districts.flatMap((it, place) => pricesToLose(it, winner, voids[place]));
+    return cheapestSeats(prices, sumOf(prices, (it) => it.seats) - majority + 1);
+  }
+  const priceOfAChance = (party: string | null): bigint | null =>
     cheapestSeats(
-      districts.map((it) => ({ seats: it.seats, price: entryPrice(settings, it, party) })),
+      districts.flatMap((it, place) => pricesToGain(it, party, voids[place])),
       majority,
-    ),
-  );
-  return least(prices);
+    );
+  return least(hopefuls(majority, districts).map(priceOfAChance));
 }
 
 function trustsOf(summaries: readonly DistrictSummary[], districts: readonly DistrictStatus[]): Trust[] {
@@ -79,30 +65,23 @@ function trustsOf(summaries: readonly DistrictSummary[], districts: readonly Dis
 }
 
 export function nationalProof(
-  { outcome, settings }: NationCount,
+  { outcome }: NationCount,
   seats: SeatCount,
   summaries: readonly DistrictSummary[],
   districts: readonly DistrictStatus[],
 ): Proof | null {
   if (!outcome) return null;
-  if (districts.length === 1) return districts[0].proof;
+  // Where seats are shared, it can be known that no party has most of them before the district is proved.
+  if (districts.length === 1 && districts[0].proof) return districts[0].proof;
+  const voids = districts.map(({ proof }) => (proof?.voidedBy ? BigInt(proof.voidedBy) : null));
   const matters = (_: unknown, place: number): boolean =>
-    outcome.winner === null || districts[place].party === outcome.winner;
-  const restsOn = districts.filter(matters);
-  const prices = restsOn.map((it): SeatPrice => ({
-    seats: it.seats,
-    price: it.proof?.voidedBy ? BigInt(it.proof.voidedBy) : null,
-  }));
-  // A winner can lose the seats that it has to spare. A pending outcome needs every district's proof.
-  const toVoid = outcome.pending ? 1 : sumOf(restsOn, (it) => it.seats) - seats.majority + 1;
-  const isHung = outcome.winner === null && !outcome.pending;
-  const voidedBy = isHung
-    ? priceOfAChance(settings, seats.majority, summaries)
-    : cheapestSeats(prices, toVoid);
-  const trusts = trustsOf(summaries.filter(matters), restsOn);
+    outcome.winner === null ||
+    summaries[place].shares !== undefined ||
+    summaries[place].holder === outcome.winner;
+  const trusts = trustsOf(summaries.filter(matters), districts.filter(matters));
   return {
     ...nationalWording(outcome, seats),
-    voidedBy: voidedBy === null ? null : String(voidedBy),
+    voidedBy: voidedBy(outcome, seats, summaries, voids)?.toString() ?? null,
     ...(trusts.length > 0 && { trusts }),
   };
 }

@@ -1,14 +1,23 @@
-import type { BoxLedger, Piece, Reading } from './custody/box-ledger';
+import type { BoxLedger, Piece, Readings } from './custody/box-ledger';
 import type { DistrictCount } from './district-count';
 
 // The moves of a piece. Each runs within `Custody.change`.
 
-export function accept(count: DistrictCount, ledger: BoxLedger, piece: Piece, reading: Reading): void {
+/** The contests whose readings change lose whatever was decided on the old ones. */
+function setReadings({ contests }: DistrictCount, piece: Piece, readings: Readings | null): void {
+  for (const contest of contests) {
+    const [before, after] = [piece.accepted?.[contest.place], readings?.[contest.place]];
+    if (before && before !== after) contest.remove(piece, before);
+    if (after && after !== before) contest.add(piece.box, after);
+  }
+  piece.accepted = readings;
+}
+
+export function accept(count: DistrictCount, ledger: BoxLedger, piece: Piece, readings: Readings): void {
   endInspection(count, piece);
   ledger.move(piece, 'counted');
-  piece.accepted = reading;
   count.custody.recounts.delete(piece);
-  count.contest.add(piece.box, reading);
+  setReadings(count, piece, readings);
 }
 
 /** Takes back its job. A late result is still welcome. */
@@ -22,13 +31,12 @@ export function withdrawAll(count: DistrictCount, ledger: BoxLedger): void {
   for (const piece of ledger.pieces) withdraw(count, ledger, piece);
 }
 
-/** Back to uncounted, with its entries forgotten. Whatever was decided on its figures lapses. */
+/** Back to uncounted, with its entries forgotten. */
 export function clear(count: DistrictCount, ledger: BoxLedger, piece: Piece): void {
-  const { accepted } = piece;
   endInspection(count, piece);
-  Object.assign(piece, { accepted: null, entries: [] });
+  piece.entries = [];
   ledger.move(piece, 'idle');
-  if (accepted) count.contest.remove(piece, accepted);
+  setReadings(count, piece, null);
 }
 
 /** No result is taken for it any more. */

@@ -1,9 +1,10 @@
-import type { Milestone } from '#election';
+import { certify, hasQuorum, type Milestone } from '#election';
 import { refuse, type ElectionState } from '#protocol';
+import type { ContestCount } from './contest/contest-count';
 import type { Inspection } from './custody/box-ledger';
 import type { DistrictCount } from './district-count';
 import { FORMAT, type DistrictEvent, type Draft } from './events';
-import { certifiedWinner } from './fold-district';
+import { certifiedOutcome, isSameOutcome } from './fold-district';
 import { nextJobOf } from './issue';
 
 export type DistrictDraft = Draft<DistrictCount, DistrictEvent>;
@@ -16,8 +17,18 @@ export interface Mandate {
 
 export const CANCELLED = refuse('cancelled', 'The election is cancelled.');
 
-export function wantsBallots(count: DistrictCount, { state, stopAt }: Mandate): boolean {
-  return state === 'counting' && (count.outcome === null || stopAt === 'full');
+/** That nobody wins can be proved before it is known whether there is a quorum for a run-off. The count then goes on. */
+export function isDecided(contest: ContestCount): boolean {
+  if (contest.proved?.outcome.winner !== null || contest.quorum === undefined) return contest.proved !== null;
+  const { standing } = contest;
+  const verdict = certify(contest, standing);
+  return hasQuorum(contest, standing) !== null || (verdict.kind === 'nobody' && verdict.empty === true);
+}
+
+export function wantsBallots({ contest, contests }: DistrictCount, { state, stopAt }: Mandate): boolean {
+  const isEnough =
+    stopAt === 'national' ? isDecided(contest) : stopAt === 'districts' && contests.every(isDecided);
+  return state === 'counting' && !isEnough;
 }
 
 /** Those that nobody has claimed, and that the count may do without. */
@@ -46,19 +57,23 @@ export function withdrawJobs(
   issueRecounts(draft, mandate);
 }
 
-/** Whether the outcome in the log is the one that the certificate gives, by the rules of the log's format. */
-export function isSettled({ contest, outcome, format1, midStep }: DistrictCount): boolean {
-  if (midStep || (outcome?.lotLapsed && !format1)) return false;
-  return outcome?.winner === certifiedWinner(contest, (format1 ?? contest).standing);
+function isContestSettled(count: DistrictCount, contest: ContestCount): boolean {
+  if (contest.proved?.lotLapsed && !count.format1) return false;
+  return isSameOutcome(contest.proved?.outcome ?? null, certifiedOutcome(count, contest));
+}
+
+/** Whether each outcome in the log is the one that the certificate gives. */
+export function isSettled(count: DistrictCount): boolean {
+  return !count.midStep && count.contests.every((contest) => isContestSettled(count, contest));
 }
 
 /** Ends every change, in the same append: so the log never holds a tally without the outcome that it proves. */
 export function settle(draft: DistrictDraft, mandate: Mandate): void {
   const { count } = draft;
-  if (!isSettled(count)) {
-    const winner = certifiedWinner(count.contest, count.contest.standing);
-    if (count.outcome) draft.record({ type: 'reopened' });
-    if (winner !== undefined) draft.record({ type: 'proved', winner });
+  for (const contest of count.contests.filter((it) => !isContestSettled(count, it))) {
+    const outcome = certifiedOutcome(count, contest);
+    if (contest.proved) draft.record({ type: 'reopened', ...contest.named });
+    if (outcome) draft.record({ type: 'proved', ...contest.named, ...outcome });
   }
   withdrawJobs(draft, mandate, wantsBallots(count, mandate) ? [] : withdrawable(count, mandate));
 }

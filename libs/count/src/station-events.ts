@@ -1,22 +1,28 @@
-import { ballotsIn, readMarks, sameMarks } from './contest/marks';
-import { firstEntrant, type Holder, type Inspection, type Reading } from './custody/box-ledger';
+import { firstEntrant, type Inspection, type Readings } from './custody/box-ledger';
 import { leaseOn } from './custody/lease';
 import type { DistrictCount } from './district-count';
 import { insist, type StationEvent } from './events';
+import { readFigures, sameReadings } from './figures';
 import { accept, withdrawAll } from './pieces';
 
 type Event<Type> = Extract<StationEvent, { type: Type }>;
 
 function applyClaim(count: DistrictCount, inspection: Inspection, { station, name }: Event<'claimed'>): void {
-  const { custody, contest } = count;
+  const { custody, contests } = count;
   insist(inspection.state !== 'withdrawn', `inspection ${inspection.number} is withdrawn`);
   insist(station !== firstEntrant(inspection)?.station, 'two entries must come from two stations');
   // A station that claims again keeps its lease, and may still send figures that it made under the first claim.
   if (inspection.holder?.station !== station) {
     inspection.claims++;
     const { id } = custody.boxes[inspection.piece.box];
-    const lease = count.format1?.leaseOn(inspection) ?? leaseOn(id, inspection, contest.addedNames);
-    inspection.holder = { station, name, lease, known: contest.candidates.length };
+    const lease =
+      count.format1?.leaseOn(inspection) ??
+      leaseOn(
+        id,
+        inspection,
+        contests.flatMap((it) => it.addedNames),
+      );
+    inspection.holder = { station, name, lease, known: contests.map((it) => it.candidates.length) };
   }
   if (inspection.reported) inspection.reported = [];
   custody.moveInspection(inspection, 'held');
@@ -28,14 +34,14 @@ function applyReport(
   by: string,
   event: Event<'reported'>,
 ): void {
-  const { problem, found, name, note } = event;
+  const { problem, found, name, contest, note } = event;
   insist(problem !== 'size' || (Number.isSafeInteger(found) && Number(found) >= 0), 'the size is no number');
   // Each kind has one field of its own, and format 1 logged the other too.
   const statement = {
     problem,
     note,
     ...(problem === 'size' && { found }),
-    ...(problem === 'unlisted' && { name }),
+    ...(problem === 'unlisted' && { name, contest }),
   };
   inspection.reported = [...(inspection.reported ?? []), statement];
   count.custody.change(inspection.piece.box, (ledger) => {
@@ -46,43 +52,43 @@ function applyReport(
   count.follower?.changed();
 }
 
-/** A name that was added after the claim was still known to a station whose figures have it. */
-function knownTo({ contest }: DistrictCount, { known }: Holder, { votes }: Event<'entered'>): number {
-  const unknown = contest.candidates.findIndex(({ name }, j) => j >= known && !Object.hasOwn(votes, name));
-  return unknown < 0 ? contest.candidates.length : unknown;
+/** Entries that agree vouch together only for the names that all of them had a line for. */
+function agreed(entries: readonly Readings[]): Readings | null {
+  const [first, second] = entries;
+  if (!second) return first;
+  if (!sameReadings(first, second)) return null;
+  return first.map(
+    (it, place) => it && { ...it, known: Math.min(it.known, second[place]?.known ?? it.known) },
+  );
 }
 
-function applyEntry(count: DistrictCount, inspection: Inspection, reading: Reading): void {
-  const { custody, contest } = count;
+function applyEntry(count: DistrictCount, inspection: Inspection, readings: Readings): void {
+  const { custody, contests } = count;
   const { piece } = inspection;
-  const { marks } = reading;
-  const wasRoutine =
-    piece.state === 'out' && !custody.ledger(piece.box).barred && contest.isTallied(piece.box);
+  const isPlain = (): boolean => contests.every((it) => it.isTallied(piece.box) || !it.carries(piece.box));
   const wasOut = piece.state === 'out';
+  const wasRoutine = wasOut && !custody.ledger(piece.box).barred && isPlain();
   custody.sums.spent += piece.ballots * custody.boxes[piece.box].cost;
   custody.change(piece.box, (ledger) => {
     ledger.turnUp();
-    inspection.entered = reading;
+    inspection.entered = readings;
     custody.moveInspection(inspection, 'done');
     piece.inspection = null;
     piece.entries = piece.entries.concat([inspection]);
     if (piece.entries.length < count.settings.entries) {
       if (wasOut) custody.moveInspection(custody.newInspection(piece), 'waiting');
-    } else if (piece.entries.every(({ entered }) => entered && sameMarks(entered.marks, marks))) {
-      // Entries vouch together only for the names that all of them had a line for.
-      const known = Math.min(...piece.entries.map(({ entered }) => (entered ?? reading).known));
-      accept(count, ledger, piece, { marks, known });
-    } else {
-      ledger.move(piece, 'differs');
+      return;
     }
+    const figures = agreed(piece.entries.map(({ entered }) => entered ?? []));
+    if (figures) accept(count, ledger, piece, figures);
+    else ledger.move(piece, 'differs');
   });
-  if (!wasRoutine || piece.state === 'differs' || !contest.isTallied(piece.box)) count.follower?.changed();
-  else if (piece.state === 'counted')
-    count.follower?.counted(piece.box, piece.ballots - marks.disputed, marks.votes);
+  if (!wasRoutine || piece.state === 'differs' || !isPlain()) count.follower?.changed();
+  else if (piece.state === 'counted') count.follower?.counted(piece.box, piece.ballots, readings);
 }
 
 export function applyStationEvent(count: DistrictCount, event: StationEvent): void {
-  const { custody, contest } = count;
+  const { custody } = count;
   const inspection = custody.inspection(event.inspection);
   const { piece, holder, state } = inspection;
   insist(state !== 'done' && state !== 'void', `inspection ${event.inspection} is over`);
@@ -99,7 +105,7 @@ export function applyStationEvent(count: DistrictCount, event: StationEvent): vo
   insist(event.box === custody.boxes[piece.box].id, `inspection ${event.inspection} is of another box`);
   if (event.type === 'reported') return applyReport(count, inspection, holder.name, event);
   insist(event.type === 'entered', 'the kind of event is unknown');
-  const marks = readMarks(event, contest.places);
-  insist(marks.ok && ballotsIn(marks.value) === piece.ballots, 'the figures do not fit the inspection');
-  applyEntry(count, inspection, { marks: marks.value, known: knownTo(count, holder, event) });
+  const readings = readFigures(count, event, { box: piece.box, ballots: piece.ballots, known: holder.known });
+  insist(readings.ok, 'the figures do not fit the inspection');
+  applyEntry(count, inspection, readings.value);
 }

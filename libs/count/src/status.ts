@@ -1,10 +1,10 @@
-import { countSeats, type Milestone, type SeatCount, type Settings } from '#election';
+import { countSeats, type Milestone, type SeatCount } from '#election';
 import type { DistrictStatus, ElectionSummary, MilestoneReached, Status } from '#protocol';
 import { districtStatus } from './district-status';
 import { sumOf, tidy } from './milestones';
 import { nationalProof } from './national-proof';
 import type { NationCount } from './nation-count';
-import type { DistrictSummary } from './summary';
+import { hasReached, type DistrictSummary } from './summary';
 
 export function electionSummary(count: NationCount, districts: readonly DistrictSummary[]): ElectionSummary {
   return {
@@ -25,11 +25,11 @@ export function electionSummary(count: NationCount, districts: readonly District
 function progress({ stopAt }: NationCount, seats: SeatCount, districts: readonly DistrictSummary[]): number {
   const total = sumOf(districts, (it) => it.ballots.total);
   const inspected = sumOf(districts, (it) => it.ballots.inspected);
-  const proved = districts.filter((it) => it.proved);
+  const proved = districts.filter((it) => hasReached(it, stopAt));
   const provedTotal = sumOf(proved, (it) => it.ballots.total);
   const rate =
     stopAt === 'full' || provedTotal === 0 ? 1 : sumOf(proved, (it) => it.ballots.inspected) / provedTotal;
-  const open = stopAt === 'full' ? districts : districts.filter((it) => !it.proved);
+  const open = stopAt === 'full' ? districts : districts.filter((it) => !hasReached(it, stopAt));
   const toGo = sumOf(open, ({ ballots }) => Math.max(0, rate * ballots.total - ballots.inspected));
   const held = seats.parties.reduce((most, range) => Math.max(most, range.atLeast), 0);
   const openSeats = sumOf(open, (it) => it.seats);
@@ -40,10 +40,10 @@ function progress({ stopAt }: NationCount, seats: SeatCount, districts: readonly
 const known = new WeakMap<DistrictSummary, { readonly weighted: boolean; readonly status: DistrictStatus }>();
 
 /** The same object while the district is unchanged: that saves wording its proof again, and shows what changed. */
-function statusOfDistrict(settings: Settings, summary: DistrictSummary, weighted: boolean): DistrictStatus {
+function statusOfDistrict(summary: DistrictSummary, weighted: boolean): DistrictStatus {
   const before = known.get(summary);
   if (before?.weighted === weighted) return before.status;
-  const status = districtStatus(settings, summary, weighted);
+  const status = districtStatus(summary, weighted);
   known.set(summary, { weighted, status });
   return status;
 }
@@ -61,7 +61,7 @@ export function statusOf(
 ): Status {
   const { base, strategy, entries } = count.settings;
   const weighted = summaries.some((it) => it.weighted);
-  const districts = summaries.map((it) => statusOfDistrict(count.settings, it, weighted));
+  const districts = summaries.map((it) => statusOfDistrict(it, weighted));
   const seats = countSeats(summaries);
   const listed = new Map(seats.parties.map((range) => [range.party, range]));
   for (const { party, pool } of summaries.flatMap((it) => it.candidates)) {

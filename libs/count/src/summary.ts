@@ -1,10 +1,12 @@
-import { certify, contenders, type Candidate, type Race, type SeatClaim, type Standing } from '#election';
+import type { Milestone, SeatClaim } from '#election';
 import type { Progress, Spending } from '#protocol';
 import { obstaclesIn } from './attention';
-import type { Lot } from './contest/lot';
+import { summariseContest, type ContestSummary } from './contest/contest-summary';
 import { firstEntrant } from './custody/box-ledger';
 import type { DistrictCount } from './district-count';
 import { FORMAT, type Head } from './events';
+import { seatClaim } from './seat-claim';
+import { isDecided } from './settle';
 
 export interface SiteLoad {
   readonly site: string;
@@ -21,29 +23,18 @@ export interface SiteLoad {
   readonly entrants: { readonly inspection: number; readonly id: string; readonly name: string }[];
 }
 
-/** All that the nation needs to know of a district, as plain JSON. Weights are digits. */
-export interface DistrictSummary extends SeatClaim {
+/** All that the nation needs to know of a district, with its own contest, as plain JSON. */
+export interface DistrictSummary extends SeatClaim, ContestSummary {
   /** Of its log. */
   readonly format: number;
   readonly head: Head;
   readonly round: number;
-  readonly winner: string | null;
-  /** The line of its log that holds the proof; 0 while there is none. */
-  readonly provedAt: number;
-  readonly lot: Pick<Lot, 'winner' | 'method'> | null;
-  readonly reopened: number;
+  readonly further: readonly ContestSummary[];
+  /** The further contests too. */
+  readonly allProved: boolean;
   /** Every ballot is counted or written off. */
   readonly complete: boolean;
   readonly weighted: boolean;
-  readonly candidates: readonly Candidate[];
-  readonly tally: readonly string[];
-  readonly blank: string;
-  readonly invalid: string;
-  readonly left: string;
-  readonly pooled?: readonly string[];
-  readonly unlisted?: boolean;
-  /** Boxes. */
-  readonly writtenOff: number;
   readonly reserve: string;
   readonly ballots: Progress;
   readonly boxes: Progress;
@@ -70,65 +61,30 @@ function siteLoads({ custody }: DistrictCount): SiteLoad[] {
   return [...loads.values()];
 }
 
-/** The parties that could still get a district's seats; `null` is any party at all. */
-export function partiesInReach(race: Race, standing: Standing): string[] | null {
-  const { candidates } = race;
-  const inReach = contenders(race, standing);
-  const hidesAName = (j: number): boolean => candidates[j].pool && standing.tally[j] + standing.left > 0n;
-  const { kind } = certify(race, standing);
-  if (kind === 'split' || (kind === 'open' && standing.unlisted) || inReach.some(hidesAName)) return null;
-  return [...new Set(inReach.filter((j) => !candidates[j].pool).map((j) => candidates[j].party))];
-}
-
-/** By the rules of the log's format, under which the election's milestones were recorded. */
-function seatClaim({ id, seats, outcome, contest, format1 }: DistrictCount): SeatClaim {
-  const filledBy = format1 ? format1.filledBy : contest.lot?.winner;
-  const place = contest.places.get(filledBy ?? outcome?.winner ?? '');
-  const proved = outcome !== null;
-  if (place !== undefined)
-    return { id, seats, proved, holder: contest.candidates[place].party, contenders: [] };
-  return {
-    id,
-    seats,
-    proved,
-    holder: null,
-    contenders: partiesInReach(contest, (format1 ?? contest).standing),
-  };
-}
-
 export function summarise(count: DistrictCount, head: Head): DistrictSummary {
-  const { custody, contest, format1 } = count;
-  const { lot, standing } = contest;
+  const { custody, contests, format1 } = count;
   const { sums, reserve } = custody;
+  const [own, ...further] = contests.map(summariseContest);
   return {
-    ...seatClaim(count),
+    ...own,
+    ...seatClaim(count, own.ranges),
     format: format1 ? 1 : FORMAT,
     head,
     round: count.round,
-    winner: count.outcome?.winner ?? null,
-    provedAt: count.outcome?.head.length ?? 0,
-    lot: lot && { winner: lot.winner, method: lot.method },
-    reopened: count.reopened,
-    complete: format1?.complete ?? (contest.sums.boxesPending === 0 && reserve === 0n),
+    further,
+    allProved: contests.every(isDecided),
+    complete: format1?.complete ?? (reserve === 0n && contests.every((it) => it.sums.boxesPending === 0)),
     weighted: count.weighted,
-    candidates: [...contest.candidates],
-    tally: contest.tally.map(String),
-    blank: String(contest.blank),
-    invalid: String(contest.invalid),
-    left: String(standing.left),
-    pooled: standing.pooled?.map(String),
-    unlisted: standing.unlisted || undefined,
-    writtenOff: contest.sums.writtenOff,
     reserve: String(reserve),
     ballots: { total: sums.ballots, inspected: sums.inspected },
-    boxes: { total: custody.boxes.length, inspected: contest.sums.boxesDone },
+    boxes: { total: custody.boxes.length, inspected: count.contest.sums.boxesDone },
     cost: { total: sums.cost, spent: sums.spent },
     sites: siteLoads(count),
     attention: obstaclesIn(count).length,
   };
 }
 
-export function standingOf({ tally, blank, invalid, left, pooled, unlisted }: DistrictSummary): Standing {
-  const spoiled = BigInt(blank) + BigInt(invalid);
-  return { tally: tally.map(BigInt), spoiled, left: BigInt(left), pooled: pooled?.map(BigInt), unlisted };
+/** Whether a district has done its part towards a milestone. */
+export function hasReached({ proved, allProved, complete }: DistrictSummary, milestone: Milestone): boolean {
+  return milestone === 'national' ? proved : allProved && (milestone === 'districts' || complete);
 }

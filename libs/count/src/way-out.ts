@@ -1,10 +1,17 @@
 import { grouped } from '#election';
-import type { AttentionItem, Entry, Obstacle } from '#protocol';
+import type { AttentionItem, ContestFigures, Entry, Obstacle } from '#protocol';
 
-function showEntry({ station, votes, blank, invalid, disputed }: Entry): string {
+function showFigures({ votes = {}, rankings, blank = 0, invalid = 0, disputed = 0 }: ContestFigures): string {
   const figures = [...Object.entries(votes), ...Object.entries({ blank, invalid, disputed })];
   const shown = figures.filter(([, count]) => count > 0).map(([name, count]) => `${name} ${grouped(count)}`);
-  return `${station} entered ${shown.join(', ')}.`;
+  return `${shown.join(', ')}${rankings ? ` (first preferences of ${grouped(rankings.length)} rankings)` : ''}`;
+}
+
+function showEntry(entry: Entry): string {
+  const further = Object.entries(entry.contests ?? {}).map(
+    ([id, figures]) => `; in ${id}: ${showFigures(figures)}`,
+  );
+  return `${entry.station} entered ${showFigures(entry)}${further.join('')}.`;
 }
 
 const ballots = (count: number): string => `${grouped(count)} ${count === 1 ? 'ballot' : 'ballots'}`;
@@ -54,12 +61,12 @@ function wording(it: Obstacle): readonly [what: string, wayOut: string] {
       ];
     case 'reserve':
       return [
-        `Every box is counted, but ${grouped(it.reserve)} may still arrive.`,
+        `The boxes are counted, but ${grouped(it.reserve)} may still arrive.`,
         'Add each late box. Close the reserve when no more will come, or set a smaller one.',
       ];
     case 'unfilled':
       return [
-        `Nobody won. A lot or run-off decides among ${it.eligible.join(', ')}.`,
+        `The count does not decide. A lot or run-off chooses ${it.winners === 1 ? 'one' : it.winners} of ${it.eligible.join(', ')}.`,
         'Record it with fill.',
       ];
     case 'no-station':
@@ -83,5 +90,11 @@ function wording(it: Obstacle): readonly [what: string, wayOut: string] {
 /** An obstacle as the supervisor's list has it. */
 export function listed(obstacle: Obstacle, district: string, candidates: readonly string[]): AttentionItem {
   const [what, wayOut] = wording(obstacle);
-  return { district, candidates, ...obstacle, what, wayOut };
+  return {
+    district,
+    candidates,
+    ...obstacle,
+    what: obstacle.contest === undefined ? what : `${obstacle.contest}: ${what}`,
+    wayOut,
+  };
 }

@@ -46,7 +46,7 @@ export function stepDistrict(draft: DistrictDraft, mandate: Mandate, { round, jo
       withdrawJobs(draft, mandate, here.filter(({ piece }) => piece.entries.length === 0).slice(change));
     }
     for (let job = 0; job < change; job++) {
-      const box = Planner.of(count).next(site);
+      const box = Planner.of(count).next(site, mandate.stopAt);
       if (box === null) break;
       draft.record({ ...nextJobOf(count, box), round });
     }

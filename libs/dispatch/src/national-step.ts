@@ -1,5 +1,5 @@
-import { sumOf, type NationCount, type SiteLoad } from '#count';
-import { MILESTONES, type Json } from '#election';
+import { hasReached, sumOf, type NationCount, type SiteLoad } from '#count';
+import { MILESTONES, type Json, type Milestone } from '#election';
 import { shareInListedOrder, sharingOf, type DistrictBrief, type Grant, type Share } from '#strategy';
 import type { Order, Report } from './district-step';
 
@@ -25,10 +25,11 @@ export function unanswered(round: Round, reports: readonly Report[]): Order[] {
 
 const briefs = new WeakMap<Report, DistrictBrief>();
 
-function briefOf(report: Report): DistrictBrief {
+function briefOf(report: Report, stopAt: Milestone): DistrictBrief {
+  const proved = stopAt === 'national' ? report.proved : report.allProved;
   const known = briefs.get(report);
-  if (known) return known;
-  const { id, seats, proved, holder, contenders, outlook, sites } = report;
+  if (known?.proved === proved) return known;
+  const { id, seats, holder, contenders, shares, outlook, sites } = report;
   const parties = report.candidates.map(({ party }) => party);
   const spare = new Map(sites.filter((load) => load.spare > 0).map((load) => [load.site, load.spare]));
   const brief = {
@@ -37,6 +38,7 @@ function briefOf(report: Report): DistrictBrief {
     proved,
     holder,
     contenders,
+    shares,
     outlook,
     parties,
     spare,
@@ -89,7 +91,13 @@ export function share(
   memo: Json,
 ): Share {
   const milestone = MILESTONES.find((it) => !count.milestones[it]) ?? count.stopAt;
-  const nation = { districts: reports.map(briefOf), milestone, stopAt: count.stopAt, free, memo };
+  const nation = {
+    districts: reports.map((it) => briefOf(it, count.stopAt)),
+    milestone,
+    stopAt: count.stopAt,
+    free,
+    memo,
+  };
   const chosen = sharingOf(count.settings.strategy)(nation);
   const isStalled = chosen.grants.length === 0 && nation.districts.every((brief) => brief.flying === 0);
   // A forecast may be wrong about what can help, and must never be able to stop a count.
@@ -123,7 +131,7 @@ export function stepNation(
 
   // An order with no jobs still makes a district withdraw what is not wanted.
   const isWanted = (report: Report): boolean =>
-    count.state === 'counting' && (!report.proved || count.stopAt === 'full');
+    count.state === 'counting' && (!hasReached(report, count.stopAt) || count.stopAt === 'full');
   const hasUnwanted = (load: SiteLoad): boolean =>
     (count.cancelled ? load.out : unclaimed(load) + load.seconds) > 0;
   const recalls: Order[] = [];

@@ -1,17 +1,17 @@
-import type { DistrictCount, Follower } from '#count';
-import { certify, type Json } from '#election';
+import { isDecided, type ContestCount, type DistrictCount, type Follower, type Readings } from '#count';
+import { certify, type Json, type Milestone } from '#election';
 import { asListed, createStrategy, type Plan, type Strategy } from '#strategy';
 
-/** Keeps a district's strategy in step with its log. After the proof, a full count goes in listed order. */
+/** Keeps a strategy for each of a district's contests in step with its log. After a proof, it is the listed order. */
 export class Planner implements Follower {
-  private strategy: Strategy;
+  private strategies: Strategy[];
   private advice: Json | undefined;
-  /** The strategy's last word, once the district is proved. */
+  /** The last word of the own contest's strategy, once that is proved. */
   private final: { readonly outlook: Json } | null = null;
 
   /** Before any event is applied, or its choices would depend on when it joined. */
   constructor(private readonly count: DistrictCount) {
-    this.strategy = createStrategy(count.settings.strategy, count.contest);
+    this.strategies = this.createAll();
     count.follower = this;
   }
 
@@ -20,45 +20,56 @@ export class Planner implements Follower {
     throw new Error(`District ${count.id} was folded without a planner`);
   }
 
-  next(site: string): number | null {
-    const { contest } = this.count;
-    // While only a pool is in the way, a strategy may see nothing left to prove. More ballots can still do it.
-    if (contest.pools.places.length === 0 || certify(contest, contest.standing).kind !== 'split')
-      return this.strategy.next(site);
-    return asListed(contest).next(site);
+  /** A box for the first contest that is open and has one at the site; failing that, for a full count. */
+  next(site: string, stopAt: Milestone = 'districts'): number | null {
+    const { contest, contests } = this.count;
+    for (const open of (stopAt === 'national' ? [contest] : contests).filter((it) => !isDecided(it))) {
+      const box = this.strategyFor(open).next(site);
+      if (box !== null) return box;
+    }
+    return stopAt === 'full' ? this.strategies[0].next(site) : null;
   }
 
   plan(): Plan | null {
-    return this.strategy.plan?.() ?? null;
+    return this.strategies[0].plan?.() ?? null;
   }
 
   outlook(): Json {
-    return this.final ? this.final.outlook : (this.strategy.outlook?.() ?? null);
+    return this.final ? this.final.outlook : (this.strategies[0].outlook?.() ?? null);
   }
 
   sent(box: number, ballots: number): void {
-    this.strategy.sent?.(box, ballots);
+    for (const contest of this.count.contests)
+      if (contest.carries(box)) this.strategies[contest.place].sent?.(box, ballots);
   }
 
-  counted(box: number, ballots: number, votes: readonly number[]): void {
-    this.strategy.counted?.(box, ballots, votes);
+  counted(box: number, ballots: number, readings: Readings): void {
+    readings.forEach(
+      (it, place) => it && this.strategies[place].counted?.(box, ballots - it.marks.disputed, it.marks.votes),
+    );
   }
 
   advised(advice: Json): void {
     this.advice = advice;
-    this.strategy.advise?.(advice);
+    this.strategies[0].advise?.(advice);
   }
 
   changed(): void {
-    const { count } = this;
-    if (count.outcome) {
-      this.final ??= { outlook: this.outlook() };
-      this.strategy = asListed(count.contest);
-      return;
-    }
-    this.final = null;
-    this.strategy = createStrategy(count.settings.strategy, count.contest);
-    if (this.advice !== undefined) this.strategy.advise?.(this.advice);
+    this.final = this.count.contest.proved && (this.final ?? { outlook: this.outlook() });
+    this.strategies = this.createAll();
+    if (this.advice !== undefined) this.strategies[0].advise?.(this.advice);
+  }
+
+  private createAll(): Strategy[] {
+    const { contests, settings } = this.count;
+    return contests.map((it) => (it.proved ? asListed(it) : createStrategy(settings.strategy, it)));
+  }
+
+  /** While only a pool is in the way, a strategy may see nothing left to prove. More ballots can still do it. */
+  private strategyFor(contest: ContestCount): Strategy {
+    const awaitsSplit =
+      contest.pools.places.length > 0 && certify(contest, contest.standing).kind === 'split';
+    return awaitsSplit ? asListed(contest) : this.strategies[contest.place];
   }
 }
 

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
-import { certify, contenders, type Race, type Standing } from './certificate';
+import { certify, contenders } from './certificate';
+import type { Race, Standing } from './standing';
 import { districtProof } from './proof';
 import { parseThreshold } from './threshold';
 

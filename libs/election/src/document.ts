@@ -1,9 +1,9 @@
-export const RULES = ['plurality', 'majority'] as const;
+import type { Rule } from './rules';
+
 export const BASES = ['valid', 'cast'] as const;
 /** In the order in which a count reaches them. */
 export const MILESTONES = ['national', 'districts', 'full'] as const;
 
-export type Rule = (typeof RULES)[number];
 export type Base = (typeof BASES)[number];
 export type Milestone = (typeof MILESTONES)[number];
 
@@ -25,13 +25,31 @@ export interface BoxDocument {
   readonly numbered?: boolean;
   readonly site?: string;
   readonly prior?: Readonly<Record<string, number>>;
+  /** For the further contests, by their ids. */
+  readonly priors?: Readonly<Record<string, Readonly<Record<string, number>>>>;
 }
 
-export interface DistrictDocument {
+interface QuestionDocument {
   readonly id: string;
   readonly seats?: number;
-  readonly reserve?: WeightText;
+  readonly marks?: number;
+  readonly quorum?: WeightText;
+  readonly minimum?: WeightText;
   readonly candidates: readonly (string | CandidateDocument)[];
+}
+
+/** A further contest on a district's ballot paper. */
+export interface ContestDocument extends QuestionDocument {
+  readonly rule?: Rule;
+  readonly threshold?: string;
+  readonly base?: Base;
+  /** The ids of the boxes that carry it; all by default. */
+  readonly boxes?: readonly string[];
+}
+
+export interface DistrictDocument extends QuestionDocument {
+  readonly reserve?: WeightText;
+  readonly contests?: readonly ContestDocument[];
   readonly boxes: readonly BoxDocument[];
 }
 

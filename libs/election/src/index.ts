@@ -14,3 +14,8 @@ export * from './random';
 export * from './result';
 export * from './strategy-names';
 export * from './threshold';
+export * from './profile';
+export * from './rules';
+export type { BallotForm, Range, Round, RuleDefinition } from './rules/rule';
+export * from './standing';
+export * from './wording';

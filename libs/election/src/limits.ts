@@ -5,6 +5,7 @@ export const LIMITS = {
   districts: 20_000,
   boxes: 2_500_000,
   candidatesPerDistrict: 2_000,
+  contestsPerDistrict: 500,
   /** Boxes × candidates over all districts: each is a number of a prior. */
   priorCells: 60_000_000,
   ballotsPerBox: 1_000_000_000,

@@ -1,4 +1,6 @@
-import type { Base, Milestone, Rule } from './document';
+import type { Base, Milestone } from './document';
+import type { Rule } from './rules';
+import type { Race, Terms } from './standing';
 import type { StrategyName } from './strategy-names';
 import type { Threshold } from './threshold';
 
@@ -7,12 +9,19 @@ export const DEFAULT_SITE = 'default';
 export interface Candidate {
   readonly name: string;
   readonly party: string;
-  /** Its own, or else the election's. Plurality ignores it. */
+  /** Its own, or else its contest's. A rule that takes none ignores it. */
   readonly threshold: Threshold;
   readonly pool: boolean;
 }
 
-export interface Box {
+export interface Prior {
+  /** One chance for each candidate, summing to 1. */
+  readonly prior: readonly number[];
+  /** False where the document gave no prior, and `prior` is uniform for want of one. */
+  readonly hasPrior: boolean;
+}
+
+export interface Box extends Prior {
   readonly id: string;
   readonly ballots: number;
   /** Of each ballot, as is `weight`. */
@@ -20,18 +29,22 @@ export interface Box {
   readonly weight: bigint;
   readonly numbered: boolean;
   readonly site: string;
-  /** One chance for each candidate, summing to 1. */
-  readonly prior: readonly number[];
-  /** False where the document gave no prior, and `prior` is uniform for want of one. */
-  readonly hasPrior: boolean;
+  /** By further contest; `null` for one that it does not carry. Absent if its district has none. */
+  readonly further?: readonly (Prior | null)[];
 }
 
-export interface District {
+export interface FurtherContest extends Race {
+  readonly id: string;
+  readonly seats: number;
+}
+
+export interface District extends Terms {
   readonly id: string;
   readonly seats: number;
   readonly reserve: bigint;
   readonly candidates: readonly Candidate[];
   readonly boxes: readonly Box[];
+  readonly contests?: readonly FurtherContest[];
 }
 
 /** What all districts of an election share. */
@@ -52,4 +65,12 @@ export interface Settings {
 
 export interface Election extends Settings {
   readonly districts: readonly District[];
+}
+
+/** A district's own contest, as plain data. */
+export function ownRace(
+  { rule, base, threshold }: Pick<Race, 'rule' | 'base' | 'threshold'>,
+  { seats, marks, quorum, minimum, candidates }: Terms & Pick<Race, 'candidates'>,
+): Race {
+  return { rule, base, threshold, seats, marks, quorum, minimum, candidates };
 }

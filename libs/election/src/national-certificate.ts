@@ -7,6 +7,8 @@ export interface SeatClaim {
   readonly holder: string | null;
   /** While there is no holder: the parties that could still get the seats. `null` is any party at all. */
   readonly contenders: readonly string[] | null;
+  /** Under a rule that shares the seats there is no holder, and these take the place of both. */
+  readonly shares?: Pick<SeatCount, 'parties' | 'openToAny'>;
 }
 
 export interface NationalOutcome {
@@ -40,9 +42,12 @@ export function countSeats(districts: readonly SeatClaim[]): SeatCount {
   };
   let total = 0;
   let openToAny = 0;
-  for (const { seats, holder, contenders } of districts) {
+  for (const { seats, holder, contenders, shares } of districts) {
     total += seats;
-    if (holder !== null) add(holder, seats, seats);
+    if (shares) {
+      openToAny += shares.openToAny;
+      for (const { party, atLeast, atMost } of shares.parties) add(party, atLeast, atMost - shares.openToAny);
+    } else if (holder !== null) add(holder, seats, seats);
     else if (contenders === null) openToAny += seats;
     else for (const party of contenders) add(party, 0, seats);
   }
@@ -57,5 +62,6 @@ export function certifyNation(districts: readonly SeatClaim[]): NationalOutcome 
   if (winner) return { winner: winner.party };
   if (openToAny < majority && parties.every((range) => range.atMost < majority)) return { winner: null };
   if (!districts.every((district) => district.proved)) return null;
-  return { winner: null, pending: districts.filter((it) => it.holder === null).map((it) => it.id) };
+  const unfilled = districts.filter(({ holder, contenders }) => holder === null && contenders?.length !== 0);
+  return { winner: null, pending: unfilled.map((it) => it.id) };
 }

@@ -1,28 +1,48 @@
 import { pathTo, type FieldReader } from './fields';
 import { LIMITS } from './limits';
-import { DEFAULT_SITE, type Box, type Candidate } from './model';
+import { DEFAULT_SITE, type Box, type Candidate, type Prior } from './model';
+import type { ListedContest } from './parse-contest';
 
-const BOX_FIELDS = ['id', 'ballots', 'cost', 'weight', 'numbered', 'site', 'prior'];
+const BOX_FIELDS = ['id', 'ballots', 'cost', 'weight', 'numbered', 'site', 'prior', 'priors'];
 
-/** `null` for a prior that says nothing: all zeros, as for a precinct in which nobody voted last time. */
-function readPrior(
+type PriorReader = (path: string, value: unknown) => Prior;
+
+/** A prior of all zeros says nothing, as for a precinct in which nobody voted last time. */
+function priorReader(read: FieldReader, candidates: readonly Candidate[]): PriorReader {
+  const places = new Map(candidates.map((it, j) => [it.name, j]));
+  const uniform = { prior: candidates.map(() => 1 / candidates.length), hasPrior: false };
+  return (path, value) => {
+    if (value === undefined) return uniform;
+    const fields = read.object(path, value) ?? {};
+    const prior = new Array<number>(candidates.length).fill(0);
+    let sum = 0;
+    for (const name of Object.keys(fields)) {
+      const place = places.get(name);
+      const chance = fields[name];
+      if (place === undefined) read.note(pathTo(path, name), 'unknown candidate');
+      else if (typeof chance === 'number' && chance >= 0 && chance <= 1e100) sum += prior[place] = chance;
+      else read.expected(pathTo(path, name), 'a number that is not negative', chance, 0);
+    }
+    return sum > 0 ? { prior: prior.map((chance) => chance / sum), hasPrior: true } : uniform;
+  };
+}
+
+function furtherReader(
   read: FieldReader,
-  path: string,
-  value: unknown,
-  places: ReadonlyMap<string, number>,
-  candidates: number,
-): number[] | null {
-  const fields = read.object(path, value) ?? {};
-  const prior = new Array<number>(candidates).fill(0);
-  let sum = 0;
-  for (const name of Object.keys(fields)) {
-    const place = places.get(name);
-    const chance = fields[name];
-    if (place === undefined) read.note(pathTo(path, name), 'unknown candidate');
-    else if (typeof chance === 'number' && chance >= 0 && chance <= 1e100) sum += prior[place] = chance;
-    else read.expected(pathTo(path, name), 'a number that is not negative', chance, 0);
-  }
-  return sum > 0 ? prior.map((chance) => chance / sum) : null;
+  contests: readonly ListedContest[],
+): (path: string, box: string, value: unknown) => (Prior | null)[] {
+  const readers = contests.map(({ contest }) => priorReader(read, contest.candidates));
+  return (path, box, value = {}) => {
+    const priors = new Map(Object.entries(read.object(path, value) ?? {}));
+    const further = contests.map(({ contest: { id }, boxes }, place) => {
+      if (boxes && !boxes.has(box)) return null;
+      const prior = readers[place](pathTo(path, id), priors.get(id));
+      priors.delete(id);
+      return prior;
+    });
+    for (const id of priors.keys()) read.note(pathTo(path, id), 'is no further contest that the box carries');
+    return further;
+  };
 }
 
 export interface ParsedBoxes {
@@ -35,9 +55,9 @@ export function readBoxes(
   pathOf: (index: number) => string,
   items: readonly unknown[],
   candidates: readonly Candidate[],
+  contests: readonly ListedContest[] = [],
 ): ParsedBoxes {
-  const places = new Map(candidates.map((it, j) => [it.name, j]));
-  const uniform = candidates.map(() => 1 / candidates.length);
+  const [readPrior, readFurther] = [priorReader(read, candidates), furtherReader(read, contests)];
   const ids = new Set<string>();
   const boxes: Box[] = [];
   let weighted = false;
@@ -49,10 +69,8 @@ export function readBoxes(
     const id = read.name(`${at}.id`, fields.id);
     read.unique(`${at}.id`, id, ids);
     weighted ||= weight !== undefined;
-    const prior =
-      fields.prior === undefined
-        ? null
-        : readPrior(read, `${at}.prior`, fields.prior, places, candidates.length);
+    const { prior, hasPrior } = readPrior(`${at}.prior`, fields.prior);
+    const hasFurther = contests.length > 0 || fields.priors !== undefined;
     boxes.push({
       id,
       ballots: read.whole(`${at}.ballots`, ballots, 0, LIMITS.ballotsPerBox),
@@ -60,8 +78,9 @@ export function readBoxes(
       weight: weight === undefined ? 1n : read.weight(`${at}.weight`, weight),
       numbered: read.flag(`${at}.numbered`, numbered),
       site: read.name(`${at}.site`, site),
-      prior: prior ?? uniform,
-      hasPrior: prior !== null,
+      prior,
+      hasPrior,
+      ...(hasFurther && { further: readFurther(`${at}.priors`, id, fields.priors) }),
     });
   });
   return { boxes, weighted };
@@ -73,6 +92,7 @@ export function readBox(
   path: string,
   item: unknown,
   candidates: readonly Candidate[],
+  contests: readonly ListedContest[] = [],
 ): Box | null {
-  return readBoxes(read, () => path, [item], candidates).boxes.at(0) ?? null;
+  return readBoxes(read, () => path, [item], candidates, contests).boxes.at(0) ?? null;
 }

@@ -1,11 +1,19 @@
-import { BASES, MILESTONES, RULES, type Rule } from './document';
-import { FieldReader, type Fields } from './fields';
+import { BASES, MILESTONES } from './document';
+import { FieldReader } from './fields';
 import { LIMITS } from './limits';
-import type { Candidate, District, Election, Settings } from './model';
+import type { District, Election, Settings } from './model';
 import { readBoxes } from './parse-boxes';
+import {
+  QUESTION_FIELDS,
+  readContests,
+  readQuestion,
+  readThreshold,
+  usualThreshold,
+  type Defaults,
+} from './parse-contest';
 import { fail, ok, type Fault, type Result } from './result';
+import { RULES } from './rules';
 import { districtMisfit, ruleMisfit, STRATEGY_NAMES } from './strategy-names';
-import { MORE_THAN_HALF, parseThreshold, type Threshold } from './threshold';
 
 const ELECTION_FIELDS = [
   'name',
@@ -19,41 +27,7 @@ const ELECTION_FIELDS = [
   'leaseSeconds',
   'districts',
 ];
-const DISTRICT_FIELDS = ['id', 'seats', 'reserve', 'candidates', 'boxes'];
-const CANDIDATE_FIELDS = ['name', 'party', 'threshold', 'pool'];
-
-/** `rule` is `null` where the document's is itself at fault. */
-interface Defaults {
-  readonly rule: Rule | null;
-  readonly threshold: Threshold;
-}
-
-function readThreshold(read: FieldReader, path: string, value: unknown, defaults: Defaults): Threshold {
-  if (value === undefined) return defaults.threshold;
-  if (defaults.rule === 'plurality') read.note(path, 'only the majority rule has a threshold');
-  const what = 'a share above a half and at most all, such as ">1/2" or ">=2/3"';
-  const threshold = typeof value === 'string' ? parseThreshold(value) : null;
-  return threshold ?? read.expected(path, what, value, defaults.threshold);
-}
-
-function readCandidates(read: FieldReader, path: string, value: unknown, defaults: Defaults): Candidate[] {
-  const names = new Set<string>();
-  return read.list(path, value, 1, LIMITS.candidatesPerDistrict).flatMap((item, index) => {
-    const at = `${path}[${index}]`;
-    const fields: Fields | null =
-      typeof item === 'string' ? { name: item } : read.object(at, item, CANDIDATE_FIELDS);
-    if (!fields) return [];
-    const nameAt = typeof item === 'string' ? at : `${at}.name`;
-    const name = read.name(nameAt, fields.name);
-    read.unique(nameAt, name, names);
-    return {
-      name,
-      party: fields.party === undefined ? name : read.name(`${at}.party`, fields.party),
-      threshold: readThreshold(read, `${at}.threshold`, fields.threshold, defaults),
-      pool: fields.pool !== undefined && read.flag(`${at}.pool`, fields.pool),
-    };
-  });
-}
+const DISTRICT_FIELDS = [...QUESTION_FIELDS, 'reserve', 'contests'];
 
 /** What the districts read so far have used of the limits, and whether any had weights. */
 interface Totals {
@@ -71,27 +45,27 @@ function readDistrict(
 ): District | null {
   const fields = read.object(path, value, DISTRICT_FIELDS);
   if (!fields) return null;
-  const id = read.name(`${path}.id`, fields.id);
-  const seats = read.whole(
-    `${path}.seats`,
-    fields.seats === undefined ? 1 : fields.seats,
-    1,
-    LIMITS.seatsPerDistrict,
-  );
+  const question = readQuestion(read, path, fields, defaults);
   const reserve = fields.reserve === undefined ? 0n : read.weight(`${path}.reserve`, fields.reserve);
-  const candidates = readCandidates(read, `${path}.candidates`, fields.candidates, defaults);
+  const listed =
+    fields.contests === undefined ? [] : readContests(read, `${path}.contests`, fields.contests, defaults);
   const items = read.list(`${path}.boxes`, fields.boxes, reserve > 0n ? 0 : 1, LIMITS.boxes);
   totals.boxes += items.length;
-  totals.cells += items.length * candidates.length;
+  for (const { candidates } of [question, ...listed.map((it) => it.contest)])
+    totals.cells += items.length * candidates.length;
   const withinLimits = totals.boxes <= LIMITS.boxes && totals.cells <= LIMITS.priorCells;
-  const { boxes, weighted } = readBoxes(
-    read,
-    (index) => `${path}.boxes[${index}]`,
-    withinLimits ? items : [],
-    candidates,
-  );
+  const pathOf = (index: number): string => `${path}.boxes[${index}]`;
+  const { boxes, weighted } = readBoxes(read, pathOf, withinLimits ? items : [], question.candidates, listed);
   totals.weighted ||= weighted;
-  return { id, seats, reserve, candidates, boxes };
+  if (listed.length === 0) return { ...question, reserve, boxes };
+  const ids = new Set(boxes.map(({ id }) => id));
+  listed.forEach(({ contest, boxes: carriers }, index) => {
+    for (const id of withinLimits ? (carriers ?? []) : []) {
+      const message = `${JSON.stringify(contest.id)} is on the box ${JSON.stringify(id)}, which the district does not have`;
+      if (id !== '' && !ids.has(id)) read.note(`${path}.contests[${index}].boxes`, message);
+    }
+  });
+  return { ...question, reserve, boxes, contests: listed.map((it) => it.contest) };
 }
 
 /** Checks an election document and fills in its defaults, or names every fault in it. */
@@ -101,7 +75,11 @@ export function parseElection(document: unknown): Result<Election, readonly Faul
   if (!fields) return fail(read.faults);
   const { name = 'Election', base = 'valid', stopAt = 'districts', entries = 1, leaseSeconds = 120 } = fields;
   const rule = read.choice('rule', fields.rule, RULES);
-  const threshold = readThreshold(read, 'threshold', fields.threshold, { rule, threshold: MORE_THAN_HALF });
+  const threshold = readThreshold(read, 'threshold', fields.threshold, {
+    rule,
+    threshold: usualThreshold(rule),
+    base: 'valid',
+  });
   const strategy =
     read.choice('strategy', fields.strategy === undefined ? 'guided' : fields.strategy, STRATEGY_NAMES) ??
     'guided';
@@ -109,7 +87,7 @@ export function parseElection(document: unknown): Result<Election, readonly Faul
   if (misfit) read.note('strategy', misfit);
   const settings = {
     name: read.name('name', name),
-    rule: rule ?? 'plurality',
+    rule: rule ?? RULES[0],
     threshold,
     base: read.choice('base', base, BASES) ?? 'valid',
     strategy,
@@ -124,11 +102,16 @@ export function parseElection(document: unknown): Result<Election, readonly Faul
   const ids = new Set<string>();
   const districts = read.list('districts', fields.districts, 1, LIMITS.districts).flatMap((item, index) => {
     const at = `districts[${index}]`;
-    const district = readDistrict(read, at, item, { rule, threshold }, totals);
+    const district = readDistrict(read, at, item, { ...settings, rule }, totals);
     if (!district) return [];
     read.unique(`${at}.id`, district.id, ids);
     const misfit = districtMisfit(strategy, district, settings.jobSize);
     if (misfit) read.note('strategy', `${misfit}, in ${at}`);
+    for (const { id, rule, candidates } of district.contests ?? []) {
+      const misfit =
+        ruleMisfit(strategy, rule) ?? districtMisfit(strategy, { ...district, candidates }, settings.jobSize);
+      if (misfit) read.note('strategy', `${misfit}, in the contest ${JSON.stringify(id)} of ${at}`);
+    }
     return district;
   });
   if (totals.boxes > LIMITS.boxes)

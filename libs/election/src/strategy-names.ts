@@ -1,23 +1,25 @@
-import type { Rule } from './document';
+import { ruleOf, RULES, type Rule } from './rules';
+import { inWords } from './wording';
 
 interface Fit {
-  readonly rule?: Rule;
+  /** Any other fits the rules that name it. */
+  readonly everyRule?: true;
   readonly candidates?: number;
   readonly small?: true;
 }
 
 const FITS = {
-  'as-listed': {},
-  'cheapest-first': {},
+  'as-listed': { everyRule: true },
+  'cheapest-first': { everyRule: true },
   'two-candidate': { candidates: 2 },
-  'majority-adaptive': { rule: 'majority' },
-  'majority-three-rounds': { rule: 'majority' },
-  'majority-two-rounds': { rule: 'majority' },
-  'majority-each-candidate': { rule: 'majority' },
-  'majority-dual-greedy': { rule: 'majority' },
-  'plurality-adaptive': { rule: 'plurality' },
+  'majority-adaptive': {},
+  'majority-three-rounds': {},
+  'majority-two-rounds': {},
+  'majority-each-candidate': {},
+  'majority-dual-greedy': {},
+  'plurality-adaptive': {},
   optimal: { small: true },
-  guided: {},
+  guided: { everyRule: true },
 } as const satisfies Record<string, Fit>;
 
 export type StrategyName = keyof typeof FITS;
@@ -74,9 +76,16 @@ export function solverSteps({ candidates, boxes }: Shape, jobSize: number | null
   return states * results + sums * (candidates.length + 6);
 }
 
-export function ruleMisfit(strategy: StrategyName, rule: Rule): string | null {
+function fitsRule(strategy: StrategyName, rule: Rule): boolean {
   const fit: Fit = FITS[strategy];
-  return fit.rule && fit.rule !== rule ? `"${strategy}" is for the ${fit.rule} rule, not ${rule}` : null;
+  return fit.everyRule ?? ruleOf({ rule }).strategies.includes(strategy);
+}
+
+export function ruleMisfit(strategy: StrategyName, rule: Rule): string | null {
+  if (fitsRule(strategy, rule)) return null;
+  const rules = RULES.filter((it) => fitsRule(strategy, it));
+  const others = STRATEGY_NAMES.filter((it) => fitsRule(it, rule));
+  return `"${strategy}" is for the ${inWords(rules)} ${rules.length > 1 ? 'rules' : 'rule'}, not ${rule}; ${inWords(others)} fit that`;
 }
 
 export function districtMisfit(

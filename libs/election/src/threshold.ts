@@ -7,14 +7,21 @@ export interface Threshold {
 
 export const MORE_THAN_HALF: Threshold = { strict: true, numerator: 1, denominator: 2 };
 
-/** `null` unless at most one candidate can pass it, and one with every vote does. */
-export function parseThreshold(text: string): Threshold | null {
+export const NO_THRESHOLD: Threshold = { strict: false, numerator: 0, denominator: 1 };
+
+/** `null` unless a candidate with every vote passes it. */
+export function parseShare(text: string): Threshold | null {
   const match = /^\s*(>=?)\s*(\d{1,9})\s*\/\s*(\d{1,9})\s*$/.exec(text);
   if (!match) return null;
   const [strict, numerator, denominator] = [match[1] === '>', Number(match[2]), Number(match[3])];
-  const aboveHalf = strict ? 2 * numerator >= denominator : 2 * numerator > denominator;
-  const reachable = strict ? numerator < denominator : numerator <= denominator;
-  return aboveHalf && reachable ? { strict, numerator, denominator } : null;
+  const reachable = denominator > 0 && (strict ? numerator < denominator : numerator <= denominator);
+  return reachable ? { strict, numerator, denominator } : null;
+}
+
+/** `null` unless, besides, at most one candidate can pass it. */
+export function parseThreshold(text: string): Threshold | null {
+  const share = parseShare(text);
+  return share && 2 * share.numerator + (share.strict ? 1 : 0) > share.denominator ? share : null;
 }
 
 export function formatThreshold({ strict, numerator, denominator }: Threshold): string {

@@ -1,6 +1,12 @@
+import type { OnContest } from './commands';
 import type { Figures } from './inspections';
 
-export interface Entry extends Required<Figures> {
+export interface Entry extends Figures {
+  /** In a ranked contest, first preferences. */
+  readonly votes: Readonly<Record<string, number>>;
+  readonly blank: number;
+  readonly invalid: number;
+  readonly disputed: number;
   /** The station's name. */
   readonly station: string;
 }
@@ -21,33 +27,35 @@ interface Entered extends AboutBox {
 }
 
 /** Something that holds a count up. */
-export type Obstacle =
-  | ({ readonly kind: 'difference' } & Entered)
-  /** A first entry, at a site with no other station to make the second. */
-  | ({ readonly kind: 'lone-entry'; readonly site: string } & Entered)
-  | ({ readonly kind: 'disputed' } & AboutBox)
-  | ({ readonly kind: 'missing' } & Reported)
-  | ({ readonly kind: 'size'; readonly found: number } & Reported)
-  /** The box holds votes for a name that is not listed. */
-  | ({ readonly kind: 'unlisted'; readonly name: string } & Reported)
-  /** The box was counted before these candidates were added. */
-  | ({ readonly kind: 'unconfirmed'; readonly added: readonly string[] } & AboutBox)
-  /** Stations keep giving the box back. */
-  | ({ readonly kind: 'given-back'; readonly times: number } & Reported)
-  /** `names` are the candidates whose votes the pool may hold. */
-  | {
-      readonly kind: 'split';
-      readonly pool: string;
-      readonly votes: string;
-      readonly names: readonly string[];
-    }
-  /** Every box is counted, and only the reserve keeps the district open. */
-  | { readonly kind: 'reserve'; readonly reserve: string }
-  /** Nobody won: a lot or run-off is to be recorded, among `eligible`. */
-  | { readonly kind: 'unfilled'; readonly eligible: readonly string[] }
-  | { readonly kind: 'no-station'; readonly site: string }
-  | { readonly kind: 'no-coordinator' }
-  | { readonly kind: 'failure'; readonly cause: string };
+export type Obstacle = OnContest &
+  (
+    | ({ readonly kind: 'difference' } & Entered)
+    /** A first entry, at a site with no other station to make the second. */
+    | ({ readonly kind: 'lone-entry'; readonly site: string } & Entered)
+    | ({ readonly kind: 'disputed' } & AboutBox)
+    | ({ readonly kind: 'missing' } & Reported)
+    | ({ readonly kind: 'size'; readonly found: number } & Reported)
+    /** The box holds votes for a name that is not listed. */
+    | ({ readonly kind: 'unlisted'; readonly name: string } & Reported)
+    /** The box was counted before these candidates were added. */
+    | ({ readonly kind: 'unconfirmed'; readonly added: readonly string[] } & AboutBox)
+    /** Stations keep giving the box back. */
+    | ({ readonly kind: 'given-back'; readonly times: number } & Reported)
+    /** `names` are the candidates whose votes the pool may hold. */
+    | {
+        readonly kind: 'split';
+        readonly pool: string;
+        readonly votes: string;
+        readonly names: readonly string[];
+      }
+    /** Every box is counted, and only the reserve keeps the district open. */
+    | { readonly kind: 'reserve'; readonly reserve: string }
+    /** A lot or run-off is to be recorded, of so many `winners` among `eligible`. */
+    | { readonly kind: 'unfilled'; readonly eligible: readonly string[]; readonly winners: number }
+    | { readonly kind: 'no-station'; readonly site: string }
+    | { readonly kind: 'no-coordinator' }
+    | { readonly kind: 'failure'; readonly cause: string }
+  );
 
 /**
  * One item of `GET /v1/elections/:id/attention`, the supervisor's list. What holds up several districts is
@@ -55,6 +63,7 @@ export type Obstacle =
  */
 export type AttentionItem = Obstacle & {
   readonly district: string;
+  /** Of its `contest`. */
   readonly candidates: readonly string[];
   /** What is the matter, and what can be done about it, each in a sentence or two. */
   readonly what: string;

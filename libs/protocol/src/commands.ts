@@ -1,5 +1,5 @@
 import type { BoxDocument, Milestone, WeightText } from '#election';
-import type { Figures } from './inspections';
+import type { ContestFigures, Figures } from './inspections';
 import type { DistrictStatus } from './status';
 
 /**
@@ -22,31 +22,40 @@ export type DistrictCommand =
   /** Its uncounted and disputed ballots will never be counted, and leave `left`. */
   | { readonly action: 'write-off'; readonly box: string }
   | { readonly action: 'resize'; readonly box: string; readonly ballots: number }
-  /** A late box. What it holds comes out of `reserve`, as far as that goes. */
-  | { readonly action: 'add-box'; readonly box: BoxDocument }
+  /** A late box. What it holds comes out of `reserve`, as far as that goes. It carries all `contests` by default. */
+  | { readonly action: 'add-box'; readonly box: BoxDocument; readonly contests?: readonly string[] }
   | { readonly action: 'close-reserve' }
   /** The weight that may still arrive, from now on. */
   | { readonly action: 'set-reserve'; readonly reserve: WeightText }
-  | { readonly action: 'add-candidate'; readonly name: string; readonly party?: string }
+  | ({ readonly action: 'add-candidate'; readonly name: string; readonly party?: string } & OnContest)
   /** The box's figures stand, though a candidate was added since. */
   | { readonly action: 'confirm'; readonly box: string }
   /** Says what some or all of a box's disputed ballots are. */
-  | ({ readonly action: 'rule'; readonly box: string } & Omit<Figures, 'disputed'>)
+  | ({ readonly action: 'rule'; readonly box: string } & Omit<ContestFigures, 'disputed'> & OnContest)
   /** Takes the box out of the tally, or drops its entries, and has it counted again. */
   | { readonly action: 'recount'; readonly box: string; readonly first?: number }
-  /** Replaces the figures of a counted box, or its entries. `ballots` states another size. */
+  /** Replaces the figures of a counted box, or its entries. `ballots` states another size. Contests left out keep theirs. */
   | ({
       readonly action: 'correct';
       readonly box: string;
       readonly first?: number;
-      readonly ballots?: number;
     } & Figures)
   /** Accepts one of two entries that differ, or a first entry that has no second. */
   | { readonly action: 'choose'; readonly box: string; readonly first?: number; readonly entry: 1 | 2 }
   /** Records who got the seats that nobody won. */
-  | { readonly action: 'fill'; readonly winner: string; readonly method: 'lot' | 'run-off' }
+  | ({
+      readonly action: 'fill';
+      readonly winner?: string;
+      readonly winners?: readonly string[];
+      readonly method: 'lot' | 'run-off';
+    } & OnContest)
   /** Moves counted weight from a pool to names, listed or new. */
-  | { readonly action: 'split'; readonly pool: string; readonly into: readonly PoolShare[] };
+  | ({ readonly action: 'split'; readonly pool: string; readonly into: readonly PoolShare[] } & OnContest);
+
+export interface OnContest {
+  /** A further contest's id; by default the district's own. */
+  readonly contest?: string;
+}
 
 export interface PoolShare {
   readonly name: string;

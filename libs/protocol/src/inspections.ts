@@ -1,5 +1,23 @@
+import type { BallotForm, Rule } from '#election';
+
+/** One contest, as a station has to know it. */
+export interface Question {
+  readonly rule: Rule;
+  /** What its figures are made of, so that a station need know no rule. */
+  readonly form: BallotForm;
+  /** The most votes on one ballot; 1 unless the form is `marks`. */
+  readonly marks: number;
+  readonly candidates: readonly string[];
+  /** Those of them that stand for several names, such as write-ins. Absent if there are none. */
+  readonly pools?: readonly string[];
+}
+
+export interface FurtherQuestion extends Question {
+  readonly id: string;
+}
+
 /** The job "look at these ballots of this box". It shows no tally, no prior and no other entry. */
-export interface InspectionJob {
+export interface InspectionJob extends Question {
   readonly id: string;
   readonly election: string;
   readonly electionName: string;
@@ -10,7 +28,8 @@ export interface InspectionJob {
   readonly ballots: number;
   /** The listed size of the whole box. */
   readonly boxBallots: number;
-  readonly candidates: readonly string[];
+  /** The further contests that the box carries. Absent if there are none. */
+  readonly contests?: readonly FurtherQuestion[];
   readonly leaseSeconds: number;
 }
 
@@ -19,12 +38,27 @@ export interface ClaimedInspection extends InspectionJob {
   readonly lease: string;
 }
 
-/** Numbers of ballots, never weights. A name left out has no votes. */
-export interface Figures {
-  readonly votes: Readonly<Record<string, number>>;
+export interface RankedBallots {
+  /** Best first, with no gap and no repeat. An empty one is blank. */
+  readonly ranking: readonly string[];
+  readonly count: number;
+}
+
+/** What was found in one contest. Numbers of ballots, never weights. A name left out has no votes. */
+export interface ContestFigures {
+  readonly votes?: Readonly<Record<string, number>>;
+  /** In a ranked contest, in the place of `votes`. */
+  readonly rankings?: readonly RankedBallots[];
   readonly blank?: number;
   readonly invalid?: number;
   readonly disputed?: number;
+  /** How many ballots the figures cover. A further contest states fewer if some do not have it. */
+  readonly ballots?: number;
+}
+
+export interface Figures extends ContestFigures {
+  /** The further contests, by id. */
+  readonly contests?: Readonly<Record<string, ContestFigures>>;
 }
 
 export const BOX_PROBLEMS = ['missing', 'size', 'unlisted'] as const;
@@ -36,6 +70,8 @@ export interface BoxProblem {
   readonly found?: number;
   /** For `unlisted`: the name on the ballots that is not among the candidates. */
   readonly name?: string;
+  /** And its contest, if that is a further one. */
+  readonly contest?: string;
   readonly note?: string;
 }
 
@@ -46,25 +82,29 @@ export interface BoxProblem {
 export interface SheetUpload {
   /** Its place in the inspection, from 1. */
   readonly sheet: number;
+  /** The contest in doubt, if that is a further one. A sheet is sent once for each. */
+  readonly contest?: string;
   readonly reason: string;
   /** A PNG or JPEG, in base64. */
   readonly image: string;
 }
 
 /** One item of `GET /v1/sheets`: a sheet at the station's site that waits for a person. */
-export interface WaitingSheet {
+export interface WaitingSheet extends Question {
   /** Its image is at `GET /v1/sheets/:id/image`. */
   readonly id: string;
   readonly electionName: string;
   readonly district: string;
   readonly box: string;
   readonly sheet: number;
+  readonly contest?: string;
   readonly reason: string;
-  readonly candidates: readonly string[];
 }
 
 /** The body of `POST /v1/sheets/:id/reading`. `disputed` leaves the ballot to the supervisor. */
 export interface SheetReading {
   readonly result: 'vote' | 'blank' | 'invalid' | 'disputed';
   readonly candidate?: string;
+  /** In its place: several marks, or a ranking. */
+  readonly candidates?: readonly string[];
 }

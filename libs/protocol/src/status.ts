@@ -1,4 +1,14 @@
-import type { Base, Milestone, NationalOutcome, Proof, Rule, SeatRange } from '#election';
+import type {
+  BallotForm,
+  Base,
+  Milestone,
+  NationalOutcome,
+  Outcome,
+  Proof,
+  Range,
+  Rule,
+  SeatRange,
+} from '#election';
 
 /** A number of ballots; or, if any box has a weight, a sum of weight as a string of digits. */
 export type Amount = number | string;
@@ -19,30 +29,65 @@ export interface CandidateStatus {
   readonly name: string;
   readonly party: string;
   readonly pool: boolean;
-  /** Majority only: the weight that is sure to pass its threshold. */
+  /** Where the rule has one bar: the weight that is sure to pass its threshold. */
   readonly needs?: Amount;
   /** Counted votes that are still in a pool, and may be this candidate's. Absent if there are none. */
   readonly pooled?: Amount;
 }
 
-export interface DistrictStatus {
+/** A round of a run-off, over the ballots counted so far. Like the tally, it is biased until all are. */
+export interface RoundStatus {
+  /** Of those still standing. */
+  readonly tally: Readonly<Record<string, Amount>>;
+  /** Ballots with nobody left on them. */
+  readonly exhausted: Amount;
+  /** Who goes out after it. */
+  readonly eliminated: readonly string[];
+  /** Others had as few votes, so the rounds after it show only one way on. */
+  readonly tied?: true;
+}
+
+export interface ContestStatus {
   readonly id: string;
+  readonly rule: Rule;
+  readonly form: BallotForm;
+  readonly base: Base;
   readonly seats: number;
-  readonly outcome: { readonly winner: string | null } | null;
+  readonly marks: number;
+  readonly quorum?: Amount;
+  readonly minimum?: Amount;
+  readonly outcome: Outcome | null;
   /** Who got the seats by lot or run-off, where nobody won. */
   readonly filledBy?: string;
+  /** The same under a rule that shares seats: those of the tied who got one more. */
+  readonly drawn?: readonly string[];
   readonly filledHow?: 'lot' | 'run-off';
-  /** The party that has the seats. */
-  readonly party: string | null;
+  /** Under a rule that shares seats: by candidate, in every completion of the count. A recorded lot is in them. */
+  readonly seatRanges?: Readonly<Record<string, Range>>;
+  /** In a ranked contest. */
+  readonly rounds?: readonly RoundStatus[];
   readonly proof: Proof | null;
   /** How often a correction or a new box took a proof away. */
   readonly reopened: number;
   readonly candidates: readonly CandidateStatus[];
-  /** Each candidate has at least this, and at most `left` and its `pooled` more. It is biased: never show it as a share. */
+  /**
+   * Each candidate has at least this, and at most `left` and its `pooled` more. It is biased: never show it as
+   * a share. In a ranked contest it is first preferences.
+   */
   readonly tally: Readonly<Record<string, Amount>>;
+  /** The valid ballots, where one can have several votes. */
+  readonly valid?: Amount;
   readonly blank: Amount;
   readonly invalid: Amount;
   readonly left: Amount;
+}
+
+/** A district, with its own contest. */
+export interface DistrictStatus extends ContestStatus {
+  /** The party that has all the seats, under a rule that gives them to one. */
+  readonly party: string | null;
+  /** Absent if it has no further contests. */
+  readonly contests?: readonly ContestStatus[];
   readonly reserve: Amount;
   readonly ballots: Progress;
   readonly boxes: Progress;
@@ -122,19 +167,24 @@ export type LiveUpdate = Status;
 
 export type BoxState = 'open' | 'out' | 'partial' | 'counted' | 'held-up' | 'written-off';
 
-export interface BoxStatus {
-  readonly id: string;
-  readonly site: string;
-  readonly state: BoxState;
-  readonly ballots: number;
-  readonly inspected: number;
+export interface BoxFigures {
   readonly disputed: number;
-  /** What is counted of it, in ballots. */
+  /** What is counted of it, in ballots. In a ranked contest `votes` are first preferences. */
   readonly figures: {
     readonly votes: Readonly<Record<string, number>>;
     readonly blank: number;
     readonly invalid: number;
   } | null;
+}
+
+export interface BoxStatus extends BoxFigures {
+  readonly id: string;
+  readonly site: string;
+  readonly state: BoxState;
+  readonly ballots: number;
+  readonly inspected: number;
+  /** The further contests that it carries, by id. Absent if the district has none. */
+  readonly contests?: Readonly<Record<string, BoxFigures>>;
 }
 
 /** The answer of `GET /v1/elections/:id/districts/:district`. */

@@ -30,7 +30,7 @@ function countStatus(partial: boolean, inspected: number): object[] {
   return [typed('CountStatus', { Type: 'total', Status: status })];
 }
 
-function outcomeWord(outcome: Status['outcome']): string {
+function outcomeWord(outcome: Partial<NonNullable<Status['outcome']>> | null): string {
   if (outcome === null) return 'open';
   return outcome.winner !== null ? 'won' : outcome.pending ? 'pending' : 'nobody';
 }

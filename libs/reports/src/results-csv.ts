@@ -25,7 +25,7 @@ function countOf(status: Status, partial: boolean): string {
   return partial ? 'partial' : 'complete';
 }
 
-function outcomeOf(name: string, outcome: { readonly winner: string | null } | null): string {
+function outcomeOf(name: string, outcome: { readonly winner?: string | null } | null): string {
   if (outcome === null) return 'open';
   if (outcome.winner === null) return 'nobody wins';
   return outcome.winner === name ? 'won' : 'lost';

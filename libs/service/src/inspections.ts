@@ -2,6 +2,7 @@ import {
   checkLease,
   claim,
   firstEntrant,
+  questionsOn,
   release,
   report,
   submit,
@@ -50,7 +51,7 @@ function heldState(
     first,
     ballots,
     boxBallots: count.custody.boxes[box].ballots,
-    candidates: count.contest.candidates.map(({ name }) => name),
+    ...questionsOn(count, box),
     leaseSeconds: job.leaseSeconds,
   };
   return { site, state, job, shown };

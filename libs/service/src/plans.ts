@@ -32,9 +32,9 @@ export class Plans {
       return log.read((count, head) => {
         const plan = hasPlan ? Planner.of(count).plan() : null;
         return ok({
-          ...districtStatus(nation.settings, summarise(count, head), weighted),
+          ...districtStatus(summarise(count, head), weighted),
           boxList: boxStatuses(count),
-          proofHash: count.outcome?.head.hash ?? null,
+          proofHash: count.contest.proved?.head.hash ?? null,
           plan: plan && { round: plan.round, boxes: plan.boxes.map((box) => count.custody.boxes[box].id) },
         });
       });

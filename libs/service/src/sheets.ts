@@ -1,8 +1,10 @@
-import { commandDistrict, sheetState, type Step } from '#count';
+import { commandDistrict, questionOf, sheetState } from '#count';
 import { LIMITS, ok, type Result } from '#election';
 import {
   refuse,
   refuseInput,
+  type ContestFigures,
+  type Question,
   type Refusal,
   type SheetReading,
   type SheetUpload,
@@ -22,6 +24,11 @@ export function imageType(image: Buffer): 'image/png' | 'image/jpeg' | null {
   return image.subarray(0, 3).equals(Buffer.from('ffd8ff', 'hex')) ? 'image/jpeg' : null;
 }
 
+function oneBallot({ form }: Question, names: readonly string[]): ContestFigures {
+  if (form === 'ranking') return { rankings: [{ ranking: names, count: 1 }] };
+  return { votes: Object.fromEntries(names.map((name) => [name, 1])) };
+}
+
 /** Sheets that a scanner would not guess at. A person's reading is a ruling on one disputed ballot. */
 export class Sheets {
   private readonly inspections: Inspections;
@@ -30,7 +37,10 @@ export class Sheets {
     this.inspections = new Inspections(backend);
   }
 
-  async shelve(holding: Holding, { sheet, reason, image }: SheetUpload): Promise<Result<void, Refusal>> {
+  async shelve(
+    holding: Holding,
+    { sheet, contest, reason, image }: SheetUpload,
+  ): Promise<Result<void, Refusal>> {
     const bytes = Buffer.from(image, 'base64');
     if (bytes.length > LIMITS.sheetImageBytes)
       return refuse('too_large', `An image has at most ${LIMITS.sheetImageBytes} bytes.`);
@@ -42,9 +52,12 @@ export class Sheets {
     if (sheet > job.ballots)
       return refuseInput([{ path: 'sheet', message: `must be at most ${job.ballots}` }]);
     if (state === 'done') return ok(undefined);
-    const { electionName, district, box, candidates } = job;
+    const { electionName, district, box, contests = [] } = job;
+    const place = contests.findIndex((it) => it.id === contest);
+    if (contest !== undefined && place < 0)
+      return refuseInput([{ path: 'contest', message: 'is no further contest that the box carries' }]);
     // The lease is in the id, so that sheets of a station that lost the inspection are never taken for its successor's.
-    const id = `${job.id}.${holding.lease}.${sheet}`;
+    const id = `${job.id}.${holding.lease}.${sheet}${place < 0 ? '' : `.${place}`}`;
     const shelved = {
       id,
       inspection: job.id,
@@ -54,8 +67,8 @@ export class Sheets {
       district,
       box,
       sheet,
+      contest,
       reason,
-      candidates,
     };
     return ok(await this.backend.store.sheets.put(shelved, bytes));
   }
@@ -63,14 +76,15 @@ export class Sheets {
   async waitingAt(site: string): Promise<WaitingSheet[]> {
     const here = (await this.backend.store.sheets.all()).filter((sheet) => sheet.site === site);
     const waiting = await mapInTurn(here, 16, async (shelved) => {
-      const state = await this.inspections.look(shelved.inspection, (nation, { inspection }, count) =>
-        ok(nation.cancelled ? 'over' : sheetState(count, { ...shelved, inspection })),
-      );
-      if (!state.ok || state.value === 'over') await this.backend.store.sheets.remove(shelved.id);
-      const { id, electionName, district, box, sheet, reason, candidates } = shelved;
-      return state.ok && state.value === 'disputed'
-        ? [{ id, electionName, district, box, sheet, reason, candidates }]
-        : [];
+      const seen = await this.inspections.look(shelved.inspection, (nation, { inspection }, count) => {
+        const state = nation.cancelled ? 'over' : sheetState(count, { ...shelved, inspection });
+        const asked = state === 'disputed' && count.contestNamed(shelved.contest);
+        return ok({ state, question: asked && questionOf(asked) });
+      });
+      if (!seen.ok || seen.value.state === 'over') await this.backend.store.sheets.remove(shelved.id);
+      const { id, electionName, district, box, sheet, contest, reason } = shelved;
+      const question = seen.ok && seen.value.question;
+      return question ? [{ id, electionName, district, box, sheet, contest, reason, ...question }] : [];
     });
     return waiting.flat().sort((a, b) => a.id.localeCompare(b.id, 'en', { numeric: true }));
   }
@@ -83,28 +97,34 @@ export class Sheets {
   async read(
     id: string,
     station: HttpStation,
-    { result, candidate }: SheetReading,
+    { result, candidate, candidates = candidate === undefined ? [] : [candidate] }: SheetReading,
   ): Promise<Result<void, Refusal>> {
     const shelved = await this.find(id, station.site);
     if (!shelved) return NO_SUCH_SHEET;
-    if (result === 'vote' && candidate === undefined)
+    if (result === 'vote' && candidates.length === 0)
       return refuseInput([{ path: 'candidate', message: 'must name who the vote is for' }]);
     const ruled = await this.inspections.at(
       shelved.inspection,
       async (nation, { election, district, inspection }) => {
-        const figures = {
-          votes: result === 'vote' && candidate !== undefined ? { [candidate]: 1 } : {},
-          ...((result === 'blank' || result === 'invalid') && { [result]: 1 }),
-        };
-        const ruling: Step = {
-          commands: [{ action: 'rule', box: shelved.box, ...figures }],
+        const ruling = {
           sheet: { inspection, sheet: shelved.sheet },
           by: station.name,
           reason: `Read at a desk. The scanner said: ${shelved.reason}`,
         };
         const done = await changeDistrict(this.backend, nation, district, (draft) => {
           if (sheetState(draft.count, { ...shelved, inspection }) !== 'disputed') return NO_SUCH_SHEET;
-          return result === 'disputed' ? ok(undefined) : commandDistrict(draft, nation, ruling);
+          const contest = draft.count.contestNamed(shelved.contest);
+          if (result === 'disputed' || !contest) return ok(undefined);
+          const figures =
+            result === 'vote' ? oneBallot(questionOf(contest), candidates) : { votes: {}, [result]: 1 };
+          const command = {
+            action: 'rule',
+            ...contest.named,
+            box: shelved.box,
+            ballots: 1,
+            ...figures,
+          } as const;
+          return commandDistrict(draft, nation, { ...ruling, commands: [command] });
         });
         this.backend.waker.district(election, district);
         return done;

@@ -1,4 +1,4 @@
-import { isSameStation, type DistrictSummary, type NationCount } from '#count';
+import { hasReached, isSameStation, type DistrictSummary, type NationCount } from '#count';
 import type { Obstacle, Status } from '#protocol';
 import { RECALL_SECONDS, type Attendee } from '#store';
 import type { Backend } from './backend';
@@ -22,8 +22,8 @@ function canEnterAfter(first: Attendee['station'], here: readonly Attendee[]): b
   return here.some(({ station }) => !isSameStation(first, { ...station, namesake }));
 }
 
-function wantsBallots({ stopAt }: NationCount, { proved, complete }: DistrictSummary): boolean {
-  return !proved || (stopAt === 'full' && !complete);
+function wantsBallots({ stopAt }: NationCount, district: DistrictSummary): boolean {
+  return !hasReached(district, stopAt);
 }
 
 function stallsAtSites(

@@ -62,7 +62,7 @@ export class Supervision {
     const done = await changeDistrict(this.backend, nation, place, (draft, head) => {
       const done = commandDistrict(draft, nation, step);
       const { count } = draft;
-      return done.ok ? ok(districtStatus(nation.settings, summarise(count, head()), count.weighted)) : done;
+      return done.ok ? ok(districtStatus(summarise(count, head()), count.weighted)) : done;
     });
     if (done.ok) {
       this.backend.waker.district(nation.id, place);
@@ -79,7 +79,7 @@ export class Supervision {
       if (!done.ok) return done;
       const after = summarise(trial.count, head);
       const effects = effectsOnOutcomes(districts.with(place, summarise(count, head)), place, after);
-      return ok({ ...districtStatus(nation.settings, after, trial.count.weighted), effects });
+      return ok({ ...districtStatus(after, trial.count.weighted), effects });
     });
   }
 }

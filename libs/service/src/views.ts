@@ -88,19 +88,16 @@ export class Views {
       const stalls = districts.map(() => new Array<Stall>());
       for (const it of (await findStalls(this.backend, nation, districts, failure)).all)
         stalls[it.district].push(it);
-      const items = await mapInTurn(
-        [...districts.entries()],
-        4,
-        async ([place, { id, candidates, attention }]) => {
-          const outside = stalls[place].flatMap((it) => ('obstacle' in it ? it.obstacle : []));
-          const inLog =
-            attention + stalls[place].length > outside.length
-              ? await this.obstacles(nation, place, stalls[place], failure)
-              : [];
-          const names = candidates.map(({ name }) => name);
-          return [...inLog, ...outside].map((it) => listed(it, id, names));
-        },
-      );
+      const items = await mapInTurn([...districts.entries()], 4, async ([place, summary]) => {
+        const outside = stalls[place].flatMap((it) => ('obstacle' in it ? it.obstacle : []));
+        const inLog =
+          summary.attention + stalls[place].length > outside.length
+            ? await this.obstacles(nation, place, stalls[place], failure)
+            : [];
+        const namesIn = ({ contest }: Obstacle): string[] =>
+          (summary.further.find(({ id }) => id === contest) ?? summary).candidates.map(({ name }) => name);
+        return [...inLog, ...outside].map((it) => listed(it, summary.id, namesIn(it)));
+      });
       return items.flat();
     });
   }

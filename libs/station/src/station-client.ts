@@ -44,10 +44,14 @@ export class StationClient {
   /** Resolves once the result is on disk. */
   async submit(
     { id, lease }: Leased,
-    { votes, blank, invalid, disputed }: Figures,
+    { votes, rankings, blank, invalid, disputed, ballots, contests }: Figures,
     signal?: AbortSignal,
   ): Promise<void> {
-    await this.post(`${id}/result`, { lease, votes, blank, invalid, disputed }, signal);
+    await this.post(
+      `${id}/result`,
+      { lease, votes, rankings, blank, invalid, disputed, ballots, contests },
+      signal,
+    );
   }
 
   async heartbeat({ id, lease }: Leased, signal?: AbortSignal): Promise<void> {

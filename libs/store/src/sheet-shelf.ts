@@ -1,8 +1,8 @@
-import type { WaitingSheet } from '#protocol';
+import type { Question, WaitingSheet } from '#protocol';
 import type { Client } from './connection';
 import { KEYS } from './keys';
 
-export interface ShelvedSheet extends WaitingSheet {
+export interface ShelvedSheet extends Omit<WaitingSheet, keyof Question> {
   readonly site: string;
   readonly inspection: string;
   readonly lease: string;

@@ -1,4 +1,4 @@
-import { isProved, RULES, seededRandom, STRATEGY_NAMES, type Election, type StrategyName } from '#election';
+import { isProved, seededRandom, STRATEGY_NAMES, type Election, type StrategyName } from '#election';
 import type { Job, MemoryContest } from './memory-contest';
 import {
   contestOf,
@@ -12,6 +12,7 @@ import {
   unrulyElection,
   voteFor,
   voters,
+  PAPERS_RULES,
 } from './testing/contests';
 
 /**
@@ -103,7 +104,7 @@ describe('wrong priors', () => {
     const tried = new Set<StrategyName>();
     const winners = new Set<string | null>();
     for (let round = 0; round < 40; round++) {
-      const [rule, d, n] = [pick(random, RULES), pick(random, [2, 3]), pick(random, [6, 7, 60])];
+      const [rule, d, n] = [pick(random, PAPERS_RULES), pick(random, [2, 3]), pick(random, [6, 7, 60])];
       const truths = Array.from({ length: n }, () => {
         const chances = NAMES.slice(0, d).map((_, j) => random() / (j + 1));
         return chances.map((chance) => chance / chances.reduce((a, b) => a + b));
@@ -181,7 +182,7 @@ describe("the paper's strategies", () => {
   it('treat a box at one vote a job as so many single voters', () => {
     const random = seededRandom(3);
     for (let round = 0; round < 30; round++) {
-      const [rule, d] = [pick(random, RULES), pick(random, [2, 3, 4])];
+      const [rule, d] = [pick(random, PAPERS_RULES), pick(random, [2, 3, 4])];
       const boxes = voters(random, 8, d).map((box) => ({ ...box, ballots: pick(random, [1, 3, 9]) }));
       const boxOf = boxes.flatMap(({ ballots }, box) => new Array<number>(ballots).fill(box));
       const boxed = electionOf(rule, d, boxes, { jobSize: 1 });
@@ -203,7 +204,7 @@ describe("the paper's strategies", () => {
     }
   });
 
-  it.each(RULES)('go for the weight under %s, however large it is', (rule) => {
+  it.each(PAPERS_RULES)('go for the weight under %s, however large it is', (rule) => {
     const weights = [0, 1, 1, '1000000000000000000000000', 1];
     const boxes = weights.map((weight) => ({ weight }));
     for (const election of [electionOf(rule, 2, boxes), electionOf(rule, 3, boxes)]) {

@@ -1,7 +1,16 @@
-import { RULES, seededRandom, type BoxDocument, type Random, type StrategyName } from '#election';
+import { seededRandom, type BoxDocument, type Random, type StrategyName } from '#election';
 import { expectedCost } from './expected-cost';
 import { Solver } from './solver';
-import { contestOf, electionOf, NAMES, pick, priorOf, strategiesFor, voters } from './testing/contests';
+import {
+  contestOf,
+  electionOf,
+  NAMES,
+  PAPERS_RULES,
+  pick,
+  priorOf,
+  strategiesFor,
+  voters,
+} from './testing/contests';
 
 const FACTORS: Partial<Record<StrategyName, (candidates: number) => number>> = {
   'two-candidate': () => 1,
@@ -35,7 +44,7 @@ describe('in the model of the paper, each strategy stays between the optimum and
       const d = pick(random, [2, 2, 3, 4]);
       const boxes = voters(random, 1 + Math.floor(random() * (10 - d - d / 2)), d);
       const election = electionOf(
-        pick(random, RULES),
+        pick(random, PAPERS_RULES),
         d,
         boxes.map((box) => ({ ...box, ...change(random, d) })),
       );

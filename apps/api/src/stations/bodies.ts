@@ -1,5 +1,16 @@
 import { ApiProperty, ApiPropertyOptional } from '@nestjs/swagger';
-import { Allow, IsIn, IsInt, IsNumber, IsOptional, IsString, Max, MaxLength, Min } from 'class-validator';
+import {
+  Allow,
+  IsArray,
+  IsIn,
+  IsInt,
+  IsNumber,
+  IsOptional,
+  IsString,
+  Max,
+  MaxLength,
+  Min,
+} from 'class-validator';
 import { LIMITS } from '#election';
 import { BOX_PROBLEMS, type BoxProblem, type Figures, type SheetReading, type SheetUpload } from '#protocol';
 
@@ -21,10 +32,22 @@ export class LeaseBody {
 
 /** The count checks the figures, since only it knows the candidates, and so can name every fault at once. */
 export class ResultBody extends LeaseBody implements Figures {
-  @ApiProperty({ type: 'object', additionalProperties: COUNT, description: 'Ballots by candidate' })
+  @ApiPropertyOptional({ type: 'object', additionalProperties: COUNT, description: 'Ballots by candidate' })
   @Allow()
-  votes!: Record<string, number>;
+  votes?: Record<string, number>;
 
+  @ApiPropertyOptional({
+    type: [Object],
+    description: 'In a ranked contest: `{ ranking, count }` for each ranking',
+  })
+  @Allow()
+  rankings?: Figures['rankings'];
+
+  @ApiPropertyOptional({ type: Object, description: 'The figures of each further contest, by its id' })
+  @Allow()
+  contests?: Figures['contests'];
+
+  @ApiPropertyOptional(COUNT) @Allow() ballots?: number;
   @ApiPropertyOptional(COUNT) @Allow() blank?: number;
   @ApiPropertyOptional(COUNT) @Allow() invalid?: number;
   @ApiPropertyOptional(COUNT) @Allow() disputed?: number;
@@ -45,11 +68,17 @@ export class ProblemBody extends LeaseBody implements BoxProblem {
   @IsString()
   name?: string;
 
+  @ApiPropertyOptional({ description: 'Its contest, if that is a further one' })
+  @IsOptional()
+  @IsString()
+  contest?: string;
+
   @ApiPropertyOptional() @IsOptional() @MaxLength(LIMITS.reasonLength) @IsString() note?: string;
 }
 
 export class SheetBody extends LeaseBody implements SheetUpload {
   @ApiProperty({ type: 'integer', minimum: 1 }) @Min(1) @IsInt() sheet!: number;
+  @ApiPropertyOptional() @IsOptional() @IsString() contest?: string;
   @ApiProperty() @MaxLength(LIMITS.nameLength) @IsString() reason!: string;
   @ApiProperty({ description: 'A PNG or JPEG, in base64' }) @IsString() image!: string;
 }
@@ -57,4 +86,9 @@ export class SheetBody extends LeaseBody implements SheetUpload {
 export class ReadingBody implements SheetReading {
   @ApiProperty({ enum: READINGS }) @IsIn(READINGS) result!: (typeof READINGS)[number];
   @ApiPropertyOptional() @IsOptional() @IsString() candidate?: string;
+  @ApiPropertyOptional({ type: [String] })
+  @IsOptional()
+  @IsString({ each: true })
+  @IsArray()
+  candidates?: string[];
 }

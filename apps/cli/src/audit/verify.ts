@@ -38,8 +38,8 @@ export async function verified(file: string, { hash, json }: VerifyFlags): Promi
   throw new Exit(1, printable(`${file} is not verified: ${error}`));
 }
 
-function showAnnouncement({ district, then, now, overturned }: Announcement): string {
-  const announced = `It announced for ${district ?? 'the election'}: ${then}.`;
+function showAnnouncement({ district, contest, then, now, overturned }: Announcement): string {
+  const announced = `It announced for ${contest === undefined ? '' : `${contest} in `}${district ?? 'the election'}: ${then}.`;
   if (!overturned && then === now) return `${announced} That still stands.`;
   const stands = now === null ? 'Now it is open.' : `What stands now: ${now}.`;
   return `${announced} ${overturned ? 'THAT PROOF WAS OVERTURNED. ' : ''}${stands}`;

@@ -9,7 +9,10 @@ export function nationalHeadline(outcome: NationalOutcome | null): string {
   return outcome.pending ? 'Awaiting a lot or run-off' : 'No party wins a majority';
 }
 
-export function isReopened({ outcome, reopened }: Pick<Status, 'outcome' | 'reopened'>): boolean {
+export function isReopened({
+  outcome,
+  reopened,
+}: Pick<Status | DistrictStatus, 'outcome' | 'reopened'>): boolean {
   return reopened > 0 && outcome === null;
 }
 

@@ -10,6 +10,9 @@ const job = {
   first: 1,
   ballots: 9,
   boxBallots: 9,
+  rule: 'plurality' as const,
+  form: 'one' as const,
+  marks: 1,
   candidates: ['Red', 'Blue'],
   leaseSeconds: 120,
 };

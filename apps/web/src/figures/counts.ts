@@ -39,6 +39,6 @@ export function figuresOf(candidates: readonly string[], counts: readonly number
 }
 
 export function countsOf(candidates: readonly string[], figures: Figures): number[] {
-  const { votes, blank = 0, invalid = 0, disputed = 0 } = figures;
+  const { votes = {}, blank = 0, invalid = 0, disputed = 0 } = figures;
   return [...candidates.map((name) => votesOf(votes, name)), blank, invalid, disputed];
 }

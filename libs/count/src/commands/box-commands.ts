@@ -1,5 +1,6 @@
 import { ok, type Result } from '#election';
 import { refuse, type DistrictCommand, type Refusal } from '#protocol';
+import type { ContestCount } from '../contest/contest-count';
 import type { BoxLedger, Piece } from '../custody/box-ledger';
 import type { DistrictCount } from '../district-count';
 import type { Commanded } from '../events';
@@ -37,7 +38,10 @@ function found({ custody }: DistrictCount, box: number): Edit {
 function writeOff(count: DistrictCount, box: number): Edit {
   const { writtenOff, inspected } = count.custody.ledger(box);
   if (writtenOff) return refuse('conflict', 'The box is written off already.');
-  if (inspected === count.custody.most(box) && count.contest.boxTally(box).marks.disputed === 0)
+  if (
+    inspected === count.custody.most(box) &&
+    count.contests.every((it) => it.boxTally(box).marks.disputed === 0)
+  )
     return refuse(
       'conflict',
       'The box has nothing to write off. To take its figures back, use recount first.',
@@ -80,7 +84,7 @@ function resize(count: DistrictCount, box: number, { ballots }: Command<'resize'
 }
 
 /** Checks what a supervisor asks of one box. */
-export function editBox(count: DistrictCount, box: number, command: BoxCommand): Edit {
+export function editBox(count: DistrictCount, contest: ContestCount, box: number, command: BoxCommand): Edit {
   switch (command.action) {
     case 'missing':
       return missing(count, box, command);
@@ -91,7 +95,7 @@ export function editBox(count: DistrictCount, box: number, command: BoxCommand):
     case 'resize':
       return resize(count, box, command);
     case 'rule':
-      return rule(count, box, command);
+      return rule(contest, box, command);
     case 'recount':
       return recount(count, box, command);
     case 'correct':

@@ -1,6 +1,7 @@
-import { FieldReader, LIMITS, ok, readBox, type BoxDocument, type Result } from '#election';
+import { FieldReader, LIMITS, ok, readBox, type Result } from '#election';
 import { refuse, refuseInput, type DistrictCommand, type Refusal } from '#protocol';
-import { eligible } from '../contest/lot';
+import type { ContestCount } from '../contest/contest-count';
+import { drawIn } from '../contest/lot';
 import type { Split } from '../contest/pools';
 import { nameKey } from '../custody/names';
 import type { DistrictCount } from '../district-count';
@@ -11,87 +12,120 @@ import { editBox } from './box-commands';
 export type Effect = Result<() => void, Refusal>;
 type Command<Action> = Extract<DistrictCommand, { action: Action }>;
 
-const TOO_MANY = refuse('too_large', `A district has at most ${LIMITS.candidatesPerDistrict} candidates.`);
+const TOO_MANY = refuse('too_large', `A contest has at most ${LIMITS.candidatesPerDistrict} candidates.`);
 
-function addBox(count: DistrictCount, document: BoxDocument): Effect {
-  const { custody, contest } = count;
+function addBox(count: DistrictCount, { box: document, contests: carried }: Command<'add-box'>): Effect {
+  const [own, ...further] = count.contests;
   const read = new FieldReader();
-  const box = readBox(read, 'box', document, contest.candidates);
-  if (box && custody.places.has(box.id)) read.note('box.id', 'the district already has a box of this id');
+  for (const [place, id] of (carried ?? []).entries())
+    if (!count.contestNamed(id)) read.note(`contests[${place}]`, 'is no further contest of this district');
+  const listed = further.map((contest) => ({
+    contest,
+    boxes: carried?.includes(contest.id) === false ? new Set<string>() : null,
+  }));
+  const box = readBox(read, 'box', document, own.candidates, listed);
+  if (box && count.custody.places.has(box.id))
+    read.note('box.id', 'the district already has a box of this id');
   if (!box || read.faults.length > 0) return refuseInput(read.faults);
   return ok(() => {
     count.weighted ||= document.weight !== undefined;
-    custody.addBox(box);
+    count.custody.addBox(box);
   });
 }
 
-function fill({ contest }: DistrictCount, { winner, method }: Command<'fill'>): Effect {
-  const among = eligible(contest, contest.standing);
-  const names = among.map((j) => contest.candidates[j].name);
-  if (names.length === 0)
+function fill(
+  contest: ContestCount,
+  { winner, winners = winner === undefined ? [] : [winner], method }: Command<'fill'>,
+): Effect {
+  const draw = drawIn(contest, contest.standing);
+  if (!draw)
     return refuse(
       'conflict',
-      'Only seats that nobody won are filled later, and this district is open or won.',
+      'Only seats that a finished proof leaves to a lot or run-off are filled later, and here are none.',
     );
-  if (!names.includes(winner))
-    return refuseInput([{ path: 'winner', message: `must be one of ${names.join(', ')}` }]);
-  return ok(() => (contest.lot = { winner, method, among, tally: [...contest.tally] }));
+  const names = draw.among.map((j) => contest.candidates[j].name);
+  const isDrawn = new Set(winners).size === draw.winners && winners.length === draw.winners;
+  if (!isDrawn || winners.some((name) => !names.includes(name) || name !== (winner ?? name))) {
+    const message = `must be ${draw.winners === 1 ? 'one' : draw.winners} of ${names.join(', ')}`;
+    return refuseInput([{ path: winner === undefined || draw.winners > 1 ? 'winners' : 'winner', message }]);
+  }
+  return ok(() => (contest.lot = { winners, method, draw, tally: [...contest.tally] }));
 }
 
 /** The name's place, on the list or at its end. Listing it answers the desks that have reported it. */
-function enlist({ custody, contest, settings }: DistrictCount, name: string, party = name): number {
+function enlist(contest: ContestCount, name: string, party = name): number {
   const listed = contest.places.get(name);
   if (listed !== undefined) return listed;
-  const place = contest.addCandidate({ name, party, threshold: settings.threshold, pool: false });
-  for (const box of [...contest.heldUp])
-    custody.change(box, (ledger) => ledger.answer((it) => nameKey(it.name ?? '') === nameKey(name)));
+  const { threshold = contest.candidates[0].threshold } = contest;
+  const place = contest.addCandidate({ name, party, threshold, pool: false });
+  for (const box of [...contest.heldUp]) {
+    const answered = contest.unlistedIn(box).filter((it) => nameKey(it.name ?? '') === nameKey(name));
+    contest.custody.change(box, (ledger) => ledger.answer((it) => answered.includes(it)));
+  }
   return place;
 }
 
-function addCandidate(count: DistrictCount, { name, party }: Command<'add-candidate'>): Effect {
-  const { places, candidates } = count.contest;
-  if (places.has(name)) return refuse('conflict', `${JSON.stringify(name)} is a candidate already.`);
-  return candidates.length < LIMITS.candidatesPerDistrict ? ok(() => enlist(count, name, party)) : TOO_MANY;
+function addCandidate(contest: ContestCount, { name, party }: Command<'add-candidate'>): Effect {
+  if (contest.places.has(name)) return refuse('conflict', `${JSON.stringify(name)} is a candidate already.`);
+  return contest.candidates.length < LIMITS.candidatesPerDistrict
+    ? ok(() => enlist(contest, name, party))
+    : TOO_MANY;
 }
 
 /** It lists the names that are new. */
-export function readSplit(count: DistrictCount, { pool, into }: Command<'split'>): Split {
+export function readSplit(contest: ContestCount, { pool, into }: Command<'split'>): Split {
   return {
-    pool: count.contest.places.get(pool) ?? -1,
-    shares: into.map(({ name, party, votes }) => [enlist(count, name, party), BigInt(votes)]),
+    pool: contest.places.get(pool) ?? -1,
+    shares: into.map(({ name, party, votes }) => [enlist(contest, name, party), BigInt(votes)]),
   };
 }
 
-function split(count: DistrictCount, command: Command<'split'>): Effect {
-  const { contest } = count;
+function split(contest: ContestCount, command: Command<'split'>): Effect {
   const pool = contest.places.get(command.pool);
   if (pool === undefined || !contest.candidates[pool].pool) {
-    return refuseInput([{ path: 'pool', message: 'is not a pool of this district' }]);
+    return refuseInput([{ path: 'pool', message: `is not a pool of ${JSON.stringify(contest.id)}` }]);
   }
   const total = command.into.reduce((sum, share) => sum + BigInt(share.votes), 0n);
   if (total > contest.tally[pool]) {
     const detail = `The shares add up to ${total}, but the pool has ${contest.tally[pool]}. Split only what is still in it.`;
     return refuse('count_mismatch', detail);
   }
+  const { valid } = contest.standing;
+  for (const { name, votes } of command.into) {
+    const has = (contest.tally[contest.places.get(name) ?? -1] ?? 0n) + BigInt(votes);
+    if (valid !== undefined && has > valid)
+      return refuse(
+        'count_mismatch',
+        `${name} would have ${has} votes on ${valid} valid ballots, and can have only one on each.`,
+      );
+  }
   const added = command.into.filter((share) => !contest.places.has(share.name)).length;
   if (contest.candidates.length + added > LIMITS.candidatesPerDistrict) return TOO_MANY;
-  return ok(() => contest.split(readSplit(count, command)));
+  return ok(() => contest.split(readSplit(contest, command)));
 }
 
 /** Rulings and splits add up, so one that is sent again with no idempotency key has to be told from a new one. */
 export function repeatKey(command: Commanded): string | null {
   const { by, reason } = command;
-  if (command.action === 'split') return JSON.stringify([by, reason, command.pool, command.into]);
+  if (command.action === 'split')
+    return JSON.stringify([by, reason, command.contest, command.pool, command.into]);
   if (command.action !== 'rule' || command.sheet) return null;
-  return JSON.stringify([by, reason, command.box, command.votes, command.blank, command.invalid]);
+  const { contest, box, votes, rankings, blank, invalid, ballots } = command;
+  return JSON.stringify([by, reason, contest, box, votes, rankings, blank, invalid, ballots]);
 }
 
 /** Checks a supervisor's command against the district as it stands. */
 export function effectOf(count: DistrictCount, command: Commanded): Effect {
   const { custody } = count;
+  const contest = count.contestNamed('contest' in command ? command.contest : undefined);
+  if (!contest) {
+    const ids = count.contests.slice(1).map(({ id }) => JSON.stringify(id));
+    const message = `is no further contest of this district, which has ${ids.join(', ') || 'none'}; leave it out for its own`;
+    return refuseInput([{ path: 'contest', message }]);
+  }
   switch (command.action) {
     case 'add-box':
-      return addBox(count, command.box);
+      return addBox(count, command);
     case 'close-reserve':
       return custody.isReserveOpen
         ? ok(() => custody.setReserve(0n))
@@ -101,16 +135,16 @@ export function effectOf(count: DistrictCount, command: Commanded): Effect {
         ? refuseInput([{ path: 'reserve', message: 'must not be negative' }])
         : ok(() => custody.setReserve(BigInt(command.reserve)));
     case 'add-candidate':
-      return addCandidate(count, command);
+      return addCandidate(contest, command);
     case 'fill':
-      return fill(count, command);
+      return fill(contest, command);
     case 'split':
-      return split(count, command);
+      return split(contest, command);
     default: {
       const box = custody.places.get(command.box);
       if (box === undefined)
         return refuse('not_found', `The district has no box ${JSON.stringify(command.box)}.`);
-      const edit = editBox(count, box, command);
+      const edit = editBox(count, contest, box, command);
       return edit.ok ? ok(() => custody.change(box, edit.value)) : edit;
     }
   }

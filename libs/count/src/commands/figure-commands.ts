@@ -1,8 +1,11 @@
-import { ok, type Result } from '#election';
-import { refuse, type Refusal } from '#protocol';
-import { ballotsIn, readMarks, refuseMismatch } from '../contest/marks';
+import { FieldReader, ok, type Result } from '#election';
+import { refuse, refuseInput, type Refusal } from '#protocol';
+import type { ContestCount } from '../contest/contest-count';
+import { ballotsIn } from '../contest/marks';
+import { readMarks } from '../contest/read-marks';
 import type { Piece } from '../custody/box-ledger';
 import type { DistrictCount } from '../district-count';
+import { readFigures, refuseMismatch } from '../figures';
 import { accept, clear } from '../pieces';
 import type { Command, Edit } from './box-commands';
 
@@ -28,20 +31,23 @@ function onePiece(pieces: readonly Piece[], otherwise: string): Result<Piece, Re
   return refuse('conflict', 'The box was counted in several inspections: name one by its "first" ballot.');
 }
 
-export function rule({ custody, contest }: DistrictCount, box: number, command: Command<'rule'>): Edit {
-  const marks = readMarks(command, contest.places);
-  if (!marks.ok) return marks;
+export function rule(contest: ContestCount, box: number, command: Command<'rule'>): Edit {
+  const { custody, place } = contest;
+  const read = new FieldReader();
+  const marks = readMarks(read, '', contest, command);
+  if (read.faults.length > 0) return refuseInput(read.faults);
   const { writtenOff, pieces } = custody.ledger(box);
   const { disputed } = contest.boxTally(box).marks;
   if (writtenOff)
     return refuse('conflict', 'The box is written off, with its disputed ballots. Use found first.');
   const among = command.sheet ? [custody.inspection(command.sheet.inspection).piece] : pieces;
-  const grounds = among.filter((piece) => piece.box === box && piece.accepted?.marks.disputed);
+  const grounds = among.filter((piece) => piece.box === box && piece.accepted?.[place]?.marks.disputed);
   if (disputed === 0 || grounds.length === 0)
     return refuse('conflict', 'The box has no disputed ballots. To change its figures, use correct.');
-  const ruled = ballotsIn(marks.value);
-  if (ruled === 0 || ruled > disputed) return refuseMismatch(ruled, disputed);
-  return ok(() => contest.addRuling(box, { marks: marks.value, grounds, sheet: command.sheet?.sheet }));
+  const ruled = ballotsIn(marks);
+  if (ruled !== (command.ballots ?? ruled)) return refuseMismatch(ruled, command.ballots ?? 0, contest);
+  if (ruled === 0 || ruled > disputed) return refuseMismatch(ruled, disputed, contest);
+  return ok(() => contest.addRuling(box, { marks, grounds, sheet: command.sheet?.sheet }));
 }
 
 export function recount(count: DistrictCount, box: number, { first }: Command<'recount'>): Edit {
@@ -57,18 +63,17 @@ export function recount(count: DistrictCount, box: number, { first }: Command<'r
 }
 
 export function correct(count: DistrictCount, box: number, command: Command<'correct'>): Edit {
-  const { custody, contest } = count;
+  const { custody } = count;
   const found = onePiece(
     enteredPieces(count, box, command.first, 'counted', 'differs'),
     'The box has no figures to correct: a station has to count it first.',
   );
   if (!found.ok) return found;
-  const marks = readMarks(command, contest.places);
-  if (!marks.ok) return marks;
   const piece = found.value;
   const { ballots = piece.ballots } = command;
-  if (ballotsIn(marks.value) !== ballots) return refuseMismatch(ballotsIn(marks.value), ballots);
   const growth = ballots - piece.ballots;
+  const readings = readFigures(count, command, { box, ballots, kept: growth === 0 ? piece.accepted : null });
+  if (!readings.ok) return readings;
   if (growth !== 0 && piece !== custody.ledger(box).pieces.at(-1))
     return refuse(
       'conflict',
@@ -78,12 +83,12 @@ export function correct(count: DistrictCount, box: number, command: Command<'cor
   // Only a new size for the whole box overrules a desk. Otherwise `ballots` just says what the figures cover.
   const statesSize = growth !== 0 && ballots === size;
   return ok((ledger) => {
-    clear(count, ledger, piece);
+    piece.entries = [];
     if (growth !== 0) ledger.resizeLastPiece(ballots);
     custody.setSize(box, size);
     ledger.writtenOff = false;
     ledger.answer(({ problem, found }) => problem === 'size' && (statesSize || found === size));
-    accept(count, ledger, piece, { marks: marks.value, known: contest.candidates.length });
+    accept(count, ledger, piece, readings.value);
   });
 }
 
@@ -104,8 +109,8 @@ export function choose(count: DistrictCount, box: number, { first, entry }: Comm
   });
 }
 
-export function confirm({ contest }: DistrictCount, box: number): Edit {
-  return contest.addedSince(box).length > 0
-    ? ok(() => contest.confirm(box))
+export function confirm({ contests }: DistrictCount, box: number): Edit {
+  return contests.some((it) => it.addedSince(box).length > 0)
+    ? ok(() => contests.forEach((it) => it.confirm(box)))
     : refuse('conflict', 'The box has no figures from before a candidate was added.');
 }

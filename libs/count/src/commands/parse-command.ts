@@ -34,24 +34,40 @@ const shares: Check = (read, path, value) => {
 };
 
 const first = optional(ballots);
-const figures = { votes: object, blank: optional(ballots), invalid: optional(ballots) };
+const contest = optional(name);
+const names: Check = (read, path, value) =>
+  read
+    .list(path, value, 0, LIMITS.candidatesPerDistrict)
+    .forEach((it, place) => name(read, `${path}[${place}]`, it));
+const figures = {
+  votes: optional(object),
+  rankings: optional((read, path, value) => read.list(path, value, 0, LIMITS.ballotsPerBox)),
+  blank: optional(ballots),
+  invalid: optional(ballots),
+  ballots: optional(ballots),
+};
 
 const DISTRICT_SHAPES: Shapes<DistrictCommand> = {
   missing: { box: name },
   found: { box: name },
   'write-off': { box: name },
   resize: { box: name, ballots },
-  'add-box': { box: object },
+  'add-box': { box: object, contests: optional(names) },
   'close-reserve': {},
   'set-reserve': { reserve: (read, path, value) => read.weight(path, value) },
-  'add-candidate': { name, party: optional(name) },
+  'add-candidate': { contest, name, party: optional(name) },
   confirm: { box: name },
-  rule: { box: name, ...figures },
+  rule: { contest, box: name, ...figures },
   recount: { box: name, first },
-  correct: { box: name, first, ballots: optional(ballots), ...figures, disputed: optional(ballots) },
+  correct: { box: name, first, ...figures, disputed: optional(ballots), contests: optional(object) },
   choose: { box: name, first, entry: (read, path, value) => read.choice(path, value, [1, 2]) },
-  fill: { winner: name, method: (read, path, value) => read.choice(path, value, ['lot', 'run-off']) },
-  split: { pool: name, into: shares },
+  fill: {
+    contest,
+    winner: optional(name),
+    winners: optional(names),
+    method: (read, path, value) => read.choice(path, value, ['lot', 'run-off']),
+  },
+  split: { contest, pool: name, into: shares },
 };
 
 const ELECTION_SHAPES: Shapes<ElectionCommand> = {

@@ -27,13 +27,13 @@ function deepCopy<T>(value: T, copies: Map<unknown, unknown>): T {
 
 /** A copy of a district to try events on. Nothing of it is stored, and no strategy or queue hears of it. */
 export function trialOf(original: DistrictCount, head: Head = { length: 0, hash: '' }): DistrictDraft {
-  const { follower, settings, custody } = original;
+  const { follower, settings, custody, contests } = original;
   const copies = new Map<unknown, unknown>([
     [follower, null],
     [custody.changedJobs, null],
     [settings, settings],
     // A box is replaced, never changed.
-    [custody.boxes, [...custody.boxes]],
+    ...contests.map(({ boxes }) => [boxes, [...boxes]] as const),
   ]);
   const count = deepCopy(original, copies);
   let { length } = head;

@@ -21,6 +21,7 @@ function changeBy({ marks }: Ruling): Marks {
 export class BoxTally {
   marks = NO_MARKS;
   rulings = NONE;
+  readings = 0;
   /** The fewest candidates that were listed for any of its readings. */
   known = Infinity;
   /** The number of the first split that can rest on it. */
@@ -28,6 +29,7 @@ export class BoxTally {
 
   add({ marks, known }: Reading): void {
     this.marks = addMarks(this.marks, marks);
+    this.readings++;
     this.known = Math.min(this.known, known);
   }
 
@@ -41,6 +43,7 @@ export class BoxTally {
     const lapsed = this.rulings.filter(({ grounds }) => grounds.includes(piece));
     const gone = lapsed.reduce((sum, ruling) => addMarks(sum, changeBy(ruling)), marks);
     this.marks = addMarks(this.marks, gone, -1);
+    this.readings--;
     this.rulings = this.rulings.filter((ruling) => !lapsed.includes(ruling));
     return gone;
   }

@@ -1,10 +1,22 @@
-import type { Base, Box, Candidate, Race, Rule, Settings, Standing } from '#election';
-import type { Piece, Reading } from '../custody/box-ledger';
+import type {
+  Base,
+  Box,
+  Candidate,
+  FurtherContest,
+  Outcome,
+  Race,
+  Rule,
+  Standing,
+  Threshold,
+} from '#election';
+import type { Piece, Reading, Statement } from '../custody/box-ledger';
 import type { Account, Custody } from '../custody/custody';
+import type { Head } from '../events';
 import { BoxTally, type Ruling } from './box-tally';
 import type { Lot } from './lot';
 import type { Marks } from './marks';
 import { Pools, type Split } from './pools';
+import { VoteSums } from './vote-sums';
 
 const UNCOUNTED: Readonly<BoxTally> = new BoxTally();
 
@@ -13,65 +25,90 @@ const UNCOUNTED: Readonly<BoxTally> = new BoxTally();
  * what is counted of it to the tally, and the rest of the most that it may hold to `left`: see `book`.
  */
 export class ContestCount implements Race, Account {
+  /** The district's own contest has the district's. */
+  readonly id: string;
   readonly rule: Rule;
   readonly base: Base;
+  readonly threshold?: Threshold;
+  readonly seats: number;
+  readonly marks?: number;
+  readonly quorum?: bigint;
+  readonly minimum?: bigint;
   readonly candidates: Candidate[];
   /** Places by candidate's name. */
   readonly places: Map<string, number>;
   /** Those that were not in the election document. */
   readonly addedNames: string[] = [];
+  /** With its own priors. One that does not carry it holds no ballots here. */
+  readonly boxes: Box[];
+  readonly votesCounted: VoteSums;
   readonly tally: bigint[];
-  blank = 0n;
-  invalid = 0n;
   readonly pools: Pools;
-  lot: Lot | null = null;
   readonly sums = { boxesDone: 0, boxesPending: 0, writtenOff: 0, unlisted: 0 };
   /** Boxes that wait for a supervisor. */
   readonly heldUp = new Set<number>();
 
+  /** As the log has it. `settle` keeps it equal to the certificate. */
+  proved: { readonly outcome: Outcome; readonly head: Head; lotLapsed?: true } | null = null;
+  reopened = 0;
+  lot: Lot | null = null;
+
   private uncounted = 0n;
   private readonly tallies: (BoxTally | undefined)[];
 
+  /** `place` is 0 for the district's own. */
   constructor(
     readonly custody: Custody,
-    { rule, base }: Settings,
-    candidates: readonly Candidate[],
+    readonly place: number,
+    contest: FurtherContest,
   ) {
-    [this.rule, this.base] = [rule, base];
-    this.candidates = [...candidates];
-    this.places = new Map(candidates.map(({ name }, j) => [name, j]));
-    this.tally = candidates.map(() => 0n);
-    this.pools = new Pools(candidates);
+    ({
+      id: this.id,
+      rule: this.rule,
+      base: this.base,
+      threshold: this.threshold,
+      seats: this.seats,
+    } = contest);
+    ({ marks: this.marks, quorum: this.quorum, minimum: this.minimum } = contest);
+    this.candidates = [...contest.candidates];
+    this.places = new Map(this.candidates.map(({ name }, j) => [name, j]));
+    this.boxes = place === 0 ? custody.boxes : [];
+    this.votesCounted = new VoteSums(contest);
+    this.tally = this.votesCounted.tally;
+    this.pools = new Pools(this.candidates);
     this.tallies = custody.boxes.map(() => undefined);
     custody.accounts.push(this);
     this.bookAll(1);
   }
 
-  get standing(): Standing {
-    const { tally } = this;
-    const left = this.uncounted + this.custody.reserve;
-    const [pooled, unlisted] = [this.pools.pooled(tally), this.sums.unlisted > 0];
-    return { tally, spoiled: this.blank + this.invalid, left, pooled, unlisted };
+  /** What events and answers call it: the district's own has no name. */
+  get named(): { readonly contest?: string } {
+    return this.place === 0 ? {} : { contest: this.id };
   }
 
-  get boxes(): readonly Box[] {
-    return this.custody.boxes;
+  get standing(): Standing {
+    const left = this.uncounted + this.custody.reserve;
+    return this.votesCounted.standing(left, this.pools.pooled(this.tally), this.sums.unlisted > 0);
   }
 
   get jobSize(): number | null {
     return this.custody.jobSize;
   }
 
+  carries(box: number): boolean {
+    return this.place === 0 || Boolean(this.custody.boxes[box].further?.[this.place - 1]);
+  }
+
   open(box: number): number {
-    return this.custody.open(box);
+    return this.carries(box) ? this.custody.open(box) : 0;
   }
 
   flying(box: number): number {
-    return this.custody.ledger(box).flying;
+    return this.carries(box) ? this.custody.ledger(box).flying : 0;
   }
 
   available(box: number): boolean {
-    return this.custody.available(box);
+    return this.carries(box) && this.custody.available(box);
   }
 
   boxTally(box: number): Readonly<BoxTally> {
@@ -90,7 +127,14 @@ export class ContestCount implements Race, Account {
 
   /** Figures count only if they were made with every name that the box is known to hold. */
   isTallied(box: number): boolean {
-    return !this.isUnconfirmed(box) && !this.custody.ledger(box).says('unlisted');
+    return this.carries(box) && !this.isUnconfirmed(box) && this.unlistedIn(box).length === 0;
+  }
+
+  unlistedIn(box: number): readonly Statement[] {
+    const { statements } = this.custody.ledger(box);
+    return statements.length === 0
+      ? statements
+      : statements.filter((it) => it.problem === 'unlisted' && it.contest === this.named.contest);
   }
 
   counted(box: number): number {
@@ -115,7 +159,7 @@ export class ContestCount implements Race, Account {
     this.candidates.push(candidate);
     this.addedNames.push(candidate.name);
     this.tally.push(0n);
-    const { boxes } = this.custody;
+    const { boxes } = this;
     boxes.forEach((box, place) => (boxes[place] = { ...box, prior: [...box.prior, 0] }));
     this.bookAll(1);
     return this.candidates.length - 1;
@@ -139,7 +183,7 @@ export class ContestCount implements Race, Account {
     const tally = this.growing(piece.box, reading.marks);
     if (this.pools.holdAny(tally.remove(piece, reading).votes))
       this.pools.lapse(tally.firstSplit, this.tally);
-    if (this.custody.ledger(piece.box).inspected === 0) this.tallies[piece.box] = undefined;
+    if (tally.readings === 0) this.tallies[piece.box] = undefined;
   }
 
   confirm(box: number): void {
@@ -148,19 +192,24 @@ export class ContestCount implements Race, Account {
   }
 
   book(box: number, sign: 1 | -1): void {
+    if (this.place > 0) this.view(box);
+    if (!this.carries(box)) return;
     const { marks, known, firstSplit } = this.boxTally(box);
     const ledger = this.custody.ledger(box);
     const weight = sign > 0 ? this.boxes[box].weight : -this.boxes[box].weight;
     const doubt = this.doubt(box);
     this.uncounted += BigInt(doubt) * weight;
     if (!this.isTallied(box)) this.pools.lapse(firstSplit, this.tally);
-    else if (ledger.inspected > 0) this.bookMarks(marks, known, weight);
+    else if (ledger.inspected > 0) {
+      this.votesCounted.book(marks, this.boxes[box].weight, sign);
+      this.pools.book(marks.votes, known, weight);
+    }
 
     const { sums } = this;
     if (doubt > 0) sums.boxesPending += sign;
     else if (!ledger.writtenOff) sums.boxesDone += sign;
     if (ledger.writtenOff) sums.writtenOff += sign;
-    else if (ledger.says('unlisted')) sums.unlisted += sign;
+    else if (this.unlistedIn(box).length > 0) sums.unlisted += sign;
     const isInQuestion = ledger.statements.length > 0 || ledger.differing > 0 || marks.disputed > 0;
     if (ledger.writtenOff ? doubt === 0 : !isInQuestion && !this.isUnconfirmed(box)) return;
     if (sign > 0) this.heldUp.add(box);
@@ -178,16 +227,16 @@ export class ContestCount implements Race, Account {
     return tally;
   }
 
-  private bookMarks({ votes, blank, invalid }: Marks, known: number, weight: bigint): void {
-    votes.forEach((count, j) => {
-      if (count !== 0) this.tally[j] += BigInt(count) * weight;
-    });
-    this.blank += BigInt(blank) * weight;
-    this.invalid += BigInt(invalid) * weight;
-    this.pools.book(votes, known, weight);
+  private view(box: number): void {
+    const real = this.custody.boxes[box];
+    const carried = real.further?.[this.place - 1];
+    const [ballots, seen] = [carried ? real.ballots : 0, this.boxes.at(box)];
+    if (seen?.ballots === ballots) return;
+    const uniform = { prior: this.candidates.map(() => 1 / this.candidates.length), hasPrior: false };
+    this.boxes[box] = { ...(seen ?? { ...real, ...(carried ?? uniform) }), ballots };
   }
 
   private bookAll(sign: 1 | -1): void {
-    for (let box = 0; box < this.boxes.length; box++) this.book(box, sign);
+    for (let box = 0; box < this.custody.boxes.length; box++) this.book(box, sign);
   }
 }

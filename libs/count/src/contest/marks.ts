@@ -1,18 +1,34 @@
-import { FieldReader, LIMITS, ok, pathTo, type Candidate, type Result } from '#election';
-import { refuse, refuseInput, type Figures, type Refusal } from '#protocol';
+import { rankingOf, type Candidate, type Rankings } from '#election';
+import type { Entry } from '#protocol';
 
-/** `Figures` by candidate's place. Names that were added later have no place in earlier marks. */
+/** One contest's figures, by candidate's place. Names that were added later have no place in earlier marks. */
 export interface Marks {
+  /** In a ranked contest, first preferences. */
   readonly votes: readonly number[];
+  readonly rankings?: Rankings;
+  /** Ballots, each with one vote or more. */
+  readonly valid: number;
   readonly blank: number;
   readonly invalid: number;
   readonly disputed: number;
+  /** Ballots that do not have the contest. */
+  readonly absent: number;
 }
 
-export const NO_MARKS: Marks = { votes: [], blank: 0, invalid: 0, disputed: 0 };
+export const NO_MARKS: Marks = { votes: [], valid: 0, blank: 0, invalid: 0, disputed: 0, absent: 0 };
 
-export function ballotsIn({ votes, blank, invalid, disputed }: Marks): number {
-  return votes.reduce((sum, count) => sum + count, blank + invalid + disputed);
+export function ballotsIn({ valid, blank, invalid, disputed, absent }: Marks): number {
+  return valid + blank + invalid + disputed + absent;
+}
+
+function addRankings(a: Rankings | undefined, b: Rankings, sign: 1 | -1): Rankings {
+  const sum = new Map(a);
+  for (const [key, count] of b) {
+    const total = (sum.get(key) ?? 0) + sign * count;
+    if (total === 0) sum.delete(key);
+    else sum.set(key, total);
+  }
+  return sum;
 }
 
 export function addMarks(a: Marks, b: Marks, sign: 1 | -1 = 1): Marks {
@@ -20,48 +36,29 @@ export function addMarks(a: Marks, b: Marks, sign: 1 | -1 = 1): Marks {
   const longer = a.votes.length > b.votes.length ? a : b;
   return {
     votes: longer.votes.map((_, j) => (a.votes[j] ?? 0) + sign * (b.votes[j] ?? 0)),
+    rankings: b.rankings ? addRankings(a.rankings, b.rankings, sign) : a.rankings,
+    valid: a.valid + sign * b.valid,
     blank: a.blank + sign * b.blank,
     invalid: a.invalid + sign * b.invalid,
     disputed: a.disputed + sign * b.disputed,
+    absent: a.absent + sign * b.absent,
   };
 }
 
 export function sameMarks(a: Marks, b: Marks): boolean {
-  const { votes, blank, invalid, disputed } = addMarks(a, b, -1);
-  return blank === 0 && invalid === 0 && disputed === 0 && votes.every((count) => count === 0);
+  const { votes, rankings, ...ballots } = addMarks(a, b, -1);
+  return !rankings?.size && [...votes, ...Object.values(ballots)].every((count) => count === 0);
 }
 
-export function figuresOf(marks: Marks, candidates: readonly Candidate[]): Required<Figures> {
+export function figuresOf(marks: Marks, candidates: readonly Candidate[]): Omit<Entry, 'station'> {
+  const { votes, rankings, blank, invalid, disputed, absent } = marks;
+  const named = (key: string): string[] => rankingOf(key).map((j) => candidates[j].name);
   return {
-    ...marks,
-    votes: Object.fromEntries(candidates.map(({ name }, j) => [name, marks.votes[j] ?? 0])),
+    votes: Object.fromEntries(candidates.map(({ name }, j) => [name, votes[j] ?? 0])),
+    ...(rankings && { rankings: [...rankings].map(([key, count]) => ({ ranking: named(key), count })) }),
+    blank,
+    invalid,
+    disputed,
+    ...(absent > 0 && { ballots: ballotsIn(marks) - absent }),
   };
-}
-
-/** Reads figures as they were sent, or names every fault in them. */
-export function readMarks(figures: Figures, places: ReadonlyMap<string, number>): Result<Marks, Refusal> {
-  const read = new FieldReader();
-  const count = (path: string, value: unknown = 0): number =>
-    read.whole(path, value, 0, LIMITS.ballotsPerBox);
-  const named = read.object('votes', figures.votes) ?? {};
-  const votes = new Array<number>(places.size).fill(0);
-  for (const name of Object.keys(named)) {
-    const place = places.get(name);
-    if (place === undefined) read.note(pathTo('votes', name), 'unknown candidate');
-    else votes[place] = count(pathTo('votes', name), named[name]);
-  }
-  const marks = {
-    votes,
-    blank: count('blank', figures.blank),
-    invalid: count('invalid', figures.invalid),
-    disputed: count('disputed', figures.disputed),
-  };
-  return read.faults.length > 0 ? refuseInput(read.faults) : ok(marks);
-}
-
-export function refuseMismatch(entered: number, expected: number): Result<never, Refusal> {
-  const message = `add up to ${entered} ballots, not ${expected}`;
-  return refuse('count_mismatch', `The figures ${message}.`, [
-    { path: 'votes', message: `the figures ${message}` },
-  ]);
 }

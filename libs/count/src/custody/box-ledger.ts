@@ -5,15 +5,18 @@ export interface Holder {
   readonly station: string;
   readonly name: string;
   readonly lease: string;
-  /** How many candidates were listed when it got that lease. */
-  readonly known: number;
+  /** By contest: how many candidates were listed when it got that lease. */
+  readonly known: readonly number[];
 }
 
-/** Figures for a piece, and how many candidates were listed for whoever counted it. */
+/** One contest's figures for a piece, and how many candidates were listed for whoever counted it. */
 export interface Reading {
   readonly marks: Marks;
   readonly known: number;
 }
+
+/** By contest; `null` for one that the box does not carry. */
+export type Readings = readonly (Reading | null)[];
 
 /** One entry of one piece. docs/architecture.md draws its states. */
 export interface Inspection {
@@ -23,7 +26,7 @@ export interface Inspection {
   /** The last station to take it. Its lease lasts until another station does. */
   holder: Holder | null;
   claims: number;
-  entered: Reading | null;
+  entered: Readings | null;
   /** How often it was given back since it last went out. */
   releases?: number;
   /** What its holder has reported since claiming it, to tell a repeat from news. */
@@ -39,7 +42,7 @@ export interface Piece {
   /** The inspection that is to give its next entry. */
   inspection: Inspection | null;
   entries: readonly Inspection[];
-  accepted: Reading | null;
+  accepted: Readings | null;
 }
 
 /** What somebody has said of a box, and who. */
@@ -156,7 +159,7 @@ export class BoxLedger {
 }
 
 export function sameProblem(a: BoxProblem, b: BoxProblem): boolean {
-  return a.problem === b.problem && a.found === b.found && a.name === b.name;
+  return a.problem === b.problem && a.found === b.found && a.name === b.name && a.contest === b.contest;
 }
 
 /** The station that made the first entry of an inspection's piece, and so may not make this one. */

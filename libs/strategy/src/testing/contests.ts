@@ -111,3 +111,6 @@ export function countOut(contest: MemoryContest, votesOf: (job: Job) => readonly
   }
   return asked;
 }
+
+/** The rules that the paper's strategies are for. */
+export const PAPERS_RULES = ['plurality', 'majority'] as const;

@@ -1,0 +1,20 @@
+import { ruleOf } from '#election';
+import type { InspectionJob, Question } from '#protocol';
+import type { ContestCount } from './contest/contest-count';
+import type { DistrictCount } from './district-count';
+
+export function questionOf(contest: ContestCount): Question {
+  const { rule, marks = 1, candidates } = contest;
+  const pools = contest.pools.places.map((j) => candidates[j].name);
+  const names = candidates.map(({ name }) => name);
+  return { rule, form: ruleOf(contest).form, marks, candidates: names, ...(pools.length > 0 && { pools }) };
+}
+
+/** What a station is asked about a box's ballots. */
+export function questionsOn(
+  { contests: [own, ...further] }: DistrictCount,
+  box: number,
+): Question & Pick<InspectionJob, 'contests'> {
+  const contests = further.filter((it) => it.carries(box)).map((it) => ({ id: it.id, ...questionOf(it) }));
+  return { ...questionOf(own), ...(contests.length > 0 && { contests }) };
+}
