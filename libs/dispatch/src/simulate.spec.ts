@@ -75,6 +75,40 @@ describe('an in-process count', () => {
   });
 });
 
+describe('a paper with marks, a ranking, and a question for some voters only', () => {
+  const rankings = new Map([
+    ['0', 4],
+    ['1', 3],
+    ['2,1', 2],
+  ]);
+  const ranked = { votes: [4, 3, 2], rankings, blank: 1, invalid: 0 };
+  const marked = { votes: [8, 5, 2, 1], valid: 8, blank: 1, invalid: 1 };
+  const district = {
+    id: 'town',
+    seats: 2,
+    candidates: ['A', 'B', 'C', 'D'],
+    contests: [
+      { id: 'mayor', rule: 'instant-runoff', candidates: ['X', 'Y', 'Z'] },
+      { id: 'levy', rule: 'plurality', candidates: ['Yes', 'No'], boxes: ['b2'] },
+    ],
+    boxes: ['b1', 'b2'].map((id) => ({ id, ballots: 10, numbered: true })),
+  };
+  const contents = [null, { votes: [2, 4], blank: 1, invalid: 0 }].map((levy) => ({
+    ...marked,
+    further: [ranked, levy],
+  }));
+  const past = { document: { rule: 'at-large', districts: [district] }, contents: [contents] };
+
+  it.each([undefined, 1, 3])('is counted to the same totals with jobSize %s', (jobSize) => {
+    const [town] = run({ jobSize, strategy: 'as-listed', stopAt: 'full' }, { stations: 2 }, past).districts;
+    expect([town, ...town.contests].map(({ tally, outcome }) => [tally, outcome])).toEqual([
+      [{ A: 16, B: 10, C: 4, D: 2 }, { seats: { A: 1, B: 1 } }],
+      [{ X: 8, Y: 6, Z: 4 }, { winner: 'Y' }],
+      [{ Yes: 2, No: 4 }, { winner: 'No' }],
+    ]);
+  });
+});
+
 describe('simulated ballots', () => {
   it('are the same whatever the order and size of the inspections', () => {
     const contents = [[{ votes: [5, 3], blank: 1, invalid: 1 }]];

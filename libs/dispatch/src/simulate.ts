@@ -1,4 +1,4 @@
-import { claim, firstEntrant, submit, tidy, type Inspection, type StationName } from '#count';
+import { claim, firstEntrant, questionsOn, submit, tidy, type Inspection, type StationName } from '#count';
 import type { Election, PastElection } from '#election';
 import type { Status } from '#protocol';
 import { InProcessCount, type Listener } from './in-process-count';
@@ -80,15 +80,14 @@ export function simulate(
   };
 
   const finish = ({ site, station, district, inspection }: Task): void => {
-    const { id, boxes, candidates } = election.districts[district];
+    const { id, boxes } = election.districts[district];
     const { box, first, ballots: size } = inspection.piece;
-    const names = candidates.map(({ name }) => name);
     const figures = ballots.inspect({
       district: id,
       box: boxes[box].id,
       first,
       ballots: size,
-      candidates: names,
+      ...questionsOn(count.district(district), box),
     });
     const ticket = {
       inspection: inspection.number,

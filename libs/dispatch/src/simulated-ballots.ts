@@ -1,9 +1,17 @@
 import { seededRandom, type PastElection, type Random } from '#election';
-import type { Figures, InspectionJob } from '#protocol';
+import type { ContestFigures, Figures, FurtherQuestion, InspectionJob } from '#protocol';
+import { figuresOfKinds, kindsOf } from './ballot-kinds';
 
-type Asked = Pick<InspectionJob, 'district' | 'box' | 'first' | 'ballots' | 'candidates'>;
+interface Asked extends Pick<InspectionJob, 'district' | 'box' | 'first' | 'ballots' | 'candidates'> {
+  readonly contests?: readonly Pick<FurtherQuestion, 'id' | 'candidates'>[];
+}
 
-/** A box part-way through: the ballots not yet drawn, as candidates' votes, then blank, then invalid. */
+/** A district, a box in it, and a contest on its ballots, of which 0 is the district's own. */
+type Place = readonly [district: number, box: number, contest: number];
+
+const sum = (counts: readonly number[]): number => counts.reduce((a, b) => a + b, 0);
+
+/** One contest in a box that is part-way through: the ballots not yet drawn, by kind. */
 interface Urn {
   readonly left: number[];
   readonly random: Random;
@@ -35,6 +43,7 @@ export class SimulatedBallots {
     private readonly listing: readonly {
       readonly id: string;
       readonly boxes: readonly { readonly id: string }[];
+      readonly contests?: readonly { readonly id: string }[];
     }[],
     private readonly contents: PastElection['contents'],
     private readonly shuffle = 0,
@@ -42,14 +51,26 @@ export class SimulatedBallots {
     this.districts = new Map(listing.map(({ id }, place) => [id, place]));
   }
 
-  inspect({ district, box, first, ballots, candidates }: Asked): Figures {
-    const [d, b] = this.placeOf(district, box);
-    const { votes, blank, invalid } = this.contents[d][b];
-    const all = [...votes, blank, invalid];
-    const size = all.reduce((sum, count) => sum + count, 0);
-    const found = ballots === size ? all : this.drawPart(d, b, all, size, first, ballots);
-    const named = votes.flatMap((_, j) => (found[j] > 0 ? [[candidates[j], found[j]] as const] : []));
-    return { votes: Object.fromEntries(named), blank: found[votes.length], invalid: found[votes.length + 1] };
+  inspect(asked: Asked): Figures {
+    const [d, b] = this.placeOf(asked.district, asked.box);
+    const contents = this.contents[d][b];
+    const kinds = kindsOf(contents);
+    const size = sum(kinds.counts);
+    const own = figuresOfKinds(kinds, this.look([d, b, 0], kinds.counts, asked), asked.candidates);
+    if (!asked.contests?.length) return own;
+
+    const further = asked.contests.map(({ id, candidates }): [string, ContestFigures] => {
+      const place = this.listing[d].contests?.findIndex((it) => it.id === id) ?? -1;
+      const held = contents.further?.[place];
+      if (!held) throw new Error(`Box ${asked.box} of ${asked.district} has no ballots of ${id}`);
+      const kinds = kindsOf(held);
+      // The last kind is the ballots that do not have this contest.
+      const found = this.look([d, b, place + 1], [...kinds.counts, size - sum(kinds.counts)], asked);
+      const absent = found[kinds.counts.length];
+      const figures = figuresOfKinds(kinds, found, candidates);
+      return [id, absent > 0 ? { ...figures, ballots: asked.ballots - absent } : figures];
+    });
+    return { ...own, contests: Object.fromEntries(further) };
   }
 
   private placeOf(district: string, box: string): [number, number] {
@@ -63,22 +84,20 @@ export class SimulatedBallots {
     return [d, b];
   }
 
-  private drawPart(
-    d: number,
-    b: number,
-    all: number[],
-    size: number,
-    first: number,
-    ballots: number,
-  ): number[] {
+  private look([d, b, contest]: Place, all: readonly number[], { first, ballots }: Asked): readonly number[] {
+    const size = sum(all);
     if (first - 1 + ballots > size) throw new Error(`The box holds only ${size} ballots`);
-    const key = `${d}/${b}`;
+    if (ballots === size) return all;
+    const key = `${d}/${b}/${contest}`;
     let urn = this.urns.get(key);
     if (!urn || urn.drawn >= first) {
       urn = {
-        left: all,
+        left: [...all],
         random: seededRandom(
-          Math.imul(d + 1, 0x85ebca6b) ^ Math.imul(b + 1, 0xc2b2ae35) ^ Math.imul(this.shuffle, 0x27d4eb2f),
+          Math.imul(d + 1, 0x85ebca6b) ^
+            Math.imul(b + 1, 0xc2b2ae35) ^
+            Math.imul(this.shuffle, 0x27d4eb2f) ^
+            Math.imul(contest, 0x165667b1),
         ),
         size,
         drawn: 0,
