@@ -58,6 +58,20 @@ describe('clinch import', () => {
     });
   });
 
+  it('saves its mapping, and reads the next file by it without the flags', async () => {
+    const mapping = join(folder, 'mapping.json');
+    const header = 'Zone,Crate,Shelf,Heap';
+    const flags = ['--district-columns', 'Zone', '--precinct-columns', 'Crate', '--ballots-columns', 'Heap'];
+    const run = (path: string, ...more: string[]) => clinch(['import', path, '--candidates', 'A,B', ...more]);
+    await run(written('monday.csv', `${header}\nN,1,3,5\n`), ...flags, '--save-mapping', mapping);
+    const next = await run(written('tuesday.csv', `${header}\nS,4,2,7\n`), '--mapping', mapping);
+    expect(JSON.parse(next.stdout).districts).toMatchObject([{ id: 'S', boxes: [{ id: '4', ballots: 7 }] }]);
+    expect(await run(town('manifest.csv'), '--mapping', mapping)).toMatchObject({
+      code: 2,
+      stderr: expect.stringContaining('--mapping does not fit it: it lacks "Zone"'),
+    });
+  });
+
   it('exits 2 with every fault, and prints no document', async () => {
     const { code, stdout, stderr } = await clinch([
       'import',

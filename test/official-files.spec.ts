@@ -1,7 +1,8 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { parse } from 'csv-parse/sync';
 import { importElection, readPastElection } from '#formats';
-import { file, read, refused, summary, valueOf } from '../libs/formats/src/testing/reading';
+import type { TableHints } from '#protocol';
+import { figuresOf, file, read, refused, summary, valueOf } from '../libs/formats/src/testing/reading';
 import { dataset, describeWithDatasets } from './support/datasets';
 
 const official = (name: string) => readFileSync(dataset('files', name));
@@ -61,6 +62,35 @@ describeWithDatasets('files as officials publish them', () => {
     expect([districts.length, districts.flatMap(({ boxes }) => boxes).length]).toEqual([5, 200]);
     const figures = ['P01', 'P02', 'P03', '(invalid)'].map((name) => sum(districts.map((it) => it[name])));
     expect(figures).toEqual([16_321, 19_716, 26_569, 624]);
+  });
+
+  it.each<[string, TableHints, object]>([
+    ['australia-2019-by-vote-type.csv', {}, { districts: 151, ballots: 15_088_616, invalid: 835_223 }],
+    [
+      'germany-2013-kerg.csv',
+      { contest: 'Erststimmen', districtColumns: ['Gebiet'] },
+      { districts: 299, ballots: 44_289_652, invalid: 688_428, tally: { CDU: 16_225_769 } },
+    ],
+    [
+      'utah-grand-2018-ess.csv',
+      { contest: 'US Senate' },
+      { boxes: 18, tally: { 'DEM JENNY WILSON': 2138, 'REP MITT ROMNEY': 1935 } },
+    ],
+    [
+      'kansas-harvey-2017-clarity.xlsx',
+      {},
+      { tally: { 'Ron Estes': 3883, 'James A. Thompson': 3416, 'Chris Rockhold': 113 } },
+    ],
+    ['clarity-detail.xml', {}, { tally: { 'Mitch McCONNELL': 1135, 'Matt BEVIN': 820 } }],
+    [
+      'netherlands-assen-2023-osv.csv',
+      {},
+      { boxes: 12, ballots: 324_893 + 506 + 539, blank: 506, invalid: 539, tally: { VVD: 40_761 } },
+    ],
+  ])('reads %s with %j, and checks it', async (name, hints, answer) => {
+    const past = await read(official(name), hints);
+    expect(figuresOf(past)).toMatchObject(answer);
+    expect(past.notes.join()).toMatch(/checked: .*agree/);
   });
 
   it("gives every vote of the United Kingdom's 2019 a line, where 2017's candidates do not", async () => {

@@ -1,5 +1,5 @@
 import { InvalidArgumentError, type Command } from 'commander';
-import type { TableHints } from '#protocol';
+import { flagOf, LIST_HINTS, SWITCH_HINTS, TEXT_HINTS, type TableHints } from '#protocol';
 
 /** Commander's parser for `A,B`. A name with a comma goes in double quotes, and a flag may be repeated. */
 export function nameList(text: string, before: readonly string[] = []): string[] {
@@ -10,24 +10,20 @@ export function nameList(text: string, before: readonly string[] = []): string[]
   return [...before, ...names];
 }
 
-/** Declares the flags that settle a table whose header does not. */
-export function withTableOptions(command: Command): Command {
-  return command
-    .option('--contest <name>', 'the contest or sheet to read, where the file holds several')
-    .option('--district-columns <A,B>', 'the columns that together name a district', nameList)
-    .option('--precinct-columns <A,B>', 'the columns that together name a box', nameList)
-    .option(
-      '--candidate-columns <A,B>',
-      "the columns of candidates' votes, or of a candidate's name",
-      nameList,
-    )
-    .option('--blank-columns <A>', 'the columns of blank ballots', nameList)
-    .option('--invalid-columns <A>', 'the columns of invalid ballots', nameList);
+/** The hints as the command line has them: a mapping is a file's name. */
+export interface TableFlags extends Omit<TableHints, 'mapping'> {
+  readonly mapping?: string;
+  readonly saveMapping?: string;
 }
 
-/** The hints among a command's parsed options. */
-export function tableHints(options: TableHints): TableHints {
-  const { contest, districtColumns, precinctColumns, candidateColumns, blankColumns, invalidColumns } =
-    options;
-  return { contest, districtColumns, precinctColumns, candidateColumns, blankColumns, invalidColumns };
+/** Declares the flags that settle a table which can be read in two ways. */
+export function withTableOptions(command: Command): Command {
+  command.optionsGroup('How tables are read:');
+  for (const [hint, help] of Object.entries(TEXT_HINTS)) command.option(`${flagOf(hint)} <name>`, help);
+  command.option('--mapping <file>', 'a saved reading of the table');
+  command.option('--save-mapping <file>', 'saves the reading, to edit and give back as --mapping');
+  for (const [hint, help] of Object.entries(LIST_HINTS))
+    command.option(`${flagOf(hint)} <A,B>`, help, nameList);
+  for (const [hint, help] of Object.entries(SWITCH_HINTS)) command.option(flagOf(hint), help);
+  return command.optionsGroup('Options:');
 }

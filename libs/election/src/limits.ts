@@ -24,6 +24,7 @@ export const LIMITS = {
   requestBytes: 1 * MIB,
   tableBytes: 500 * MIB,
   tableColumns: 16_384,
+  xlsCells: 5_000_000,
   unpackedBytes: 500 * MIB,
   recordBytes: 64 * MIB,
   imageBytes: 200 * MIB,

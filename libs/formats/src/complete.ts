@@ -9,7 +9,7 @@ import {
   type Fault,
   type Result,
 } from '#election';
-import type { Seats } from './boxes/seats';
+import type { Seats } from './apply/seats';
 import type { Companions } from './input';
 import type { ListedDistrict, Listing } from './listing';
 import { priorsFrom } from './priors';

@@ -71,6 +71,17 @@ describe('manifests', () => {
     ).toEqual(both);
   });
 
+  it('have their sizes in the only column of figures, or in the one that a flag names', async () => {
+    const { document, warnings } = valueOf(await importing(['box,Stück', '1,8']));
+    expect(document.districts[0].boxes).toEqual([{ id: '1', ballots: 8 }]);
+    expect(warnings).toEqual([expect.stringContaining('"Stück" is read as the ballots')]);
+    const two = ['box,Regal,Stück', '1,3,8'];
+    expect(faultsOf(await importing(two))[0]).toContain('--ballots-columns');
+    expect(valueOf(await importing(two, { hints: { ballotsColumns: ['Stück'] } })).document).toEqual(
+      document,
+    );
+  });
+
   it('may be a list of voters, whose choices stay out of the document', async () => {
     expect(await boxesOf(['Shareholder,Shares', 'x,10 000'])).toEqual([
       { id: 'x', ballots: 1, weight: '10000' },
@@ -136,7 +147,7 @@ describe('manifests', () => {
       expect.stringMatching(/^earlier.csv: is a manifest/),
     ]);
     expect(faultsOf(await importing(['box,ballots,Red,Blue', '1,8,5,3']))[0]).toContain('holds results');
-    expect(faultsOf(await importing(['box,Stück', '1,8']))[0]).toContain('no column gives the ballots');
+    expect(faultsOf(await importing(['box,Ort', '1,Aue']))[0]).toContain('no column gives the ballots');
   });
 
   it("take each district's candidates from the earlier results, and the nation's for a new one", async () => {

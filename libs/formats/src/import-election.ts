@@ -110,5 +110,7 @@ export async function importElection(input: ImportInput): Promise<Result<ImportP
   const reader = new Reader(input.hints);
   const document = await (isJson(input.file) ? importDocument : importTable)(reader, input);
   const { notes, warnings } = reader.report;
-  return document.ok ? ok({ document: document.value, notes, warnings }) : fail(document.error);
+  return document.ok
+    ? ok({ document: document.value, notes, warnings, mapping: reader.mapping })
+    : fail(document.error);
 }

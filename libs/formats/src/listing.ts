@@ -1,7 +1,14 @@
 import type { BoxContents, BoxDocument, CandidateDocument } from '#election';
 
+/** What a file states of a box besides its votes. */
+export interface Stated {
+  /** The ballots beyond its votes, blank and invalid: blank if the box is final, and otherwise uncounted. */
+  readonly beyond: number;
+  readonly electors?: number;
+}
+
 /** A box as a table lists it. A manifest's has no votes. */
-export interface ListedBox extends BoxContents {
+export interface ListedBox extends BoxContents, Stated {
   readonly id: string;
   /** What another file may call it. */
   readonly aliases?: readonly string[];

@@ -1,5 +1,6 @@
 import type { CandidateDocument } from '#election';
 import type { ListedBox, ListedDistrict, Listing } from './listing';
+import { sum } from './table/numbers';
 import { byName, fold } from './text/names';
 
 /** A precinct's earlier votes are blended with this many ballots' worth of its district's shares. */
@@ -30,7 +31,6 @@ interface Source {
   readonly boxNamed: (name: string) => ListedBox | undefined;
 }
 
-const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
 /** A header or a flag can give a party only as "Name (Party)". */
 const statedParty = ({ name, party }: CandidateDocument): string | undefined =>
   party ?? /\(([^()]+)\)$/.exec(name)?.[1];

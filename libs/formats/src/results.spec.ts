@@ -41,7 +41,7 @@ describe('results with a row for each candidate', () => {
 
   it('lists the contests when none, or no single one, is named', async () => {
     expect(await refused(offices)).toEqual([
-      'file.csv: holds 3 contests; add --contest with one of "Governor", "Lieutenant Governor", "State House"',
+      'file.csv, row 1: holds 3 contests; add --contest with one of "Governor", "Lieutenant Governor", "State House"',
     ]);
     expect((await refused(offices, { contest: 'gov' }))[0]).toContain('2 contests that fit "gov"');
     expect((await refused(offices, { contest: 'Mayor' }))[0]).toContain('has no contest "Mayor"');
@@ -112,7 +112,7 @@ describe('results with a row for each candidate', () => {
 
   it('takes a header in any language once flags name its columns', async () => {
     const rows = ['Kerület;Szavazókör;Jelölt;Szavazat', 'N;1;Red;5', 'N;1;Blue;3', 'N;2;Red;1'];
-    expect((await refused(rows))[0]).toContain('--candidate-columns');
+    expect((await refused(rows))[0]).toContain('--name-columns');
     const hints = {
       districtColumns: ['kerulet'],
       precinctColumns: ['Szavazókör'],
@@ -231,12 +231,6 @@ describe('results with a column for each candidate', () => {
     expect(warnings).toEqual([expect.stringContaining('"Sent", "Tables"')]);
   });
 
-  it('warns of a total that differs, and goes by the votes', async () => {
-    const { document, warnings } = await read(['box,Red,Blue,Total', '1,40,20,66']);
-    expect(document.districts[0].boxes[0].ballots).toBe(60);
-    expect(warnings).toEqual([expect.stringContaining('row 2 (66 in "Total" against 60)')]);
-  });
-
   it('finds a total under an unknown header, and asks where there are more sums than that', async () => {
     expect((await read(['box,Red,Blue,Összes', '1,4,2,6', '2,3,5,8', '3,1,1,2'])).summary.all).toEqual({
       boxes: ['1', '2', '3'],
@@ -262,7 +256,7 @@ describe('results with a column for each candidate', () => {
     );
     expect(
       (await refused(['box,Red,Blue,Gap,Total', '1,51,49,1,100', '2,52,48,2,99', '3,53,47,3,99']))[0],
-    ).toContain('more than "Total"');
+    ).toContain('differ from "Total"');
     expect((await refused(['box,Red,Blue,Gap', '1,51,49,2', '2,52,48,4', '3,53,47,6']))[0]).toContain(
       '"Red" is the sum of other columns',
     );
@@ -388,15 +382,15 @@ describe('total rows', () => {
   });
 
   it('are left out with a warning when they differ, or have an unknown label', async () => {
-    const differing = await read([header, ...boxes, 'Total,,134,66']);
+    const differing = await read([header, ...boxes, 'Total,,134,66'], { acceptDifferences: true });
     expect([differing.summary, differing.warnings]).toEqual([
       clean,
-      [expect.stringContaining('134 for "Red", and they add up to 135')],
+      [expect.stringContaining('134 for "Red", and its boxes add up to 135')],
     ]);
     const unlabelled = await read([header, ...boxes, 'Sweden,99,135,65']);
     expect([unlabelled.summary, unlabelled.warnings]).toEqual([
       clean,
-      [expect.stringContaining('row 6 is the sum of all other boxes')],
+      [expect.stringContaining('no label says so: row 6')],
     ]);
   });
 
@@ -409,14 +403,14 @@ describe('total rows', () => {
       'Cee,,9,9',
     ]);
     expect(summary.all).toMatchObject({ Red: 148, Blue: 79 });
-    expect(warnings).toHaveLength(2);
+    expect(warnings).toEqual([expect.stringMatching(/not the sum of other boxes: rows 6, 7$/)]);
   });
 
   it('may give one figure for all candidates', async () => {
     const rows = ['district,precinct,candidate,votes', 'N,1,Red,5', 'N,1,Blue,3'];
     expect((await read([...rows, 'Total,,,8'])).warnings).toEqual([]);
-    expect((await read([...rows, 'Total,,,9'])).warnings).toEqual([
-      expect.stringContaining('gives 9, and they add up to 8'),
+    expect(await refused([...rows, 'Total,,,9'])).toEqual([
+      expect.stringContaining('gives 9, and its boxes add up to 8'),
     ]);
   });
 });

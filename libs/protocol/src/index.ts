@@ -6,3 +6,4 @@ export * from './layouts';
 export * from './problems';
 export * from './status';
 export * from './uploads';
+export * from './tables';

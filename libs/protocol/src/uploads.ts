@@ -1,18 +1,16 @@
 import type { ElectionDocument, WeightText } from '#election';
+import type { MappingFile, TableHints, TablePurpose } from './tables';
 
 export interface UploadedFile {
   readonly name: string;
   readonly base64: string;
 }
 
-/** What settles a table whose header does not. Each has a command-line flag of the same name. */
-export interface TableHints {
-  readonly contest?: string;
-  readonly districtColumns?: readonly string[];
-  readonly precinctColumns?: readonly string[];
-  readonly candidateColumns?: readonly string[];
-  readonly blankColumns?: readonly string[];
-  readonly invalidColumns?: readonly string[];
+/** The body of `POST /v1/readings`, which stores nothing. */
+export interface ReadingRequest {
+  readonly file: UploadedFile;
+  readonly purpose: TablePurpose;
+  readonly hints?: TableHints;
 }
 
 /** The body of `POST /v1/imports`, which stores nothing. Faults come back as a 422 problem. */
@@ -38,4 +36,6 @@ export interface ImportPreview {
   /** What was understood: columns, rows left out, precincts without a prior. */
   readonly notes: readonly string[];
   readonly warnings: readonly string[];
+  /** How the tables were read. It can be given back among the hints. */
+  readonly mapping: MappingFile;
 }

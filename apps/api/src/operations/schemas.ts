@@ -1,6 +1,6 @@
 import type { OpenAPIObject } from '@nestjs/swagger';
 import { BASES, MILESTONES, RULES, STRATEGY_NAMES } from '#election';
-import { PROBLEM_STATUS } from '#protocol';
+import { LIST_HINTS, PROBLEM_STATUS, SWITCH_HINTS, TABLE_PURPOSES, TEXT_HINTS } from '#protocol';
 
 // For OpenAPI only: these bodies are checked by the pure libraries, which have no decorators.
 
@@ -43,7 +43,17 @@ const cost = object({ total: number, spent: number });
 const outcome = orNull(object({ winner: orNull(text) }, { pending: list(text) }));
 const proof = orNull(object({ sentence: text, inequality: text, voidedBy: orNull(text) }));
 const reached = orNull(object({ ballots: whole, cost: number, at: text, seconds: number, hash: text }));
-const columns = list(text);
+const each = (names: object, schema: Schema): Record<string, Schema> =>
+  Object.fromEntries(Object.keys(names).map((name) => [name, schema]));
+const hints = object(
+  {},
+  {
+    ...each(TEXT_HINTS, text),
+    ...each(LIST_HINTS, list(text)),
+    ...each(SWITCH_HINTS, flag),
+    mapping: object({ format: oneOf([1]), tables: list({ type: 'object' }) }),
+  },
+);
 
 export const SCHEMAS = {
   Box: object(
@@ -67,19 +77,10 @@ export const SCHEMAS = {
       candidates: list(text),
       reserve: weight,
       settings: object({}, { rule: oneOf(RULES), ...settings }),
-      hints: object(
-        {},
-        {
-          contest: text,
-          districtColumns: columns,
-          precinctColumns: columns,
-          candidateColumns: columns,
-          blankColumns: columns,
-          invalidColumns: columns,
-        },
-      ),
+      hints,
     },
   ),
+  Reading: object({ file, purpose: oneOf(TABLE_PURPOSES) }, { hints }),
   ElectionCommand: object({}, { reason: text, stopAt: oneOf(MILESTONES) }),
   DistrictCommand: object(
     { reason: text },

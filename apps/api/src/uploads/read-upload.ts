@@ -1,17 +1,16 @@
 import { FieldReader, LIMITS, ok, type Result } from '#election';
-import { importElection, type InputFile } from '#formats';
-import { refuseInput, type ImportRequest, type Refusal } from '#protocol';
+import { checkHints, importElection, showReading, type InputFile } from '#formats';
+import {
+  refuseInput,
+  TABLE_PURPOSES,
+  type ImportRequest,
+  type ReadingRequest,
+  type Refusal,
+} from '#protocol';
 import { firstLines, type NewElection, type Origin } from '#service';
 import { readJson } from '../http/json-body';
 
 const FIELDS = ['file', 'earlier', 'seats', 'candidateList', 'candidates', 'reserve', 'settings', 'hints'];
-const COLUMN_HINTS = [
-  'districtColumns',
-  'precinctColumns',
-  'candidateColumns',
-  'blankColumns',
-  'invalidColumns',
-];
 
 function readFile(read: FieldReader, path: string, value: unknown): InputFile {
   const { name, base64 } = read.object(path, value, ['name', 'base64']) ?? { name: path, base64: '' };
@@ -38,10 +37,8 @@ async function readImport(body: unknown): Promise<Result<string, Refusal>> {
   if (fields.reserve !== undefined) read.weight('reserve', fields.reserve);
   names('candidates', fields.candidates);
   read.object('settings', fields.settings ?? {});
-  const given = read.object('hints', fields.hints ?? {}, ['contest', ...COLUMN_HINTS]) ?? {};
-  if (given.contest !== undefined) read.name('hints.contest', given.contest);
-  for (const key of COLUMN_HINTS) names(`hints.${key}`, given[key]);
-  if (read.faults.length > 0) return refuseInput(read.faults);
+  const faults = [...read.faults, ...checkHints(fields.hints ?? {})];
+  if (faults.length > 0) return refuseInput(faults);
   const { candidates, reserve, settings, hints } = body as ImportRequest;
   const preview = await importElection({
     ...files,
@@ -53,10 +50,22 @@ async function readImport(body: unknown): Promise<Result<string, Refusal>> {
   return preview.ok ? ok(JSON.stringify(preview.value)) : refuseInput(preview.error);
 }
 
-/** What each kind of upload is read into. A preview is JSON already, which is the cheap way out of a thread. */
+async function readTable(body: unknown): Promise<Result<string, Refusal>> {
+  const read = new FieldReader();
+  const fields = read.object('', body, ['file', 'purpose', 'hints']) ?? {};
+  const file = readFile(read, 'file', fields.file);
+  read.choice('purpose', fields.purpose, TABLE_PURPOSES);
+  const faults = [...read.faults, ...checkHints(fields.hints ?? {})];
+  if (faults.length > 0) return refuseInput(faults);
+  const { purpose, hints } = body as ReadingRequest;
+  return ok(JSON.stringify(await showReading(file, purpose, hints ?? undefined)));
+}
+
+/** What each kind of upload is read into. A preview or a table is JSON already, which is the cheap way out of a thread. */
 export interface Readings {
   readonly election: NewElection;
   readonly preview: string;
+  readonly table: string;
 }
 
 export interface Upload<Kind extends keyof Readings = keyof Readings> {
@@ -72,5 +81,6 @@ export async function readUpload({
 }: Upload): Promise<Result<Readings[keyof Readings], Refusal>> {
   const json = readJson(bytes);
   if (!json.ok) return json;
-  return kind === 'election' ? firstLines(json.value, origin) : readImport(json.value);
+  if (kind === 'election') return firstLines(json.value, origin);
+  return (kind === 'preview' ? readImport : readTable)(json.value);
 }

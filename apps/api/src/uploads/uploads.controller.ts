@@ -53,4 +53,15 @@ export class UploadsController {
   async preview(@Caller() { name }: Identity, @Body() bytes: Buffer = Buffer.alloc(0)): Promise<string> {
     return orRefuse(await this.reader.read({ kind: 'preview', bytes, origin: newOrigin(name) }));
   }
+
+  @Post('readings')
+  @HttpCode(200)
+  @Header('content-type', 'application/json; charset=utf-8')
+  @ApiOperation({
+    summary: 'Show how a table is read: its mapping, some rows and its totals. Stores nothing',
+  })
+  @Takes('Reading')
+  async reading(@Caller() { name }: Identity, @Body() bytes: Buffer = Buffer.alloc(0)): Promise<string> {
+    return orRefuse(await this.reader.read({ kind: 'table', bytes, origin: newOrigin(name) }));
+  }
 }

@@ -21,7 +21,7 @@ export function declare(program: Command): void {
     .description('Prints the election document for a list of boxes, and on standard error what it understood')
     .argument(
       '<manifest>',
-      'a manifest or voter list (CSV, TSV or xlsx), or an election document; - is standard input',
+      'a manifest or voter list (CSV, TSV, xlsx, xls or ods), or an election document; - is standard input',
     )
     .option(
       '--earlier <file>',

@@ -2,15 +2,15 @@ import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import type { ElectionDocument, WeightText } from '#election';
 import { importElection } from '#formats';
-import type { TableHints } from '#protocol';
 import { orExit } from '../exit';
 import { readInput, readOptionalInput } from '../read-input';
-import { tableHints } from '../table-options';
+import type { TableFlags } from '../table-options';
 import { printable } from '../terminal';
 import { documentText } from './document-text';
+import { tableHints, tellReading } from './table-reading';
 
 /** The settings are as typed: `importElection` checks them. */
-export interface ImportOptions extends TableHints, Partial<Omit<ElectionDocument, 'districts'>> {
+export interface ImportOptions extends TableFlags, Partial<Omit<ElectionDocument, 'districts'>> {
   readonly earlier?: string;
   readonly seats?: string;
   readonly candidateList?: string;
@@ -29,11 +29,10 @@ export async function runImport(path: string, options: ImportOptions): Promise<v
     reserve: options.reserve,
     candidates: options.candidates,
     settings: { name, rule, threshold, base, strategy, stopAt, entries },
-    hints: tableHints(options),
+    hints: await tableHints(options),
   });
-  const { document, notes, warnings } = orExit(`cannot import ${printable(file.name)}`, imported);
-  for (const line of [...notes, ...warnings.map((warning) => `Warning: ${warning}`)])
-    console.error(printable(line));
+  const { document, ...reading } = orExit(`cannot import ${printable(file.name)}`, imported);
+  await tellReading(reading, options);
   await pipeline(Readable.from(documentText(document)), process.stdout).catch(
     (error: NodeJS.ErrnoException) => {
       // A reader such as `head` has seen enough.

@@ -2,19 +2,20 @@ import { basename } from 'node:path';
 import { simulate } from '#dispatch';
 import { grouped, parseElection, type ElectionDocument, type PastElection } from '#election';
 import { readPastElection } from '#formats';
-import type { Status, TableHints } from '#protocol';
+import type { Status } from '#protocol';
 import { readPastRecords } from '../cvr/past-records';
 import type { RecordFlags } from '../cvr/record-flags';
 import { Exit, orExit } from '../exit';
+import { tableHints, tellReading, type ToldReading } from '../import/table-reading';
 import { readInput, readOptionalInput } from '../read-input';
 import { showStatus } from '../show-status';
-import { tableHints } from '../table-options';
+import type { TableFlags } from '../table-options';
 import { printable } from '../terminal';
 import { atSites } from './sites';
 
 export interface ReplayFlags
   extends
-    TableHints,
+    TableFlags,
     RecordFlags,
     Pick<ElectionDocument, 'rule' | 'threshold' | 'base' | 'strategy' | 'stopAt' | 'jobSize'> {
   readonly earlier?: string;
@@ -33,15 +34,14 @@ async function readPast(file: string, flags: ReplayFlags): Promise<PastElection>
     earlier: await readOptionalInput(flags.earlier),
     seats: await readOptionalInput(flags.seats),
     settings: Object.fromEntries(Object.entries(settings).filter(([, value]) => value !== undefined)),
-    hints: tableHints(flags),
+    hints: await tableHints(flags),
   };
-  const past = orExit(
+  const past = orExit<PastElection & ToldReading>(
     'cannot replay it',
     (await readPastRecords(file, flags, companions)) ??
       (await readPastElection({ results: await readInput(file), ...companions })),
   );
-  for (const line of [...past.notes, ...past.warnings.map((it) => `Warning: ${it}`)])
-    console.error(printable(line));
+  await tellReading(past, flags);
   return {
     document: flags.sites ? atSites(past.document, ({ id }) => id) : past.document,
     contents: past.contents,

@@ -1,13 +1,14 @@
 import { LIMITS } from '#election';
-import { roleOf } from '../table/vocabulary';
+import { wordOf } from '../table/vocabulary';
 import { Grid, Unreadable } from './grid';
 
 /** The rarer in names and numbers, the earlier. */
 const SEPARATORS = ['\t', ';', '|', ','];
 const SAMPLE_LENGTH = 65_536;
 const SAMPLE_LINES = 50;
+const HEADER_LINES = 20;
 
-/** The separator that lays bare a known header, or else the one that most lines have. */
+/** The separator that lays bare a known header, or else the most figures in the most lines. */
 function findSeparator(text: string): string {
   const lines = text
     .slice(0, SAMPLE_LENGTH)
@@ -15,20 +16,31 @@ function findSeparator(text: string): string {
     .split(/[\r\n]+/, SAMPLE_LINES);
   const scores = SEPARATORS.map((separator) => {
     const rows = lines.map((line) => line.split(separator, SAMPLE_LINES)).filter((cells) => cells.length > 1);
-    const known = Math.max(0, ...rows.map((cells) => new Set(cells.map(roleOf).filter(Boolean)).size));
-    return rows.length < 2 ? rows.length : known * SAMPLE_LINES + rows.length;
+    const known = Math.max(
+      0,
+      ...rows.slice(0, HEADER_LINES).map((cells) => new Set(cells.map(wordOf).filter(Boolean)).size),
+    );
+    const figures = rows.flat().filter((cell) => /^[\d., ]+$/.test(cell)).length;
+    return rows.length < 2
+      ? rows.length
+      : known * SAMPLE_LINES + rows.length + Math.min(figures / 2, SAMPLE_LINES);
   });
   const best = Math.max(...scores);
   return best === 0 ? ',' : SEPARATORS[scores.indexOf(best)];
 }
 
-/** A quote left open runs on to the next one, and the rows between would vanish into one cell. */
+/**
+ * A quote left open runs on to the next one, and the rows between would vanish into one cell.
+ * Unlike the lines of an address, those have a figure in the same place.
+ */
 function swallowsRows(cells: readonly string[], separator: string): boolean {
-  return (
-    cells.length > 1 &&
-    cells.some(
-      (cell) => /[\r\n]/.test(cell) && /\d/.test(cell) && cell.split(separator).length >= cells.length,
-    )
+  if (!cells.some((cell) => /[\r\n]/.test(cell))) return false;
+  const [first, ...more] = cells
+    .join(separator)
+    .split(/[\r\n]+/)
+    .map((line) => line.split(separator).map((cell) => /^\s*\d[\d.,]*\s*$/.test(cell)));
+  return more.some(
+    (line) => line.length >= Math.max(2, cells.length) && line.some((isFigure, at) => isFigure && first[at]),
   );
 }
 

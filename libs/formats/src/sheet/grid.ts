@@ -10,6 +10,9 @@ export class Unreadable extends Error {
   }
 }
 
+/** What stands for a formula that no spreadsheet has calculated. */
+export const UNSAVED = '(a formula saved without its value)';
+
 /** A table may have as many cells as an election may have numbers in its priors. */
 export const MOST_CELLS = LIMITS.priorCells;
 /** A row takes about as much memory as this many cells, however short it is. */

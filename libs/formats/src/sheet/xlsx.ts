@@ -1,13 +1,10 @@
 import { posix } from 'node:path';
 import { LIMITS } from '#election';
-import { looksNumeric } from '../table/numbers';
 import { decodeText } from '../text/decode-text';
-import { Grid, MOST_CELLS, Unreadable, type Sheet } from './grid';
+import { numberText, unmerger, type Merge } from './cells';
+import { Grid, MOST_CELLS, Unreadable, UNSAVED, type Sheet } from './grid';
 import { walkXml, type Attributes } from './xml';
-import { damaged, openZip } from './zip';
-
-const EXACT_DIGITS = 15;
-const CELLS_AHEAD = 10;
+import { damaged, type Archive } from './zip';
 
 function elements(xml: string, wanted: string): Attributes[] {
   const found: Attributes[] = [];
@@ -16,7 +13,7 @@ function elements(xml: string, wanted: string): Attributes[] {
 }
 
 const unescaped = (text: string): string =>
-  text.replace(/_x([0-9A-F]{4})_/g, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
+  text.replace(/_x([0-9A-F]{4})_/gi, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
 
 function sharedStrings(xml: string): string[] {
   const strings: string[] = [];
@@ -34,15 +31,6 @@ function sharedStrings(xml: string): string[] {
   return strings;
 }
 
-/** Written so that it cannot be taken for a number with a thousands point, nor for an exact one if it is rounded. */
-function numberText(stored: string): string {
-  const value = Number(stored);
-  if (stored === '' || Number.isNaN(value)) return stored;
-  if (Math.abs(value) >= 10 ** EXACT_DIGITS) return value.toExponential();
-  const text = String(Number(value.toPrecision(EXACT_DIGITS)));
-  return /\.\d{3}$/.test(text) ? `${text}0` : text;
-}
-
 function cellText(type: string | undefined, stored: string, strings: readonly string[]): string {
   if (type === 's') return stored === '' ? '' : (strings[Number(stored)] ?? '#REF!');
   if (type === 'b') return stored === '1' ? 'true' : 'false';
@@ -55,32 +43,21 @@ function columnOf(letters: string): number {
   throw new Unreadable(`has more columns than the limit of ${LIMITS.tableColumns}`);
 }
 
-/** For each row that starts cells merged downwards: their columns and last rows. */
-function mergedDown(xml: string): Map<number, Map<number, number>> {
-  const merges = new Map<number, Map<number, number>>();
-  for (const [, column, first, last] of xml.matchAll(/mergeCell ref="([A-Z]{1,3})(\d+):[A-Z]{1,3}(\d+)"/g)) {
-    const starting = merges.get(Number(first)) ?? new Map<number, number>();
-    if (first !== last) merges.set(Number(first), starting.set(columnOf(column), Number(last)));
-  }
-  return merges;
+function mergesDown(xml: string): Merge[] {
+  return Array.from(
+    xml.matchAll(/mergeCell ref="([A-Z]{1,3})(\d+):[A-Z]{1,3}(\d+)"/g),
+    ([, column, first, last]) => ({ column: columnOf(column), first: Number(first), last: Number(last) }),
+  );
 }
 
-/**
- * A name merged downwards holds for each of its rows. A figure does not, as it would be counted again:
- * a number is a name only where words, and then figures, follow it in the row.
- */
-function isName(text: string, cells: readonly (string | undefined)[], column: number): boolean {
-  const isWords = (cell: string | undefined): boolean => cell !== undefined && !looksNumeric(cell);
-  if (isWords(text)) return true;
-  const near = cells.slice(column + 1, column + 1 + CELLS_AHEAD);
-  const words = near.findIndex(isWords);
-  return words >= 0 && near.slice(words).some((cell) => cell !== undefined && !isWords(cell));
-}
-
-function readGrid(xml: string, strings: readonly string[], spend: (cells: number) => void): Grid {
+function readGrid(
+  xml: string,
+  strings: readonly string[],
+  recalculated: boolean,
+  spend: (cells: number) => void,
+): Grid {
   const grid = new Grid();
-  const merges = mergedDown(xml);
-  const carried = new Map<number, { readonly text: string; readonly last: number }>();
+  const unmerged = unmerger(mergesDown(xml));
   let cells: (string | undefined)[] = [];
   let [line, column] = [0, -1];
   let type: string | undefined;
@@ -100,37 +77,27 @@ function readGrid(xml: string, strings: readonly string[], spend: (cells: number
       if (tag === 'v' || (tag === 't' && !phonetic)) stored = (stored ?? '') + text;
       else if (tag === 'rPh') phonetic = false;
       else if (tag === 'c') {
-        const unsaved = formula && !stored && type !== 'str';
-        const cell = unsaved ? '(a formula saved without its value)' : cellText(type, stored ?? '', strings);
+        // A program that cannot calculate writes 0, and asks the spreadsheet to calculate on opening.
+        const unsaved = formula && type !== 'str' && (!stored || (recalculated && Number(stored) === 0));
+        const cell = unsaved ? UNSAVED : cellText(type, stored ?? '', strings);
         if (cell !== '') cells[column] = cell;
-        const last = merges.get(line)?.get(column);
-        if (last) carried.set(column, { text: cell, last });
       } else if (tag === 'row' && cells.length > 0) {
-        for (const [place, { text: name, last }] of carried) {
-          if (line > last) carried.delete(place);
-          else if (isName(name, cells, place)) cells[place] = name;
-        }
         spend(cells.length);
-        grid.append(line, cells);
+        grid.append(line, unmerged(line, cells));
       }
     },
   });
   return grid;
 }
 
-/** The sheets of a workbook that are not hidden. */
-export function readXlsx(bytes: Buffer): Sheet[] {
-  const unzip = openZip(bytes);
+/** The sheets that are not hidden. SheetJS would hold an object for each cell, and hide a formula's placeholder. */
+export function readXlsx({ unzip }: Archive): Sheet[] {
   const part = (path: string): string => {
     const file = unzip(path);
     if (!file) throw damaged();
     return decodeText(file);
   };
-  if (!unzip('_rels/.rels')) {
-    throw new Unreadable(
-      'is a zip archive or an OpenDocument file, not xlsx; unpack it, or save it as xlsx or CSV',
-    );
-  }
+  if (!unzip('_rels/.rels')) throw new Unreadable('is a zip archive or a damaged workbook; unpack it first');
   const ofType = (links: readonly Attributes[], type: string): string | undefined =>
     links.find(({ Type }) => Type?.endsWith(`/${type}`))?.Target;
   const book = posix.join('/', ofType(elements(part('_rels/.rels'), 'Relationship'), 'officeDocument') ?? '');
@@ -145,10 +112,15 @@ export function readXlsx(bytes: Buffer): Sheet[] {
   const spend = (cells: number): void => {
     if ((spent += cells) > MOST_CELLS) throw new Unreadable(`has more cells than the limit of ${MOST_CELLS}`);
   };
-  return elements(linked(book), 'sheet')
+  const contents = linked(book);
+  const recalculated = elements(contents, 'calcPr').some((it) => /^(1|true)$/.test(it.fullCalcOnLoad ?? ''));
+  return elements(contents, 'sheet')
     .filter(({ state }) => !state || state === 'visible')
     .map((sheet) => {
       const link = Object.entries(sheet).find(([name]) => name.endsWith(':id'))?.[1];
-      return { name: sheet.name ?? '', grid: readGrid(linked(targets.get(link) ?? ''), strings, spend) };
+      return {
+        name: sheet.name ?? '',
+        grid: readGrid(linked(targets.get(link) ?? ''), strings, recalculated, spend),
+      };
     });
 }

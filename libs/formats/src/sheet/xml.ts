@@ -13,13 +13,13 @@ export interface XmlVisitor {
 
 const local = (name: string): string => name.slice(name.indexOf(':') + 1);
 
-/** Visits the tags of a workbook's part, without their namespace prefixes. */
-export function walkXml(xml: string, visitor: XmlVisitor): void {
+/** Visits the tags, without their namespace prefixes. */
+export function walkXml(xml: string, visitor: XmlVisitor, broken: () => Unreadable = damaged): void {
   const parser = new SaxesParser({ position: false });
   let depth = 0;
   let text = '';
   parser.on('error', () => {
-    throw damaged();
+    throw broken();
   });
   parser.on('text', (more) => (text += more));
   parser.on('cdata', (more) => (text += more));

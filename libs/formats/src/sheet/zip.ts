@@ -1,4 +1,4 @@
-import { inflateRawSync } from 'node:zlib';
+import { crc32, inflateRawSync } from 'node:zlib';
 import { LIMITS } from '#election';
 import { Unreadable } from './grid';
 
@@ -10,13 +10,19 @@ const STORED = 0;
 
 interface Entry {
   readonly method: number;
+  readonly checksum: number;
   readonly size: number;
   readonly packedSize: number;
   readonly offset: number;
 }
 
+export interface Archive {
+  readonly paths: readonly string[];
+  unzip(path: string): Buffer | undefined;
+}
+
 export const damaged = (): Unreadable =>
-  new Unreadable('is a damaged or incomplete xlsx file; open it in a spreadsheet and save it again');
+  new Unreadable('is a damaged or incomplete workbook; open it in a spreadsheet and save it again');
 
 function readEntry(zip: Buffer, at: number): Entry {
   const fields = [24, 20, 42].map((field) => zip.readUInt32LE(at + field));
@@ -28,7 +34,7 @@ function readEntry(zip: Buffer, at: number): Entry {
   const [size, packedSize, offset] = fields.map((field) =>
     field === SEE_WIDE_FIELD ? Number(zip.readBigUInt64LE(extra + 4 + 8 * wide++)) : field,
   );
-  return { method: zip.readUInt16LE(at + 10), size, packedSize, offset };
+  return { method: zip.readUInt16LE(at + 10), checksum: zip.readUInt32LE(at + 16), size, packedSize, offset };
 }
 
 function readDirectory(zip: Buffer): Map<string, Entry> {
@@ -56,9 +62,10 @@ function orDamaged<T>(read: () => T): T {
 
 /**
  * Gives an archive's files by name. One that declares too much is refused unopened, and unpacking
- * stops at the declared size, so that lying about it gains nothing.
+ * stops at the declared size, so that lying about it gains nothing. yauzl would leave these limits
+ * and the checksum to us all the same, and only gives streams.
  */
-export function openZip(zip: Buffer): (path: string) => Buffer | undefined {
+export function openZip(zip: Buffer): Archive {
   const entries = orDamaged(() => readDirectory(zip));
   const check = (bytes: number): void => {
     if (bytes > LIMITS.unpackedBytes) {
@@ -67,16 +74,20 @@ export function openZip(zip: Buffer): (path: string) => Buffer | undefined {
   };
   check([...entries.values()].reduce((sum, { size }) => sum + size, 0));
   let unpacked = 0;
-  return (path) => {
+  const unzip = (path: string): Buffer | undefined => {
     const entry = entries.get(path.toLowerCase());
     if (!entry) return undefined;
-    const { method, size, packedSize, offset } = entry;
+    const { method, checksum, size, packedSize, offset } = entry;
     // A workbook can name one file many times.
     check((unpacked += Math.max(size, packedSize)));
     return orDamaged(() => {
       const start = offset + 30 + zip.readUInt16LE(offset + 26) + zip.readUInt16LE(offset + 28);
       const packed = zip.subarray(start, start + packedSize);
-      return method === STORED ? packed : inflateRawSync(packed, { maxOutputLength: Math.max(size, 1) });
+      const file =
+        method === STORED ? packed : inflateRawSync(packed, { maxOutputLength: Math.max(size, 1) });
+      if (crc32(file) !== checksum) throw damaged();
+      return file;
     });
   };
+  return { paths: [...entries.keys()], unzip };
 }

@@ -1,64 +1,123 @@
-import type { Grid } from '../sheet/grid';
+import { UNSAVED, type Grid } from '../sheet/grid';
 import { fold } from '../text/names';
 import { looksNumeric } from './numbers';
-import { roleOf, type Role } from './vocabulary';
+import { spread } from './table';
+import { saysVoid, wordOf } from './vocabulary';
 
 const ROWS_SEARCHED = 60;
 const CELLS_JUDGED = 200;
-const SUBHEADS: readonly (Role | null)[] = ['votes', 'percent', 'total', 'byMethod'];
+const DEEPEST = 6;
+const YEAR = /^(?:19|20)\d\d$/;
+const HEADS_NUMBERS = /^(?:candidate|party|familyName|name|box|district|town|county|ward)$/;
 
-export interface Header {
-  readonly row: number;
-  readonly firstDataRow: number;
-  readonly names: readonly string[];
+const filled = (cells: readonly string[]): string[] => cells.filter(Boolean);
+const isFigure = (cell: string): boolean => looksNumeric(cell) || cell === UNSAVED;
+const upTo = (count: number): number[] => Array.from({ length: count }, (_, at) => at);
+
+/** Which columns hold figures and which words (an empty one neither), going by the rows that lie below any header. */
+function figureColumns(grid: Grid): (boolean | undefined)[] {
+  const first = Math.min(grid.height >> 1, ROWS_SEARCHED);
+  const leads: number[] = [];
+  for (const row of spread(upTo(grid.height - first), CELLS_JUDGED)) {
+    grid.row(first + row).forEach((cell, at) => {
+      if (cell !== '') leads[at] = (leads[at] ?? 0) + (isFigure(cell) ? 2 : -1);
+    });
+  }
+  return Array.from(leads, (lead) => (lead === undefined ? undefined : lead >= 0));
 }
 
-const filled = (cells: readonly string[]): string[] => cells.filter((cell) => cell !== '');
-
-/** Titles are short and data has figures; a header is wide, and has words that Clinch or a flag knows. */
-function findRow(grid: Grid, named: ReadonlySet<string>): number {
-  const rows = Array.from({ length: Math.min(grid.height, ROWS_SEARCHED) }, (_, row) =>
+/**
+ * The rows of the header: words above the figures. Titles are short, and rows of data have figures.
+ * `named` are the headers that flags name. Empty if there is no header.
+ */
+export function findHeader(grid: Grid, named: ReadonlySet<string>): number[] {
+  const figures = figureColumns(grid);
+  const above = (row: number): string[] => filled(grid.row(row).filter((_, at) => figures[at]));
+  const figureCount = Math.max(1, figures.filter(Boolean).length);
+  const numeric = (row: number): number =>
+    above(row).filter(isFigure).length / Math.max(1, above(row).length);
+  const rows = upTo(Math.min(grid.height, ROWS_SEARCHED)).map((row) =>
     filled(grid.row(row)).slice(0, CELLS_JUDGED),
   );
-  const usual = rows.map((cells) => cells.length).sort((a, b) => a - b)[Math.floor(rows.length * 0.6)];
-  const scores = rows.map((cells) => {
-    const known = new Set(cells.map((cell) => (named.has(fold(cell)) ? cell : roleOf(cell))).filter(Boolean));
-    const figures = cells.some(looksNumeric);
-    return known.size + (cells.length >= usual ? 1.5 : 0) - (figures ? 2 : 0) - (cells.length === 1 ? 1 : 0);
+  const usual = rows.map(({ length }) => length).sort((a, b) => a - b)[Math.floor(rows.length * 0.6)];
+  const scores = rows.map((cells, row) => {
+    const known = new Set(cells.map((cell) => (named.has(fold(cell)) ? cell : wordOf(cell))).filter(Boolean));
+    const words = above(row).filter((cell) => !isFigure(cell)).length / figureCount;
+    return (
+      known.size +
+      3 * (words - numeric(row)) +
+      (cells.length >= usual ? 1.5 : 0) -
+      (cells.length === 1 ? 1 : 0)
+    );
   });
-  return scores.indexOf(Math.max(...scores));
+  const main = scores.indexOf(Math.max(...scores));
+  // Boxes and candidates may be numbered, but then from 1, or a word says which they are.
+  const countsUp =
+    above(main)
+      .filter(isFigure)
+      .every((cell, at) => cell === String(at + 1)) && above(main).length > 2;
+  if (
+    numeric(main) > 0.5 &&
+    !countsUp &&
+    !rows[main].some((it) => HEADS_NUMBERS.test(wordOf(it) ?? '') || named.has(fold(it)))
+  )
+    return [];
+
+  const header = [main];
+  const headsFigures = (row: number): boolean => {
+    const cells = above(row);
+    const years = cells.filter((cell) => YEAR.test(cell));
+    return (
+      grid.row(row).some((cell, at) => at > 0 && figures[at] && cell !== '') &&
+      cells.every((cell) =>
+        isFigure(cell) ? years.length > 1 && YEAR.test(cell) : /[^-–—.*]/.test(cell) && !saysVoid(cell),
+      )
+    );
+  };
+  // A row of data, or a title, has names of its own where the header has some.
+  const clashes = (row: number): boolean =>
+    grid
+      .row(row)
+      .some(
+        (cell, at) =>
+          cell !== '' &&
+          (at === 0 || figures[at] === false) &&
+          header.some((it) => ![cell, ''].includes(grid.cell(it, at))),
+      );
+  const isVague = (): boolean => {
+    const names = [...figures.keys()]
+      .filter((at) => figures[at])
+      .map((at) => header.map((it) => grid.cell(it, at)).join(''));
+    return new Set(filled(names)).size < filled(names).length;
+  };
+  const joins = (row: number): boolean =>
+    header.length < DEEPEST && headsFigures(row) && (!clashes(row) || (above(row).length > 1 && isVague()));
+  while (joins(header[header.length - 1] + 1)) header.push(header[header.length - 1] + 1);
+  while (joins(header[0] - 1)) header.unshift(header[0] - 1);
+  return header;
 }
 
-function repeatsOf(names: readonly string[]): Set<string> {
-  const seen = new Set<string>();
-  return new Set(filled(names).filter((name) => seen.has(name) || !seen.add(name)));
-}
-
-/** A name in the upper row holds to its right, over the lower names that do not stand on their own. */
-function joined(upper: readonly string[], lower: readonly string[]): string[] {
-  const repeats = repeatsOf(lower);
-  let group = '';
-  return Array.from({ length: Math.max(upper.length, lower.length) }, (_, column) => {
-    const [above = '', below = ''] = [upper[column], lower[column]];
-    group = above || group;
-    if (below === '' || below === above) return above;
-    return repeats.has(below) ? `${group} ${below}`.trim() : below;
-  });
-}
-
-const isSubhead = (cell: string): boolean =>
-  SUBHEADS.includes(roleOf(cell)) || /^[([].*[)\]]$|^[-:\p{Sc}]+$/u.test(cell);
-
-export function findHeader(grid: Grid, named: ReadonlySet<string>): Header {
-  const row = findRow(grid, named);
-  const [above, names, below] = [row - 1, row, row + 1].map((it) => grid.row(it));
-  const hasGaps = names.some((name, column) => name === '' && below[column]);
-  if (filled(below).length > 0 && filled(below).every((cell) => isSubhead(cell) || names.includes(cell))) {
-    return { row, firstDataRow: row + 2, names: hasGaps ? joined(names, below) : names };
+/**
+ * Each column's labels, from the top row down. A merged cell holds to its right over the labels below it, up to
+ * one that is no part of a repeated pattern. In an `outline` it holds although it has no label below itself.
+ */
+export function labelsByColumn(rows: readonly (readonly string[])[], outline: boolean): string[][] {
+  const width = Math.max(0, ...rows.map(({ length }) => length));
+  const columns = upTo(width).map((at) => rows.map((row) => row[at] ?? ''));
+  for (let level = 0; level < rows.length - 1; level++) {
+    const below = columns.map((labels) => labels.slice(level + 1).findLast(Boolean) ?? '');
+    const uses = new Map<string, number>();
+    for (const label of filled(below)) uses.set(label, (uses.get(label) ?? 0) + 1);
+    let start = -1;
+    columns.forEach((labels, at) => {
+      if (labels[level] !== '') return void (start = outline || below[at] !== '' ? at : -1);
+      if (start < 0 || below[at] === '') return;
+      const sameGroup = labels.slice(0, level).every((label, up) => label === columns[start][up]);
+      const breaksPattern = uses.get(below[start])! > 1 && uses.get(below[at]) === 1;
+      if (sameGroup && !breaksPattern) labels[level] = columns[start][level];
+      else start = -1;
+    });
   }
-  // Groups such as "Name, Votes, Name, Votes" name their candidates themselves, and need no upper row.
-  const repeats = [...repeatsOf(names)];
-  const needsUpper = repeats.length > 0 ? repeats.every(isSubhead) : hasGaps;
-  const hasUpper = filled(above).length > 1 && !above.some(looksNumeric);
-  return { row, firstDataRow: row + 1, names: needsUpper && hasUpper ? joined(above, names) : names };
+  // A cell merged downwards says the same twice.
+  return columns.map((labels) => labels.map((label, level) => (labels.indexOf(label) < level ? '' : label)));
 }

@@ -38,14 +38,13 @@ export function labelsOf(table: Table, ...columns: readonly Column[]): Labels {
 }
 
 /** For a column that names a group in its first row only, as a sheet with merged cells does when saved as CSV. */
-export function filledDown(table: Table, column: Column, labels: Labels): Labels {
+export function filledDown(table: Table, column: Column, labels: Labels, isBox: boolean): Labels {
   const written = table.rows.map(labels).filter(Boolean);
   if (labels(table.rows[0]) === '' || written.length * 2 > table.rows.length) return labels;
   // Boxes in different districts may share a name.
-  const eachOnce =
-    column.role === 'box'
-      ? written.length > 1 && written.every((name, at) => name !== written[at - 1])
-      : new Set(written).size === written.length;
+  const eachOnce = isBox
+    ? written.length > 1 && written.every((name, at) => name !== written[at - 1])
+    : new Set(written).size === written.length;
   if (!eachOnce) return labels;
   table.remarks.warn(`${titleOf(column)} is empty in most rows, which are given the name above them`);
   const filled = new Map<number, string>();

@@ -64,6 +64,8 @@ export function readCount(text: string, decimal?: DecimalMark): number | null {
   return digits && isWhole(digits) ? Number(digits.whole) : null;
 }
 
+export const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
+
 /** Also a negative number or a percentage: whatever shows that a cell is a figure and not a name. */
 export function looksNumeric(text: string): boolean {
   return /\p{Nd}/u.test(text) && readDigits(text.replace(/^[-−]| ?%$/g, '')) !== null;

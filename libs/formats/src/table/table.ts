@@ -1,25 +1,36 @@
 import type { Remarks } from '../report';
-import { columnLetters, type Grid, type Sheet } from '../sheet/grid';
+import { columnLetters, UNSAVED, type Grid, type Sheet } from '../sheet/grid';
 import { listed, quoted } from '../text/wording';
 import { isWhole, looksNumeric, readDigits } from './numbers';
-import type { Role } from './vocabulary';
 
 const CELLS_SAMPLED = 400;
 
 export interface Column {
   readonly index: number;
-  readonly name: string;
-  role: Role | null;
-  /** Whether a flag gave it its role. */
-  flagged: boolean;
-  /** Which of several groups "name, party, votes" in a row it belongs to. */
-  readonly group?: number;
+  /** One for each row of the header; some may be empty. */
+  readonly labels: readonly string[];
+  readonly header: string;
 }
 
 export type Content = 'empty' | 'text' | 'whole' | 'fraction';
 
-export const titleOf = ({ name, index }: Column): string =>
-  name ? quoted(name) : `column ${columnLetters(index)}`;
+export interface Frame {
+  readonly sheet: Sheet;
+  /** The sheet's, or the sheet's turned. */
+  readonly grid: Grid;
+  readonly header: readonly number[];
+  /** The header's rows in the file. */
+  readonly headerLines: readonly number[];
+  /** The last title above the header. */
+  readonly title: string;
+  readonly columns: readonly Column[];
+  /** In a table that is turned, the file's row for each column. */
+  readonly turnedFrom?: readonly number[];
+  readonly remarks: Remarks;
+}
+
+export const titleOf = ({ header, index }: Column): string =>
+  header ? quoted(header) : `column ${columnLetters(index)}`;
 export const titlesOf = (columns: readonly Column[], most?: number): string => listed(columns, titleOf, most);
 
 /** At most about `most` of the items, evenly spread. */
@@ -28,36 +39,27 @@ export function spread<T>(items: readonly T[], most: number): T[] {
   return items.filter((_, place) => place % step === 0);
 }
 
-/** Some rows of a sheet under their header. Columns take on roles as more is understood. */
+/** Some rows of a sheet under their header, with no meaning given to either. */
 export class Table {
   readonly grid: Grid;
-  private readonly contents = new Map<Column, Content>();
+  readonly remarks: Remarks;
+  private readonly contents = new Map<number, Content>();
   private readonly sample: readonly number[];
 
   constructor(
-    readonly sheet: Sheet,
-    readonly headerRow: number,
-    readonly columns: readonly Column[],
+    readonly frame: Frame,
     readonly rows: readonly number[],
-    readonly remarks: Remarks,
   ) {
-    this.grid = sheet.grid;
+    ({ grid: this.grid, remarks: this.remarks } = frame);
     this.sample = spread(rows, CELLS_SAMPLED);
   }
 
   only(rows: readonly number[]): Table {
-    return new Table(this.sheet, this.headerRow, this.columns, rows, this.remarks);
+    return rows.length === this.rows.length ? this : new Table(this.frame, rows);
   }
 
   text(row: number, column: Column): string {
     return this.grid.cell(row, column.index);
-  }
-
-  /** The columns of these roles that hold anything, role by role. */
-  having(...roles: readonly (Role | null)[]): Column[] {
-    return roles.flatMap((role) =>
-      this.columns.filter((it) => it.role === role && this.content(it) !== 'empty'),
-    );
   }
 
   /** Some cells that are not empty. */
@@ -70,33 +72,45 @@ export class Table {
 
   /** A few wrong cells do not change what a column holds: they are reported as faults. */
   content(column: Column): Content {
-    let content = this.contents.get(column);
+    let content = this.contents.get(column.index);
     if (!content) {
-      const cells = this.examples(column).filter((cell) => !/^[-–—.*]+$/.test(cell));
+      const cells = this.examples(column)
+        .filter((cell) => !/^[-–—.*]+$/.test(cell))
+        .map((cell) => (cell === UNSAVED ? '0' : cell));
       const figures = cells.filter(looksNumeric);
       const digits = figures.map((cell) => readDigits(cell.replace(/^[-−]/, '')));
       const withDecimals = digits.filter((it) => !it || it.fraction !== '');
       const fractions = digits.filter((it) => !it || !isWhole(it));
+      // A spreadsheet writes a share of 0 or 1 without decimals.
+      const telling = figures.filter((cell) => !/^(?:0|1|100)$/.test(cell));
       if (cells.length === 0) content = 'empty';
       else if (figures.length * 3 < cells.length) content = 'text';
-      else content = fractions.length > 0 && withDecimals.length * 2 > figures.length ? 'fraction' : 'whole';
-      this.contents.set(column, content);
+      else content = fractions.length > 0 && withDecimals.length * 2 > telling.length ? 'fraction' : 'whole';
+      this.contents.set(column.index, content);
     }
     return content;
   }
 
   fault(row: number, column: Column | undefined, message: string): void {
-    this.remarks.fault(message, this.grid.line(row), column?.index);
+    const { turnedFrom } = this.frame;
+    if (turnedFrom) this.remarks.fault(message, turnedFrom[column?.index ?? 0], this.grid.line(row));
+    else this.remarks.fault(message, this.grid.line(row), column?.index);
   }
 
-  /** A fault of the header, which no single cell is to blame for. */
+  /** A fault of the table as a whole, which no single cell is to blame for. */
   refuse(message: string): null {
-    this.fault(this.headerRow, undefined, message);
+    this.remarks.fault(message, this.frame.headerLines[0]);
     return null;
+  }
+
+  /** A row's number, or its column's letters where the table is turned. */
+  line(row: number): string {
+    return this.frame.turnedFrom ? columnLetters(this.grid.line(row)) : String(this.grid.line(row));
   }
 
   /** "row 7", or "rows 7, 9, 12 and 40 more". */
   lines(rows: readonly number[]): string {
-    return `${rows.length === 1 ? 'row' : 'rows'} ${listed(rows, (row) => String(this.grid.line(row)), 5)}`;
+    const kind = this.frame.turnedFrom ? 'column' : 'row';
+    return `${kind}${rows.length === 1 ? '' : 's'} ${listed(rows, (row) => this.line(row), 5)}`;
   }
 }

@@ -1,17 +1,19 @@
 /**
- * The headers that Clinch knows, in English, German, French, Spanish, Polish and Dutch: in lower case, without
+ * Arithmetic tells votes from totals. Words are for what it cannot tell: a district from a town, blank from invalid.
+ * These are in English, German, French, Spanish, Polish and Dutch: in lower case, without
  * accents or spaces, and without words such as "name", "code" and "number of".
  */
 const any = (words: string): string => `(?:${words.trim().split(/\s+/).join('|')})`;
 
-const VOTES = any(`votes? ballots? ballotpapers papers stimmen stimmzettel voix suffrages bulletins votos
-  papeletas glosy glosow stemmen stembiljetten voti`);
-const TOTAL = any(`(?:grand|sub|overall)?totals? sum summe gesamt(?:summe|ergebnis)? insgesamt zusammen
+const PAPERS = any('ballots? ballotpapers papers cards stimmzettel bulletins papeletas stembiljetten karty');
+const VOTES = any(`votes? stimmen voix suffrages votos glosy glosow stemmen voti ${PAPERS}`);
+const TOTAL =
+  any(`(?:grand|sub|overall)?totals? sum cumulative summe gesamt(?:summe|ergebnis)? insgesamt zusammen
   zwischensumme (?:sub)?totaal totaux totale?s? totalgeneral ensemble razem ogolem suma lacznie`);
 
 /** "Blank", "Blank votes", "Votos en blanco", "Total blank ballots cast", … */
 const ballots = (words: string): string =>
-  `${TOTAL}?${VOTES}?${any(words)}${VOTES}?(?:cast|count|${TOTAL}|forpoll\\w*|oddanych\\w*)?`;
+  `${TOTAL}?${VOTES}?${any(words)}${VOTES}?(?:cast|s?count|counted|${TOTAL}|forpoll\\w*|oddanych\\w*)?`;
 
 export const TOTAL_WORD = new RegExp(`^${TOTAL}$`);
 
@@ -50,7 +52,8 @@ export const WORDS = {
     any(`(?:political|candidate|choice)?party(?:simplified|detailed)? partyab politicalaffiliation partei wahlvorschlag
     liste? parti nuance(?:candidat|liste)? partido candidatura siglas partia komitet(?:wyborczy)? partij lijst`),
   method: any('mode method votetype votingmethod votemethod countinggroup ballottype'),
-  byMethod: ballots(`absentee(?:bymail)? (?:by)?mail(?:in)? votebymail vbm postal electionday early(?:voting)?
+  byMethod:
+    ballots(`absentee(?:bymail)? (?:by)?mail(?:in)? votebymail vbm postal ordinary electionday early(?:voting)?
     advanced?(?:inperson|voting)? inperson onestop provisionals? prov briefwahl urnenwahl`),
   blank:
     ballots(`blanks? under abstain(?:s|ed)? leere? enthaltung(?:en)? blancs? (?:en)?blancos? puste pustych
@@ -60,19 +63,19 @@ export const WORDS = {
     ballots(`invalid spoilt spoiled rejected informal voids? over null ungue?lt(?:ig|ige)? (?:blancset)?nuls?
     nulos? niewazn(?:e|ych) ongeldige?`),
   valid: ballots('valid formal gue?ltige? exprimes validos acandidaturas wazn(?:e|ych) geldige?'),
-  ballots: `${any('ballots? ballotcards ballotcount ballotscounted ballotpapers cards sheets size stimmzettel bulletins papeletas stembiljetten karty')}`,
-  total:
-    any(`${TOTAL}(?:${VOTES}(?:cast|counted)?)? ${VOTES}(?:cast|${TOTAL}) timescast cardscast wae?hler(?:innen)?${TOTAL}?
-    wae?hlende abgegebenestimmen votants ${TOTAL}?votantes kartwaznych opkomst`),
-  votes: any(`(?:candidate(?:poll)?|ordinary)?${VOTES}(?:count|received)? count anzahl aantal liczba`),
+  ballots:
+    any(`${TOTAL}?${PAPERS}(?:cards|cast|count|counted)?${TOTAL}? sheets size timescast wae?hler(?:innen)?${TOTAL}?
+    wae?hlende abgegebene(?:stimmen)? votants ${TOTAL}?votant(?:es|i) kartwaznych opkomst turnout aangetroffen${PAPERS}`),
+  total: any(`${TOTAL}(?:${VOTES}(?:cast|counted)?)? ${VOTES}(?:cast|${TOTAL})`),
+  votes: any(`(?:candidate(?:poll)?)?${VOTES}(?:count|received)? count anzahl aantal liczba`),
   electors:
     any(`elector(?:s|ate)\\w* ${TOTAL}?(?:registered|eligible|reg)(?:voters?)?${TOTAL}? voters registration
     (?:wahl|stimm)berechtigte\\w* wber\\w* inscrits electeurs ${TOTAL}?censo\\w* electores listanominal
     (?:wyborcow)?uprawni\\w+ kiesgerechtigden opgeroepenen`),
-  statistic: any(`(?:voter)?turnout majority margin lead diff(?:erence)? rank (?:ballot)?position votefor
+  statistic: any(`voterturnout majority margin lead diff(?:erence)? rank (?:ballot)?position votefor
     postcode zip plz room phone date time datum zeit population latitude
     longitude wahlbeteiligung participation participacion frekwencja precincts(?:reporting|reported|total)
-    mergewith combinedwith\\w* \\w*schnellmeldungen panneau poblacion`),
+    ballotscastblank mergewith combinedwith\\w* \\w*schnellmeldungen panneau poblacion`),
   void: any('voidpoll(?:indicator)? nopollheld(?:indicator)?'),
   voter:
     any(`voter (?:share|token|stock)?holder member wallet account delegate owner aktionae?r mitglied actionnaire
@@ -90,3 +93,28 @@ export const POOLS = new RegExp(
   `^${any(`allothers?(?:candidates|votes)? othercandidates scatter(?:ing|ed)s? sonstige(?:parteien)? uebrige ubrige
     (?:total|other|unresolved|unassigned|unqualified|uncertified|scattered)?writeins?(?:votes|totals?|candidates|scattering|misc(?:ellaneous)?)?`)}$`,
 );
+
+/** Pieces of a longer header that tell what its figures are, in the order in which they are tried. */
+export const STEMS = [
+  [
+    'invalid',
+    /invalid|informal|spoil|rejected|\bover ?votes?\b|ungue?ltig|ongeldig|ugyldig|ogiltig|neplatn|ervenytelen|nevazec|gecersiz|hylat|non ?valid|\bnull?[aeio]s?\b.*(?:vot|sched)|(?:vot|sched).*\bnull?[aeio]s?\b|недеиств|недіисн|無效|无效|無効|무효|פסולים/,
+  ],
+  [
+    'blank',
+    /\bunder ?votes?\b|\b(?:blan[ck]|branco|bianch).*(?:vot|ballot|stem|rost|sched)|(?:vot|ballot|sched).*\b(?:blan[ck]|branco|bianch)|^blank[ae]$/,
+  ],
+  ['valid', /\bvalid(?:e|i|os)?\b|\b(?:gue?ltig|gyldig|giltig)/],
+  [
+    'electors',
+    /\b(?:registered|enrol|eligible|electors|elettori|eleitores|inscrit)|berechtig|berattig|berettig/,
+  ],
+  ['total', /^total .*\bvotes\b/],
+] as const;
+
+/** Pieces that show a label to be a way of voting. */
+export const WAYS =
+  /absent|mail|\bpostal|early|advance|provisional|election ?day|\bed\b|in ?person|\bpolls?\b|polling|vote cent|pre ?poll|\bpaper\b|machine|brief|urne/;
+/** Pieces that show a column to be of an earlier election, or a comparison with it. */
+export const EARLIER =
+  /^(?:vorp|vorwahl|vorjahr|vorige?\b|prev(?:ious)?\b|prior\b|last (?:time|election)|precedent|anterior|diff|change\b)/;

@@ -56,3 +56,40 @@ export const refused = async (source: Source, hints?: TableHints) =>
 
 export const importing = (source: Source, more: Partial<ImportInput> = {}) =>
   importElection({ file: file(source), ...(more.earlier ? {} : { candidates: ['A', 'B'] }), ...more });
+
+/** A reading's figures over all districts. Candidates without a vote are left out. */
+export function figuresOf({
+  document,
+  contents = [],
+}: Pick<PastElection, 'document'> & Partial<PastElection>) {
+  const boxes = document.districts.flatMap((it) => it.boxes);
+  const figures = {
+    districts: document.districts.length,
+    boxes: boxes.length,
+    ballots: boxes.reduce((sum, box) => sum + box.ballots!, 0),
+    tally: {} as Record<string, number>,
+    blank: 0,
+    invalid: 0,
+  };
+  contents.forEach((own, at) => {
+    const names = document.districts[at].candidates.map((it) => (typeof it === 'string' ? it : it.name));
+    for (const { votes, blank, invalid } of own) {
+      votes.forEach(
+        (count, j) => count > 0 && (figures.tally[names[j]] = (figures.tally[names[j]] ?? 0) + count),
+      );
+      figures.blank += blank;
+      figures.invalid += invalid;
+    }
+  });
+  return figures;
+}
+
+/** `['--invalid-columns', 'A,B']` as the command line passes it on. */
+export function hintsOf(flags: string[]): TableHints & { candidates?: string[] } {
+  const hints: Record<string, string | string[]> = {};
+  for (let at = 0; at < flags.length; at += 2) {
+    const name = flags[at].slice(2).replace(/-(.)/g, (_, letter) => letter.toUpperCase());
+    hints[name] = /(Columns|Rows|candidates)$/.test(name) ? flags[at + 1].split(',') : flags[at + 1];
+  }
+  return hints;
+}

@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { decode } from 'iconv-lite';
+import { decode, encodingExists } from 'iconv-lite';
 import { guessCodePage } from './code-page';
 
 const MARKS = [
@@ -56,18 +56,20 @@ function mendUtf8(buffer: Buffer): string | null {
 }
 
 export const guessWarning = (guess: string): string =>
-  `is not plain Unicode, and is read as ${guess}; if names look wrong, save it as UTF-8`;
+  `is not plain Unicode, and is read as ${guess}; if names look wrong, add --encoding with its code page, such as shift_jis, gbk or euc-kr`;
 
 export function asBuffer(bytes: Uint8Array): Buffer {
   return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
-export function decodeFile(bytes: Uint8Array): Decoded {
+/** `encoding` is for what is not Unicode, so that one flag serves a command's several files. */
+export function decodeFile(bytes: Uint8Array, encoding?: string): Decoded {
   const whole = asBuffer(bytes);
   const wide = wideEncoding(whole);
   if (wide) return { text: decode(whole, wide) };
   const buffer = whole.subarray(whole.toString('hex', 0, 3) === 'efbbbf' ? 3 : 0);
   if (isUtf8(buffer)) return { text: buffer.toString('utf8') };
+  if (encoding !== undefined && encodingExists(encoding)) return { text: decode(buffer, encoding) };
   const mended = mendUtf8(buffer);
   if (mended !== null) return { text: mended, guess: 'UTF-8 mixed with windows-1252' };
   const guess = guessCodePage(buffer);

@@ -16,6 +16,38 @@ export function spellingKey(text: string): string {
   return plain.toLowerCase().replace(/(?<=\p{L})\.$/u, '');
 }
 
+/** Items with the same key, in the order in which each key first comes. */
+export function grouped<T>(items: readonly T[], key: (item: T) => string): Map<string, T[]> {
+  const groups = new Map<string, T[]>();
+  for (const item of items) {
+    const name = key(item);
+    const group = groups.get(name);
+    if (group) group.push(item);
+    else groups.set(name, [item]);
+  }
+  return groups;
+}
+
+/** The items that a person means: by all their labels, else by one, else by whole words, else by any piece. */
+export function matching<T>(
+  wanted: string,
+  items: readonly T[],
+  labelsOf: (item: T) => readonly string[],
+): T[] {
+  const tight = (text: string): string => text.replaceAll(' ', '');
+  const folded = items.map((item) => labelsOf(item).map(fold));
+  for (const key of [wanted, ...wanted.split('|')].map(fold).filter(Boolean)) {
+    const tests: ((labels: readonly string[]) => boolean)[] = [
+      (labels) => labels.join(' ') === key,
+      (labels) => labels.some((it) => tight(it) === tight(key)),
+      (labels) => ` ${labels.join(' ')} `.includes(` ${key} `),
+      (labels) => tight(labels.join('')).includes(tight(key)),
+    ];
+    for (const test of tests) if (folded.some(test)) return items.filter((_, at) => test(folded[at]));
+  }
+  return [];
+}
+
 /** A spreadsheet drops the leading zeros of codes. */
 const loosen = (name: string): string => fold(name).replace(/\b0+(?=\d)/g, '') || name;
 

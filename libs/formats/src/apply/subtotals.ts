@@ -1,0 +1,130 @@
+import { sum } from '../table/numbers';
+
+/** Totals that no label gives away are found here, by arithmetic alone. */
+export interface Row {
+  /** Its votes. */
+  readonly size: number;
+  /** Whether its label already suggests a total. */
+  readonly marked: boolean;
+  counts(): ReadonlyMap<string, number>;
+}
+
+/** A coincidence that is less likely than this is none. */
+const UNLIKELY = 1e-3;
+const SUSPICIOUS = 0.3;
+/** How far a total with a slip in it may be off. */
+const SLIP = 0.02;
+const COVERED = 0.9;
+
+type Found<T> = Map<T, readonly T[]>;
+
+function isSumOf(total: Row, rows: readonly Row[], slip = 0): boolean {
+  const sums = new Map<string, number>();
+  for (const row of rows)
+    for (const [key, count] of row.counts()) sums.set(key, (sums.get(key) ?? 0) + count);
+  return [...total.counts()].every(
+    ([key, count]) => Math.abs(count - (sums.get(key) ?? 0)) <= slip * (count + total.size / 10),
+  );
+}
+
+/** About how likely other rows are to add up to these very figures by chance. Round ones are cheap. */
+function chanceOf(row: Row): number {
+  const digits = new Set([...row.counts().values()].map((count) => Number(String(count).replace(/0+$/, ''))));
+  return [...digits].reduce((chance, it) => chance * Math.min(1, 4 / it), 1);
+}
+
+/** The rows that are the sum of those just before them. A total is no addend of a later one, so they may nest. */
+function sweep<T extends Row>(rows: readonly T[], accepts: (row: T, span: number) => boolean): Found<T> {
+  const found: Found<T> = new Map();
+  const boxes: T[] = [];
+  const starts = new Map([[0, 0]]);
+  let running = 0;
+  for (const row of rows) {
+    const start = starts.get(running - row.size);
+    if (start !== undefined && accepts(row, boxes.length - start) && isSumOf(row, boxes.slice(start)))
+      found.set(row, boxes.slice(start));
+    else starts.set((running += row.size), boxes.push(row));
+  }
+  return found;
+}
+
+const coveredBy = <T>(found: Found<T>): Set<T> => new Set([...found.values()].flat());
+
+/** A second table of larger places, before or after the boxes, adds up to the same as they do. */
+function summaryBlock<T extends Row>(rows: readonly T[]): [T[], T[]] | null {
+  const half = sum(rows.map(({ size }) => size)) / 2;
+  let [at, running] = [0, 0];
+  while (at < rows.length && running < half) running += rows[at++].size;
+  if (running !== half || at * 2 === rows.length) return null;
+  const [block, boxes] = [rows.slice(0, at), rows.slice(at)].sort((a, b) => a.length - b.length);
+  const counts = new Map<string, number>();
+  for (const row of block)
+    for (const [key, count] of row.counts()) counts.set(key, (counts.get(key) ?? 0) + count);
+  const whole = { size: half, marked: false, counts: () => counts };
+  return block.length > 1 && chanceOf(whole) < UNLIKELY && isSumOf(whole, boxes) ? [block, boxes] : null;
+}
+
+/** A row at the end of rows that no total covers, or of all rows, which is their sum but for a slip. */
+function addSlips<T extends Row>(rows: readonly T[], found: Found<T>): void {
+  const test = (run: readonly T[], least: number): boolean => {
+    const [total, others] = [run[run.length - 1], run.slice(0, -1)];
+    if (
+      others.length < least ||
+      Math.abs(sum(others.map(({ size }) => size)) - total.size) > SLIP * total.size
+    )
+      return false;
+    return (
+      chanceOf(total) < SUSPICIOUS / 10 && isSumOf(total, others, SLIP) && found.set(total, others).has(total)
+    );
+  };
+  if (found.size > 0) {
+    const covered = coveredBy(found);
+    const runs: T[][] = [[]];
+    for (const row of rows) {
+      if (covered.has(row) || found.has(row)) runs.push([]);
+      else runs[runs.length - 1].push(row);
+    }
+    for (const run of runs)
+      for (let end = run.length; end > run.length - 2 && !test(run.slice(0, end), 2);) end--;
+  }
+  const boxes = rows.filter((row) => !found.has(row));
+  if (!test(boxes, 3)) test(boxes.toReversed(), 3);
+}
+
+/**
+ * The rows that are totals, each with the rows that it sums, and those that may be one by chance.
+ * A sum is no coincidence if its figures are large, or if such sums cover all the other rows.
+ */
+export function findSubtotals<T extends Row>(
+  all: readonly T[],
+): { totals: Found<T>; doubtful: T[]; summary: T[] } {
+  const rows = all.filter(({ size }) => size > 0);
+  const votes = sum(rows.map(({ size }) => size));
+  // Few rows are large enough to be the sum of many.
+  const oddsOf = (row: T): number => chanceOf(row) * Math.min(rows.length, (2 * votes) / row.size);
+  const several = (row: T, span: number): boolean => row.marked || span > 1;
+  const [after, before] = [rows, rows.toReversed()].map((order) => ({ order, found: sweep(order, several) }));
+  const { order, found: seen } = before.found.size > after.found.size ? before : after;
+  const covers = (found: Found<T>, share: number): boolean =>
+    coveredBy(found).size >= share * (rows.length - found.size);
+  const bothWays = (accepts: (row: T, span: number) => boolean, lone: boolean): Found<T> => {
+    // Where places have totals, one with a single box has the same figures twice.
+    const first = sweep(order, (row, span) => accepts(row, span) || (lone && chanceOf(row) < SUSPICIOUS));
+    return new Map([...first, ...sweep(order.filter((row) => !first.has(row)).reverse(), accepts)]);
+  };
+  let totals = seen;
+  if (seen.size > 0) {
+    totals = bothWays(several, !covers(seen, 1));
+    const [[total, boxes] = []] = totals;
+    const varied = boxes && total!.size >= 100 && new Set(boxes.map(({ size }) => size)).size > 2;
+    const chance = [...totals.keys()].reduce((product, row) => product * chanceOf(row), 1);
+    if (!covers(totals, COVERED) || !(varied || chance < UNLIKELY * 10)) {
+      const sure = (row: T, span: number): boolean => row.marked || (span > 1 && oddsOf(row) < UNLIKELY);
+      totals = bothWays(sure, false);
+    }
+  }
+  addSlips(order, totals);
+  const [summary = []] = summaryBlock(rows.filter((row) => !totals.has(row))) ?? [];
+  const doubtful = [...seen.keys()].filter((row) => !totals.has(row) && oddsOf(row) < SUSPICIOUS);
+  return { totals, doubtful, summary };
+}

@@ -1,0 +1,203 @@
+import type { Shape } from '../apply/layout';
+import { keyOf, Places, type Place, type Unit } from '../apply/units';
+import { titleOf, titlesOf } from '../table/table';
+import { saysWay, type Word } from '../table/vocabulary';
+import type { Draft, Guess } from './draft';
+
+/** From the smallest place to the largest. */
+export const PLACE_WORDS: readonly Word[] = [
+  'box',
+  'voter',
+  'ward',
+  'municipalCode',
+  'town',
+  'county',
+  'region',
+  'department',
+  'state',
+];
+/** These may name a box or only describe it. */
+const VAGUE: readonly Word[] = ['name', 'address', 'code'];
+const MOST_WAYS = 20;
+
+const valuesOf = (draft: Draft, guess: Guess): string[] => [...new Set(draft.table.examples(guess))];
+
+/** A column of few labels that come again and again, some of them ways of voting. */
+function markMethods(draft: Draft, isLong: boolean): void {
+  const isWays = (guess: Guess): boolean => {
+    const values = valuesOf(draft, guess);
+    return (
+      values.length <= MOST_WAYS &&
+      values.length * 2 <= draft.table.rows.length &&
+      values.filter(saysWay).length * 3 >= values.length
+    );
+  };
+  const texts = draft.having(null).filter((it) => draft.content(it) === 'text');
+  draft.give('method', [...draft.having('method'), ...texts.filter(isWays)].slice(0, 1));
+  const [box, ...copies] = draft.having('box');
+  // A report that is too wide for its page names the box again.
+  draft.give(
+    'unused',
+    copies.filter(
+      (it) => it.header === box.header && valuesOf(draft, it).join() === valuesOf(draft, box).join(),
+    ),
+  );
+  const cells =
+    box && !isLong && draft.of('method').length === 0
+      ? draft.table.rows.slice(0, 400).map((row) => draft.table.text(row, box))
+      : [];
+  const ways = cells.filter(saysWay);
+  if (
+    ways.length > 1 &&
+    new Set(ways).size * 2 <= ways.length &&
+    draft.having('district', ...PLACE_WORDS).length === 1
+  )
+    draft.settings = { ...draft.settings, boxHeadings: true };
+}
+
+/** Columns that no word explains, but that name the rows: words, and numbers that stand before those. */
+function unknownLabels(draft: Draft): Guess[] {
+  const texts = draft.having(null).filter((it) => draft.content(it) === 'text');
+  const figures = draft.unexplained().filter(({ flagged }) => !flagged);
+  const last = figures.at(-1)?.index ?? -1;
+  const before = draft.guesses.findLast(
+    (it) => draft.content(it) === 'text' && figures.filter(({ index }) => index > it.index).length > 1,
+  );
+  const isId = (it: Guess): boolean =>
+    draft.table
+      .examples(it)
+      .every((cell, at, all) => at === 0 || Number(cell) >= Number(all[at - 1]) || Number(cell) <= 1) ||
+    it.index === 0;
+  const ids = figures.filter(
+    (it) =>
+      before &&
+      it.index < before.index &&
+      it.index < last &&
+      isId(it) &&
+      figures.filter(({ index }) => index < before.index).length <= 3,
+  );
+  for (const id of ids) id.word = 'code';
+  return texts;
+}
+
+/** The smallest first. */
+function placeColumns(draft: Draft, isLong: boolean): Guess[] {
+  const having = (...words: Word[]): Guess[] => draft.having(...words).filter((it) => it.group === undefined);
+  const texts = isLong
+    ? draft.having(null).filter((it) => draft.content(it) === 'text')
+    : unknownLabels(draft);
+  const within = having(...PLACE_WORDS);
+  const known = within.length + having('district').length;
+  const hasBox = having('box', 'voter').length > 0;
+  // Beside a candidate, "id" or "name" is more likely the row's than the box's.
+  if (!hasBox && (!isLong || known === 0)) within.push(...having(...VAGUE));
+  within.push(...having('storage'));
+  const isPlace = (it: Guess): boolean => valuesOf(draft, it).length * 2 > draft.table.examples(it).length;
+  if (known === 0 && (!isLong || texts.length + within.length === 1))
+    return [...texts.toReversed(), ...within];
+  return isLong ? within : [...within, ...(hasBox ? [] : texts.filter(isPlace))];
+}
+
+/** Chooses the columns of districts and of boxes: as few as tell all of them apart. Gives the boxes. */
+export function proposePlaces(draft: Draft, shape: Shape): () => Unit[] {
+  const isLong = shape === 'long';
+  markMethods(draft, isLong);
+  const named = draft.having('district').filter((it) => it.group === undefined);
+  const within = placeColumns(draft, isLong);
+  const flagged = within.filter((it) => it.flagged);
+  const own =
+    flagged.length > 0
+      ? flagged
+      : within.filter(({ word }) => word === 'box' || word === 'voter').slice(0, 1);
+  const rank = ({ word }: Guess): number =>
+    word === 'storage' ? PLACE_WORDS.length : PLACE_WORDS.indexOf(word!);
+  const ordered = within.toSorted((a, b) => rank(b) - rank(a) || a.index - b.index);
+  draft.guesses = [...new Set([...ordered, ...draft.guesses])];
+  draft.give('district', named);
+  draft.give('place', within);
+  for (const it of own) it.role = it.word === 'voter' ? 'voter' : 'box';
+  const places = new Places(draft.layout, isLong);
+  let units: Unit[] | undefined;
+  const boxes = (): Unit[] => {
+    const all = (units ??= places.units());
+    const plain = all.filter(({ row }) => !places.signOf(row));
+    return plain.length > 0 ? plain : all;
+  };
+  const placeOf = (guess: Guess): Place => places.all.find(({ column }) => column === guess)!;
+  let rows: number[] | undefined;
+  const distinct = (guesses: readonly Guess[]): number => {
+    const some = guesses.map(placeOf);
+    return new Set((rows ??= boxes().map(({ row }) => row)).map((row) => keyOf(some, row))).size;
+  };
+
+  const inWords = (some: readonly Guess[]): Guess[] =>
+    [some.find((it) => draft.content(it) === 'text') ?? some[0]].filter(Boolean);
+  const states = (...words: Word[]): Guess[] => inWords(within.filter(({ word }) => words.includes(word!)));
+  let districts = named;
+  if (named.length === 0) districts = states('state').filter((it) => distinct([it]) > 1);
+  else if (!named[0].flagged && (named.length > 1 || states('state', 'department').length > 0)) {
+    const together = distinct(named);
+    if (named.some((it) => distinct([it]) < together))
+      draft.ask(
+        `${titlesOf(named)} divide the boxes into different districts; add --district-columns with the columns that together name this contest's districts`,
+      );
+    // Each state numbers its districts from 1.
+    districts = [
+      ...states('state', 'department').filter((it) => distinct([it, ...named]) > together),
+      ...inWords(named),
+    ];
+  }
+
+  const chosen = [...own];
+  const spare = flagged.length > 0 ? [] : within.filter((it) => !own.includes(it) && !districts.includes(it));
+  let apart = spare.length > 0 ? distinct([...districts, ...chosen]) : 0;
+  for (const guess of spare) {
+    const more = apart < rows!.length ? distinct([...districts, ...chosen, guess]) : apart;
+    if (more > apart) chosen.push(guess);
+    apart = more;
+  }
+  if (chosen.length + districts.length === 0) chosen.push(...within.slice(0, 1));
+  draft.give('place', named);
+  draft.give('district', districts);
+  draft.give(
+    'box',
+    chosen.filter(({ role }) => role === 'place'),
+  );
+  draft.guesses = [...new Set([...districts, ...draft.guesses])];
+  // Results may have a town and its county under one name, and a code to tell them apart.
+  const all =
+    shape === 'wide' && draft.of('method').length === 0 && !draft.settings.boxHeadings
+      ? (units ??= places.units())
+      : [];
+  const twins = all.filter(({ rows }) => rows.length > 1);
+  const tellsApart = (it: Guess): boolean =>
+    valuesOf(draft, it).length * 2 > draft.table.examples(it).length &&
+    twins.every(({ rows }) => new Set(rows.map((row) => draft.table.text(row, it))).size === rows.length);
+  const codes =
+    twins.length > 0
+      ? [...draft.having(...VAGUE), ...draft.having(null).filter((it) => draft.content(it) === 'text')]
+          .filter(tellsApart)
+          .slice(0, 1)
+      : [];
+  draft.give(flagged.length > 0 ? 'place' : 'box', codes);
+  const last = [...chosen, ...codes].toSorted((a, b) => a.index - b.index).at(-1);
+  const values = last?.word === null && chosen.length + codes.length > 1 ? valuesOf(draft, last) : [];
+  if (
+    values.length > 0 &&
+    values.length * 2 <= draft.table.examples(last!).length &&
+    !values.some((it) => /\d|^.?.$/.test(it))
+  )
+    draft.ask(
+      `${titleOf(last!)} has the same labels in each place; add --method-columns if they are ways of voting, --name-columns if they are candidates, or else --precinct-columns with the columns that name a box`,
+    );
+  const isAlias = (it: Guess): boolean =>
+    (it.word === 'box' && flagged.length === 0) || VAGUE.includes(it.word!);
+  if (chosen.length > 0)
+    draft.give(
+      'alias',
+      [...draft.of('place'), ...(isLong ? [] : draft.having(...VAGUE))].filter(
+        (it) => isAlias(it) && !codes.includes(it),
+      ),
+    );
+  return boxes;
+}

@@ -1,0 +1,110 @@
+import { readCount, sum } from '../table/numbers';
+import { spread, type Column, type Table } from '../table/table';
+
+const ROWS_SAMPLED = 60;
+const ROWS_SCANNED = 3000;
+/** The search for unknown totals takes the cube of this. */
+const MOST_SEARCHED = 400;
+/** A known total is found although it has slips, since the check will report them. */
+const AGREEING = { known: 0.5, unknown: 0.85 };
+const SLACK = 0.05;
+
+/** Figures in the same sample of boxes. */
+export interface Series {
+  readonly values: readonly number[];
+}
+
+export interface Sum<T> {
+  readonly total: T;
+  readonly parts: readonly T[];
+  /** The share of boxes in which it holds. */
+  readonly score: number;
+}
+
+export const countAt = (table: Table, row: number, columns: readonly Column[]): number =>
+  columns.reduce((all, column) => all + (readCount(table.text(row, column)) ?? 0), 0);
+
+/** Rows from all over the table, and one for each column that is empty in those. */
+export function sampleRows(table: Table, columns: readonly Column[]): number[] {
+  const rows = spread(table.rows, ROWS_SAMPLED);
+  const more = table.rows.length > ROWS_SAMPLED ? spread(table.rows, ROWS_SCANNED) : [];
+  for (const column of columns.slice(0, MOST_SEARCHED)) {
+    const shows = (row: number): boolean => countAt(table, row, [column]) > 0;
+    if (!rows.some(shows)) rows.push(...more.filter(shows).slice(0, 1));
+  }
+  return rows;
+}
+
+export const added = (series: readonly Series[], length: number): number[] =>
+  Array.from({ length }, (_, at) => series.reduce((all, { values }) => all + values[at], 0));
+
+/** The share of the boxes with a total in which `holds`. */
+export function shareOf({ values }: Series, holds: (total: number, at: number) => boolean): number {
+  const telling = [...values.keys()].filter((at) => values[at] > 0);
+  return telling.filter((at) => holds(values[at], at)).length / Math.max(1, telling.length);
+}
+
+/** Few figures, or round ones, can add up by chance. */
+export function isConvincing({ values }: Series): boolean {
+  const different = [...new Set(values)].filter(Boolean);
+  return different.length > 2 || different.reduce((product, it) => product * (it % 5 ? it : 1), 1) > 100;
+}
+
+export function addsUp(total: Series, parts: readonly Series[]): boolean {
+  const sums = added(parts, total.values.length);
+  return shareOf(total, (figure, at) => figure === sums[at]) > AGREEING.known;
+}
+
+/** Finds the adjacent series of a list that add up to another. */
+export class Sums<T extends Series> {
+  /** For each box, and for all boxes together, the sum of the first k series. */
+  private readonly running: number[][];
+  private readonly overall: number[];
+
+  constructor(private readonly list: readonly T[]) {
+    const accumulate = (figure: (it: T) => number, all = 0): number[] => [
+      0,
+      ...list.map((it) => (all += figure(it))),
+    ];
+    this.running = (list[0]?.values ?? []).map((_, at) => accumulate(({ values }) => values[at]));
+    this.overall = accumulate(({ values }) => sum(values));
+  }
+
+  /** The run that fits best, and of those the longest. Any of the `extras` may be needed to make up the total. */
+  partsOf(total: T, extras: readonly Series[], least = AGREEING.known): Sum<T> | null {
+    const { list, running, overall } = this;
+    const own = list.indexOf(total);
+    const stated = [...total.values.keys()].filter((at) => total.values[at] > 0);
+    const wanted = sum(total.values);
+    // Where the total is missing in some boxes, the sums over all boxes tell nothing.
+    const isWhole = total.values.every((it, at) => it > 0 || running[at]?.[list.length] === 0);
+    const low = wanted * (1 - SLACK) - sum(extras.map(({ values }) => sum(values)));
+    const all = added(extras, total.values.length);
+    let best: Sum<T> | null = null;
+    for (let from = 0; from < list.length && wanted > 0; from++) {
+      for (let to = from + Math.min(2, list.length); to <= list.length && (own < from || own >= to); to++) {
+        if (overall[to] - overall[from] < low) continue;
+        if (isWhole && overall[to] - overall[from] > wanted * (1 + SLACK)) break;
+        let misses = 0;
+        const fits = stated.every((at) => {
+          const rest = total.values[at] - (running[at][to] - running[at][from]);
+          const agrees = rest === 0 || rest === all[at] || extras.some(({ values }) => values[at] === rest);
+          return agrees || ++misses < (1 - least) * stated.length;
+        });
+        const score = 1 - misses / stated.length;
+        if (fits && (!best || score > best.score || (score === best.score && to - from > best.parts.length)))
+          best = { total, parts: list.slice(from, to), score };
+      }
+    }
+    return best;
+  }
+
+  /** The series of the list that are themselves totals, under a header that says nothing. */
+  hidden(extras: readonly Series[]): Sum<T>[] {
+    if (this.list.length > MOST_SEARCHED || this.list.length < 3) return [];
+    return this.list
+      .filter(isConvincing)
+      .flatMap((total) => this.partsOf(total, extras, AGREEING.unknown) ?? [])
+      .filter(({ parts }) => parts.filter(({ values }) => values.some(Boolean)).length > 1);
+  }
+}

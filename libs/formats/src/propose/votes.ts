@@ -1,0 +1,243 @@
+import { sum } from '../table/numbers';
+import { isPool, saysWay } from '../table/vocabulary';
+import { listed, quoted } from '../text/wording';
+import type { Draft } from './draft';
+import { isOpen, shown, type Item } from './items';
+import { added, addsUp, isConvincing, shareOf, Sums, type Sum } from './sums';
+
+const ASK = "add --candidate-columns with the columns of the candidates' votes";
+/** Blank and invalid ballots are fewer than this share of the votes. */
+const SPOILT = 0.3;
+const MOSTLY = 0.85;
+const MANY_BOXES = 20;
+const REST_SEARCHED = 40;
+
+const names = (items: readonly Item[]): string => listed(items, (it) => quoted(shown(it)));
+const size = (items: readonly Item[]): number => sum(items.map(({ values }) => sum(values)));
+const having = (items: readonly Item[], ...words: Item['word'][]): Item[] =>
+  items.filter(({ word }) => words.includes(word));
+
+function flagFor(run: readonly Item[]): string {
+  const [first, last] = [run[0], run[run.length - 1]].map(({ columns }) => columns[0].header);
+  return `--candidate-columns ${quoted(run.length > 1 ? `${first}..${last}` : first)}`;
+}
+
+/** Whether a series is nearly the sum of some others in every box, and never less but for a slip. */
+function isCloseAbove(total: Item, parts: readonly Item[], least: number, share = MOSTLY): boolean {
+  const sums = added(parts, total.values.length);
+  const isClose = (figure: number, at: number): boolean =>
+    sums[at] <= figure + parts.length && sums[at] >= least * figure;
+  return parts.length > 1 && isConvincing(total) && shareOf(total, isClose) >= share;
+}
+
+/** Ids rise from row to row in small steps, and a total row has none. */
+function isId(draft: Draft, item: Item, others: readonly Item[]): boolean {
+  const cells = draft.table.rows.slice(0, 500).map((row) => draft.table.text(row, item.columns[0]));
+  const ids = cells.filter((it) => /^\d+$/.test(it)).map(Number);
+  const steps = ids.slice(1).map((id, at) => id - ids[at]);
+  const isFirst = others.every(({ columns }) => columns[0].index > item.columns[0].index);
+  const counts = steps.filter((it) => it === 1).length;
+  if (ids.length > (isFirst ? 2 : 4) && ids[0] % 100 <= 1 && counts === steps.length) return true;
+  if (ids.length > 7 && counts >= 0.6 * steps.length && steps.some((it) => it !== 1)) return true;
+  const isLong =
+    ids.length > 2 && ids.every((id) => id >= 1000 && String(id).length === String(ids[0]).length);
+  return (
+    isLong && new Set(ids).size > 1 && steps.every((it) => it >= 0) && sum(item.values) > 3 * size(others)
+  );
+}
+
+/** With no total to confirm the votes, anything odd about them is put to the user. */
+function doubt(draft: Draft, open: readonly Item[], isForeign: boolean): string | null {
+  if (open.length === 1 && open[0].labels.filter(Boolean).length < 2 && open[0].parts.length === 0)
+    return `only ${names(open)} could be a candidate's votes`;
+  for (const item of open) {
+    const others = open.filter((it) => it !== item);
+    if (isId(draft, item, others))
+      return `${names([item])} numbers the rows, and could be taken for a candidate`;
+    const rest = [open.slice(open.indexOf(item) + 1), open.slice(0, open.indexOf(item))];
+    // So is a winner by a landslide, but seldom by a hair, or in each of many boxes.
+    const variety = new Set(item.values).size;
+    const least = isForeign || variety > MANY_BOXES ? 0.1 : 0.95;
+    if (rest.some((parts) => (isForeign || variety > 3) && isCloseAbove(item, parts, least, 1)))
+      return `${names([item])} is never less than the columns beside it together, so it may be electors or ballots and no candidate`;
+  }
+  for (let half = 2; half <= open.length - 2 && open[0].values.length > 2; half++) {
+    const [left, right] = [open.slice(0, half), open.slice(half)].map((it) =>
+      added(it, open[0].values.length),
+    );
+    if (
+      new Set(left).size > 2 &&
+      left.every((it, at) => Math.abs(it - right[at]) <= 0.04 * it + 1) &&
+      size(open) > 300
+    )
+      return `${names(open.slice(0, half))} have as many votes in every box as ${names(open.slice(half))}, like two contests`;
+  }
+  // Ward and Early are surnames too.
+  const [first, last] = [open[0], open[open.length - 1]].map(({ columns }) => columns[0].index);
+  const labelsFirst = draft.of('district', 'box', 'place').some(({ index }) => index < first);
+  const amid = draft.guesses.find(
+    (it) =>
+      !it.flagged &&
+      draft.content(it) === 'whole' &&
+      it.index > first &&
+      it.labels.filter(Boolean).length === 1 &&
+      (it.word === 'statistic'
+        ? it.index < last
+        : /^(?:district|box|ward|town|county|region|state|byMethod|code)$/.test(it.word ?? '') &&
+          (labelsFirst || it.index < last)),
+  );
+  return amid ? `${quoted(amid.header)} stands among the candidates, and may be one` : null;
+}
+
+/** One or two columns that make up the ballots together with the votes: blank or invalid, but which? */
+function nameTheRest(draft: Draft, items: readonly Item[], votes: readonly Item[], isSure: boolean): void {
+  const known = [...votes, ...having(items, 'blank', 'invalid')];
+  const spare = items.filter((it) => isOpen(it) && !votes.includes(it)).slice(0, REST_SEARCHED);
+  const small = spare.filter((it) => size([it]) > 0 && size([it]) < SPOILT * size(votes));
+  const choices = [
+    ...small.map((it) => [it]),
+    ...small.flatMap((it, at) => small.slice(at + 1).map((other) => [it, other])),
+  ];
+  const base = { values: added(known, votes[0].values.length) };
+  const totals = [...having(items, 'total', 'ballots'), ...spare].filter(
+    (it) => isConvincing(it) && !addsUp(it, [base]),
+  );
+  for (const total of totals) {
+    const gap = (some: readonly Item[]): number =>
+      sum(added([base, ...some], base.values.length).map((it, at) => Math.abs(total.values[at] - it)));
+    const others = choices.filter((some) => !some.includes(total));
+    const rest =
+      others.find((some) => addsUp(total, [base, ...some])) ??
+      others.find((some) => total.word && gap(some) < 0.4 * gap([]));
+    if (!rest) continue;
+    const found = `${names(rest)} and the votes add up to ${names([total])}`;
+    total.word ??= 'ballots';
+    const advice =
+      'say what they are with --invalid-columns and --blank-columns, or else --candidate-columns or --ignore-columns';
+    if (having(items, 'blank', 'invalid').some(({ flagged }) => flagged))
+      draft.warnings.push(`${found}, but are not counted; ${advice}`);
+    else if (!isSure || rest.length + having(items, 'invalid').length > 1) draft.ask(`${found}; ${advice}`);
+    else {
+      rest[0].word = 'invalid';
+      draft.warnings.push(`${found}, so it is read as invalid ballots, unless --blank-columns names it`);
+    }
+    return;
+  }
+}
+
+/** The sums whose parts are not sums themselves: each is a way to read the votes. */
+function readings(sums: readonly Sum<Item>[]): Sum<Item>[] {
+  const totals = new Set(sums.map(({ total }) => total));
+  const rank = ({ total, score, parts }: Sum<Item>): number =>
+    (total.word === 'valid' ? 8 : total.word ? 4 : 0) +
+    (addsUp(total, parts) ? 2 : 0) +
+    score +
+    parts.length / 1e4;
+  const isWithin = (inner: Sum<Item>, outer: Sum<Item>): boolean =>
+    size(inner.parts) < size(outer.parts) &&
+    inner.parts.every((it) => outer.parts.includes(it)) &&
+    inner.score >= outer.score;
+  const overlap = (a: Sum<Item>, b: Sum<Item>): boolean =>
+    a.parts.some((it) => b.parts.includes(it) && size([it]) > 0);
+  return sums
+    .filter(({ parts }) => !parts.some((it) => totals.has(it)))
+    .filter((it) => it.total.word === 'valid' || !sums.some((inner) => isWithin(inner, it)))
+    .sort((a, b) => rank(b) - rank(a))
+    .filter((it, at, all) => !all.slice(0, at).some((better) => overlap(better, it)));
+}
+
+/** Which items are the candidates. Others may get a word on the way. `isForeign`: no header names a place. */
+export function chooseVotes(
+  draft: Draft,
+  items: readonly Item[],
+  isForeign: boolean,
+): { votes: readonly Item[]; confirmed: boolean } {
+  const open = items.filter(isOpen);
+  const flagged = open.filter((it) => it.flagged);
+  if (flagged.length > 0) {
+    const valid = open.find(
+      (it) => !it.flagged && isConvincing(it) && flagged.length > 1 && addsUp(it, flagged),
+    );
+    if (valid) valid.word = 'valid';
+    nameTheRest(draft, items, flagged, having(items, 'valid').length > 0);
+    return { votes: flagged, confirmed: true };
+  }
+  const refuse = (
+    reason: string,
+    votes: readonly Item[] = open,
+  ): { votes: readonly Item[]; confirmed: false } => {
+    draft.ask(
+      `${reason}; ${ASK}${votes.length > 0 && votes.length < open.length ? `, such as ${flagFor(votes)}` : ''}`,
+    );
+    return { votes, confirmed: false };
+  };
+  if (open.length === 0) return refuse("no column holds a candidate's votes");
+  const extras = (['blank', 'invalid'] as const).map((word) => ({
+    values: added(having(items, word), open[0].values.length),
+  }));
+  const search = new Sums(open);
+  const stated = having(items, 'valid', 'total', 'ballots', 'votes').flatMap(
+    (total) => search.partsOf(total, extras) ?? [],
+  );
+  const sums = [...stated, ...search.hidden(extras)];
+  const [best, second] = readings(sums);
+  if (!best) {
+    const reason =
+      doubt(draft, open, isForeign) ??
+      (sums.length > 0 ? `${names([sums[0].total])} is the sum of other columns` : null);
+    if (
+      new Set(open[0].values).size > 2 &&
+      having(items, 'ballots', 'electors', 'total', 'valid').length === 0 &&
+      isCloseAbove(open[0], open.slice(1), 0.1, 1)
+    )
+      draft.warnings.push(
+        `${names([open[0]])} has more than all others together in every box; if it is the electors or the ballots, add --ignore-columns with it`,
+      );
+    return reason ? refuse(reason) : { votes: open, confirmed: false };
+  }
+  const { total, parts } = best;
+  const tell = (it: Sum<Item>): string => `${names(it.parts)} add up to ${names([it.total])}`;
+  if (second && (total.word !== 'valid' || second.total.word === 'valid'))
+    return refuse(
+      `${tell(best)}, and ${tell(second)}, so either may be the votes`,
+      second.parts.length > parts.length ? second.parts : parts,
+    );
+  if (parts.filter((it) => saysWay(shown(it))).length * 2 > parts.length)
+    return refuse(
+      `${tell(best)}, but look like ways of voting (if each row is a candidate's, add --name-columns)`,
+      parts,
+    );
+  // A leader, too, is the sum of the two columns after it: the runner-up and the margin.
+  if (total === open[0] && open.length === 3)
+    return refuse(`${names([total])} is the sum of other columns, so not all figures are votes`, parts);
+  if (stated.some((it) => it.total.word !== 'ballots' && it.parts.includes(total)))
+    return refuse(`${tell(best)}, which is itself part of a total, so either may be votes`, parts);
+  const votes = open.filter((it) => parts.includes(it) || (isPool(shown(it)) && it !== total));
+  const isHidden = isOpen(total);
+  if (isHidden) {
+    draft.warnings.push(`${names([total])} is read as a total, since it is the sum of ${names(parts)}`);
+    total.word = addsUp(total, parts) ? 'valid' : 'total';
+  }
+  nameTheRest(draft, items, votes, false);
+  const outside = items.filter((it) => isOpen(it) && !votes.includes(it) && size([it]) > 0);
+  const below = outside.filter(
+    (it) => shareOf(total, (figure, at) => it.values[at] >= figure) < MOSTLY && !isId(draft, it, parts),
+  );
+  const isRival = (from: number): boolean =>
+    below.some((_, to) => isCloseAbove(total, below.slice(from, to + 1), 0.8));
+  const isWithin = (): boolean =>
+    [...having(items, 'ballots', 'total'), ...outside].some(
+      (it) => it !== total && addsUp(it, [...votes, ...extras]),
+    );
+  if (
+    isHidden
+      ? below.length > 0 && !isWithin()
+      : total.word !== 'valid' && below.slice(0, REST_SEARCHED).some((_, from) => isRival(from))
+  )
+    return refuse(`${tell(best)}, but ${names(below)} may be votes too`, parts);
+  if (outside.length > 0)
+    draft.warnings.push(
+      `not counted, as ${names([total])} does not include them: ${names(outside)}; if they are votes, ${ASK}`,
+    );
+  return { votes, confirmed: true };
+}

@@ -1,0 +1,126 @@
+import { sum } from '../table/numbers';
+import { titlesOf } from '../table/table';
+import { isPool, wordOf } from '../table/vocabulary';
+import { grouped, spellingKey } from '../text/names';
+import { listed, quoted } from '../text/wording';
+import type { Draft } from './draft';
+import type { Fits } from './flags';
+import { isOpen, itemsOf, nameItems, readStems, shown, type Item } from './items';
+import { askForContest, ofContest, withoutEarlierYears, withoutWays } from './levels';
+import { addsUp } from './sums';
+import { chooseVotes } from './votes';
+
+const ROLES = {
+  blank: 'blank',
+  invalid: 'invalid',
+  valid: 'valid',
+  total: 'total',
+  votes: 'total',
+  ballots: 'ballots',
+  electors: 'electors',
+} as const;
+/** Candidates are seldom this many, where they are also far more than the boxes. */
+const MANY_ROWS = 30;
+
+/** The items of one contest, each candidate's as one. */
+function contestItems(
+  draft: Draft,
+  wanted: string | undefined,
+  fits: Fits,
+): { items: readonly Item[]; isCut: boolean } {
+  const isFlagged = draft.guesses.some(({ flagged, word }) => flagged && word === null);
+  const all = itemsOf(draft, !isFlagged || wanted !== undefined);
+  const chosen = wanted === undefined ? null : ofContest(all, wanted, draft);
+  if (chosen) fits.set('contest', null);
+  const items = withoutWays(withoutEarlierYears(chosen ?? all, draft));
+  readStems(items);
+  askForContest(items, chosen ? wanted : undefined, draft);
+  const isCut = draft.table.frame.header.length === 1;
+  const isUnused =
+    isCut && !chosen && items.length === all.length && items.every((it, at) => shown(it) === shown(all[at]));
+  return { items: isUnused ? items.map((it) => ({ ...it, labels: [it.columns[0].header] })) : items, isCut };
+}
+
+/** Of several columns for one thing, one may be the sum of the others, and a bound may be that of a part. */
+function countedOnce(items: readonly Item[], votes: number): readonly Item[] {
+  const rising = items.toSorted((a, b) => sum(a.values) - sum(b.values));
+  if (items[0].word === 'electors') return rising.slice(-1);
+  if (items[0].word === 'ballots')
+    return [rising.find(({ values }) => sum(values) >= votes) ?? rising[items.length - 1]];
+  if (items.length < 2 || items[0].flagged) return items;
+  const whole = items.find((it) =>
+    addsUp(
+      it,
+      items.filter((other) => other !== it),
+    ),
+  );
+  return whole && (items.length > 2 || sum(whole.values) > 20) ? [whole] : items;
+}
+
+/** Whether anything shows that the rows are places, where no header says so. */
+function rowsArePlaces(draft: Draft, votes: readonly Item[]): boolean {
+  const { table } = draft;
+  if (table.rows.length >= Math.max(MANY_ROWS, 3 * votes.length) && draft.of('box', 'place').length === 1)
+    return true;
+  const own = draft.of('box').at(-1);
+  const labels = own ? table.examples(own) : [];
+  const numbered = (some: readonly string[]): boolean =>
+    some.filter((it) => /\d/.test(it)).length * 2 > some.length;
+  if (labels.some((it) => /^(?:blank|invalid|valid|electors)$/.test(wordOf(it) ?? '') || isPool(it)))
+    return false;
+  return (
+    table.rows.length === 1 ||
+    (numbered(labels) && !numbered(votes.map(shown))) ||
+    votes.some((it) => isPool(shown(it)) || /^(?:yes|ja|oui)$/i.test(shown(it)))
+  );
+}
+
+/** Gives roles to the figures of a table with a column for each candidate. */
+export function proposeWide(draft: Draft, contest: string | undefined, fits: Fits, isForeign: boolean): void {
+  const { items, isCut } = contestItems(draft, contest, fits);
+  const isTold = items.some(
+    ({ word, flagged }) => flagged || /^(?:blank|invalid|valid|electors|ballots)$/.test(word ?? ''),
+  );
+  const { votes, confirmed } = chooseVotes(draft, items, isForeign);
+  const named = nameItems(votes, isCut);
+  votes.forEach(({ columns }, at) =>
+    columns.forEach((it) => Object.assign(it, { role: 'candidate', ...named[at] })),
+  );
+  // The ways of voting can be checked against the votes only if every candidate has them.
+  if (votes.every(({ parts, values }) => parts.length > 0 || sum(values) === 0))
+    draft.give(
+      'part',
+      votes.flatMap(({ parts }) => parts),
+    );
+  for (const [word, same] of grouped(
+    items.filter((it) => !isOpen(it)),
+    (it) => it.word!,
+  )) {
+    const role = ROLES[word as keyof typeof ROLES];
+    for (const item of role ? countedOnce(same, sum(votes.map(({ values }) => sum(values)))) : [])
+      for (const column of item.columns)
+        Object.assign(column, { role, name: item.columns.length > 1 ? shown(item) : undefined });
+  }
+  const twice = [...grouped(named, ({ name }) => spellingKey(name)).values()].find(
+    ({ length }) => length > 1,
+  );
+  if (twice)
+    draft.ask(
+      `${quoted(twice[0].name)} heads two columns; give each candidate a name of its own, or add --contest`,
+    );
+  if (isForeign && !isTold && !rowsArePlaces(draft, votes)) {
+    const labels = titlesOf(draft.of('box', 'place')) || 'its first column';
+    draft.ask(
+      `no header is known, so ${labels} may name boxes or candidates; add --precinct-columns if each row is a box, --boxes-in-columns if each column is, or --name-columns if each row is a candidate's`,
+    );
+  } else if (isForeign && !votes[0]?.flagged && !items.some(({ word }) => word === 'valid')) {
+    draft.warnings.push(
+      `no header is known, so check that ${listed(named, ({ name }) => quoted(name))} are all candidates`,
+    );
+  }
+  if (!confirmed) {
+    const unsure = draft.having(null).filter((it) => it.header === '' && draft.content(it) === 'whole');
+    if (unsure.length > 0)
+      draft.warnings.push(`not counted: ${titlesOf(unsure)}; if they are votes, give them a header`);
+  }
+}
