@@ -4,7 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { layoutOf } from '#ballot';
 import { CONTEST } from '../libs/ballot/src/testing/sheets';
 import { temporaryFolder } from './support/cli';
-import { ALICE, sheet, useCounts, ZOE } from './support/scanner';
+import { ALICE, sheet, twoSidedBallot, useCounts, ZOE } from './support/scanner';
 
 const count = useCounts();
 
@@ -120,4 +120,18 @@ it('reads ballots that were printed under another name, given their layout', asy
   await start([...args, '--layout', join(folder, 'north.layout.json')]).says(/Fetch box/);
   save(await sheet([1]));
   expect(await result()).toMatchObject({ outcome: { winner: ZOE } });
+});
+
+it('sets aside, unattended, a two-sided scan with a side left over, and counts the next', async () => {
+  const { start, result, attention } = await count([1]);
+  const { args, save, kept } = watched();
+  const { layout, side } = await twoSidedBallot(temporaryFolder());
+  const [front, forAlice, forZoe] = [await side(0, 0), await side(1, 0), await side(1, 1)];
+  const scanner = start([...args, '--patience', '0.5', '--layout', layout]);
+  await scanner.says(/Fetch box/);
+  save(forAlice, front, forZoe);
+  await scanner.says(/other side of sheet 2 is still missing[^]*is not counted[^]*Starting again/);
+  save(forZoe, front);
+  expect(await result()).toMatchObject({ tally: { [ALICE]: 0, [ZOE]: 1 } });
+  expect([kept('rescanned').length, await attention()]).toEqual([3, []]);
 });
