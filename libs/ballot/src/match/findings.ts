@@ -7,6 +7,7 @@ import type { Finding } from '../read/contest';
 import { judgeMark, type Mark } from '../read/mark';
 import type { Blank, Place } from './blank';
 import { cut, cutOver, INK_DENSITY, wholePixels, type Ink } from './ink';
+import { unshaded } from './shading';
 
 const { abs, floor, max, min } = Math;
 
@@ -43,8 +44,8 @@ function inspect(
 ): { mark: Mark; line: number } {
   const window = wholePixels(grown(place.rect, min(60, sideOf(place.rect))));
   const local = (rect: Rect): Rect => ({ ...rect, x: rect.x - window.x, y: rect.y - window.y });
-  const blank = cut(ink, window);
-  const patch = cutOver(scan, blank, window, 4);
+  const print = cut(ink, window);
+  const [blank, patch] = unshaded(print, cutOver(scan, print, window, 4));
   const target = local(place.rect);
   const printIn = (area: Rect): number[] =>
     [...blank.data.keys()].filter((at) => blank.data[at] > 0.45 && contains(area, pointAt(blank, at)));

@@ -13,6 +13,10 @@ let reader: LayoutReader;
 
 beforeAll(async () => {
   page = await print();
+  const bands = page.targets.map(({ y }, at) =>
+    at % 2 ? `<rect x="70" y="${y - 4}" width="370" height="17" fill="#ccc"/>` : '',
+  );
+  page = { ...page, sheet: await drawnOn(page.sheet, bands.join('')) };
   const { layout, files } = await layoutFor([page]);
   reader = ((await openLayout(layout, (name) => files.get(name))) as any).value;
 });
@@ -31,7 +35,7 @@ async function read(sheet: Grey, change = (image: ReturnType<typeof sharp>) => i
   );
 }
 
-it('reads a tick, a cross and a pencil fill on a page that is on its side, skewed and stretched', async () => {
+it('reads a tick, a cross and a pencil fill on a shaded page that is on its side, skewed and stretched', async () => {
   const sheet = await drawnOn(page.sheet, pen(0, 'M3 3l3 4l9 -13') + pen(4, CROSS) + fill(8, '#777'));
   const turned = (image: ReturnType<typeof sharp>) => image.resize(1200, 1680, { fit: 'fill' }).rotate(94);
   expect(await read(sheet, turned)).toEqual(['vote List 1', 'vote List 2', 'vote Amber', 'blank']);

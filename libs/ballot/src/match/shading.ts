@@ -1,0 +1,47 @@
+import { quantile } from '../image/grey';
+import { smoothed, type Patch } from '../image/patch';
+
+const { max, min } = Math;
+
+/** Shading is wider than twice this many pixels, which no printed line is. */
+const REACH = 3;
+/** Its darkness. Anything darker is print. */
+const TINT = { least: 0.06, most: 0.5 };
+
+/** Each pixel becomes the least or the greatest in the square around it. */
+function spread({ width, height, data }: Patch, pick: (a: number, b: number) => number): Patch {
+  let values = data;
+  for (const stride of [1, width]) {
+    const before = values;
+    values = before.slice();
+    for (let at = 0; at < values.length; at++) {
+      for (let step = -REACH; step <= REACH; step++) {
+        values[at] = pick(values[at], before[at + step * stride] ?? before[at]);
+      }
+    }
+  }
+  return { width, height, data: values };
+}
+
+/** A blank and its scan without the blank's grey bands, which a scanner may show lighter, darker or not at all. */
+export function unshaded(blank: Patch, scan: Patch): [Patch, Patch] {
+  const isTint = (darkness: number): boolean => darkness > TINT.least && darkness < TINT.most;
+  const smooth = smoothed(blank);
+  const least = 0.15 * blank.data.length;
+  if (smooth.data.filter(isTint).length < least) return [blank, scan];
+  const tint = spread(spread(smooth, min), max).data.map((darkness) => (isTint(darkness) ? darkness : 0));
+  const shaded = [...tint.keys()].filter((at) => tint[at] > 0);
+  if (shaded.length < least) return [blank, scan];
+  const strength = min(
+    2,
+    quantile(
+      shaded.map((at) => scan.data[at] / tint[at]),
+      0.5,
+    ),
+  );
+  const without = (patch: Patch, share: number): Patch => ({
+    ...patch,
+    data: patch.data.map((darkness, at) => (darkness - share * tint[at]) / max(0.5, 1 - share * tint[at])),
+  });
+  return [without(blank, 1), without(scan, strength)];
+}
