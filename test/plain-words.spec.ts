@@ -1,3 +1,4 @@
+import { runQueueStation } from '#station';
 import { clinch } from './support/cli';
 import { allFor, newSite, smallElection } from './support/elections';
 import { beginNight, joinNight, runOn } from './support/night';
@@ -44,8 +45,12 @@ describe('a stall is listed, with its way out', () => {
         secondsLeft: null,
         districts: [{ attention: 1, unstaffed: [far] }],
       });
+      const listed = async () =>
+        (await service.call('GET', '/v1/elections')).body.find((it: any) => it.id === id);
+      expect(await listed()).toMatchObject({ stalled: true, attention: 1 });
       await (await service.enrol('Far', far)).take();
       expect(await attention()).toEqual([]);
+      expect(await listed()).not.toHaveProperty('stalled');
     },
   );
 
@@ -63,6 +68,34 @@ describe('a stall is listed, with its way out', () => {
     expect((await supervise('choose', { box: 'b1', entry: 2 })).status).toBe(409);
     expect((await supervise(action, { box: 'b1', ...fields })).body.tally).toEqual(tally);
     expect((await attention()).map(({ kind }: any) => kind)).not.toContain('lone-entry');
+  });
+
+  it.concurrent('when the only other station stays busy', async () => {
+    const { id, site, desk, attention } = await begin([4], { entries: 2, leaseSeconds: 2 });
+    await desk.count(allFor('Red'));
+    await service.call('POST', `/v1/elections/${id}/pause`);
+    await service.create(smallElection(site, [9], { name: 'Another' }));
+    await (await service.enrol('Other', site)).take();
+    await service.call('POST', `/v1/elections/${id}/resume`);
+    expect(await itemOf(attention, 'lone-entry')).toMatchObject({
+      busy: true,
+      actions: ['choose', 'recount'],
+    });
+  });
+
+  it('when the only other station has the name of the first, which is no enrolled one', async () => {
+    const { id, site, desk, attention } = await begin([4], { entries: 2, leaseSeconds: 3 });
+    const inspect = async (job: any) => allFor('Red')(job);
+    const worker = await runQueueStation({ redis: redis.url, name: 'Desk', site, inspect });
+    try {
+      await itemOf(attention, 'lone-entry');
+      const refused = desk.claim(3);
+      await until(async () => (await service.status(id)).stations.live === 2, 'both stations');
+      expect(await attention()).toMatchObject([{ kind: 'lone-entry' }]);
+      expect((await refused).status).toBe(204);
+    } finally {
+      await worker.stop();
+    }
   });
 
   it.concurrent('when a box is given back again and again', async () => {

@@ -151,7 +151,7 @@ export class Verifier {
   private foldDistrict(line: Line<Opened | DistrictEvent>, place: number): void {
     if (this.district) {
       insist(line.type !== 'opened', 'the district is opened twice');
-      applyToDistrict(this.district, line, this.head);
+      applyToDistrict(this.district, line, this.head, line.at);
     } else {
       const listed = this.created?.districts.at(place);
       insist(

@@ -20,7 +20,8 @@ export function refuseMismatch(
 /** A name that was added after a claim was still known to a station whose figures have it. */
 function knownIn({ candidates }: ContestCount, known: number, { votes, rankings }: ContestFigures): number {
   const isNamed = (name: string): boolean =>
-    Object.hasOwn(votes ?? {}, name) || (rankings ?? []).some(({ ranking }) => ranking.includes(name));
+    Object.hasOwn(votes ?? {}, name) ||
+    (isGiven(rankings) && (rankings ?? []).some(({ ranking }) => ranking.includes(name)));
   let place = known;
   while (place < candidates.length && isNamed(candidates[place].name)) place++;
   return place;

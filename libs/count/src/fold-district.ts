@@ -95,12 +95,13 @@ function applyEvent(count: DistrictCount, event: DistrictEvent, head: Head): voi
   count.follower?.changed();
 }
 
-/** The district's state machine. `head` is the log's, with this event as its last line. */
-export function applyToDistrict(count: DistrictCount, event: DistrictEvent, head: Head): void {
+/** The district's state machine. `head` is the log's, with this event as its last line, written `at` that time. */
+export function applyToDistrict(count: DistrictCount, event: DistrictEvent, head: Head, at?: string): void {
+  count.custody.now = at;
   insist(!count.midStep || event.type === 'commanded', "it interrupts a supervisor's step");
   applyEvent(count, event, head);
   for (const contest of count.midStep ? [] : count.contests) {
-    if (!contest.lot || lotStands(contest.lot, contest, contest.standing)) continue;
+    if (!contest.lot || lotStands(contest.lot, contest, contest.standing, contest.takenBack)) continue;
     contest.lot = null;
     if (contest.proved) contest.proved.lotLapsed = true;
   }

@@ -20,7 +20,12 @@ export interface SiteLoad {
   /** Waiting jobs that only a cancel withdraws. */
   recounts: number;
   /** The stations whose first entries wait for a second here, one for each inspection. */
-  readonly entrants: { readonly inspection: number; readonly id: string; readonly name: string }[];
+  readonly entrants: {
+    readonly inspection: number;
+    readonly id: string;
+    readonly name: string;
+    readonly waitingSince?: string;
+  }[];
 }
 
 /** All that the nation needs to know of a district, with its own contest, as plain JSON. */
@@ -48,11 +53,11 @@ function siteLoads({ custody }: DistrictCount): SiteLoad[] {
   for (const [site, spare] of custody.spare)
     loads.set(site, { site, spare, out: 0, held: 0, seconds: 0, recounts: 0, entrants: [] });
   for (const inspection of custody.out) {
-    const { number, piece, state } = inspection;
+    const { number, piece, state, waitingSince } = inspection;
     const load = loads.get(custody.boxes[piece.box].site);
     if (!load) continue;
     const first = firstEntrant(inspection);
-    if (first) load.entrants.push({ inspection: number, id: first.station, name: first.name });
+    if (first) load.entrants.push({ inspection: number, id: first.station, name: first.name, waitingSince });
     load.out++;
     if (state === 'held') load.held++;
     else if (custody.recounts.has(piece)) load.recounts++;

@@ -16,17 +16,32 @@ function showEntry(entry: Entry): string {
 
 const ballots = (count: number): string => `${grouped(count)} ${count === 1 ? 'ballot' : 'ballots'}`;
 
+const ACTIONS: Partial<Record<Obstacle['kind'], AttentionItem['actions']>> = {
+  difference: ['choose', 'correct', 'recount'],
+  'lone-entry': ['choose', 'recount'],
+  disputed: ['rule', 'write-off'],
+  missing: ['found', 'write-off'],
+  size: ['resize', 'found'],
+  unlisted: ['add-candidate', 'found'],
+  unconfirmed: ['confirm', 'correct', 'recount'],
+  'given-back': ['missing'],
+  split: ['split'],
+  reserve: ['add-box', 'close-reserve', 'set-reserve'],
+  unfilled: ['fill'],
+};
+
+/** A way out is read beside buttons and in a terminal, so it names neither a button nor a command. */
 function wording(it: Obstacle): readonly [what: string, wayOut: string] {
   switch (it.kind) {
     case 'difference':
       return [
         `Two entries differ. ${it.entries.map(showEntry).join(' ')}`,
-        'Choose one entry, correct the figures, or recount the box.',
+        'Choose the entry that is right, correct the figures, or have the box recounted.',
       ];
     case 'lone-entry':
       return [
-        `${it.entries.map(showEntry).join(' ')} No other station is at ${it.site} to make the second entry.`,
-        'Bring a second station, with a name of its own. Or accept the first entry (choose entry 1), or drop it (recount).',
+        `${it.entries.map(showEntry).join(' ')} ${it.busy ? `The second entry has waited long: the other stations at ${it.site} are busy` : `No other station at ${it.site} can make the second entry`}.`,
+        `${it.busy ? 'See what keeps them, or bring' : 'Bring'} another station, under a name of its own. Or choose the first entry as it is, or drop it and have the box recounted.`,
       ];
     case 'disputed':
       return [`${ballots(it.ballots)} in dispute.`, 'Rule on what is disputed, or write it off.'];
@@ -35,12 +50,12 @@ function wording(it: Obstacle): readonly [what: string, wayOut: string] {
     case 'size':
       return [
         `It is listed with ${ballots(it.ballots)}; ${it.by} found ${grouped(it.found)}.`,
-        'Resize it. If the listed size is right after all, record it as found.',
+        'Resize it to what it holds. If the listed size is right after all, dismiss the report.',
       ];
     case 'unlisted':
       return [
         `${it.by} found votes for ${it.name}, who is not listed.`,
-        'Add the candidate. If those votes are invalid or belong to a listed name or pool, tell the desk so and record the box as found.',
+        'Add the candidate. If those votes are invalid or belong to a listed name or pool, tell the desk so and dismiss the report.',
       ];
     case 'unconfirmed':
       return [
@@ -67,7 +82,7 @@ function wording(it: Obstacle): readonly [what: string, wayOut: string] {
     case 'unfilled':
       return [
         `The count does not decide. A lot or run-off chooses ${it.winners === 1 ? 'one' : it.winners} of ${it.eligible.join(', ')}.`,
-        'Record it with fill.',
+        'Once it has been held, record who won it.',
       ];
     case 'no-station':
       return [
@@ -96,5 +111,6 @@ export function listed(obstacle: Obstacle, district: string, candidates: readonl
     ...obstacle,
     what: obstacle.contest === undefined ? what : `${obstacle.contest}: ${what}`,
     wayOut,
+    actions: ACTIONS[obstacle.kind],
   };
 }

@@ -1,4 +1,4 @@
-import type { OnContest } from './commands';
+import type { DistrictCommand, OnContest } from './commands';
 import type { Figures } from './inspections';
 
 export interface Entry extends Figures {
@@ -30,8 +30,8 @@ interface Entered extends AboutBox {
 export type Obstacle = OnContest &
   (
     | ({ readonly kind: 'difference' } & Entered)
-    /** A first entry, at a site with no other station to make the second. */
-    | ({ readonly kind: 'lone-entry'; readonly site: string } & Entered)
+    /** A first entry, at a site with no other station to make the second, or with only `busy` ones for a long time. */
+    | ({ readonly kind: 'lone-entry'; readonly site: string; readonly busy?: true } & Entered)
     | ({ readonly kind: 'disputed' } & AboutBox)
     | ({ readonly kind: 'missing' } & Reported)
     | ({ readonly kind: 'size'; readonly found: number } & Reported)
@@ -68,4 +68,6 @@ export type AttentionItem = Obstacle & {
   /** What is the matter, and what can be done about it, each in a sentence or two. */
   readonly what: string;
   readonly wayOut: string;
+  /** The commands that `wayOut` speaks of. Absent where no command mends it. */
+  readonly actions?: readonly DistrictCommand['action'][];
 };

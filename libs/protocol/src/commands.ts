@@ -1,5 +1,5 @@
 import type { BoxDocument, Milestone, WeightText } from '#election';
-import type { ContestFigures, Figures } from './inspections';
+import type { BoxProblem, ContestFigures, Figures } from './inspections';
 import type { DistrictStatus } from './status';
 
 /**
@@ -17,8 +17,13 @@ export type ElectionCommand =
 export type DistrictCommand =
   /** The box cannot be found: its ballots stay in `left`, and nobody is sent for it. */
   | { readonly action: 'missing'; readonly box: string }
-  /** Takes back what keeps the box from going out: that it is lost, or else a desk's other size or name. */
-  | { readonly action: 'found'; readonly box: string }
+  /**
+   * Dismisses the box's reports of one `problem`: by default that it is lost, or else of a name, or else of a
+   * size. `missing` covers a write-off. A `name`, with its `contest`, picks one among several that are unlisted.
+   */
+  | ({ readonly action: 'found'; readonly box: string } & Partial<
+      Pick<BoxProblem, 'problem' | 'name' | 'contest'>
+    >)
   /** Its uncounted and disputed ballots will never be counted, and leave `left`. */
   | { readonly action: 'write-off'; readonly box: string }
   | { readonly action: 'resize'; readonly box: string; readonly ballots: number }

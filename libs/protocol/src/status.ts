@@ -119,6 +119,10 @@ export interface ElectionSummary {
   readonly outcome: NationalOutcome | null;
   readonly createdAt: string;
   readonly ballots: Progress;
+  /** Items on the supervisor's list. Absent if there are none. */
+  readonly attention?: number;
+  /** Some of what it has to count waits for a supervisor to act. */
+  readonly stalled?: true;
   /** Why its steps fail, while they do. */
   readonly failure?: string;
 }

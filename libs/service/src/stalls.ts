@@ -1,12 +1,13 @@
-import { hasReached, isSameStation, type DistrictSummary, type NationCount } from '#count';
-import type { Obstacle, Status } from '#protocol';
+import { hasReached, isSameStation, nameKey, sumOf, type DistrictSummary, type NationCount } from '#count';
+import type { ElectionSummary, Obstacle, Status } from '#protocol';
 import { RECALL_SECONDS, type Attendee } from '#store';
 import type { Backend } from './backend';
 import { secondsSince } from './summaries';
 
 /** What holds a district up and is not in its log. A lone entry's figures are, under its inspection. */
 export type Stall = { readonly district: number } & (
-  { readonly obstacle: Obstacle } | { readonly loneEntry: number; readonly site: string }
+  | { readonly obstacle: Obstacle }
+  | { readonly loneEntry: number; readonly site: string; readonly busy?: true }
 );
 
 export interface Stalls {
@@ -16,10 +17,22 @@ export interface Stalls {
 }
 
 const LEAST_PATIENCE_SECONDS = 3;
+/** A second entry that has waited so many leases while a station stood idle is overdue. */
+const OVERDUE_LEASES = 5;
 
-function canEnterAfter(first: Attendee['station'], here: readonly Attendee[]): boolean {
-  const namesake = here.some(({ station }) => station.id === first.id) ? first.id : undefined;
-  return here.some(({ station }) => !isSameStation(first, { ...station, namesake }));
+/** The first entrants that are enrolled, where a live station has the name of one: as in a claim, they are then two. */
+async function namesakesAmong(
+  { store }: Backend,
+  districts: readonly DistrictSummary[],
+  live: readonly Attendee[],
+): Promise<Set<string>> {
+  const entrants = districts.flatMap(({ sites }) => sites.flatMap((it) => it.entrants));
+  const ids = new Map(entrants.map(({ id, name }) => [id, nameKey(name)]));
+  const byName = new Map<string, string[]>();
+  for (const [id, name] of ids) byName.set(name, [...(byName.get(name) ?? []), id]);
+  const isShared = ({ station }: Attendee): boolean =>
+    byName.get(nameKey(station.name))?.some((id) => id !== station.id) === true;
+  return new Set(live.some(isShared) ? (await store.members.list('station')).map(({ id }) => id) : []);
 }
 
 function wantsBallots({ stopAt }: NationCount, district: DistrictSummary): boolean {
@@ -30,9 +43,14 @@ function stallsAtSites(
   nation: NationCount,
   districts: readonly DistrictSummary[],
   live: readonly Attendee[],
+  namesakes: ReadonlySet<string>,
 ): Stalls {
   const bySite = new Map<string, Attendee[]>();
   for (const it of live) bySite.set(it.site, bySite.get(it.site)?.concat(it) ?? [it]);
+  const idle = new Map([...bySite].map(([site, here]) => [site, sumOf(here, (it) => it.concurrency)]));
+  for (const { site, held } of districts.flatMap(({ sites }) => sites))
+    idle.set(site, (idle.get(site) ?? 0) - held);
+  const overdue = Date.now() - OVERDUE_LEASES * nation.settings.leaseSeconds * 1000;
   const [all, unstaffed] = [new Array<Stall>(), new Set<string>()];
   districts.forEach((summary, district) => {
     const isWanted = nation.state === 'counting' && wantsBallots(nation, summary);
@@ -43,8 +61,13 @@ function stallsAtSites(
         unstaffed.add(site);
         all.push({ district, obstacle: { kind: 'no-station', site } });
       }
-      for (const first of entrants)
-        if (!canEnterAfter(first, here)) all.push({ district, site, loneEntry: first.inspection });
+      for (const { inspection: loneEntry, waitingSince, ...first } of entrants) {
+        const namesake = namesakes.has(first.id) ? first.id : undefined;
+        if (here.every(({ station }) => isSameStation(first, { ...station, namesake })))
+          all.push({ district, site, loneEntry });
+        else if (waitingSince && Date.parse(waitingSince) < overdue && (idle.get(site) ?? 0) > 0)
+          all.push({ district, site, loneEntry, busy: true });
+      }
     }
   });
   return { all, unstaffed };
@@ -52,14 +75,15 @@ function stallsAtSites(
 
 /** Why a count cannot advance, besides what its districts list. Stations get a lease's time to come, within limits. */
 export async function findStalls(
-  { store }: Backend,
+  backend: Backend,
   nation: NationCount,
   districts: readonly DistrictSummary[],
   failure: string | undefined,
 ): Promise<Stalls> {
   const patience = Math.min(RECALL_SECONDS, Math.max(LEAST_PATIENCE_SECONDS, nation.settings.leaseSeconds));
   const isEarly = Math.min(secondsSince(nation), process.uptime()) < patience;
-  const isAtRest = nation.state === 'paused' || nation.state === 'cancelled';
+  const hasRecounts = districts.some(({ sites }) => sites.some(({ recounts }) => recounts > 0));
+  const isAtRest = nation.state !== 'counting' && !(nation.state === 'finished' && hasRecounts);
   const district = Math.max(
     0,
     districts.findIndex((it) => wantsBallots(nation, it)),
@@ -67,13 +91,11 @@ export async function findStalls(
   const all: Stall[] =
     failure === undefined ? [] : [{ district, obstacle: { kind: 'failure', cause: failure } }];
   if (isEarly || isAtRest) return { all, unstaffed: new Set() };
-  const [live, hasCoordinator] = await Promise.all([
-    store.presence.live(patience),
-    store.presence.hasCoordinator(),
-  ]);
+  const { presence } = backend.store;
+  const [live, hasCoordinator] = await Promise.all([presence.live(patience), presence.hasCoordinator()]);
   if (!hasCoordinator && nation.state === 'counting')
     all.push({ district, obstacle: { kind: 'no-coordinator' } });
-  const atSites = stallsAtSites(nation, districts, live);
+  const atSites = stallsAtSites(nation, districts, live, await namesakesAmong(backend, districts, live));
   return { ...atSites, all: [...all, ...atSites.all] };
 }
 
@@ -84,15 +106,27 @@ function awaitsSupervisor(nation: NationCount, districts: readonly DistrictSumma
   return nation.stopAt === 'national' ? wanted.every(isStuck) : wanted.some(isStuck);
 }
 
+/** What an election's summary says of the supervisor's list. */
+export function signsOf(
+  nation: NationCount,
+  districts: readonly DistrictSummary[],
+  { all }: Stalls,
+): Pick<ElectionSummary, 'attention' | 'stalled'> {
+  const attention = all.length + sumOf(districts, (it) => it.attention);
+  const isStalled = all.length > 0 || (nation.state === 'counting' && awaitsSupervisor(nation, districts));
+  return { ...(attention > 0 && { attention }), ...(isStalled && { stalled: true }) };
+}
+
 /** The status with its stalls counted among the items for a supervisor. No pace says when a stall ends. */
 export function withStalls(
   status: Status,
   nation: NationCount,
   summaries: readonly DistrictSummary[],
-  { all, unstaffed }: Stalls,
+  stalls: Stalls,
 ): Status {
-  if (all.length === 0)
-    return awaitsSupervisor(nation, summaries) ? { ...status, secondsLeft: null } : status;
+  const { all, unstaffed } = stalls;
+  const signs = signsOf(nation, summaries, stalls);
+  if (!signs.stalled) return { ...status, ...signs };
   const items = summaries.map(() => 0);
   for (const { district } of all) items[district]++;
   const districts = status.districts.map((district, place) => {
@@ -107,5 +141,5 @@ export function withStalls(
       ...(sites.length > 0 && { unstaffed: sites }),
     };
   });
-  return { ...status, districts, secondsLeft: null };
+  return { ...status, ...signs, districts, secondsLeft: null };
 }

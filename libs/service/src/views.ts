@@ -15,7 +15,7 @@ import type { AttentionItem, ElectionSummary, ListedElection, Obstacle, Refusal,
 import { isOutage } from '#store';
 import type { Backend } from './backend';
 import { mapInTurn } from './map-in-turn';
-import { findStalls, withStalls, type Stall } from './stalls';
+import { findStalls, signsOf, withStalls, type Stall } from './stalls';
 import { currentSummaries, secondsSince, settleNation, sitesOf } from './summaries';
 
 /** What admins and observers see. Each view shows every result that was acknowledged before it was asked for. */
@@ -44,7 +44,8 @@ export class Views {
   async list(): Promise<ListedElection[]> {
     const summarise = async (found: NationCount): Promise<ElectionSummary> => {
       const { nation, districts, failure } = await this.standing(found);
-      return { ...electionSummary(nation, districts), failure };
+      const stalls = await findStalls(this.backend, nation, districts, failure);
+      return { ...electionSummary(nation, districts), ...signsOf(nation, districts, stalls), failure };
     };
     const found = await mapInTurn(
       await this.backend.store.registry.all(),
@@ -114,7 +115,12 @@ export class Views {
       ...stalls.flatMap((it) => {
         const inspection = 'loneEntry' in it && count.custody.inspections.at(it.loneEntry);
         if (!inspection || !count.custody.out.has(inspection)) return [];
-        return { kind: 'lone-entry', site: it.site, ...entriesOf(count, inspection.piece) } as const;
+        return {
+          kind: 'lone-entry',
+          site: it.site,
+          busy: it.busy,
+          ...entriesOf(count, inspection.piece),
+        } as const;
       }),
     ];
     return this.backend.store.logs

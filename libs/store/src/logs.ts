@@ -71,8 +71,8 @@ export class Logs {
     };
     return new FoldedLog(this.raw(nation.id, place), {
       open,
-      apply: (count, event: DistrictEvent, { length, hash }) =>
-        applyToDistrict(count, event, { length, hash }),
+      apply: (count, event: DistrictEvent, { length, hash, at }) =>
+        applyToDistrict(count, event, { length, hash }, at),
     });
   }
 

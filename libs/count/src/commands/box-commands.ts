@@ -1,7 +1,8 @@
 import { ok, type Result } from '#election';
-import { refuse, type DistrictCommand, type Refusal } from '#protocol';
+import { refuse, refuseInput, type DistrictCommand, type Refusal } from '#protocol';
 import type { ContestCount } from '../contest/contest-count';
-import type { BoxLedger, Piece } from '../custody/box-ledger';
+import type { BoxLedger, Piece, Statement } from '../custody/box-ledger';
+import { nameKey } from '../custody/names';
 import type { DistrictCount } from '../district-count';
 import type { Commanded } from '../events';
 import { clear, withdrawAll } from '../pieces';
@@ -27,12 +28,23 @@ function missing(count: DistrictCount, box: number, { by, reason }: Command<'mis
 }
 
 /** It answers one kind of statement at a time, so that finding a box never takes back a size. */
-function found({ custody }: DistrictCount, box: number): Edit {
+function found({ custody }: DistrictCount, box: number, command: Command<'found'>): Edit {
   const known = custody.ledger(box);
+  const { name, contest } = command;
+  if (name === undefined ? contest !== undefined : command.problem !== 'unlisted')
+    return refuseInput([
+      { path: 'name', message: 'picks a report of the problem "unlisted", and a contest needs it' },
+    ]);
   if (!known.barred) return refuse('conflict', 'The box is not missing, in doubt or written off.');
-  if (known.writtenOff || known.says('missing')) return ok((ledger) => ledger.turnUp());
-  const kind = known.says('unlisted') ? 'unlisted' : 'size';
-  return ok((ledger) => ledger.answer(({ problem }) => problem === kind));
+  const isLost = known.writtenOff || known.says('missing');
+  const { problem = isLost ? 'missing' : known.says('unlisted') ? 'unlisted' : 'size' } = command;
+  if (problem === 'missing' && isLost) return ok((ledger) => ledger.turnUp());
+  const isMeant = (it: Statement): boolean =>
+    it.problem === problem &&
+    (name === undefined || (nameKey(it.name ?? '') === nameKey(name) && it.contest === contest));
+  return known.statements.some(isMeant)
+    ? ok((ledger) => ledger.answer(isMeant))
+    : refuse('conflict', "No such report stands for the box. See the supervisor's list for those that do.");
 }
 
 function writeOff(count: DistrictCount, box: number): Edit {
@@ -89,7 +101,7 @@ export function editBox(count: DistrictCount, contest: ContestCount, box: number
     case 'missing':
       return missing(count, box, command);
     case 'found':
-      return found(count, box);
+      return found(count, box, command);
     case 'write-off':
       return writeOff(count, box);
     case 'resize':

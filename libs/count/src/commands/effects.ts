@@ -49,7 +49,9 @@ function fill(
     const message = `must be ${draw.winners === 1 ? 'one' : draw.winners} of ${names.join(', ')}`;
     return refuseInput([{ path: winner === undefined || draw.winners > 1 ? 'winners' : 'winner', message }]);
   }
-  return ok(() => (contest.lot = { winners, method, draw, tally: [...contest.tally] }));
+  return ok(
+    () => (contest.lot = { winners, method, draw, tally: [...contest.tally], takenBack: contest.takenBack }),
+  );
 }
 
 /** The name's place, on the list or at its end. Listing it answers the desks that have reported it. */
@@ -66,7 +68,13 @@ function enlist(contest: ContestCount, name: string, party = name): number {
 }
 
 function addCandidate(contest: ContestCount, { name, party }: Command<'add-candidate'>): Effect {
-  if (contest.places.has(name)) return refuse('conflict', `${JSON.stringify(name)} is a candidate already.`);
+  // A second spelling would get a line of its own at the desks, and share out one candidate's votes.
+  const listed = contest.candidates.find((it) => nameKey(it.name) === nameKey(name));
+  if (listed)
+    return refuse(
+      'conflict',
+      `${JSON.stringify(listed.name)} is a candidate already. If a desk reported that name, dismiss its report with found.`,
+    );
   return contest.candidates.length < LIMITS.candidatesPerDistrict
     ? ok(() => enlist(contest, name, party))
     : TOO_MANY;

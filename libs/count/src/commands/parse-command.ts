@@ -1,5 +1,6 @@
 import { FieldReader, LIMITS, MILESTONES, ok, pathTo, type Fields, type Result } from '#election';
 import {
+  BOX_PROBLEMS,
   refuse,
   refuseInput,
   type CommandBatch,
@@ -49,7 +50,12 @@ const figures = {
 
 const DISTRICT_SHAPES: Shapes<DistrictCommand> = {
   missing: { box: name },
-  found: { box: name },
+  found: {
+    box: name,
+    problem: optional((read, path, value) => read.choice(path, value, BOX_PROBLEMS)),
+    name: optional(name),
+    contest,
+  },
   'write-off': { box: name },
   resize: { box: name, ballots },
   'add-box': { box: object, contests: optional(names) },

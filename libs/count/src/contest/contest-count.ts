@@ -52,6 +52,8 @@ export class ContestCount implements Race, Account {
   proved: { readonly outcome: Outcome; readonly head: Head; lotLapsed?: true } | null = null;
   reopened = 0;
   lot: Lot | null = null;
+  /** How many readings have been corrected or sent for a recount. */
+  takenBack = 0;
 
   private uncounted = 0n;
   private readonly tallies: (BoxTally | undefined)[];
@@ -181,6 +183,7 @@ export class ContestCount implements Race, Account {
 
   remove(piece: Piece, reading: Reading): void {
     const tally = this.growing(piece.box, reading.marks);
+    this.takenBack++;
     if (this.pools.holdAny(tally.remove(piece, reading).votes))
       this.pools.lapse(tally.firstSplit, this.tally);
     if (tally.readings === 0) this.tallies[piece.box] = undefined;
@@ -209,7 +212,7 @@ export class ContestCount implements Race, Account {
     if (doubt > 0) sums.boxesPending += sign;
     else if (!ledger.writtenOff) sums.boxesDone += sign;
     if (ledger.writtenOff) sums.writtenOff += sign;
-    else if (this.unlistedIn(box).length > 0) sums.unlisted += sign;
+    if (this.unlistedIn(box).length > 0 && (doubt > 0 || !ledger.writtenOff)) sums.unlisted += sign;
     const isInQuestion = ledger.statements.length > 0 || ledger.differing > 0 || marks.disputed > 0;
     if (ledger.writtenOff ? doubt === 0 : !isInQuestion && !this.isUnconfirmed(box)) return;
     if (sign > 0) this.heldUp.add(box);

@@ -12,6 +12,8 @@ export interface Lot {
   readonly method: 'lot' | 'run-off';
   readonly draw: Draw;
   readonly tally: readonly bigint[];
+  /** How often figures had been taken back by then. */
+  readonly takenBack: number;
 }
 
 /** `null` while the contest is open, and if its outcome leaves nothing to draw. */
@@ -33,11 +35,13 @@ export function drawIn(race: Race, standing: Standing): Draw | null {
  * A lot stands while the same candidates are in question. Who is in a run-off also hangs on their order, so it
  * lapses when figures are taken back and the order changes. Counting on does not undo it.
  */
-export function lotStands({ draw, tally: then }: Lot, race: Race, standing: Standing): boolean {
+export function lotStands(lot: Lot, race: Race, standing: Standing, takenBack: number): boolean {
+  const { draw, tally: then } = lot;
   const { tally } = standing;
   const { among } = draw;
   if (JSON.stringify(drawIn(race, standing)) !== JSON.stringify(draw)) return false;
   const order = (votes: readonly bigint[]): string =>
     among.map((j) => among.filter((k) => votes[k] > votes[j]).length).join();
-  return among.every((j) => tally[j] >= then[j]) || order(tally) === order(then);
+  const isCountedOn = takenBack === lot.takenBack && among.every((j) => tally[j] >= then[j]);
+  return isCountedOn || order(tally) === order(then);
 }

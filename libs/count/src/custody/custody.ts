@@ -28,6 +28,8 @@ export class Custody {
   readonly accounts: Account[] = [];
   /** Set by a writer that has to bring the queues into line with what it changed. */
   changedJobs: Set<Inspection> | null = null;
+  /** When the line that is being folded was written. No outcome depends on it. */
+  now: string | undefined;
 
   private readonly ledgers: (BoxLedger | null)[] = [];
   /** The weight last said to be on its way, the first box to come after that, and what such boxes hold. */
@@ -112,6 +114,8 @@ export class Custody {
 
   moveInspection(inspection: Inspection, state: Inspection['state']): void {
     inspection.state = state;
+    if (inspection.piece.entries.length > 0)
+      inspection.waitingSince = state === 'waiting' ? this.now : undefined;
     if (state === 'waiting' || state === 'held') this.out.add(inspection);
     else this.out.delete(inspection);
     this.changedJobs?.add(inspection);
@@ -124,10 +128,11 @@ export class Custody {
     return numbered ? idle.length + Math.ceil((ballots - cut) / (this.jobSize ?? ballots)) : 1;
   }
 
-  /** What a late box takes out of the reserve. Once it is written off, only what it surely held. */
+  /** What a late box takes out of the reserve: the most that it may hold, if that is in every contest's doubt instead. */
   private drawn(box: number): number {
     const { writtenOff, sizesFound } = this.ledger(box);
-    return writtenOff ? Math.min(this.boxes[box].ballots, ...sizesFound) : this.most(box);
+    const { ballots, further } = this.boxes[box];
+    return writtenOff || further?.includes(null) ? Math.min(ballots, ...sizesFound) : this.most(box);
   }
 
   private book(box: number, sign: 1 | -1): void {
