@@ -1,6 +1,14 @@
 import type { OpenAPIObject } from '@nestjs/swagger';
+import { DISTRICT_ACTIONS } from '#count';
 import { BASES, MILESTONES, RULES, STRATEGY_NAMES } from '#election';
-import { LIST_HINTS, PROBLEM_STATUS, SWITCH_HINTS, TABLE_PURPOSES, TEXT_HINTS } from '#protocol';
+import {
+  BOX_PROBLEMS,
+  LIST_HINTS,
+  PROBLEM_STATUS,
+  SWITCH_HINTS,
+  TABLE_PURPOSES,
+  TEXT_HINTS,
+} from '#protocol';
 
 // For OpenAPI only: these bodies are checked by the pure libraries, which have no decorators.
 
@@ -41,7 +49,10 @@ const file = object({ name: text, base64: text });
 const progress = object({ total: whole, inspected: whole });
 const cost = object({ total: number, spent: number });
 const outcome = orNull(object({ winner: orNull(text) }, { pending: list(text) }));
-const proof = orNull(object({ sentence: text, inequality: text, voidedBy: orNull(text) }));
+const trust = object({ kind: oneOf(['pool', 'write-off']), sentence: text });
+const proof = orNull(
+  object({ sentence: text, inequality: text, voidedBy: orNull(text) }, { trusts: list(trust) }),
+);
 const reached = orNull(object({ ballots: whole, cost: number, at: text, seconds: number, hash: text }));
 const each = (names: object, schema: Schema): Record<string, Schema> =>
   Object.fromEntries(Object.keys(names).map((name) => [name, schema]));
@@ -54,16 +65,82 @@ const hints = object(
     mapping: object({ format: oneOf([1]), tables: list({ type: 'object' }) }),
   },
 );
+const terms = { seats: whole, marks: whole, quorum: weight, minimum: weight };
+const form = oneOf(['one', 'marks', 'ranking']);
+const question = { rule: oneOf(RULES), form, marks: whole, pools: list(text) };
+const figures = {
+  votes: byName(whole),
+  rankings: list(object({ ranking: list(text), count: whole })),
+  blank: whole,
+  invalid: whole,
+  disputed: whole,
+  ballots: whole,
+};
+const commandFields = {
+  box: { oneOf: [text, named('Box')] },
+  contest: text,
+  first: whole,
+  ...figures,
+  contests: { oneOf: [byName(object({}, figures)), list(text)] },
+  problem: oneOf(BOX_PROBLEMS),
+  entry: oneOf([1, 2]),
+  winner: text,
+  winners: list(text),
+  method: oneOf(['lot', 'run-off']),
+  pool: text,
+  into: list(object({ name: text, votes: weight }, { party: text })),
+  reserve: weight,
+  name: text,
+  party: text,
+};
+const contestStatus = {
+  id: text,
+  rule: oneOf(RULES),
+  form,
+  base: oneOf(BASES),
+  seats: whole,
+  marks: whole,
+  outcome: orNull(object({}, { winner: orNull(text), seats: byName(whole), tied: list(text) })),
+  proof,
+  reopened: whole,
+  candidates: list(object({ name: text, party: text, pool: flag }, { needs: weight, pooled: weight })),
+  tally: byName(weight),
+  blank: weight,
+  invalid: weight,
+  left: weight,
+};
+const contestExtras = {
+  quorum: weight,
+  minimum: weight,
+  valid: weight,
+  filledBy: text,
+  drawn: list(text),
+  filledHow: oneOf(['lot', 'run-off']),
+  seatRanges: byName(list(whole)),
+  rounds: list(object({ tally: byName(weight), exhausted: weight, eliminated: list(text) }, { tied: flag })),
+};
 
 export const SCHEMAS = {
   Box: object(
     { id: text },
-    { ballots: whole, cost: number, weight, numbered: flag, site: text, prior: byName(number) },
+    {
+      ballots: whole,
+      cost: number,
+      weight,
+      numbered: flag,
+      site: text,
+      prior: byName(number),
+      priors: byName(byName(number)),
+    },
   ),
   Candidate: { oneOf: [text, object({ name: text }, { party: text, threshold, pool: flag })] },
   District: object(
     { id: text, candidates: list(named('Candidate')), boxes: list(named('Box')) },
-    { seats: whole, reserve: weight },
+    { ...terms, reserve: weight, contests: list(named('Contest')) },
+  ),
+  Contest: object(
+    { id: text, candidates: list(named('Candidate')) },
+    { rule: oneOf(RULES), threshold, base: oneOf(BASES), ...terms, boxes: list(text) },
   ),
   Election: object({ rule: oneOf(RULES), districts: list(named('District')) }, settings),
   Blanks: object({ blanks: list(file) }, { layout: file }),
@@ -85,45 +162,41 @@ export const SCHEMAS = {
   DistrictCommand: object(
     { reason: text },
     {
-      box: { oneOf: [text, named('Box')] },
-      first: whole,
-      ballots: whole,
-      votes: byName(whole),
-      blank: whole,
-      invalid: whole,
-      disputed: whole,
-      entry: oneOf([1, 2]),
-      winner: text,
-      method: oneOf(['lot', 'run-off']),
-      pool: text,
-      reserve: weight,
-      name: text,
-      party: text,
-      commands: list(object({ action: text })),
+      ...commandFields,
+      commands: list(object({ action: oneOf(DISTRICT_ACTIONS) }, commandFields)),
       dryRun: flag,
-      into: list(object({ name: text, votes: weight }, { party: text })),
     },
   ),
   DistrictStatus: object(
     {
-      id: text,
-      seats: whole,
-      outcome,
-      proof,
-      tally: byName(weight),
-      blank: weight,
-      invalid: weight,
-      left: weight,
+      ...contestStatus,
+      party: orNull(text),
+      reserve: weight,
       ballots: progress,
       boxes: progress,
       cost,
+      jobs: whole,
+      attention: whole,
     },
-    { party: orNull(text), filledBy: text, reopened: whole, reserve: weight, jobs: whole, attention: whole },
+    {
+      ...contestExtras,
+      contests: list(object(contestStatus, contestExtras)),
+      unstaffed: list(text),
+      effects: list(text),
+    },
   ),
   Status: object(
     {
       id: text,
       name: text,
+      rule: oneOf(RULES),
+      base: oneOf(BASES),
+      strategy: text,
+      stopAt: oneOf(MILESTONES),
+      entries: oneOf([1, 2]),
+      weighted: flag,
+      createdAt: text,
+      reopened: whole,
       state: oneOf(['counting', 'paused', 'finished', 'cancelled']),
       outcome,
       proof,
@@ -137,7 +210,13 @@ export const SCHEMAS = {
       milestones: object({ national: reached, districts: reached, full: reached }),
       districts: list(named('DistrictStatus')),
     },
-    { stations: object({ live: whole, working: whole }), secondsLeft: orNull(number), failure: text },
+    {
+      stations: object({ live: whole, working: whole }),
+      secondsLeft: orNull(number),
+      attention: whole,
+      stalled: flag,
+      failure: text,
+    },
   ),
   Inspection: object(
     {
@@ -150,7 +229,13 @@ export const SCHEMAS = {
       ballots: whole,
       candidates: list(text),
     },
-    { electionName: text, boxBallots: whole, leaseSeconds: number },
+    {
+      ...question,
+      contests: list(object({ id: text, candidates: list(text) }, question)),
+      electionName: text,
+      boxBallots: whole,
+      leaseSeconds: number,
+    },
   ),
   Problem: object(
     { code: oneOf(Object.keys(PROBLEM_STATUS)), status: whole, title: text, detail: text },
