@@ -10,6 +10,7 @@ import './styles/board.css';
 import './styles/tiles.css';
 import './styles/wall.css';
 import './styles/desk.css';
+import './styles/upload.css';
 
 takeTokenFromAddress();
 window.addEventListener('hashchange', () => {

@@ -1,17 +1,17 @@
 import { fail, LIMITS, ok } from '#election';
-import type { ImportRequest, TableHints, UploadedFile } from '#protocol';
+import {
+  LIST_HINTS,
+  SWITCH_HINTS,
+  TEXT_HINTS,
+  type ImportRequest,
+  type MappingFile,
+  type TableHints,
+  type TableMapping,
+  type UploadedFile,
+} from '#protocol';
 import type { Answer } from '../api/client';
 import { readUpload } from '../api/files';
 import { optionalNumber, optionalText, textOf } from '../ui/form';
-
-/** The hints that are lists of columns, with their labels and the flags that faults name them by. */
-export const COLUMN_HINTS = [
-  ['districtColumns', 'District columns', '--district-columns'],
-  ['precinctColumns', 'Precinct columns', '--precinct-columns'],
-  ['candidateColumns', 'Candidate columns', '--candidate-columns'],
-  ['blankColumns', 'Blank columns', '--blank-columns'],
-  ['invalidColumns', 'Invalid columns', '--invalid-columns'],
-] as const satisfies readonly (readonly [keyof TableHints, string, string])[];
 
 /** Base64 makes files a third larger, and they all travel in one request. */
 const UPLOAD_BYTES = LIMITS.documentBytes * 0.75;
@@ -25,7 +25,34 @@ function linesIn(data: FormData, name: string): string[] | undefined {
   return lines.length > 0 ? lines : undefined;
 }
 
-export async function importRequest(data: FormData): Promise<Answer<ImportRequest>> {
+export function hintsIn(data: FormData): TableHints {
+  return Object.fromEntries([
+    ...Object.keys(TEXT_HINTS).map((name) => [name, optionalText(data, name)]),
+    ...Object.keys(LIST_HINTS).map((name) => [name, linesIn(data, name)]),
+    ...Object.keys(SWITCH_HINTS).map((name) => [name, data.has(name) || undefined]),
+  ]) as TableHints;
+}
+
+/** The tables of the saved mapping, if one is chosen. The server checks them. */
+export async function savedTables(data: FormData): Promise<Answer<readonly TableMapping[]>> {
+  const file = data.get('mapping');
+  if (!(file instanceof File) || file.name === '') return ok([]);
+  const saved = await file
+    .text()
+    .then((text) => JSON.parse(text) as Partial<MappingFile> | null)
+    .catch(() => null);
+  if (saved?.format === 1 && Array.isArray(saved.tables)) return ok(saved.tables);
+  return fail({ code: 'bad_request', detail: `${file.name} is not a saved mapping.` });
+}
+
+/** `mended` are the mappings that a person has made on this page. They come before any saved one. */
+export async function importRequest(
+  data: FormData,
+  mended: readonly TableMapping[],
+): Promise<Answer<ImportRequest>> {
+  const saved = await savedTables(data);
+  if (!saved.ok) return saved;
+  const tables = [...mended, ...saved.value];
   const chosen = [...data].filter(
     (entry): entry is [string, File] => entry[1] instanceof File && entry[1].name !== '',
   );
@@ -47,7 +74,6 @@ export async function importRequest(data: FormData): Promise<Answer<ImportReques
     ]),
     ...['jobSize', 'entries', 'leaseSeconds'].map((name) => [name, optionalNumber(data, name)]),
   ]) as ImportRequest['settings'];
-  const columns = Object.fromEntries(COLUMN_HINTS.map(([name]) => [name, linesIn(data, name)]));
   return ok({
     file: files.file,
     earlier: files.earlier,
@@ -56,6 +82,6 @@ export async function importRequest(data: FormData): Promise<Answer<ImportReques
     reserve: optionalText(data, 'reserve'),
     candidates: linesIn(data, 'candidates'),
     settings,
-    hints: { contest: optionalText(data, 'contest'), ...columns },
+    hints: { ...hintsIn(data), mapping: tables.length > 0 ? { format: 1, tables } : undefined },
   });
 }

@@ -1,4 +1,4 @@
-import { useMemo, type ReactElement, type ReactNode } from 'react';
+import { useMemo, type ReactElement } from 'react';
 import { formatThreshold, grouped, parseElection, type District, type Election } from '#election';
 import type { ImportPreview } from '#protocol';
 import { call } from '../api/client';
@@ -10,34 +10,13 @@ import { plural } from '../format';
 import { electionPath } from '../routes';
 import { goTo } from '../session/address';
 import { Figure } from '../ui/figure';
-import { Notice, TroubleNotice } from '../ui/notice';
+import { TroubleNotice } from '../ui/notice';
 import { usePaging } from '../ui/use-paging';
+import { Remarks } from './remarks';
 
 const NAMED_AT_MOST = 8;
 
 const ballotsIn = ({ boxes }: District): number => sumOf(boxes.map((box) => box.ballots));
-
-function Remarks({
-  tone,
-  title,
-  lines,
-}: {
-  tone: 'info' | 'warn';
-  title: string;
-  lines: readonly string[];
-}): ReactNode {
-  return (
-    lines.length > 0 && (
-      <Notice tone={tone} title={title}>
-        <ul className="faults">
-          {lines.map((line, index) => (
-            <li key={index}>{line}</li>
-          ))}
-        </ul>
-      </Notice>
-    )
-  );
-}
 
 function Contents({ election }: { election: Election }): ReactElement {
   const { districts } = election;

@@ -2,7 +2,7 @@ import type { ReactElement, ReactNode } from 'react';
 import { LIMITS, MILESTONES, STRATEGY_NAMES } from '#election';
 import { MILESTONE_NAMES } from '../format';
 import { Field, Options } from '../ui/form';
-import { COLUMN_HINTS } from './import-request';
+import { HintFields } from './hint-fields';
 
 function Setting({
   label,
@@ -31,7 +31,7 @@ export function FileFields(): ReactElement {
       <h2>Files</h2>
       <Field
         label="Boxes or election document"
-        hint="A ballot manifest or voter list (CSV, TSV, xlsx), or an election as JSON."
+        hint="A ballot manifest or voter list (CSV, TSV, xlsx, xls, ods), or an election as JSON."
       >
         <input name="file" type="file" required />
       </Field>
@@ -115,22 +115,7 @@ export function SettingFields({ hintsWanted }: { hintsWanted: boolean }): ReactE
           </Field>
         </div>
       </details>
-      <details open={hintsWanted}>
-        <summary>How to read the tables</summary>
-        <p className="quiet">
-          Needed only where a fault names one of these flags. Give one column to a line.
-        </p>
-        <div className="fields">
-          <Field label="Contest" hint={<code>--contest</code>}>
-            <input name="contest" autoComplete="off" />
-          </Field>
-          {COLUMN_HINTS.map(([name, label, flag]) => (
-            <Field key={name} label={label} hint={<code>{flag}</code>}>
-              <textarea name={name} rows={2} />
-            </Field>
-          ))}
-        </div>
-      </details>
+      <HintFields open={hintsWanted} />
     </section>
   );
 }
