@@ -1,7 +1,8 @@
 import type { TableHints, TableMapping, TablePurpose } from '#protocol';
 import { fitColumns, Layout } from './apply/layout';
 import { flaggedNames } from './propose/flags';
-import { rowContests, type Outline } from './propose/propose';
+import type { Outline } from './propose/outline';
+import { rowContests } from './propose/propose';
 import type { Remarks } from './report';
 import { Unreadable, type Sheet } from './sheet/grid';
 import { frameTable, turnTable } from './table/frame';

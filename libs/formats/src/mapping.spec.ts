@@ -49,11 +49,20 @@ describe('a proposal', () => {
   it.each([
     [
       [
-        'Precinct,Title,Candidate,Votes',
+        'Precinct,Post,Candidate,Votes',
         'A,Mayor,Ann,101',
         'A,Mayor,Ben,93',
         'A,Clerk,Cy,77',
         'A,Clerk,Di,113',
+      ],
+    ],
+    [['Precinct,Post,Candidate,Votes', 'A,Mayor,Ann,101', 'A,Mayor,Ben,93', 'A,Clerk,Cy,7', 'A,Clerk,Di,11']],
+    [
+      [
+        'Official results,,Mayor,,Clerk,',
+        'County,Precinct,Ann,Ben,Cy,Di',
+        'Percentage,,52%,48%,41%,59%',
+        'Elk,A,101,93,77,113',
       ],
     ],
     [['Precinct,Mayor,,Clerk,', ',Ann,Ben,Cy,Di', 'A,101,93,77,113']],
@@ -63,6 +72,16 @@ describe('a proposal', () => {
     expect((await refused(rows))[0]).toMatch(/--contest with one of "Mayor", "Clerk"/);
     const [{ boxes, ...votes }] = Object.values((await read(rows, { contest: 'Mayor' })).summary);
     expect([boxes.length > 0, votes]).toEqual([true, { Ann: 101, Ben: 93 }]);
+  });
+
+  it('takes no unknown column of ballots for a candidate, where contests follow it', async () => {
+    const rows = [
+      'Precinct,TOTV,PD,PR,SD,SR',
+      '1,1011,601,397,577,371',
+      '2,613,411,193,399,171',
+      '3,171,97,71,93,64',
+    ];
+    expect((await refused(rows))[0]).toContain('"TOTV" looks like the ballots of several contests');
   });
 
   it('refuses contests that only headings part', async () => {

@@ -1,6 +1,6 @@
 import { grouped as digits } from '#election';
 import { isBallots, type Choice } from './apply/choices';
-import { addUp, sumOfKind, type Figure, type FigureReader } from './apply/figures';
+import { addUp, isWrong, sumOfKind, type Figure, type FigureReader } from './apply/figures';
 import { statedSize, type TotalRow } from './apply/total-rows';
 import type { Stated } from './listing';
 import type { Table } from './table/table';
@@ -36,6 +36,8 @@ const nearest = (target: number, values: readonly number[]): number =>
 export class Checks {
   private readonly checks = new Map<string, Check>();
   private votes = 0;
+  /** A cell that is no figure has a fault of its own, and explains any difference. */
+  private hasWrongCells = false;
 
   constructor(
     private readonly table: Table,
@@ -48,6 +50,7 @@ export class Checks {
       sumOfKind(figures, it),
     );
     this.votes += votes;
+    this.hasWrongCells ||= figures.some((it) => isWrong(it) && isBallots(it.choice));
     let statements: Map<string, { choice: Choice; sum: number; most: number }> | undefined;
     for (const { choice, count } of figures) {
       if (count <= 0 || isBallots(choice) || choice.kind === 'unused' || choice.kind === 'unnamed') continue;
@@ -96,6 +99,7 @@ export class Checks {
 
   /** Call it after the last box. */
   finish(totals: readonly TotalRow[], figuresOf: FigureReader): void {
+    if (this.hasWrongCells) return;
     const agreed = [...this.checks.values()].flatMap((check) => this.column(check) ?? []);
     const stated = totals.flatMap(({ unit, boxes }) => {
       const sums = new Map<string, number>();

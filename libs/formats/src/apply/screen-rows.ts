@@ -1,9 +1,9 @@
 import { LIMITS } from '#election';
 import { titleOf, titlesOf } from '../table/table';
-import { saysYes } from '../table/vocabulary';
+import { saysYes, wordOf } from '../table/vocabulary';
 import { counted, quoted } from '../text/wording';
 import { isBallots, type Choice } from './choices';
-import { EMPTY, isWrong, VOID, type Figure, type FigureReader, type Slot } from './figures';
+import { EMPTY, isWrong, VOID, WRONG, type Figure, type FigureReader, type Slot } from './figures';
 import { exceptions, type Layout, type Shape } from './layout';
 import type { Places, Unit } from './units';
 
@@ -47,12 +47,14 @@ export function withoutVoids(layout: Layout, places: Places, figuresOf: FigureRe
   const { table, mapping, shape } = layout;
   const marks = layout.of('void');
   const excepted = exceptions(mapping.places);
-  const [voids, empty, ignored]: number[][] = [[], [], []];
+  const [voids, empty, ignored, shares]: number[][] = [[], [], [], []];
   const kept = places.units().filter(({ row, rows }) => {
     if (mapping.places && excepted(places.label(row)) === 'unused') return void ignored.push(row);
     const figures = figuresOf(rows).filter(
       ({ choice }) => choice.kind !== 'electors' && choice.kind !== 'ballots',
     );
+    if (figures.some(({ count }) => count === WRONG) && wordOf(places.label(row)) === 'percent')
+      return void shares.push(row);
     if (figures.some(({ count }) => count > 0)) return true;
     if (figures.some(({ count }) => count === VOID) || marks.some((it) => saysYes(table.text(row, it))))
       voids.push(row);
@@ -61,6 +63,7 @@ export function withoutVoids(layout: Layout, places: Places, figuresOf: FigureRe
     return false;
   });
   if (ignored.length > 0) table.remarks.note(`left out as told: ${table.lines(ignored)}`);
+  if (shares.length > 0) table.remarks.note(`left out as percentages: ${table.lines(shares)}`);
   if (voids.length > 0) table.remarks.note(`left out as void polls: ${table.lines(voids)}`);
   if (empty.length > 0) table.remarks.warn(`left out for want of any figure: ${table.lines(empty)}`);
   return kept;

@@ -107,7 +107,7 @@ function totalOf(group: readonly Item[], level: number): Item | undefined {
     );
   return (
     group.findLast(says) ??
-    group.find(
+    [group[0], group[group.length - 1]].find(
       (it) => (it.labels[level] === '' || (group.length > 2 && !saysWay(it.labels[level]))) && sums(it),
     ) ??
     group.find(({ labels }) => wordOf(labels[level]) === 'votes')

@@ -1,135 +1,19 @@
-import type { TableHints, TablePurpose } from '#protocol';
+import type { TableHints } from '#protocol';
 import { contestsOf, type Contest } from '../apply/contests';
 import type { Shape } from '../apply/layout';
-import { figureStretch, remarkRows, turnTable } from '../table/frame';
-import { sum } from '../table/numbers';
-import { spread, titleOf, titlesOf, type Table } from '../table/table';
-import { saysWay, wordOf } from '../table/vocabulary';
+import { spread, titleOf, titlesOf } from '../table/table';
 import { fold, matching } from '../text/names';
 import { listed, quoted } from '../text/wording';
 import { Draft, type Guess } from './draft';
-import { applyFlags, applyRowFlags, type Fits } from './flags';
-import { markTotalWay, proposeLong, proposeNames } from './long';
-import { PLACE_WORDS, proposePlaces } from './places';
-import { addsUp, countAt, sampleRows } from './sums';
+import { applyRowFlags } from './flags';
+import { proposeLong, proposeNames } from './long';
+import { proposePlaces } from './places';
+import { addsUp } from './sums';
 import { proposeWide } from './wide';
+import { hasPlaces, seriesOf, type Outline } from './outline';
+import { markTotalWay } from './row-labels';
 
 const CONTESTS_LISTED = 40;
-/** More columns than this are no periods, rounds or ways of voting. */
-const MANY_COLUMNS = 8;
-
-/** A table whose kind is known. Its columns get their roles only if it is the one to read. */
-export interface Outline {
-  readonly draft: Draft;
-  readonly shape: Shape | 'seats' | null;
-  readonly fits: Fits;
-}
-
-const hasPlaces = (draft: Draft): boolean => draft.having('district', ...PLACE_WORDS).length > 0;
-
-function seriesOf(draft: Draft, guesses: readonly Guess[]): { values: number[] }[] {
-  const rows = sampleRows(draft.table, []);
-  return guesses.map((guess) => ({ values: rows.map((row) => countAt(draft.table, row, [guess])) }));
-}
-
-/** Whether the rows are candidates and the columns boxes. Only the figures or the labels can show it. */
-function looksTurned(draft: Draft): boolean {
-  const stretch = new Set(figureStretch(draft.table).map(({ index }) => index));
-  const figures = draft.guesses.filter(
-    ({ index, word }) => stretch.has(index) && (word === null || word === 'total' || word === 'box'),
-  );
-  const boxes = figures.filter(({ word }) => word !== 'total');
-  if (
-    boxes.length < 2 ||
-    hasPlaces(draft) ||
-    draft.guesses.some(({ flagged, word }) => flagged && word !== 'statistic')
-  )
-    return false;
-  if (draft.having('votes', 'blank', 'invalid', 'valid', 'electors').length > 0) return false;
-  if (boxes.filter(({ header }) => saysWay(header)).length * 2 >= boxes.length) return false;
-  const labels = draft.guesses
-    .filter((it) => draft.content(it) === 'text')
-    .flatMap((it) => draft.table.examples(it));
-  const hasFigureRows = labels.some((it) =>
-    /^(?:blank|invalid|valid|electors|ballots)$/.test(wordOf(it) ?? ''),
-  );
-  if (!hasFigureRows && draft.having('candidate', 'familyName', 'party').length === 0) return false;
-  const [totals, parts] = [figures.filter(({ word }) => word === 'total'), boxes].map((it) =>
-    seriesOf(draft, it),
-  );
-  const stems = boxes.map(({ header }) => wordOf(header.replace(/\S*\d\S*/g, '').trim()));
-  if (
-    stems.includes('contest') ||
-    boxes.some(({ header }) => /\b(?:19|20)\d\d\b/.test(header) && boxes.length < MANY_COLUMNS)
-  )
-    return false;
-  const sumsOthers = (at: number): boolean =>
-    addsUp(
-      parts.at(at)!,
-      parts.filter((it) => it !== parts.at(at)),
-    );
-  return (
-    totals.some((it) => addsUp(it, parts)) ||
-    stems.every((it) => PLACE_WORDS.includes(it!)) ||
-    boxes.length >= MANY_COLUMNS ||
-    (hasFigureRows && totals.length === 0) ||
-    (parts.length > 2 && (sumsOthers(0) || sumsOthers(-1)))
-  );
-}
-
-/** What a table is, by its own columns. The purpose decides only between a manifest and results with sizes. */
-function shapeOf(draft: Draft, purpose: TablePurpose): Outline['shape'] {
-  const has = (...words: Guess['word'][]): boolean => draft.having(...words).length > 0;
-  if (draft.guesses.some(({ group }) => group !== undefined) || draft.of('votes').length > 0) return 'long';
-  if (draft.guesses.some(({ flagged, word }) => flagged && word === null)) return 'wide';
-  if (purpose === 'boxes' && draft.having('ballots').some(({ flagged }) => flagged)) return 'manifest';
-  const named = has('candidate', 'familyName', 'party');
-  const open = draft.unexplained();
-  const stacked = draft
-    .having('votes', 'total', 'byMethod')
-    .filter(({ labels }) => labels.filter(Boolean).length > 1);
-  if (has('voter') && !has('box', 'ballots')) return 'voters';
-  if (named && has('votes', 'byMethod')) return 'long';
-  if (has('weight') && !has('ballots', 'total', 'votes') && (named || open.length < 2)) return 'voters';
-  if (named && (has('candidate', 'familyName') || (open.length < 2 && !has('ballots')))) {
-    // Where each place has one row, the name in it is the winner's.
-    const places = draft.having('district', ...PLACE_WORDS);
-    const rows = draft.table.rows.slice(0, 500);
-    const keys = new Set(rows.map((row) => places.map((it) => draft.table.text(row, it)).join('\0')));
-    if (open.length < 2 || rows.length < 3 || keys.size < rows.length) return 'long';
-  }
-  if (stacked.length > 1) return 'wide';
-  const sizes = draft.having('ballots', 'total', 'votes', 'valid');
-  if (sizes.length === 0)
-    return open.length > (purpose === 'boxes' ? 1 : 0)
-      ? 'wide'
-      : open.length > 0
-        ? 'manifest'
-        : has('seats')
-          ? 'seats'
-          : null;
-  const [votes, ballots] = [open, sizes.slice(0, 1)].map((some) =>
-    sum(seriesOf(draft, some).map(({ values }) => sum(values))),
-  );
-  const areVotes =
-    purpose === 'boxes'
-      ? votes > 0.8 * ballots && votes <= 1.1 * ballots
-      : votes > 0.05 * ballots || ballots === 0;
-  return open.length > (purpose === 'boxes' || has('ballots') ? 1 : 0) && areVotes ? 'wide' : 'manifest';
-}
-
-export function outline(table: Table, hints: TableHints, purpose: TablePurpose): Outline {
-  const begin = (source: Table): Omit<Outline, 'shape'> => {
-    const remarks = new Set(remarkRows(source, purpose === 'boxes'));
-    const draft = new Draft(source);
-    draft.table = draft.table.only(source.rows.filter((row) => !remarks.has(row)));
-    return { draft, fits: applyFlags(draft, hints) };
-  };
-  let begun = begin(table);
-  if (purpose === 'results' && !table.frame.turnedFrom && (hints.boxesInColumns ?? looksTurned(begun.draft)))
-    begun = begin(turnTable(table));
-  return { ...begun, shape: shapeOf(begun.draft, purpose) };
-}
 
 /** The contests that a table's rows name. A column that no word explains counts, if it has the `wanted` one. */
 export function rowContests(draft: Draft, wanted?: string): { columns: Guess[]; contests: Contest[] } {
@@ -148,6 +32,7 @@ export function rowContests(draft: Draft, wanted?: string): { columns: Guess[]; 
       .filter(holds)
       .slice(0, 1),
   ];
+  more.sort((a, b) => a.index - b.index);
   return more.length > columns.length
     ? { columns: more, contests: contestsOf(table, more) }
     : { columns, contests };

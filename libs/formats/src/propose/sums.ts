@@ -81,7 +81,7 @@ export class Sums<T extends Series> {
     const low = wanted * (1 - SLACK) - sum(extras.map(({ values }) => sum(values)));
     const all = added(extras, total.values.length);
     let best: Sum<T> | null = null;
-    for (let from = 0; from < list.length && wanted > 0; from++) {
+    for (let from = 0; from < Math.min(list.length, MOST_SEARCHED) && wanted > 0; from++) {
       for (let to = from + Math.min(2, list.length); to <= list.length && (own < from || own >= to); to++) {
         if (overall[to] - overall[from] < low) continue;
         if (isWhole && overall[to] - overall[from] > wanted * (1 + SLACK)) break;

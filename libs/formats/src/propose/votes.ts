@@ -1,92 +1,22 @@
 import { sum } from '../table/numbers';
 import { isPool, saysWay } from '../table/vocabulary';
-import { listed, quoted } from '../text/wording';
+import { quoted } from '../text/wording';
 import type { Draft } from './draft';
 import { isOpen, shown, type Item } from './items';
 import { added, addsUp, isConvincing, shareOf, Sums, type Sum } from './sums';
+import { doubt, isCloseAbove, isId, MOSTLY, names, REST_SEARCHED, size } from './doubts';
 
 const ASK = "add --candidate-columns with the columns of the candidates' votes";
 /** Blank and invalid ballots are fewer than this share of the votes. */
 const SPOILT = 0.3;
-const MOSTLY = 0.85;
-const MANY_BOXES = 20;
-const REST_SEARCHED = 40;
-
-const names = (items: readonly Item[]): string => listed(items, (it) => quoted(shown(it)));
-const size = (items: readonly Item[]): number => sum(items.map(({ values }) => sum(values)));
 const having = (items: readonly Item[], ...words: Item['word'][]): Item[] =>
   items.filter(({ word }) => words.includes(word));
 
-function flagFor(run: readonly Item[]): string {
-  const [first, last] = [run[0], run[run.length - 1]].map(({ columns }) => columns[0].header);
-  return `--candidate-columns ${quoted(run.length > 1 ? `${first}..${last}` : first)}`;
-}
-
-/** Whether a series is nearly the sum of some others in every box, and never less but for a slip. */
-function isCloseAbove(total: Item, parts: readonly Item[], least: number, share = MOSTLY): boolean {
-  const sums = added(parts, total.values.length);
-  const isClose = (figure: number, at: number): boolean =>
-    sums[at] <= figure + parts.length && sums[at] >= least * figure;
-  return parts.length > 1 && isConvincing(total) && shareOf(total, isClose) >= share;
-}
-
-/** Ids rise from row to row in small steps, and a total row has none. */
-function isId(draft: Draft, item: Item, others: readonly Item[]): boolean {
-  const cells = draft.table.rows.slice(0, 500).map((row) => draft.table.text(row, item.columns[0]));
-  const ids = cells.filter((it) => /^\d+$/.test(it)).map(Number);
-  const steps = ids.slice(1).map((id, at) => id - ids[at]);
-  const isFirst = others.every(({ columns }) => columns[0].index > item.columns[0].index);
-  const counts = steps.filter((it) => it === 1).length;
-  if (ids.length > (isFirst ? 2 : 4) && ids[0] % 100 <= 1 && counts === steps.length) return true;
-  if (ids.length > 7 && counts >= 0.6 * steps.length && steps.some((it) => it !== 1)) return true;
-  const isLong =
-    ids.length > 2 && ids.every((id) => id >= 1000 && String(id).length === String(ids[0]).length);
-  return (
-    isLong && new Set(ids).size > 1 && steps.every((it) => it >= 0) && sum(item.values) > 3 * size(others)
-  );
-}
-
-/** With no total to confirm the votes, anything odd about them is put to the user. */
-function doubt(draft: Draft, open: readonly Item[], isForeign: boolean): string | null {
-  if (open.length === 1 && open[0].labels.filter(Boolean).length < 2 && open[0].parts.length === 0)
-    return `only ${names(open)} could be a candidate's votes`;
-  for (const item of open) {
-    const others = open.filter((it) => it !== item);
-    if (isId(draft, item, others))
-      return `${names([item])} numbers the rows, and could be taken for a candidate`;
-    const rest = [open.slice(open.indexOf(item) + 1), open.slice(0, open.indexOf(item))];
-    // So is a winner by a landslide, but seldom by a hair, or in each of many boxes.
-    const variety = new Set(item.values).size;
-    const least = isForeign || variety > MANY_BOXES ? 0.1 : 0.95;
-    if (rest.some((parts) => (isForeign || variety > 3) && isCloseAbove(item, parts, least, 1)))
-      return `${names([item])} is never less than the columns beside it together, so it may be electors or ballots and no candidate`;
-  }
-  for (let half = 2; half <= open.length - 2 && open[0].values.length > 2; half++) {
-    const [left, right] = [open.slice(0, half), open.slice(half)].map((it) =>
-      added(it, open[0].values.length),
-    );
-    if (
-      new Set(left).size > 2 &&
-      left.every((it, at) => Math.abs(it - right[at]) <= 0.04 * it + 1) &&
-      size(open) > 300
-    )
-      return `${names(open.slice(0, half))} have as many votes in every box as ${names(open.slice(half))}, like two contests`;
-  }
-  // Ward and Early are surnames too.
-  const [first, last] = [open[0], open[open.length - 1]].map(({ columns }) => columns[0].index);
-  const labelsFirst = draft.of('district', 'box', 'place').some(({ index }) => index < first);
-  const amid = draft.guesses.find(
-    (it) =>
-      !it.flagged &&
-      draft.content(it) === 'whole' &&
-      it.index > first &&
-      it.labels.filter(Boolean).length === 1 &&
-      (it.word === 'statistic'
-        ? it.index < last
-        : /^(?:district|box|ward|town|county|region|state|byMethod|code)$/.test(it.word ?? '') &&
-          (labelsFirst || it.index < last)),
-  );
-  return amid ? `${quoted(amid.header)} stands among the candidates, and may be one` : null;
+/** As `--candidate-columns` takes it. */
+function rangeOf(run: readonly Item[]): string {
+  return run.length > 2
+    ? quoted([run[0], run[run.length - 1]].map(({ columns }) => columns[0].header).join('..'))
+    : names(run);
 }
 
 /** One or two columns that make up the ballots together with the votes: blank or invalid, but which? */
@@ -166,9 +96,7 @@ export function chooseVotes(
     reason: string,
     votes: readonly Item[] = open,
   ): { votes: readonly Item[]; confirmed: false } => {
-    draft.ask(
-      `${reason}; ${ASK}${votes.length > 0 && votes.length < open.length ? `, such as ${flagFor(votes)}` : ''}`,
-    );
+    draft.ask(`${reason}; ${ASK}`);
     return { votes, confirmed: false };
   };
   if (open.length === 0) return refuse("no column holds a candidate's votes");
@@ -196,7 +124,7 @@ export function chooseVotes(
     return reason ? refuse(reason) : { votes: open, confirmed: false };
   }
   const { total, parts } = best;
-  const tell = (it: Sum<Item>): string => `${names(it.parts)} add up to ${names([it.total])}`;
+  const tell = (it: Sum<Item>): string => `${rangeOf(it.parts)} add up to ${names([it.total])}`;
   if (second && (total.word !== 'valid' || second.total.word === 'valid'))
     return refuse(
       `${tell(best)}, and ${tell(second)}, so either may be the votes`,
@@ -212,7 +140,13 @@ export function chooseVotes(
     return refuse(`${names([total])} is the sum of other columns, so not all figures are votes`, parts);
   if (stated.some((it) => it.total.word !== 'ballots' && it.parts.includes(total)))
     return refuse(`${tell(best)}, which is itself part of a total, so either may be votes`, parts);
-  const votes = open.filter((it) => parts.includes(it) || (isPool(shown(it)) && it !== total));
+  // A column of zeros fits any sum, and belongs to the candidates only if it stands with them.
+  const held = parts.filter((it) => size([it]) > 0).map((it) => items.indexOf(it));
+  const isApart = (at: number): boolean =>
+    !items.slice(Math.min(at, held[held.length - 1]), Math.max(at, held[0])).every(isOpen);
+  const votes = open.filter(
+    (it) => (parts.includes(it) && !isApart(items.indexOf(it))) || (isPool(shown(it)) && it !== total),
+  );
   const isHidden = isOpen(total);
   if (isHidden) {
     draft.warnings.push(`${names([total])} is read as a total, since it is the sum of ${names(parts)}`);

@@ -93,7 +93,14 @@ export function findHeader(grid: Grid, named: ReadonlySet<string>): number[] {
   const joins = (row: number): boolean =>
     header.length < DEEPEST && headsFigures(row) && (!clashes(row) || (above(row).length > 1 && isVague()));
   while (joins(header[header.length - 1] + 1)) header.push(header[header.length - 1] + 1);
-  while (joins(header[0] - 1)) header.unshift(header[0] - 1);
+  // The title may share its row with the contests.
+  const hasContests = (row: number): boolean =>
+    headsFigures(row) &&
+    above(row).length > 1 &&
+    filled(grid.row(row)).length === above(row).length + 1 &&
+    grid.cell(row, 1) === '';
+  while (joins(header[0] - 1) || (header.length === 1 && hasContests(main - 1)))
+    header.unshift(header[0] - 1);
   return header;
 }
 

@@ -8,7 +8,7 @@ export type Word = keyof typeof WORDS | 'percent' | 'code' | 'name';
 const PATTERNS = Object.entries(WORDS).map(
   ([meaning, words]) => [meaning as Word, new RegExp(`^${words}$`)] as const,
 );
-const NAME_WORDS = 'name|names|nm|label|libelle|nom|nombre|nazwa|naam|bezeichnung';
+const NAME_WORDS = 'name|names|title|nm|label|libelle|nom|nombre|nazwa|naam|bezeichnung';
 const CODE_WORDS = 'id|nr|n|number|num|code|numero|codigo|kod|numer|nummer';
 const NAME = new RegExp(`^(?:${NAME_WORDS})$`);
 const CODE = new RegExp(`^(?:${CODE_WORDS}|no)$`);

@@ -8,7 +8,10 @@ export interface Slip {
   readonly expected: string;
 }
 
-/** Where a text stops being JSON. `JSON.parse` does not always say. The text's nesting must be bounded. */
+/**
+ * Where a text stops being JSON. `JSON.parse` does not always say, and jsonc-parser would be one more package
+ * for these few lines, with codes that still need words. The text's nesting must be bounded.
+ */
 export function findSlip(text: string): Slip | null {
   let offset = 0;
   const take = (pattern: RegExp): boolean => {

@@ -1,0 +1,124 @@
+import { type Choice } from '../apply/choices';
+import { type Unit } from '../apply/units';
+import { loneText } from '../table/frame';
+import { sum } from '../table/numbers';
+import { spread, titleOf } from '../table/table';
+import { saysTotal } from '../table/vocabulary';
+import { grouped } from '../text/names';
+import { listed, quoted } from '../text/wording';
+import type { Draft } from './draft';
+import { countAt, Sums, type Series } from './sums';
+
+export const BOXES_SAMPLED = 60;
+const ROWS_SCANNED = 20_000;
+const MOST_CONTESTS = 200;
+/** Two contests on one paper have about as many votes in each box. */
+const ALIKE = 0.8;
+
+/** What each label has in each box. The labels that few boxes have are taken together, without a name. */
+function pivot(
+  draft: Draft,
+  boxes: readonly Unit[],
+  labelAt: (row: number) => string | undefined,
+): (Series & { label: string })[] {
+  const votes = draft.of('votes', 'candidate');
+  const rows = boxes.flatMap((box, at) => box.rows.map((row) => ({ row, at, label: labelAt(row) })));
+  const labelled = rows.filter(({ label }) => label !== undefined);
+  const spreadOf = new Map(
+    [...grouped(labelled, (it) => it.label!)].map(([label, own]) => [
+      label,
+      new Set(own.map(({ at }) => at)).size,
+    ]),
+  );
+  return Array.from(
+    grouped(labelled, ({ label }) =>
+      spreadOf.get(label!)! * 2 > boxes.length || label!.startsWith('\0') ? label! : '',
+    ),
+    ([label, own]) => {
+      const values = boxes.map(() => 0);
+      for (const { row, at } of own) values[at] += countAt(draft.table, row, votes);
+      return { label, values };
+    },
+  );
+}
+
+/** A total under a label that says nothing shows in being the sum of the other labels of its box. */
+export function markTotalLabels(
+  draft: Draft,
+  boxes: readonly Unit[],
+  labelAt: (row: number) => string | undefined,
+): void {
+  const all = pivot(draft, boxes, labelAt);
+  const [series, extras] = [false, true].map((isExtra) =>
+    all.filter(({ label }) => label.startsWith('\0') === isExtra),
+  );
+  const [found] = new Sums(series).hidden(extras).filter(({ total }) => total.label !== '');
+  if (!found) return;
+  const { total, parts } = found;
+  const tell = `${quoted(total.label)} is the sum of ${listed(parts, ({ label }) => (label ? quoted(label) : 'the other names'))}`;
+  // The first of three may be a leader with as many votes as its two rivals.
+  if (
+    parts.length < series.length - 1 ||
+    (total === series[0] && series.length === 3 && new Set(total.values).size < 5)
+  )
+    return draft.ask(
+      `${tell}, so not all are candidates; add --ignore-rows, --blank-rows or --invalid-rows with those that are not`,
+    );
+  draft.names.push({ label: total.label, role: 'total' });
+  draft.warnings.push(`${tell}, and is read as a total`);
+}
+
+/** A column that no word explains names contests if it parts each box's candidates into blocks, or into fields of like size. */
+export function askForHiddenContests(
+  draft: Draft,
+  boxes: readonly Unit[],
+  isCandidate: (row: number) => boolean,
+): void {
+  const { table } = draft;
+  for (const guess of draft
+    .having(null, 'code', 'name')
+    .filter((it) => new Set(table.examples(it)).size <= MOST_CONTESTS)) {
+    const isSplit = ({ rows }: Unit): boolean => {
+      const fields = [...grouped(rows.filter(isCandidate), (row) => table.text(row, guess)).values()].filter(
+        ({ length }) => length > 1,
+      );
+      const [most, next = 0] = fields
+        .map((own) => sum(own.map((row) => countAt(table, row, draft.of('votes')))))
+        .sort((a, b) => b - a);
+      const labels = rows.filter(isCandidate).map((row) => table.text(row, guess));
+      const standTogether = labels.filter((it, at) => it !== labels[at - 1]).length === new Set(labels).size;
+      return next > 0 && (standTogether || next >= ALIKE * most);
+    };
+    if (boxes.filter(isSplit).length * 2 < boxes.length) continue;
+    draft.contests = [...new Set(table.examples(guess))];
+    draft.ask(
+      `${titleOf(guess)} seems to name contests; add --contest with one of ${listed(draft.contests, quoted)}, or else --district-columns or --ignore-columns with it`,
+    );
+  }
+}
+
+/** Under each of several headings stand other candidates: they are contests, or districts, that no column names. */
+export function refuseHeadedContests(draft: Draft, choiceAt: (row: number) => Choice): void {
+  const { grid, rows } = draft.source;
+  if (draft.of('contest', 'district').length > 0) return;
+  const sections = [{ heading: draft.source.frame.title, names: new Set<string>() }];
+  for (const row of rows.slice(0, ROWS_SCANNED)) {
+    const heading = loneText(grid, row);
+    const { kind, pool, key } = choiceAt(row);
+    if (heading !== undefined) sections.push({ heading, names: new Set() });
+    else if (kind === 'candidate' && !pool) sections[sections.length - 1].names.add(key);
+  }
+  const [first, ...more] = sections.filter(({ names }) => names.size > 0);
+  const other = more.find(({ names }) => ![...names].some((it) => first.names.has(it)));
+  if (other)
+    draft.ask(
+      `the rows under ${quoted(other.heading)} have other candidates than the first; add a column "contest" or "district" that says what each row belongs to`,
+    );
+}
+
+/** Among ways of voting that have rows of their own, finds the one that is their total. */
+export function markTotalWay(draft: Draft, all: () => Unit[]): void {
+  const [method] = draft.of('method');
+  if (!method || draft.table.examples(method).some((it) => saysTotal(it) === 'surely')) return;
+  markTotalLabels(draft, spread(all(), BOXES_SAMPLED), (row) => draft.table.text(row, method) || undefined);
+}
