@@ -109,5 +109,5 @@ export function askForSheet(outlines: readonly Outline[], contest?: string): str
     (it) => quoted(nameOf(it)) + (titleOfSheet(it) === nameOf(it) ? '' : ` (${titleOfSheet(it)})`),
     SHEETS_LISTED,
   );
-  return `has ${outlines.length} sheets that could be read${contest === undefined ? '' : ` for ${quoted(contest)}`}; add --sheet with one of ${names}. A contest that is spread over sheets must be put into one first`;
+  return `has ${outlines.length} sheets that could be read${contest === undefined ? '' : ` for ${quoted(contest)}`}; add --sheet with one of ${names}, or --contest. A contest that is spread over sheets must be put into one first`;
 }

@@ -84,6 +84,11 @@ describe('a proposal', () => {
     expect((await refused(rows))[0]).toContain('"TOTV" looks like the ballots of several contests');
   });
 
+  it('merges no two districts whose candidates have only zeros in the other', async () => {
+    const rows = ['Precinct,Ann,Ben,Cy,Di', '1,9,4,0,0', '2,7,8,0,0', '3,0,0,5,6', '4,0,0,3,9'];
+    expect((await refused(rows))[0]).toContain('have different rivals');
+  });
+
   it('refuses contests that only headings part', async () => {
     const rows = [
       'Precinct,Candidate,Votes',

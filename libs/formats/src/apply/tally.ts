@@ -11,6 +11,7 @@ import type { Layout, Shape } from './layout';
 import type { NamedBox, NamedDistrict } from './naming';
 import { faultFigures } from './screen-rows';
 
+const BOXES_STUDIED = 20_000;
 const NO_VOTES: readonly number[] = [];
 
 /** Turns named boxes and their figures into districts. `null` after a fault of the table as a whole. */
@@ -87,10 +88,18 @@ export function tally(
       );
     if ((cells += length * boxes.length) > LIMITS.priorCells)
       return table.refuse(`boxes × candidates come to more than the limit of ${LIMITS.priorCells}`);
-    const fields = unsettled ? separateFields(slates, candidates) : null;
+    // Where each candidate has a column, a 0 stands for those who were not on the paper.
+    const voted = ({ units }: NamedBox): Choice[] =>
+      units
+        .flatMap(({ rows }) => figuresOf(rows))
+        .filter(({ choice, count }) => choice.kind === 'candidate' && count > 0)
+        .map(({ choice }) => choice);
+    const byZeros =
+      unsettled && shape === 'wide' && length > 3 && boxes.length > 3 && boxes.length <= BOXES_STUDIED;
+    const fields = unsettled ? separateFields(byZeros ? boxes.map(voted) : slates, candidates) : null;
     if (fields) {
       const advice =
-        'add --district-columns with the columns that name a district, or --one-district if there is but one';
+        'add --district-columns with the columns that name a district, --candidate-columns with the candidates of one, or --one-district if there is but one';
       return table.refuse(`${listed(fields, quoted)} have different rivals and never share a box; ${advice}`);
     }
     districts.push({

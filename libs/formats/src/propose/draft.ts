@@ -173,8 +173,11 @@ export class Draft {
       const cells = this.table.examples(guess);
       if (cells.filter((cell) => /^0\d+$/.test(cell)).length * 12 > cells.length) return 'code';
       // A share that is 0.0 everywhere shows in its header, which goes on from that of its votes.
-      const before = this.guesses[index - 1]?.header;
-      return before && guess.header.startsWith(before) && cells.every(decimalMarkOf) ? 'percent' : null;
+      const before = this.guesses[index - 1];
+      if (!before?.header || !guess.header.startsWith(before.header)) return null;
+      return cells.every(decimalMarkOf) && !this.table.examples(before).some(decimalMarkOf)
+        ? 'percent'
+        : null;
     };
     for (const guess of this.guesses) guess.word = wordFor(guess);
     const name = this.guesses.find(({ word }) => word === 'name');
