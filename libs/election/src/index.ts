@@ -16,6 +16,8 @@ export * from './strategy-names';
 export * from './threshold';
 export * from './profile';
 export * from './rules';
+export * from './rules/inequalities';
+export type { Expectation, Inequality, Proviso, Term } from './rules/inequality';
 export type { BallotForm, Range, Round, RuleDefinition } from './rules/rule';
 export * from './standing';
 export * from './wording';

@@ -8,6 +8,7 @@ import {
   NAMES,
   pick,
   priorOf,
+  recordAtRandom,
   strategiesFor,
   unrulyElection,
   voteFor,
@@ -32,13 +33,9 @@ function stumbleThrough(contest: MemoryContest, seed: number, look: (step: numbe
     const [job] = out.splice(Math.floor(random() * out.length), 1);
     if (!job) return;
     const fate = random();
-    const votes = contest.candidates.map(() => 0);
-    for (let ballot = 0; ballot < job.ballots; ballot++) {
-      if (random() > 0.1) votes[Math.floor(random() * votes.length)]++;
-    }
     if (fate < 0.05) contest.withdraw(job);
     else if (fate < 0.1) contest.setAside(job);
-    else contest.record(job, votes);
+    else recordAtRandom(contest, job, random);
   }
 }
 

@@ -38,14 +38,15 @@ export function chanceOf(votes: readonly number[], prior: readonly number[]): nu
   return Math.exp(logarithm);
 }
 
-/** The standing once `ballots` of this weight have shown `votes`. The rest of them are blank or invalid. */
+/** The standing once `ballots` of this weight have shown `votes`. Those not `valid` are blank or invalid. */
 export function standingAfter(
   { tally, spoiled, left }: Standing,
   weight: bigint,
   ballots: number,
   votes: readonly number[],
+  valid = votes.reduce((sum, count) => sum + count, 0),
 ): Standing {
-  const notValid = votes.reduce((rest, count) => rest - count, ballots);
+  const notValid = ballots - valid;
   return {
     tally: tally.map((sum, j) => (votes[j] === 0 ? sum : sum + BigInt(votes[j]) * weight)),
     spoiled: notValid === 0 ? spoiled : spoiled + BigInt(notValid) * weight,

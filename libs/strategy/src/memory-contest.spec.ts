@@ -1,4 +1,4 @@
-import { contestOf, electionOf } from './testing/contests';
+import { contestOf, electionOf, parsed } from './testing/contests';
 
 const threeBoxes = (settings = {}) =>
   contestOf(
@@ -50,6 +50,30 @@ describe('a contest in memory', () => {
     expect(() => contest.record(job, votes)).toThrow(message);
     contest.record(job, [5, 5]);
     expect(contest.standing.tally).toEqual([5n, 5n]);
+  });
+
+  it('takes several marks on a ballot, and shares the seats', () => {
+    const district = { id: 'only', seats: 2, quorum: 9, candidates: ['A', 'B', 'C'] };
+    const boxes = [10, 2].map((ballots) => ({ id: `of ${ballots}`, ballots }));
+    const contest = contestOf(parsed({ rule: 'at-large', districts: [{ ...district, boxes }] }), 'as-listed');
+    const job = contest.next()!;
+    expect(() => contest.record(job, [9, 1, 0], 2)).toThrow('9 votes for one candidate on 8 ballots');
+    expect(contest.record(job, [8, 7, 1], 2)).toEqual({ kind: 'open' });
+    contest.record(contest.next()!, { C: 1 }, 1);
+    expect(contest.outcome).toEqual({ seats: { A: 1, B: 1 } });
+  });
+
+  it('takes rankings, and passes them on', () => {
+    const contest = contestOf(electionOf('instant-runoff', 3, [{ ballots: 10 }]), 'as-listed');
+    const job = contest.next()!;
+    const ranked = (...all: [string, number][]) => all.map(([it, count]) => ({ ranking: [...it], count }));
+    expect(() => contest.record(job, [4, 3, 2])).toThrow('use recordRankings');
+    expect(() => contest.recordRankings(job, ranked(['ABA', 1]))).toThrow('nobody twice');
+    contest.recordRankings(job, ranked(['A', 4], ['B', 3], ['CB', 2]));
+    expect(contest).toMatchObject({
+      outcome: { winner: 'B' },
+      standing: { tally: [4n, 3n, 2n], spoiled: 1n },
+    });
   });
 
   it('tallies a job once', () => {

@@ -2,17 +2,23 @@ import {
   certify,
   DEFAULT_SITE,
   isProved,
+  outcomeOf,
+  ProfileSum,
+  ruleOf,
   type Base,
   type Box,
   type Candidate,
   type District,
+  type Outcome,
   type Rule,
   type Settings,
   type Standing,
   type StrategyName,
+  type Terms,
   type Verdict,
 } from '#election';
 import { createStrategy } from './catalogue';
+import { readRankings, readVotes, type JobFigures, type RankedVotes, type Votes } from './job-figures';
 import { jobOf, standingAfter } from './job-results';
 import type { Contest, Plan, Strategy, StrategyFactory } from './strategy';
 
@@ -26,9 +32,6 @@ export interface Job {
   readonly ballots: number;
 }
 
-/** Valid ballots: in the order of the candidates, or by name. */
-export type Votes = readonly number[] | Readonly<Record<string, number>>;
-
 const [OPEN, FLYING, COUNTED, VOTES] = [0, 1, 2, 3];
 
 /**
@@ -41,6 +44,10 @@ const [OPEN, FLYING, COUNTED, VOTES] = [0, 1, 2, 3];
 export class MemoryContest implements Contest {
   readonly rule: Rule;
   readonly base: Base;
+  readonly seats?: number;
+  readonly marks?: number;
+  readonly quorum?: bigint;
+  readonly minimum?: bigint;
   readonly jobSize: number | null;
   readonly candidates: readonly Candidate[];
   readonly boxes: readonly Box[];
@@ -58,14 +65,16 @@ export class MemoryContest implements Contest {
   private readonly costs: Float64Array;
   /** Few are out at once, and a long-lived `Set` would churn the old heap at every job. */
   private readonly out: Job[] = [];
+  private ranked?: ProfileSum;
 
   constructor(
     settings: ContestSettings,
-    district: Pick<District, 'candidates' | 'boxes' | 'reserve'>,
+    district: Pick<District, 'candidates' | 'boxes' | 'reserve'> & Terms,
     strategy: StrategyName | StrategyFactory = settings.strategy,
   ) {
     ({ rule: this.rule, base: this.base, jobSize: this.jobSize } = settings);
     ({ candidates: this.candidates, boxes: this.boxes } = district);
+    ({ seats: this.seats, marks: this.marks, quorum: this.quorum, minimum: this.minimum } = district);
     this.width = VOTES + this.candidates.length;
     this.rows = new Uint32Array(this.width * this.boxes.length);
     this.costs = new Float64Array(this.boxes.length);
@@ -81,10 +90,9 @@ export class MemoryContest implements Contest {
     this.strategy = this.create(this);
   }
 
-  /** `null` until it is proved; then the winner's name, or `{ winner: null }` if nobody wins. */
-  get outcome(): { readonly winner: string | null } | null {
-    if (this.verdict.kind === 'won') return { winner: this.candidates[this.verdict.winner].name };
-    return isProved(this.verdict) ? { winner: null } : null;
+  /** `null` until it is proved; then the `winner`, who is `null` if nobody wins, or the `seats` if they are shared. */
+  get outcome(): Outcome | null {
+    return outcomeOf(this, this.verdict);
   }
 
   /** Sends out the job that the strategy wants next. `null` once the outcome is proved, or if the site has none. */
@@ -104,21 +112,17 @@ export class MemoryContest implements Contest {
     return job;
   }
 
-  /** Tallies a job. Those of its ballots that are not in `votes` are blank or invalid. */
-  record(job: Job, votes: Votes): Verdict {
-    const counts = this.inOrder(votes);
-    const valid = counts.reduce((sum, count) => sum + count, 0);
-    if (valid > job.ballots) throw new RangeError(`${valid} votes on ${job.ballots} ballots`);
-    this.takeBack(job);
-    const { weight } = this.boxes[job.box];
-    this.add(job.box, COUNTED, job.ballots);
-    counts.forEach((count, j) => this.add(job.box, VOTES + j, count));
-    this.standing = standingAfter(this.standing, weight, job.ballots, counts);
-    this.verdict = certify(this, this.standing);
-    this.inspected += job.ballots;
-    this.spent += job.ballots * this.costs[job.box];
-    this.strategy.counted?.(job.box, job.ballots, counts);
-    return this.verdict;
+  /**
+   * Tallies a job. Those of its ballots that are not in `votes` are blank or invalid. Where a ballot can have
+   * several votes that doesn't show, and `spoiled` says how many are.
+   */
+  record(job: Job, votes: Votes, spoiled = 0): Verdict {
+    return this.tallyUp(job, readVotes(this, job.ballots, votes, spoiled));
+  }
+
+  /** The same for a ranked contest. */
+  recordRankings(job: Job, rankings: RankedVotes): Verdict {
+    return this.tallyUp(job, readRankings(this, job.ballots, rankings));
   }
 
   /** Puts a job's ballots back in their box, uninspected. */
@@ -160,6 +164,26 @@ export class MemoryContest implements Contest {
     return this.open(box) > 0 && (this.flying(box) === 0 || this.boxes[box].numbered);
   }
 
+  private tallyUp(job: Job, { votes, valid, rankings }: JobFigures): Verdict {
+    this.takeBack(job);
+    const { weight } = this.boxes[job.box];
+    this.add(job.box, COUNTED, job.ballots);
+    votes.forEach((count, j) => this.add(job.box, VOTES + j, count));
+    let after = standingAfter(this.standing, weight, job.ballots, votes, valid);
+    if (ruleOf(this).form === 'marks')
+      after = { ...after, valid: (this.standing.valid ?? 0n) + BigInt(valid) * weight };
+    if (rankings) {
+      (this.ranked ??= new ProfileSum()).add(rankings, weight);
+      after = { ...after, rankings: this.ranked.profile };
+    }
+    this.standing = after;
+    this.verdict = certify(this, after);
+    this.inspected += job.ballots;
+    this.spent += job.ballots * this.costs[job.box];
+    this.strategy.counted?.(job.box, job.ballots, votes);
+    return this.verdict;
+  }
+
   private add(box: number, column: number, ballots: number): void {
     this.rows[box * this.width + column] += ballots;
   }
@@ -170,26 +194,5 @@ export class MemoryContest implements Contest {
     this.out[place] = this.out[this.out.length - 1];
     this.out.pop();
     this.add(job.box, FLYING, -job.ballots);
-  }
-
-  private inOrder(votes: Votes): readonly number[] {
-    const counts: readonly number[] = Array.isArray(votes) ? votes : this.byName(Object.entries(votes));
-    if (counts.length !== this.candidates.length) {
-      throw new RangeError(`${counts.length} counts for ${this.candidates.length} candidates`);
-    }
-    for (const count of counts) {
-      if (!Number.isInteger(count) || count < 0) throw new RangeError(`${count} is not a number of votes`);
-    }
-    return counts;
-  }
-
-  private byName(votes: readonly (readonly [string, number])[]): number[] {
-    const counts = this.candidates.map(() => 0);
-    for (const [name, count] of votes) {
-      const j = this.candidates.findIndex((candidate) => candidate.name === name);
-      if (j < 0) throw new RangeError(`No candidate is named "${name}"`);
-      counts[j] = count;
-    }
-    return counts;
   }
 }

@@ -2,6 +2,8 @@ import {
   certify,
   districtMisfit,
   isProved,
+  ownRace,
+  ruleMisfit,
   seededRandom,
   SOLVER_STEPS,
   type Election,
@@ -21,8 +23,8 @@ import {
 
 /** Tries every job at every step, one ballot of it at a time, and remembers nothing. */
 function bruteForce(election: Election, standing: Standing, open: number[]): number {
-  const { candidates, boxes } = election.districts[0];
-  if (isProved(certify({ ...election, candidates }, standing)) || open.every((n) => n === 0)) return 0;
+  const { boxes } = election.districts[0];
+  if (isProved(certify(ownRace(election, election.districts[0]), standing)) || open.every((n) => n === 0)) return 0;
   const costs = boxes.map(({ cost, weight, prior }, box) => {
     const size = Math.min(election.jobSize ?? Infinity, open[box]);
     const draw = ({ tally, spoiled, left }: Standing, ballots: number): number => {
@@ -41,14 +43,14 @@ function bruteForce(election: Election, standing: Standing, open: number[]): num
 }
 
 describe('the solver', () => {
-  it('agrees with brute force on boxes, weights, thresholds and pools, from the start and after a blank', () => {
+  it('agrees with brute force on boxes, weights, terms and pools, from the start and after a blank', () => {
     const random = seededRandom(11);
     for (let solved = 0; solved < 100;) {
       const election = unrulyElection(random);
       const contest = contestOf(election, 'as-listed');
       const open = () => contest.boxes.map((_, box) => contest.open(box));
       const ballots = open().reduce((a, b) => a + b);
-      if (ballots < 3 || ballots > 5) continue;
+      if (ballots < 3 || ballots > 5 || ruleMisfit('optimal', election.rule)) continue;
       const solver = new Solver(contest);
       const check = () => {
         const wanted = bruteForce(election, contest.standing, open());

@@ -1,6 +1,7 @@
 import type { Race, Standing, Verdict } from '../standing';
 import type { Threshold } from '../threshold';
 import type { Wording } from '../wording';
+import type { Expectation, Proviso } from './inequality';
 
 /** What a valid ballot holds: one vote, up to `marks` of them, or a ranking. Desks and readers go by this. */
 export type BallotForm = 'one' | 'marks' | 'ranking';
@@ -27,7 +28,7 @@ export interface ThresholdTerm {
 
 /**
  * All that differs between rules. A quorum is the same for all of them, and is applied around a rule by
- * `certify`, `seatRanges` and `districtProof`, which are the only callers of the methods of those names here.
+ * `certify`, `seatRanges`, `districtProof` and `inequalities`, the only callers of the like methods here.
  */
 export interface RuleDefinition {
   readonly form: BallotForm;
@@ -52,6 +53,12 @@ export interface RuleDefinition {
   seatRanges(race: Race, standing: Standing, verdict: Verdict): Range[];
   /** Only for a verdict that is proved. */
   explain(race: Race, standing: Standing, verdict: Verdict): Wording;
+  /** For each plausible outcome, what its certificate needs. They only steer `guided`, so a few may stand for all. */
+  inequalities(race: Race, standing: Standing, expected: Expectation): Proviso[];
+  /** For forecasts, by candidate: the share of the base that wins, where having most votes does not. */
+  bars?(race: Race): number[];
+  /** For forecasts, by candidate: the weight that is expected to pass to them from others. */
+  transfers?(race: Race, standing: Standing, expected: Expectation): number[];
   /** By candidate: the weight that is sure to pass a threshold. */
   needs?(race: Race, standing: Standing): bigint[];
   /** For the paper's strategies: what `j` must still get to win, if the rest goes to the strongest rival. */

@@ -1,23 +1,44 @@
-import { baseOf, weightToPass } from '#election';
-import type { Contest } from '../strategy';
-import { leadVariance } from './normal-curve';
+import type { Inequality, Proviso } from '#election';
 import type { Pile, Survey } from './survey';
 
-const NONE = -1;
+/** Plans follow at most this many candidates from box to box. */
+export const FOLLOWED = 8;
 
-/** One inequality of a certificate: it holds once the ballots counted from now on have gained `need`. */
-export interface Condition {
-  readonly need: number;
-  /** What each unit of weight gains, whoever it is for. */
-  readonly flat: number;
-  /** The front runners whose votes gain one more, and one less. */
-  readonly helped: number;
-  readonly harmed: number;
+/** An inequality whose terms are by place among those followed, and for a share of a valid ballot. */
+export type Condition = Inequality;
+
+/** Those that the inequalities name first, then the other `front` runners. */
+export function followedIn(outcomes: readonly Proviso[], front: readonly number[]): number[] {
+  const named = outcomes.flat().flatMap(({ terms }) => terms.slice(0, FOLLOWED).map(([j]) => j));
+  return [...new Set([...named, ...front])].slice(0, FOLLOWED);
 }
 
-/** Of something given for each front runner, the part that counts for the condition. */
-export function leadIn({ helped, harmed }: Condition, values: readonly number[]): number {
-  return (helped === NONE ? 0 : values[helped]) - (harmed === NONE ? 0 : values[harmed]);
+/**
+ * For each outcome, the conditions of its certificate that don't hold yet. A valid ballot has `marks` votes.
+ * Those who are not followed are taken to get the same from every ballot: `votes`, by candidate.
+ */
+export function openConditions(
+  outcomes: readonly Proviso[],
+  followed: readonly number[],
+  { marks, votes }: { readonly marks: number; readonly votes: readonly number[] },
+): Condition[][] {
+  const conditionOf = ({ need, flat, terms }: Inequality): Condition => ({
+    need,
+    flat: terms.reduce((sum, [j, gain]) => (followed.includes(j) ? sum : sum + gain * votes[j]), flat),
+    terms: terms
+      .filter(([j]) => followed.includes(j))
+      .map(([j, gain]) => [followed.indexOf(j), gain * marks]),
+  });
+  return outcomes
+    .map((all) => all.filter(({ need }) => need > 0).map(conditionOf))
+    .filter((open) => open.length > 0);
+}
+
+/** Of something given for each one followed, the part that counts for the condition. */
+export function leadIn({ terms }: Condition, values: readonly number[]): number {
+  let lead = 0;
+  for (let at = 0; at < terms.length; at++) lead += terms[at][1] * values[terms[at][0]];
+  return lead;
 }
 
 export function gainOf(condition: Condition, pile: Pile, validity: number): number {
@@ -25,51 +46,19 @@ export function gainOf(condition: Condition, pile: Pile, validity: number): numb
 }
 
 /** The gain of each lot. */
-export function gainsOf({ flat, helped, harmed }: Condition, { lots, validity }: Survey): number[] {
-  const gains = lots.weights.slice();
-  for (let lot = 0; lot < gains.length; lot++) {
-    const lead =
-      (helped === NONE ? 0 : lots.shares[helped][lot]) - (harmed === NONE ? 0 : lots.shares[harmed][lot]);
-    gains[lot] *= Math.max(0, flat + validity * lead);
+export function gainsOf({ flat, terms }: Condition, { lots, validity }: Survey): number[] {
+  const gains = lots.weights.slice().fill(0);
+  for (const [place, gain] of terms) {
+    const shares = lots.shares[place];
+    for (let lot = 0; lot < gains.length; lot++) gains[lot] += gain * shares[lot];
   }
+  for (let lot = 0; lot < gains.length; lot++)
+    gains[lot] = lots.weights[lot] * Math.max(0, flat + validity * gains[lot]);
   return gains;
 }
 
 /** The variance of one ballot's gain. */
-export function varianceOf({ helped, harmed }: Condition, { shares }: Pile): number {
-  return leadVariance(helped === NONE ? 0 : shares[helped], harmed === NONE ? 0 : shares[harmed]);
-}
-
-// Needs are half a unit short of the integer that ends them, so that a forecast can fall on either side.
-function toWinPlurality({ standing: { tally, left } }: Contest, { front }: Survey): Condition[][] {
-  return front.map((winner, helped) =>
-    front.flatMap((rival, harmed) =>
-      rival === winner
-        ? []
-        : { need: Number(tally[rival] + left - tally[winner]) + 0.5, flat: 1, helped, harmed },
-    ),
-  );
-}
-
-function toSettleMajority(contest: Contest, { front, validity }: Survey): Condition[][] {
-  const { tally, left } = contest.standing;
-  const base = baseOf(contest, contest.standing);
-  const wins: Condition[][] = [];
-  const nobody: Condition[] = [];
-  front.forEach((j, place) => {
-    const { threshold } = contest.candidates[j];
-    const short = weightToPass(threshold, base) - tally[j];
-    // A blank ballot lowers the bar, unless it stays in the base.
-    const relief =
-      contest.base === 'valid' ? ((1 - validity) * threshold.numerator) / threshold.denominator : 0;
-    wins.push([{ need: Number(short) - 0.5, flat: relief, helped: place, harmed: NONE }]);
-    nobody.push({ need: Number(left - short) + 0.5, flat: 1 - relief, helped: NONE, harmed: place });
-  });
-  return [...wins, nobody];
-}
-
-/** For each outcome among the front runners, the conditions of its certificate that don't hold yet. */
-export function openConditions(contest: Contest, survey: Survey): Condition[][] {
-  const outcomes = (contest.rule === 'plurality' ? toWinPlurality : toSettleMajority)(contest, survey);
-  return outcomes.map((all) => all.filter(({ need }) => need > 0)).filter((open) => open.length > 0);
+export function varianceOf(condition: Condition, { shares }: Pile): number {
+  const squares = condition.terms.reduce((sum, [place, gain]) => sum + gain * gain * shares[place], 0);
+  return Math.max(0, squares - leadIn(condition, shares) ** 2);
 }

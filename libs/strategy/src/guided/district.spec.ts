@@ -1,4 +1,4 @@
-import { RULES, seededRandom, type BoxDocument, type ElectionDocument, type Rule } from '#election';
+import { seededRandom, type BoxDocument, type ElectionDocument, type Rule } from '#election';
 import { expectedCost } from '../expected-cost';
 import type { Job, MemoryContest } from '../memory-contest';
 import { Solver } from '../solver';
@@ -7,6 +7,7 @@ import {
   countOut,
   drawVote,
   electionOf,
+  PAPERS_RULES,
   parsed,
   pick,
   priorOf,
@@ -56,7 +57,7 @@ function fewest(truths: readonly Shares[], gain: (shares: Shares) => number, nee
 describe('on contests of up to 9 votes', () => {
   it('costs at most 1.01 × the optimum on average, and 1.1 × at worst', () => {
     const random = seededRandom(1);
-    const ratios = RULES.flatMap((rule) =>
+    const ratios = PAPERS_RULES.flatMap((rule) =>
       [
         [9, 2],
         [8, 2],
@@ -75,14 +76,17 @@ describe('on contests of up to 9 votes', () => {
     expect(Math.max(...ratios)).toBeLessThanOrEqual(1.1);
   });
 
-  it.each(RULES)('still chooses as the optimum does with 9 votes for 5 candidates, under %s', (rule) => {
-    const election = electionOf(rule, 5, voters(seededRandom(2), 9, 5));
-    const [guided, optimal] = (['guided', 'optimal'] as const).map((name) => {
-      const [contest, random] = [contestOf(election, name), seededRandom(3)];
-      return countOut(contest, (job) => voteFor(drawVote(random, contest.boxes[job.box].prior), 5));
-    });
-    expect(guided).toEqual(optimal);
-  });
+  it.each(PAPERS_RULES)(
+    'still chooses as the optimum does with 9 votes for 5 candidates, under %s',
+    (rule) => {
+      const election = electionOf(rule, 5, voters(seededRandom(2), 9, 5));
+      const [guided, optimal] = (['guided', 'optimal'] as const).map((name) => {
+        const [contest, random] = [contestOf(election, name), seededRandom(3)];
+        return countOut(contest, (job) => voteFor(drawVote(random, contest.boxes[job.box].prior), 5));
+      });
+      expect(guided).toEqual(optimal);
+    },
+  );
 });
 
 describe('a district that A wins by 60 to 40', () => {
@@ -215,7 +219,7 @@ it('answers the same whether or not it was asked before, through many plans', ()
       site: pick(random, ['x', 'y']),
       prior: seed % 3 ? priorOf(shares) : undefined,
     }));
-    const election = electionOf(pick(random, RULES), 3, boxes, {
+    const election = electionOf(pick(random, PAPERS_RULES), 3, boxes, {
       jobSize: truths.length < 10 ? 2 : undefined,
     });
     const [live, replayed] = [contestOf(election, 'guided'), contestOf(election, 'guided')];

@@ -1,7 +1,6 @@
 import { certify, isProved } from '#election';
 import { BoxOrder } from '../box-order';
 import type { Contest, Json, Strategy } from '../strategy';
-import { openConditions } from './conditions';
 import { solverFor } from './exact-remainder';
 import { Expiry } from './expiry';
 import { Forecast } from './forecast';
@@ -66,7 +65,7 @@ export class GuidedDistrict implements Strategy {
     if (final) return { chooser: final, surplus: 0, surprise, expiry: null };
 
     const view = survey(contest, forecast, new Map(this.advice));
-    const hedged = hedge(view, openConditions(contest, view));
+    const hedged = hedge(view);
     const { order, jobs } = fitLastSteps(view, hedged);
     const boxes = order.map((lot) => view.lots.boxes[lot]);
     const surplus = view.openJobs - jobs;
@@ -78,7 +77,7 @@ export class GuidedDistrict implements Strategy {
         results,
         boxes: boxes.length,
         wanted: forecast.jobsLeft - surplus,
-        front: view.front,
+        followed: view.followed,
         leeway: hedged.leeway,
       }),
     };

@@ -1,4 +1,4 @@
-import { solverSteps } from '#election';
+import { ruleMisfit, solverSteps } from '#election';
 import { Solver, stepsToSolve } from '../solver';
 import type { Contest } from '../strategy';
 import type { Forecast } from './forecast';
@@ -10,9 +10,9 @@ const STEPS_FOR_A_DISTRICT = 4_000_000;
 /** Every district of a large election may come down to a remainder, so each gets a small budget. */
 const STEPS_FOR_A_REMAINDER = 30_000;
 
-/** The exact solver, if so little is left that it is quick. */
+/** The exact solver, if it fits the rule and so little is left that it is quick. */
 export function solverFor(contest: Contest, forecast: Forecast): Solver | null {
-  if (forecast.ballotsLeft > FEW_BALLOTS) return null;
+  if (forecast.ballotsLeft > FEW_BALLOTS || ruleMisfit('optimal', contest.rule)) return null;
   const ballots = contest.boxes.reduce((sum, box) => sum + box.ballots, 0);
   const isTiny = ballots <= FEW_BALLOTS && solverSteps(contest, contest.jobSize) <= STEPS_FOR_A_DISTRICT;
   // So few votes say less about the swing than the priors do.

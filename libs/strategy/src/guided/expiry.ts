@@ -16,7 +16,7 @@ export interface Foresight {
   readonly results: number;
   readonly boxes: number;
   readonly wanted: number;
-  readonly front: readonly number[];
+  readonly followed: readonly number[];
   /** The weight by which the likeliest outcome is expected to hold, if it is all but certain; else 0. */
   readonly leeway: number;
 }
@@ -53,7 +53,7 @@ export class Expiry {
 
   private forecastFinals(): number[] {
     const { weight, shares } = this.forecast.remainder();
-    const valid = weight * this.forecast.validity;
-    return this.plan.front.map((j) => Number(this.contest.standing.tally[j]) + valid * shares[j]);
+    const votes = weight * this.forecast.validity * this.forecast.marks;
+    return this.plan.followed.map((j) => Number(this.contest.standing.tally[j]) + votes * shares[j]);
   }
 }

@@ -11,7 +11,7 @@ const PRECISION_KEPT = 1e-5;
 export interface Remainder {
   readonly weight: number;
   readonly cost: number;
-  /** Of the valid ones, by candidate, on the district's own evidence. */
+  /** Of their votes, by candidate, on the district's own evidence. */
   readonly shares: readonly number[];
   /** How much of a swing from outside those shares would follow: 1 at first, then less. */
   readonly reliance: number;
@@ -92,7 +92,15 @@ export class Forecast {
 
   /** The share of ballots that are neither blank nor invalid. */
   get validity(): number {
-    return (this.seen.valid + 20) / (this.seen.ballots + 20);
+    return Math.min(1, (this.seen.valid / this.marks + 20) / (this.seen.ballots + 20));
+  }
+
+  /** The votes on a valid ballot. Shares are of the votes, so they sum to 1 under every rule. */
+  get marks(): number {
+    const { marks = 1 } = this.contest;
+    if (marks === 1) return 1;
+    const { tally, valid } = this.contest.standing;
+    return valid ? Math.max(1, total(tally.map(Number)) / Number(valid)) : marks;
   }
 
   /** By what factor results have been more surprising than expected. */

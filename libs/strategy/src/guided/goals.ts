@@ -45,22 +45,22 @@ interface Hopeful extends SeatRange {
 function stakeOf({ brief, prospect }: OpenDistrict, party: string): Stake | null {
   if (brief.contenders && !brief.contenders.includes(party)) return null;
   for (const stake of prospect.stakes) if (stake.party === party) return stake;
-  return { party, chance: OUTSIDER, exposure: 0, toWin: 1, toLose: prospect.stakes[0].toLose };
+  return { party, chance: OUTSIDER, exposure: 0, toWin: 1, toLose: prospect.stakes.at(0)?.toLose ?? 1 };
 }
 
 /** The parties that can still get a majority and are expected to get most seats. */
 function strongest(open: readonly OpenDistrict[], { parties, majority, openToAny }: SeatCount): SeatRange[] {
   const forecasts = new Map(parties.map((range) => [range.party, { range, seats: range.atLeast }]));
-  for (const { brief, prospect } of open) {
+  for (const { prospect } of open) {
     for (const { party, chance } of prospect.stakes) {
       if (chance < REMOTE) continue;
       const forecast = forecasts.get(party);
-      if (forecast) forecast.seats += brief.seats * chance;
+      if (forecast) forecast.seats += prospect.seats * chance;
       // The count lists no party for a district in which a pool keeps the seats open to all.
       else
         forecasts.set(party, {
           range: { party, atLeast: 0, atMost: openToAny },
-          seats: brief.seats * chance,
+          seats: prospect.seats * chance,
         });
     }
   }
@@ -77,7 +77,7 @@ function hopefuls(open: readonly OpenDistrict[], count: SeatCount): Hopeful[] {
     let [expected, own, shared] = [atLeast, 0.01, 0];
     stakes.forEach((stake, at) => {
       if (!stake) return;
-      const { seats } = open[at].brief;
+      const { seats } = open[at].prospect;
       expected += seats * stake.chance;
       own += seats ** 2 * stake.chance * (1 - stake.chance);
       shared += seats * stake.exposure;
@@ -103,7 +103,7 @@ function majorityOf(party: Hopeful, open: readonly OpenDistrict[], majority: num
   const seats = majority - party.atLeast;
   const chances = party.stakes.map((stake) => stake?.chance ?? 0);
   const yields = party.stakes.map((stake, at) =>
-    stake ? yieldOf(open[at], Math.min(seats, open[at].brief.seats), stake.chance, stake.toWin) : 0,
+    stake ? yieldOf(open[at], Math.min(seats, open[at].prospect.seats), stake.chance, stake.toWin) : 0,
   );
   return {
     chance: Math.max(REMOTE, party.chance),
@@ -120,12 +120,12 @@ function hung(parties: readonly Hopeful[], open: readonly OpenDistrict[], majori
     const say = Math.min(1, seats / Math.max(1, atMost - expected)) ** SAY;
     const chances = stakes.map((stake, at) => {
       if (!stake) return 0;
-      const { brief, outlook, prospect } = open[at];
+      const { outlook, prospect } = open[at];
       // Under the majority rule, a party stays in the running for a run-off unless another wins outright.
       const anyone = outlook.bars ? prospect.stakes.reduce((sum, it) => sum + it.chance, 0) : 1;
       const chance = Math.max(0, anyone - stake.chance);
       const part = outlook.bars ? prospect.stakes[0].toWin : stake.toLose;
-      yields[at] += say * yieldOf(open[at], Math.min(seats, brief.seats), chance, part);
+      yields[at] += say * yieldOf(open[at], Math.min(seats, prospect.seats), chance, part);
       return chance;
     });
     return { seats, chances, exposures };

@@ -66,8 +66,8 @@ function assess(survey: Survey, conditions: readonly Condition[], errors: readon
  * Orders the lots by the regret of opening each: the chance that the cheapest proof leaves it shut, times
  * its cost for its weight. So what every proof needs goes first, and what some proof can skip waits.
  */
-export function hedge(survey: Survey, outcomes: readonly (readonly Condition[])[]): Hedge {
-  const { lots } = survey;
+export function hedge(survey: Survey): Hedge {
+  const { lots, outcomes } = survey;
   const errors = drawErrors(survey.all.shares);
   const plausible = outcomes
     .map((conditions) => assess(survey, conditions, errors))

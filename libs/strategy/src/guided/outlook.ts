@@ -1,7 +1,8 @@
+import { certify, ownRace, ruleOf, total, type Expectation } from '#election';
 import type { Contest } from '../strategy';
 import { DOUBT } from './doubts';
 import type { Forecast } from './forecast';
-import { frontRunners } from './survey';
+import { expectation } from './survey';
 
 const CANDIDATES_TOLD = 6;
 
@@ -16,8 +17,12 @@ export type Outlook = {
   readonly tally: readonly number[];
   /** Of the ballots that are left. */
   readonly shares: readonly number[];
-  /** The threshold of each; `null` under plurality. */
+  /** The share that each must pass; `null` where most votes win. */
   readonly bars: readonly number[] | null;
+  /** Where votes pass on: what each of the front runners is expected to gain by that. */
+  readonly transfers?: readonly number[];
+  /** Where seats are shared: those expected for the largest parties, each named by one of its candidates. */
+  readonly seats?: readonly (readonly [candidate: number, seats: number])[];
   readonly left: number;
   /** How much of the nation's swing `shares` would follow. */
   readonly reliance: number;
@@ -44,28 +49,46 @@ function significant(value: number): number {
   return digits > 0 ? Math.round(value * 10 ** digits) / 10 ** digits : Math.round(value);
 }
 
+function seatsExpected(contest: Contest, { finals }: Expectation): Outlook['seats'] {
+  const { candidates } = contest;
+  const tally = finals.map((votes) => BigInt(Math.round(votes)));
+  const named = tally.map((votes, j) => (candidates[j].pool ? 0n : votes));
+  const ending = { tally: named, valid: total(tally), spoiled: contest.standing.spoiled, left: 0n };
+  const verdict = certify(ownRace(contest, contest), ending);
+  const byParty = new Map<string, [number, number]>();
+  (verdict.kind === 'shared' ? verdict.seats : []).forEach((seats, j) => {
+    const [first, others] = byParty.get(candidates[j].party) ?? [j, 0];
+    if (seats > 0) byParty.set(candidates[j].party, [first, others + seats]);
+  });
+  return [...byParty.values()].sort((a, b) => b[1] - a[1]).slice(0, CANDIDATES_TOLD);
+}
+
 export function outlookOf(
   contest: Contest,
   forecast: Forecast,
   surprise: number,
   work: Pick<Outlook, 'wanted' | 'site' | 'advice'>,
 ): Outlook {
-  const { traits, validity } = forecast;
+  const { traits, validity, marks } = forecast;
   const { weight, cost, shares, reliance, sharedDoubt, ownDoubt } = forecast.remainder();
-  const { standing, candidates } = contest;
-  const left = Number(standing.left) * validity;
+  const { standing } = contest;
+  const rule = ruleOf(contest);
+  const left = Number(standing.left) * validity * marks;
   const valid = standing.tally.reduce((sum, votes) => sum + Number(votes), left) || 1;
   const base =
     contest.base === 'cast' ? valid + Number(standing.spoiled) + Number(standing.left) - left : valid;
-  const toCome = shares.map((share) => share * weight * validity);
-  const front = frontRunners(contest, toCome, CANDIDATES_TOLD);
-  const bar = (j: number): number => candidates[j].threshold.numerator / candidates[j].threshold.denominator;
+  const toCome = shares.map((share) => share * weight * validity * marks);
+  const expected = expectation(contest, toCome, validity, CANDIDATES_TOLD);
+  const { front } = expected;
+  const [bars, transfers] = [rule.bars?.(contest), rule.transfers?.(contest, standing, expected)];
   return {
     front,
     prior: front.map((j) => rounded(traits.meanPrior[j])),
     tally: front.map((j) => rounded(Number(standing.tally[j]) / valid)),
     shares: front.map((j) => rounded(shares[j])),
-    bars: contest.rule === 'majority' ? front.map((j) => rounded((bar(j) * base) / valid)) : null,
+    bars: bars ? front.map((j) => rounded((bars[j] * base) / valid)) : null,
+    ...(transfers && { transfers: front.map((j) => rounded(transfers[j] / valid)) }),
+    ...(rule.sharesSeats && { seats: seatsExpected(contest, expected) }),
     left: rounded(left / valid),
     reliance: rounded(reliance),
     doubt: significant(

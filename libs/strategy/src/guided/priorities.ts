@@ -36,7 +36,7 @@ function progress(
   const [means, spreads] = [[0], [LEAST_SPREAD]];
   let [mean, own, shared] = [0, LEAST_SPREAD ** 2, 0];
   for (const at of order) {
-    const { seats } = open[at].brief;
+    const { seats } = open[at].prospect;
     mean += seats * chances[at];
     own += seats ** 2 * chances[at] * (1 - chances[at]);
     shared += seats * exposures[at];

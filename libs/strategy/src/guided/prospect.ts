@@ -1,10 +1,15 @@
+import type { SeatRange } from '#election';
 import { swingIn, type NationalSwing, type Observed } from './national-swing';
 import { chanceBelow, clamp, leadVariance } from './normal-curve';
 import type { Outlook } from './outlook';
 
+/** A forecast of shared seats is moved this far towards the middle of what is still possible. */
+const SEAT_DOUBT = 0.05;
+
 /** What a district holds for one party. */
 export interface Stake {
   readonly party: string;
+  /** Where seats are shared, it is the part of the open ones that it is expected to get. */
   readonly chance: number;
   /** How much the chance moves with one standard deviation of the swing that districts share. */
   readonly exposure: number;
@@ -15,15 +20,15 @@ export interface Stake {
 
 /** A district's outlook in the light of the nation's swing. */
 export interface Prospect {
-  /** For each front runner. */
-  readonly swing: readonly number[];
+  /** Those that are not yet sure to be any party's. */
+  readonly seats: number;
   readonly stakes: readonly Stake[];
 }
 
 function stakesIn({ brief, outlook }: Observed, swing: readonly number[], nation: NationalSwing): Stake[] {
-  const { front, tally, left, bars, reliance } = outlook;
+  const { front, tally, left, bars, transfers, reliance } = outlook;
   const shares = outlook.shares.map((share, place) => clamp(share + reliance * swing[place], 0, 1));
-  const finals = shares.map((share, place) => tally[place] + left * share);
+  const finals = shares.map((share, place) => tally[place] + left * share + (transfers?.[place] ?? 0));
   const shared = reliance ** 2 * nation.sharedDoubt;
   const doubt = outlook.doubt + reliance ** 2 * nation.ownDoubt + shared + 1e-12;
   const part = (need: number, gain: number): number => clamp(need / (left * gain + 1e-12), 0, 1);
@@ -47,6 +52,18 @@ function stakesIn({ brief, outlook }: Observed, swing: readonly number[], nation
   return sum > 1 ? stakes.map((stake) => ({ ...stake, chance: stake.chance / sum })) : stakes;
 }
 
+/** Shared seats are proved one by one as the count goes on, and the last ones with nearly every ballot. */
+function sharedProspect({ brief, outlook }: Observed, ranges: readonly SeatRange[]): Prospect {
+  const seats = ranges.reduce((open, { atLeast }) => open - atLeast, brief.seats);
+  const expected = new Map(outlook.seats?.map(([j, count]) => [brief.parties[j], count]));
+  const stakes = ranges.map(({ party, atLeast, atMost }) => {
+    const more = clamp((expected.get(party) ?? 0) - atLeast, 0, atMost - atLeast);
+    const hedged = more + SEAT_DOUBT * ((atMost - atLeast) / 2 - more);
+    return { party, chance: hedged / Math.max(1, seats), exposure: 0, toWin: 1, toLose: 1 };
+  });
+  return { seats, stakes };
+}
+
 /** Most districts are unchanged from one share to the next. */
 const known = new WeakMap<Outlook, { key: string; parties: readonly string[]; prospect: Prospect }>();
 
@@ -55,10 +72,10 @@ export function prospectsUnder(nation: NationalSwing): (district: Observed) => P
   const key = JSON.stringify(nation);
   return (district) => {
     const { outlook, brief } = district;
+    if (brief.shares) return sharedProspect(district, brief.shares.parties);
     const last = known.get(outlook);
     if (last && last.key === key && last.parties === brief.parties) return last.prospect;
-    const swing = swingIn(district, nation);
-    const prospect = { swing, stakes: stakesIn(district, swing, nation) };
+    const prospect = { seats: brief.seats, stakes: stakesIn(district, swingIn(district, nation), nation) };
     known.set(outlook, { key, parties: brief.parties, prospect });
     return prospect;
   };

@@ -1,16 +1,18 @@
+import { inequalities, ruleOf, type Expectation } from '#election';
 import type { Contest } from '../strategy';
 import { column } from './column';
+import { followedIn, openConditions, type Condition } from './conditions';
 import { DOUBT } from './doubts';
 import { jobsFor, type Forecast } from './forecast';
 import { largest } from './ranking';
 
-/** Plans look at this many candidates; the others come in if the forecast lifts them. */
+/** Plans take this many candidates for possible winners; the others come in if the forecast lifts them. */
 export const FRONT_RUNNERS = 4;
 
 /** Ballots that are forecast together. */
 export interface Pile {
   readonly weight: number;
-  /** Of the valid ballots, for each front runner. */
+  /** Of the votes, for each candidate who is followed. */
   readonly shares: readonly number[];
   /** The variance from single boxes' swing and luck, in weight squared times one ballot's variance. */
   readonly noise: number;
@@ -23,14 +25,16 @@ export interface Lots {
   readonly costs: readonly number[];
   readonly jobs: readonly number[];
   readonly noises: readonly number[];
-  /** By front runner and lot. */
+  /** By candidate followed, and lot. */
   readonly shares: readonly (readonly number[])[];
 }
 
 /** Everything that a plan is made from. */
 export interface Survey {
-  /** Candidates, the likeliest winner first. */
-  readonly front: readonly number[];
+  /** The candidates on whom the proof hangs. */
+  readonly followed: readonly number[];
+  /** For each plausible outcome, what its certificate still needs. */
+  readonly outcomes: readonly (readonly Condition[])[];
   readonly lots: Lots;
   readonly openJobs: number;
   readonly flying: Pile;
@@ -43,14 +47,16 @@ export interface Survey {
   readonly sharedDoubt: number;
 }
 
-/** The `count` candidates who are expected to come nearest to winning, given the `votes` still to come. */
-export function frontRunners(contest: Contest, votes: readonly number[], count: number): number[] {
-  const { rule, candidates, standing } = contest;
-  const finals = candidates.map(({ threshold }, j) => {
-    const final = Number(standing.tally[j]) + votes[j];
-    return rule === 'majority' ? (final * threshold.denominator) / threshold.numerator : final;
-  });
-  return largest(finals, count);
+/** How the count is expected to end, given the `votes` still to come, with `count` front runners. */
+export function expectation(
+  contest: Contest,
+  votes: readonly number[],
+  validity: number,
+  count: number,
+): Expectation {
+  const finals = contest.standing.tally.map((counted, j) => Number(counted) + votes[j]);
+  const bars = ruleOf(contest).bars?.(contest);
+  return { finals, validity, front: largest(bars ? finals.map((it, j) => it / bars[j]) : finals, count) };
 }
 
 /** The chance that two ballots with these shares differ. */
@@ -92,16 +98,19 @@ class PileSum {
 
 /** `swing` is the nation's, by candidate. */
 export function survey(contest: Contest, forecast: Forecast, swing: ReadonlyMap<number, number>): Survey {
-  const { traits, validity } = forecast;
+  const { traits, validity, marks } = forecast;
   const { shares: mean, reliance, weight, sharedDoubt } = forecast.remainder();
-  const votes = mean.map((share, j) => weight * validity * (share + reliance * (swing.get(j) ?? 0)));
-  const front = frontRunners(contest, votes, FRONT_RUNNERS);
-  const predict = forecast.predictor(front, swing);
+  const swung = mean.map((share, j) => share + reliance * (swing.get(j) ?? 0));
+  const votesOn = (ballots: number): number[] => swung.map((share) => ballots * validity * marks * share);
+  const expected = expectation(contest, votesOn(weight), validity, FRONT_RUNNERS);
+  const outcomes = inequalities(contest, contest.standing, expected);
+  const followed = followedIn(outcomes, expected.front);
+  const predict = forecast.predictor(followed, swing);
   const surprise = forecast.surprise();
   const noiseOf = (box: number, ballots: number): number =>
     (ballots * traits.weights[box]) ** 2 * (surprise * traits.doubt(box) + 1 / ballots);
 
-  const [flying, all] = [new PileSum(front.length), new PileSum(front.length)];
+  const [flying, all] = [new PileSum(followed.length), new PileSum(followed.length)];
   const boxes: number[] = [];
   for (const box of forecast.boxesLeft()) {
     if (contest.open(box) > 0) boxes.push(box);
@@ -112,22 +121,23 @@ export function survey(contest: Contest, forecast: Forecast, swing: ReadonlyMap<
   }
   const blank = (): number[] => column(boxes.length);
   const [weights, costs, jobs, noises] = [blank(), blank(), blank(), blank()];
-  const shares = front.map(blank);
+  const shares = followed.map(blank);
   let openJobs = 0;
   for (let lot = 0; lot < boxes.length; lot++) {
     const box = boxes[lot];
     const ballots = contest.open(box);
-    const expected = predict(box);
+    const predicted = predict(box);
     weights[lot] = ballots * traits.weights[box];
     costs[lot] = ballots * contest.boxes[box].cost;
     noises[lot] = noiseOf(box, ballots);
     openJobs += jobs[lot] = jobsFor(contest, ballots);
-    for (let place = 0; place < front.length; place++) shares[place][lot] = expected[place];
-    all.add(weights[lot], expected, noises[lot]);
+    for (let place = 0; place < followed.length; place++) shares[place][lot] = predicted[place];
+    all.add(weights[lot], predicted, noises[lot]);
   }
   const total = all.total();
   return {
-    front,
+    followed,
+    outcomes: openConditions(outcomes, followed, { marks, votes: votesOn(1) }),
     lots: { boxes, weights, costs, jobs, noises, shares },
     openJobs,
     flying: flying.total(),

@@ -2,6 +2,8 @@ import {
   districtMisfit,
   parseElection,
   ruleMisfit,
+  ruleOf,
+  RULES,
   STRATEGY_NAMES,
   type BoxDocument,
   type Election,
@@ -58,11 +60,14 @@ export function voters(random: Random, count: number, candidates: number) {
 
 /** An election with a random choice of everything that the paper's model leaves out. */
 export function unrulyElection(random: Random): Election {
-  const rule = pick(random, ['majority', 'plurality'] as const);
+  const rule = pick(random, [...PAPERS_RULES, ...RULES]);
+  const { takes } = ruleOf({ rule });
   const names = NAMES.slice(0, pick(random, [1, 2, 2, 3, 3, 4]));
   const weights = pick(random, [[1], [1], [0, 1, 3], [0, 1, '1000000000000000000000000', '3'.repeat(70)]]);
   const sites = pick(random, [['default'], ['default', '__proto__', 'a:b{c}']]);
-  const thresholds = rule === 'majority' ? [undefined, undefined, '>=2/3', '>=1/1'] : [undefined];
+  const thresholds = [undefined, undefined, '>=1/5', '>=2/3', '>=1/1'].filter(
+    (it) => !it || takes.threshold?.parse(it),
+  );
   const boxes = Array.from({ length: pick(random, [1, 3, 4, 12]) }, (_, index) => ({
     id: `b${index}`,
     ballots: pick(random, [0, 1, 1, 2, 5]),
@@ -74,15 +79,20 @@ export function unrulyElection(random: Random): Election {
   }));
   const candidates = names.map((name) => ({
     name,
-    pool: random() < 0.15,
+    pool: random() < 0.15 && takes.pools,
     threshold: pick(random, thresholds),
   }));
+  const terms = {
+    seats: pick(random, [1, 2, 3]),
+    quorum: pick(random, [undefined, undefined, 2, 9]),
+    minimum: takes.minimum && pick(random, [undefined, undefined, 1, 6]),
+  };
   return parsed({
     rule,
     threshold: pick(random, thresholds),
     base: pick(random, ['valid', 'cast'] as const),
     jobSize: pick(random, [undefined, 1, 2]),
-    districts: [{ id: 'only', candidates, boxes, reserve: pick(random, [0, 0, 0, 2]) }],
+    districts: [{ id: 'only', candidates, boxes, reserve: pick(random, [0, 0, 0, 2]), ...terms }],
   });
 }
 
@@ -100,6 +110,25 @@ export function drawVote(random: Random, prior: readonly number[]): number {
   let rest = random();
   const j = prior.findIndex((chance) => (rest -= chance) < 0);
   return j < 0 ? prior.length - 1 : j;
+}
+
+/** Records ballots of the contest's form, one in ten of them blank. */
+export function recordAtRandom(contest: MemoryContest, job: Job, random: Random): void {
+  const names = contest.candidates.map(({ name }) => name);
+  const isRanked = ruleOf(contest).form === 'ranking';
+  const ballots = Array.from({ length: job.ballots }, () => {
+    const length = random() < 0.1 ? 0 : Math.ceil(random() * (isRanked ? 3 : (contest.marks ?? 1)));
+    return [...new Set(Array.from({ length }, () => pick(random, names)))];
+  }).filter((ballot) => ballot.length > 0);
+  if (isRanked)
+    contest.recordRankings(
+      job,
+      ballots.map((ranking) => ({ ranking, count: 1 })),
+    );
+  else {
+    const votes = names.map((name) => ballots.filter((ballot) => ballot.includes(name)).length);
+    contest.record(job, votes, job.ballots - ballots.length);
+  }
 }
 
 /** Counts to the end with one station, and gives the boxes in the order in which they were asked for. */

@@ -11,6 +11,7 @@ import {
 } from '../../standing';
 import { grouped, namesOf, seatsInWords, type Wording } from '../../wording';
 import type { Range, RuleDefinition } from '../rule';
+import { inequalities } from './inequalities';
 
 /** The seats if the count ended here. */
 function allocate(race: Race, tally: readonly bigint[]): Allocation {
@@ -103,4 +104,5 @@ export const atLarge: RuleDefinition = {
   certify,
   seatRanges,
   explain,
+  inequalities,
 };

@@ -12,6 +12,7 @@ import { NO_THRESHOLD, parseShare, weightToPass } from '../../threshold';
 import { grouped, inWords, namesOf, seatsInWords, type Wording } from '../../wording';
 import type { RuleDefinition } from '../rule';
 import { admitted, allocate, bid, compare, type Quotient, type Step } from './allocate';
+import { inequalities } from './inequalities';
 import { seatRanges } from './ranges';
 
 /** Whether the seats stay as they are if `j` ends with `votes`, or if nobody gains but the base grows. */
@@ -129,6 +130,7 @@ function highestAverages(step: Step, method: string): RuleDefinition {
     certify: (race, standing) => certify(step, race, standing),
     seatRanges: (race, standing) => seatRanges(step, race, standing),
     explain: (race, standing, verdict) => explain(step, race, standing, verdict),
+    inequalities: (race, standing, expected) => inequalities(step, race, standing, expected),
   };
 }
 

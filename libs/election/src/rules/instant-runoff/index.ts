@@ -1,8 +1,10 @@
 import { EMPTY, NOBODY, OPEN, total, type Race, type Standing, type Verdict } from '../../standing';
 import { grouped, namesOf, type Wording } from '../../wording';
 import { allOrNothing, type Range, type Round, type RuleDefinition } from '../rule';
+import { inequalities } from './inequalities';
 import { Search } from './search';
 import { tallyAmong } from './tallies';
+import { transfers } from './transfers';
 
 function searchOf({ candidates }: Race, { rankings = [], left }: Standing): Search {
   return new Search(rankings, candidates.length, left);
@@ -89,5 +91,7 @@ export const instantRunoff: RuleDefinition = {
   certify,
   seatRanges,
   explain,
+  inequalities,
+  transfers,
   rounds,
 };

@@ -13,6 +13,7 @@ import {
 import { MORE_THAN_HALF, parseThreshold, weightToPass } from '../../threshold';
 import { baseInWords, grouped, shareInWords, type Wording } from '../../wording';
 import { allOrNothing, type RuleDefinition } from '../rule';
+import { inequalities } from './inequalities';
 
 function toPass({ candidates, minimum = 0n }: Race, base: bigint, j: number): bigint {
   const share = weightToPass(candidates[j].threshold, base);
@@ -83,6 +84,8 @@ export const majority: RuleDefinition = {
   // Until somebody has passed the threshold a run-off is possible, and the law decides who is in it.
   seatRanges: (race, _, verdict) => allOrNothing(race, verdict, () => true),
   explain,
+  inequalities,
+  bars: ({ candidates }) => candidates.map(({ threshold }) => threshold.numerator / threshold.denominator),
   needs,
   weightToWin: (race, standing, j) => toPass(race, baseOf(race, standing), j) - standing.tally[j],
 };

@@ -13,6 +13,7 @@ import {
 } from '../../standing';
 import { grouped, type Wording } from '../../wording';
 import { allOrNothing, type Range, type RuleDefinition } from '../rule';
+import { inequalities } from './inequalities';
 
 /** Without a quorum or a minimum, no vote is asked of a lone candidate, nor of those who draw lots. */
 function leastToWin(race: Race): bigint {
@@ -104,5 +105,6 @@ export const plurality: RuleDefinition = {
   certify,
   seatRanges,
   explain,
+  inequalities,
   weightToWin: (_, { tally, left }, j) => (tally[leaderOf(tally, j)] + left - tally[j] + 2n) / 2n,
 };
