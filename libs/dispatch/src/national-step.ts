@@ -23,28 +23,23 @@ export function unanswered(round: Round, reports: readonly Report[]): Order[] {
   return round.orders.filter((order) => reports[order.district].round < order.round);
 }
 
-const briefs = new WeakMap<Report, DistrictBrief>();
+const briefs = new WeakMap<Report, { readonly stopAt: Milestone; readonly brief: DistrictBrief }>();
 
 function briefOf(report: Report, stopAt: Milestone): DistrictBrief {
-  const proved = stopAt === 'national' ? report.proved : report.allProved;
   const known = briefs.get(report);
-  if (known?.proved === proved) return known;
-  const { id, seats, holder, contenders, shares, outlook, sites } = report;
-  const parties = report.candidates.map(({ party }) => party);
-  const spare = new Map(sites.filter((load) => load.spare > 0).map((load) => [load.site, load.spare]));
+  if (known?.stopAt === stopAt) return known.brief;
+  const { id, seats, proved, holder, contenders, shares, outlook, sites } = report;
+  const work = stopAt === 'national' ? undefined : report.furtherWork;
+  // Short of a full count, a box that carries no open contest is no work for a station.
+  const spare = (stopAt !== 'full' && work?.spare) || sites.map((load) => [load.site, load.spare] as const);
   const brief = {
-    id,
-    seats,
-    proved,
-    holder,
-    contenders,
-    shares,
-    outlook,
-    parties,
-    spare,
+    ...{ id, seats, proved, holder, contenders, shares, outlook },
+    parties: report.candidates.map(({ party }) => party),
+    spare: new Map(spare.filter(([, jobs]) => jobs > 0)),
+    further: work?.jobs,
     flying: sumOf(sites, (it) => it.out),
   };
-  briefs.set(report, brief);
+  briefs.set(report, { stopAt, brief });
   return brief;
 }
 
@@ -83,13 +78,15 @@ function trims(reports: readonly Report[], balance: ReadonlyMap<string, number>)
   );
 }
 
+type Allotted = Share & Pick<Order, 'ownFirst'>;
+
 /** Shares `free` stations out among the districts, by the election's strategy. */
 export function share(
   count: NationCount,
   reports: readonly Report[],
   free: Map<string, number>,
   memo: Json,
-): Share {
+): Allotted {
   const milestone = MILESTONES.find((it) => !count.milestones[it]) ?? count.stopAt;
   const nation = {
     districts: reports.map((it) => briefOf(it, count.stopAt)),
@@ -101,10 +98,12 @@ export function share(
   const chosen = sharingOf(count.settings.strategy)(nation);
   const isStalled = chosen.grants.length === 0 && nation.districts.every((brief) => brief.flying === 0);
   // A forecast may be wrong about what can help, and must never be able to stop a count.
-  return isStalled ? shareInListedOrder(nation) : chosen;
+  const shared = isStalled ? shareInListedOrder(nation) : chosen;
+  // A lone district has no others to leave shut, so its contests are served together from the start.
+  return milestone === 'national' && reports.length > 1 ? { ...shared, ownFirst: true } : shared;
 }
 
-export function ordersOf(round: number, { grants, advice }: Share): Order[] {
+export function ordersOf(round: number, { grants, advice, ownFirst }: Allotted): Order[] {
   const jobs = new Map<number, [string, number][]>();
   for (const { district, site, jobs: change } of grants) {
     jobs.set(district, [...(jobs.get(district) ?? []), [site, change]]);
@@ -114,6 +113,7 @@ export function ordersOf(round: number, { grants, advice }: Share): Order[] {
     district,
     jobs: changes,
     advice: advice?.get(district),
+    ownFirst,
   }));
 }
 

@@ -1,10 +1,13 @@
 import { isDecided, type ContestCount, type DistrictCount, type Follower, type Readings } from '#count';
 import { certify, type Json, type Milestone } from '#election';
 import { asListed, createStrategy, type Plan, type Strategy } from '#strategy';
+import { Carriers, type FurtherWork } from './further-work';
 
 /** Keeps a strategy for each of a district's contests in step with its log. After a proof, it is the listed order. */
 export class Planner implements Follower {
   private strategies: Strategy[];
+  /** Of the open contests. */
+  private carriers: Carriers | null = null;
   private advice: Json | undefined;
   /** The last word of the own contest's strategy, once that is proved. */
   private final: { readonly outlook: Json } | null = null;
@@ -20,14 +23,31 @@ export class Planner implements Follower {
     throw new Error(`District ${count.id} was folded without a planner`);
   }
 
-  /** A box for the first contest that is open and has one at the site; failing that, for a full count. */
-  next(site: string, stopAt: Milestone = 'districts'): number | null {
-    const { contest, contests } = this.count;
-    for (const open of (stopAt === 'national' ? [contest] : contests).filter((it) => !isDecided(it))) {
-      const box = this.strategyFor(open).next(site);
+  /**
+   * A box for the open contests; failing that, for a full count. A box can stay shut only if all of them can do
+   * without it, so the one that can do without least chooses, unless the district's own is to come first.
+   */
+  next(site: string, stopAt: Milestone = 'districts', ownFirst = false): number | null {
+    const open = this.open().filter(({ place }) => place === 0 || stopAt !== 'national');
+    const choosers = open.map((contest) => {
+      const strategy = this.strategyFor(contest);
+      return { strategy, saving: ownFirst && contest.place === 0 ? -1 : (strategy.workload?.().saving ?? 0) };
+    });
+    for (const { strategy } of choosers.sort((a, b) => a.saving - b.saving)) {
+      const box = strategy.next(site);
       if (box !== null) return box;
     }
     return stopAt === 'full' ? this.strategies[0].next(site) : null;
+  }
+
+  /** Only while a further contest is open. */
+  furtherWork(): FurtherWork | undefined {
+    const open = this.count.contests.length > 1 ? this.open() : [];
+    if (open.every(({ place }) => place === 0)) return undefined;
+    // A quorum can settle a contest with no word to its follower, but nothing reopens one so.
+    if (this.carriers?.contests.length !== open.length) this.carriers = new Carriers(open);
+    const { ballots } = this.count.custody.sums;
+    return this.carriers.work((it) => this.strategyFor(it).workload?.().wanted ?? ballots);
   }
 
   plan(): Plan | null {
@@ -39,11 +59,13 @@ export class Planner implements Follower {
   }
 
   sent(box: number, ballots: number): void {
+    this.carriers?.refresh(box);
     for (const contest of this.count.contests)
       if (contest.carries(box)) this.strategies[contest.place].sent?.(box, ballots);
   }
 
   counted(box: number, ballots: number, readings: Readings): void {
+    this.carriers?.refresh(box);
     readings.forEach(
       (it, place) => it && this.strategies[place].counted?.(box, ballots - it.marks.disputed, it.marks.votes),
     );
@@ -57,7 +79,12 @@ export class Planner implements Follower {
   changed(): void {
     this.final = this.count.contest.proved && (this.final ?? { outlook: this.outlook() });
     this.strategies = this.createAll();
+    this.carriers = null;
     if (this.advice !== undefined) this.strategies[0].advise?.(this.advice);
+  }
+
+  private open(): ContestCount[] {
+    return this.count.contests.filter((it) => !isDecided(it));
   }
 
   private createAll(): Strategy[] {

@@ -9,6 +9,8 @@ export interface DistrictBrief extends SeatClaim {
   readonly flying: number;
   /** How many more jobs it could send to each site now. */
   readonly spare: ReadonlyMap<string, number>;
+  /** While a further contest is open and wanted: the jobs that all its open contests are likely to take. */
+  readonly further?: number;
   /** Its strategy's last outlook. Once proved, the one from the moment of its proof. */
   readonly outlook: Json;
 }
@@ -31,7 +33,7 @@ export interface Grant {
 }
 
 export interface Share {
-  /** Within `free` and `spare`, and none to a proved district unless `stopAt` is `full`. */
+  /** Within `free` and `spare`, and none to a district with no open contest unless `stopAt` is `full`. */
   readonly grants: readonly Grant[];
   /** By district. It reaches only those with a grant, and is written to their logs: keep it small and rare. */
   readonly advice?: ReadonlyMap<number, Json>;
@@ -41,13 +43,14 @@ export interface Share {
 /** Shares free stations out among districts. A pure function, so that any coordinator gives the same answer. */
 export type Sharing = (nation: Nation) => Share;
 
-/** Districts in listed order: those still open first, then the rest of a full count. */
+/** Districts in listed order: those still open first, then those with a further contest open, then the rest. */
 export const shareInListedOrder: Sharing = ({ districts, stopAt, free }) => {
   const left = new Map(free);
   const grants: Grant[] = [];
-  for (const proved of stopAt === 'full' ? [false, true] : [false]) {
+  const turnOf = ({ proved, further }: DistrictBrief): number => (!proved ? 0 : further ? 1 : 2);
+  for (const turn of stopAt === 'full' ? [0, 1, 2] : [0, 1]) {
     districts.forEach((brief, district) => {
-      if (brief.proved !== proved) return;
+      if (turnOf(brief) !== turn) return;
       for (const [site, spare] of brief.spare) {
         const stations = left.get(site) ?? 0;
         const jobs = Math.min(spare, stations);

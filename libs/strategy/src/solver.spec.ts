@@ -24,7 +24,8 @@ import {
 /** Tries every job at every step, one ballot of it at a time, and remembers nothing. */
 function bruteForce(election: Election, standing: Standing, open: number[]): number {
   const { boxes } = election.districts[0];
-  if (isProved(certify(ownRace(election, election.districts[0]), standing)) || open.every((n) => n === 0)) return 0;
+  if (isProved(certify(ownRace(election, election.districts[0]), standing)) || open.every((n) => n === 0))
+    return 0;
   const costs = boxes.map(({ cost, weight, prior }, box) => {
     const size = Math.min(election.jobSize ?? Infinity, open[box]);
     const draw = ({ tally, spoiled, left }: Standing, ballots: number): number => {

@@ -29,11 +29,19 @@ export interface Plan {
   readonly boxes: readonly number[];
 }
 
+/** What a strategy expects its contest's proof to take. */
+export interface Workload {
+  /** Jobs, open or in flight. */
+  readonly wanted: number;
+  /** The cost of the ballots that it is likely to do without. */
+  readonly saving: number;
+}
+
 /**
  * Chooses a district's inspections, and never its outcome.
  *
  * After a restart the log is played through `sent`, `counted` and `advise` alone. So that the choices are
- * the same then, no answer may depend on whether or how often `next`, `plan` or `outlook` were called.
+ * the same then, no answer may depend on whether or how often `next` or any other question was asked.
  * The contest already shows a change when the strategy hears of it. On any other change (a job is
  * withdrawn, a box is lost or corrected) a new strategy is made from the contest as it then stands.
  */
@@ -44,6 +52,8 @@ export interface Strategy {
   /** `ballots` came back, and `votes` of them, by candidate, were valid. */
   counted?(box: number, ballots: number, votes: readonly number[]): void;
   plan?(): Plan | null;
+  /** It settles which of several contests on one paper chooses, and how many stations they get. */
+  workload?(): Workload;
   /** What the national step needs to know of this district. */
   outlook?(): Json;
   /** What the national step learnt from the other districts. */

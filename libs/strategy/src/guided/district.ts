@@ -1,6 +1,6 @@
 import { certify, isProved } from '#election';
 import { BoxOrder } from '../box-order';
-import type { Contest, Json, Strategy } from '../strategy';
+import type { Contest, Json, Strategy, Workload } from '../strategy';
 import { solverFor } from './exact-remainder';
 import { Expiry } from './expiry';
 import { Forecast } from './forecast';
@@ -14,6 +14,8 @@ interface Plan {
   readonly chooser: Pick<Strategy, 'next'>;
   /** The jobs, open or in flight, that the proof is likely to do without. */
   readonly surplus: number;
+  /** What it is expected to save, in cost. */
+  readonly saving: number;
   readonly surprise: number;
   /** `null` for one that holds to the end. */
   readonly expiry: Expiry | null;
@@ -49,10 +51,15 @@ export class GuidedDistrict implements Strategy {
     if (this.current.expiry) this.current = this.replan();
   }
 
+  workload(): Workload {
+    const { surplus, saving } = this.current;
+    // Jobs at another site may wait long for a station, so no site holds back for them.
+    return { wanted: Math.max(1, this.forecast.jobsLeft - (this.site === null ? 0 : surplus)), saving };
+  }
+
   outlook(): Outlook {
     const { contest, forecast, site, advice, current } = this;
-    // Jobs at another site may wait long for a station, so no site holds back for them.
-    const wanted = Math.max(1, forecast.jobsLeft - (site === null ? 0 : current.surplus));
+    const { wanted } = this.workload();
     return outlookOf(contest, forecast, current.surprise, { wanted, site, advice });
   }
 
@@ -62,7 +69,7 @@ export class GuidedDistrict implements Strategy {
     const final = isProved(certify(contest, contest.standing))
       ? new BoxOrder(contest, contest.boxes.keys())
       : solverFor(contest, forecast);
-    if (final) return { chooser: final, surplus: 0, surprise, expiry: null };
+    if (final) return { chooser: final, surplus: 0, saving: 0, surprise, expiry: null };
 
     const view = survey(contest, forecast, new Map(this.advice));
     const hedged = hedge(view);
@@ -72,6 +79,7 @@ export class GuidedDistrict implements Strategy {
     return {
       chooser: withPilots(contest, boxes, new BoxOrder(contest, boxes)),
       surplus,
+      saving: hedged.saving,
       surprise,
       expiry: new Expiry(contest, forecast, {
         results,

@@ -26,6 +26,8 @@ export interface Course {
 }
 
 export interface Hedge extends Course {
+  /** The mean cost of the lots that the scenarios leave shut. */
+  readonly saving: number;
   /** The conditions of the likeliest outcome, and its chance. */
   readonly favourite: readonly Condition[];
   readonly chance: number;
@@ -76,14 +78,16 @@ export function hedge(survey: Survey): Hedge {
   const count = lots.boxes.length;
   const regrets = column(count, 1e-9);
   const savings = new Array<number>(SCENARIOS).fill(0);
+  let saving = 0;
   for (const { conditions, chance, scenarios, typical } of plausible) {
     const route = new Route(survey, conditions, typical);
     const endings = column(count + 1);
     for (const slacks of scenarios) {
-      const { leading, others, jobs } = route.skip(slacks);
+      const { leading, others, jobs, cost } = route.skip(slacks);
       endings[leading]++;
       for (const lot of others) regrets[lot] += 1 / SCENARIOS;
       savings.push(jobs);
+      saving += cost / SCENARIOS;
     }
     for (let place = 0, skipping = scenarios.length; place < count; place++) {
       skipping -= endings[place];
@@ -101,6 +105,7 @@ export function hedge(survey: Survey): Hedge {
   return {
     order: rising(regrets),
     jobs: survey.openJobs - savings[largest(savings, ENOUGH)[ENOUGH - 1]],
+    saving,
     favourite: plausible[0]?.conditions ?? [],
     chance: plausible[0]?.chance ?? 0,
     leeway: plausible[0]?.chance > CERTAIN ? Math.min(...plausible[0].typical) : 0,

@@ -12,6 +12,7 @@ const NOTABLE = 0.015;
 const LISTENING = 0.3;
 
 const wanted = ({ outlook }: Observed): number => outlook.wanted;
+const wantedInAll = (district: Observed): number => district.brief.further ?? wanted(district);
 const everything = (): number => Infinity;
 
 function canAdvance({ flying, spare }: DistrictBrief): boolean {
@@ -44,7 +45,8 @@ function serveNation(allotment: Allotment, districts: readonly DistrictBrief[], 
 export const guidedSharing: Sharing = ({ districts, milestone, stopAt, free, memo }) => {
   const all = districts.map((brief, index) => ({ index, brief, outlook: brief.outlook as Outlook }));
   const swing = learnSwing(all, memo as NationalSwing | null);
-  const open = all.filter(({ brief }) => !brief.proved && canAdvance(brief));
+  const unfinished = all.filter(({ brief }) => (!brief.proved || brief.further) && canAdvance(brief));
+  const open = unfinished.filter(({ brief }) => !brief.proved);
   const allotment = new Allotment(free);
   if (milestone === 'national' && open.length > 1 && !allotment.done) {
     const prospectOf = prospectsUnder(swing);
@@ -56,8 +58,9 @@ export const guidedSharing: Sharing = ({ districts, milestone, stopAt, free, mem
     }));
     serveNation(allotment, districts, withProspects);
   }
-  if (stopAt !== 'national' || open.length === 1) allotment.serve(open, wanted);
-  if (stopAt === 'full') for (const group of [open, all]) allotment.serve(group, everything);
+  if (milestone === 'national' && open.length === 1) allotment.serve(open, wanted);
+  if (stopAt !== 'national') allotment.serve(unfinished, wantedInAll);
+  if (stopAt === 'full') for (const group of [unfinished, all]) allotment.serve(group, everything);
 
   const { grants } = allotment;
   const advice = new Map<number, Advice>();
