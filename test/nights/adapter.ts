@@ -135,7 +135,8 @@ export class Count {
   failOver(length: number) {
     const kept: typeof this.log = JSON.parse(JSON.stringify(this.log.splice(0).slice(0, length)));
     this.count = this.open();
-    for (const { district, event } of kept) this.change(district, (draft) => draft.record(event));
+    // What is proved from the start has just been logged again.
+    for (const { district, event } of kept.slice(this.log.length)) this.change(district, (draft) => draft.record(event));
   }
 
   /** What `clinch restore` does besides. */

@@ -85,7 +85,7 @@ export class Desks {
     const box = this.hall.box(job.district, job.box);
     const about = [station.id, 'answers', job.district, job.inspection, job.box, job.first];
     if ('sorted' in answer) {
-      const figures = figuresOf(answer.sorted);
+      const figures = figuresOf(this.hall.paper.districts[job.district], box, answer.sorted);
       const result = count.submit(job, station.id, figures);
       diary.push([...about, figures, result]);
       const isNew = result.ok && result.value === 'stored';

@@ -1,7 +1,7 @@
 import { Count } from './adapter';
 import { Chance } from './chance';
 import { insist } from './fault';
-import { decide } from './law';
+import { decide, textOf } from './law';
 import { Minutes, type Statement } from './minutes';
 import type { Mishap } from './mishaps';
 import { judgeNation, judgeOutcome, judgeRanges, trustsOf } from './oracle';
@@ -57,23 +57,27 @@ export class Hall {
     for (const statement of said) this.minutes[district].take(statement);
     this.appends.push({ length: this.count.log.length, district, said });
     if (said.length > 0 || written.some(({ event }) => event.type !== 'claimed')) this.judge([district]);
-    const winner = this.shown.districts[district].outcome?.winner;
+    const shown = this.shown.districts[district];
     for (const { event } of written) {
-      if (event.type === 'reopened') this.mishaps.add('a proof taken away');
-      insist(event.type !== 'proved' || event.winner === winner, 'an outcome was announced in mid-step');
+      if (event.type === 'reopened')
+        this.mishaps.add(event.contest ? 'a further contest reopened' : 'a proof taken away');
+      if (event.type !== 'proved') continue;
+      const { outcome } = event.contest ? shown.contests![0] : shown;
+      insist(outcome && textOf(event) === textOf(outcome), 'an outcome was announced in mid-step');
+      if (Number(shown.left) > 0 && !event.contest)
+        this.mishaps.add(`an early proof by ${this.paper.terms.rule}`);
     }
     return true;
   }
 
   judge(districts = [...this.minutes.keys()]) {
-    const { terms } = this.paper;
     this.shown = this.count.step(this.stations);
     for (const place of districts) {
-      judgeOutcome(terms, this.minutes[place], this.shown.districts[place]);
+      judgeOutcome(this.minutes[place], this.shown.districts[place]);
       judgeRanges(this.minutes[place], this.shown.districts[place]);
       this.noteExcuse(place);
     }
-    judgeNation(terms, this.minutes, this.shown);
+    judgeNation(this.minutes, this.shown);
   }
 
   /** The last appends are lost, and with them what was said. */
@@ -90,10 +94,9 @@ export class Hall {
 
   private noteExcuse(place: number) {
     const [shown, minutes] = [this.shown.districts[place], this.minutes[place]];
-    const { terms } = this.paper;
-    if (!shown.outcome || shown.outcome.winner === decide(terms, paperTotals(minutes.district)).winner)
-      return;
-    if (shown.outcome.winner === decide(terms, trustedTotals(minutes, [])).winner)
+    const text = shown.outcome && textOf(shown.outcome);
+    if (!text || text === decide(paperTotals(minutes.district).own).text) return;
+    if (text === decide(trustedTotals(minutes, []).own).text)
       return void this.mishaps.add('an outcome that rests on a wrong size, reserve or figure');
     for (const trust of trustsOf(shown)) this.mishaps.add(`an outcome that rests on a ${trust}` as Mishap);
   }

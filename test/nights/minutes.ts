@@ -13,7 +13,7 @@ export type Statement =
   | { says: 'ruling'; box: Box; on: [place: number, Sorted][] }
   | { says: 'reserve'; weight: number }
   | { says: 'candidate' | 'split to'; name: string }
-  | { says: 'lot'; winner: string; among: readonly string[] };
+  | { says: 'lot'; winners: readonly string[]; among: readonly string[] };
 
 export interface Run {
   readonly first: number;
@@ -47,15 +47,20 @@ export class BoxMinutes {
     return counted;
   }
 
-  enter(first: number, by: string, sorted: Sorted[], wanted: number) {
+  enter(
+    first: number,
+    by: string,
+    sorted: Sorted[],
+    wanted: number,
+    agree: (a: Sorted[], b: Sorted[]) => boolean,
+  ) {
     const run = this.runs.get(first) ?? { first, ballots: sorted.length, entries: [] };
     insist(!run.accepted && run.entries.length < wanted, 'ballots were entered once too often');
     insist(run.entries[0]?.by !== by, 'one person made both entries');
     this.runs.set(first, run);
     run.entries.push({ by, sorted });
     const [earliest] = run.entries;
-    if (run.entries.length === wanted && haveSameFigures(earliest.sorted, sorted))
-      run.accepted = earliest.sorted;
+    if (run.entries.length === wanted && agree(earliest.sorted, sorted)) run.accepted = earliest.sorted;
   }
 
   /** What is not yet counted of the box's end goes out again. */
@@ -98,7 +103,7 @@ export class Minutes {
   /** The candidates, the pool among them. */
   readonly lines: string[];
   readonly splitTo = new Set<string>();
-  lot?: { winner: string; among: readonly string[] };
+  lot?: { winners: readonly string[]; among: readonly string[] };
   private reserve: { weight: number; arrivedSince: Box[] };
 
   constructor(
@@ -127,7 +132,9 @@ export class Minutes {
     if ('box' in it) this.boxes.get(it.box)?.writtenOff.clear();
     switch (it.says) {
       case 'entry':
-        return this.of(it.box).enter(it.first, it.by, it.sorted, this.entries);
+        return this.of(it.box).enter(it.first, it.by, it.sorted, this.entries, (a, b) =>
+          haveSameFigures(this.district, it.box, a, b),
+        );
       case 'other size':
         return (this.of(it.box).found = Math.max(this.of(it.box).found, it.ballots));
       case 'size':

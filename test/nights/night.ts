@@ -33,7 +33,7 @@ class Night {
       while (hall.shown.state !== 'finished') this.advance();
       this.countTurn();
     } while (canvass() || supervisor.attend());
-    judgeEnd(hall.paper.terms, hall.minutes, hall.shown);
+    judgeEnd(hall.minutes, hall.shown);
   }
 
   private happen() {

@@ -1,7 +1,7 @@
 import { insist } from './fault';
-import { decide, majorities } from './law';
+import { decide, textOf, type Outcome, type Totals } from './law';
 import type { Minutes } from './minutes';
-import { POOL, type Terms } from './paper';
+import { POOL, sharesSeats } from './paper';
 import { paperTotals, trustedTotals } from './totals';
 
 // The oracle knows the paper, what people have said, and what the public is shown. It imports nothing of Clinch.
@@ -9,17 +9,24 @@ import { paperTotals, trustedTotals } from './totals';
 type Amount = number | string;
 
 interface Announcement {
-  readonly outcome: { readonly winner: string | null; readonly pending?: readonly string[] } | null;
+  readonly outcome: (Outcome & { readonly pending?: readonly string[] }) | null;
   readonly proof: { readonly trusts?: readonly { readonly kind: string }[] } | null;
 }
 
-export interface ShownDistrict extends Announcement {
+interface ShownContest extends Announcement {
   readonly filledBy?: string;
+  readonly drawn?: readonly string[];
+  readonly seatRanges?: Readonly<Record<string, readonly [number, number]>>;
   readonly candidates: readonly { readonly name: string; readonly pooled?: Amount }[];
   readonly tally: Readonly<Record<string, Amount>>;
+  readonly valid?: Amount;
   readonly blank: Amount;
   readonly invalid: Amount;
   readonly left: Amount;
+}
+
+export interface ShownDistrict extends ShownContest {
+  readonly contests?: readonly ShownContest[];
 }
 
 export interface Shown extends Announcement {
@@ -27,33 +34,39 @@ export interface Shown extends Announcement {
 }
 
 export const trustsOf = ({ proof }: Announcement) => proof?.trusts?.map(({ kind }) => kind) ?? [];
+const drawnIn = ({ filledBy, drawn }: ShownContest) => drawn ?? (filledBy === undefined ? [] : [filledBy]);
 const sameNames = (a: readonly string[], b: readonly string[]) =>
   String(a.toSorted()) === String(b.toSorted());
 
-export function judgeOutcome(terms: Terms, minutes: Minutes, shown: ShownDistrict) {
-  const { outcome, filledBy } = shown;
-  insist(filledBy === undefined || outcome?.winner === null, 'a lot outlasts the outcome that called for it');
+function judgeContest({ outcome }: ShownContest, totals: Totals) {
+  const decided = decide(totals);
+  const shown = outcome && textOf(outcome);
+  insist(shown === decided.text, `a wrong outcome: ${shown} is announced, and the paper has ${decided.text}`);
+  return decided;
+}
+
+export function judgeOutcome(minutes: Minutes, shown: ShownDistrict) {
+  const [{ outcome }, drawn, levy] = [shown, drawnIn(shown), shown.contests?.[0]];
+  if (levy?.outcome) judgeContest(levy, trustedTotals(minutes, trustsOf(levy)).levy);
+  const callsForLot = outcome?.winner === null || outcome?.tied;
+  insist(drawn.length === 0 || callsForLot, 'a lot outlasts the outcome that called for it');
   if (!outcome) return;
-  const { winner, among } = decide(terms, trustedTotals(minutes, trustsOf(shown)));
+  const { among, isRunOff } = judgeContest(shown, trustedTotals(minutes, trustsOf(shown)).own);
+  if (drawn.length === 0) return;
+  insist(minutes.lot && sameNames(minutes.lot.winners, drawn), `no lot or run-off went to ${drawn}`);
   insist(
-    outcome.winner === winner,
-    `a wrong outcome: ${outcome.winner} is announced, and the paper has ${winner}`,
-  );
-  if (filledBy === undefined) return;
-  insist(minutes.lot?.winner === filledBy, `no lot or run-off went to ${filledBy}`);
-  const holds = terms.rule === 'majority' || sameNames(minutes.lot.among, among);
-  insist(
-    holds,
+    isRunOff || sameNames(minutes.lot.among, among),
     `a wrong outcome: the lot was among ${minutes.lot.among}, and the paper has a tie of ${among}`,
   );
 }
 
-/** Shrunken doubt and a ballot tallied twice show here at once, though they only now and then change a winner. */
-export function judgeRanges(minutes: Minutes, { candidates, tally, left }: ShownDistrict) {
-  const totals = trustedTotals(minutes, ['pool', 'write-off']);
+function judgeVotes({ candidates, tally, valid, blank, invalid, left }: ShownContest, totals: Totals) {
+  const amounts = [...(valid === undefined ? Object.values(tally) : [valid]), blank, invalid, left];
+  const lost = amounts.reduce((rest: number, it) => rest - Number(it), totals.weigh(() => true));
+  insist(lost <= 0, `a weight of ${lost} is neither counted nor in doubt`);
   for (const { name, pooled = 0 } of candidates) {
     if (name === POOL) continue;
-    const [least, has] = [Number(tally[name]), totals.get(name)!];
+    const [least, has] = [Number(tally[name]), totals.votes(name)];
     const most = least + Number(left) + Number(pooled);
     insist(
       least <= has && has <= most,
@@ -62,43 +75,87 @@ export function judgeRanges(minutes: Minutes, { candidates, tally, left }: Shown
   }
 }
 
-export function judgeNation(terms: Terms, districts: readonly Minutes[], shown: Shown) {
+/** Shrunken doubt and a ballot tallied twice show here at once, though they only now and then change a winner. */
+export function judgeRanges(minutes: Minutes, shown: ShownDistrict) {
+  const { own, levy } = trustedTotals(minutes, ['pool', 'write-off']);
+  judgeVotes(shown, own);
+  if (shown.contests) judgeVotes(shown.contests[0], levy);
+  if (!shown.seatRanges || shown.drawn) return;
+  const { range } = decide(own);
+  for (const [name, [least, most]] of Object.entries(shown.seatRanges)) {
+    const [sure, possible] = range(name);
+    const holds = name === POOL || (least <= sure && possible <= most);
+    insist(
+      holds,
+      `a wrong range: ${name} is shown ${least} to ${most} seats, and has ${sure} to ${possible}`,
+    );
+  }
+}
+
+/** A party's seats in a district, over the lots and run-offs that are still to come. */
+function partySeats(minutes: Minutes, trusts: readonly string[], drawn: readonly string[]) {
+  const { question, parties } = minutes.district;
+  const { endings, range, among, isRunOff } = decide(trustedTotals(minutes, trusts).own);
+  const gotLot = (ending: readonly string[], name: string) =>
+    ending.filter((it) => it === name).length === range(name)[1];
+  const isDrawn = drawn.length > 0 && drawn.every((name) => among.includes(name));
+  const possible = endings.filter((it) =>
+    isDrawn ? drawn.every((name) => gotLot(it, name)) : !isRunOff || minutes.lines.includes(it[0]),
+  );
+  const each = sharesSeats(question) ? 1 : question.seats;
+  const isOpen = among.length > 0 && !isDrawn;
+  return {
+    isOpen,
+    of(party: string) {
+      const seats = possible.map((it) => each * it.filter((name) => parties[name] === party).length);
+      // Clinch waits for a lot even among candidates of one party, unless their seats are shared.
+      return { sure: isOpen && !sharesSeats(question) ? 0 : Math.min(...seats), most: Math.max(...seats) };
+    },
+  };
+}
+
+export function judgeNation(districts: readonly Minutes[], shown: Shown) {
   if (!shown.outcome) return;
   const { winner, pending } = shown.outcome;
-  const seats = districts.map((minutes, place) => {
-    const { id, seats, parties } = minutes.district;
-    const decided = decide(terms, trustedTotals(minutes, trustsOf(shown)));
-    const { filledBy } = shown.districts[place];
-    const holder = decided.winner ?? decided.among.find((name) => name === filledBy);
+  const seats = districts.map((minutes, place) =>
+    partySeats(minutes, trustsOf(shown), drawnIn(shown.districts[place])),
+  );
+  districts.forEach(({ district: { id } }, place) =>
     insist(
-      !holder || !pending?.includes(id),
-      `a wrong outcome: the nation waits for ${id}, which ${holder} has`,
-    );
-    const hopefuls = decided.among.filter(
-      (name) => terms.rule === 'plurality' || minutes.lines.includes(name),
-    );
-    return { seats, holder, parties: (holder ? [holder] : hopefuls).map((name) => parties[name]) };
-  });
-  const [sure = null] = majorities(seats.map((it) => (it.holder ? it : { ...it, parties: [] })));
-  insist(winner === sure, `a wrong outcome: the nation goes to ${winner}, and on the paper to ${sure}`);
+      seats[place].isOpen || !pending?.includes(id),
+      `a wrong outcome: the nation waits for ${id}, which is decided`,
+    ),
+  );
+  const all = districts.reduce((sum, it) => sum + it.district.question.seats, 0);
+  const parties = districts.flatMap((it) => Object.values(it.district.parties));
+  const majorityBy = (of: 'sure' | 'most') =>
+    parties.find((party) => 2 * seats.reduce((sum, it) => sum + it.of(party)[of], 0) > all) ?? null;
+  const sure = majorityBy('sure');
+  insist(
+    winner === sure || pending,
+    `a wrong outcome: the nation goes to ${winner}, and on the paper to ${sure}`,
+  );
+  insist(!pending || !sure || seats.some((it) => it.isOpen), `a wrong outcome: the nation is ${sure}'s`);
   const isFinal = winner === null && !pending;
-  insist(!isFinal || majorities(seats).length === 0, 'a wrong outcome: no party wins, though one still can');
+  insist(!isFinal || !majorityBy('most'), 'a wrong outcome: no party wins, though one still can');
+}
+
+function judgeTally(id: string, shown: ShownContest, totals: Totals) {
+  const { tally, blank, invalid, left } = shown;
+  const counted: Record<string, Amount> = { ...tally, blank, invalid, left };
+  for (const mark of new Set([...totals.names, ...Object.keys(counted)])) {
+    const has = totals.votes(mark);
+    insist(Number(counted[mark]) === has, `${id} ends with ${mark} at ${counted[mark]}, not ${has}`);
+  }
+  judgeContest(shown, totals);
 }
 
 /** Once everything is counted there are no excuses. */
-export function judgeEnd(terms: Terms, districts: readonly Minutes[], shown: Shown) {
+export function judgeEnd(districts: readonly Minutes[], shown: Shown) {
   insist(shown.outcome && !shown.outcome.pending, 'the night ends without an outcome');
   districts.forEach(({ district }, place) => {
-    const totals = paperTotals(district);
-    const { outcome, tally, blank, invalid, left } = shown.districts[place];
-    const counted: Record<string, Amount> = { ...tally, blank, invalid, left };
-    for (const mark of new Set([...totals.keys(), ...Object.keys(counted)])) {
-      const has = totals.get(mark) ?? 0;
-      insist(
-        Number(counted[mark]) === has,
-        `${district.id} ends with ${mark} at ${counted[mark]}, not ${has}`,
-      );
-    }
-    insist(outcome?.winner === decide(terms, totals).winner, `${district.id} ends with a wrong outcome`);
+    const [{ own, levy }, it] = [paperTotals(district), shown.districts[place]];
+    judgeTally(district.id, it, own);
+    if (it.contests) judgeTally(`the levy in ${district.id}`, it.contests[0], levy);
   });
 }

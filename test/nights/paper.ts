@@ -3,9 +3,47 @@ import type { Chance } from './chance';
 export const POOL = 'Write-ins';
 const STRANGERS = ['Dale', 'Elm'];
 
+const RULES = [
+  'plurality',
+  'plurality',
+  'plurality',
+  'majority',
+  'at-large',
+  'instant-runoff',
+  'dhondt',
+  'sainte-lague',
+] as const;
+
+export interface Question {
+  readonly rule: (typeof RULES)[number];
+  readonly seats: number;
+  readonly threshold?: string;
+  readonly base?: string;
+  readonly marks?: number;
+  readonly quorum?: number;
+  readonly minimum?: number;
+}
+
+export const sharesSeats = ({ rule }: Pick<Question, 'rule'>) =>
+  ['at-large', 'dhondt', 'sainte-lague'].includes(rule);
+
+/** A further contest on the paper of some boxes. */
+export const LEVY = {
+  id: 'Levy',
+  rule: 'majority',
+  threshold: '>1/2',
+  base: 'cast',
+  seats: 1,
+  candidates: ['Yes', 'No'],
+} as const;
+
 export interface Ballot {
   /** What the voter meant: a name, `blank` or `invalid`. */
   readonly for: string;
+  /** Its other marks, or its later preferences. */
+  readonly also?: readonly string[];
+  /** `Yes`, `No` or `blank`; absent from a paper without that question. */
+  readonly levy?: string;
   /** On the write-in line, so that it goes to the pool even if the name is listed. */
   readonly writtenIn?: boolean;
   /** Only a supervisor can tell what it means. */
@@ -17,6 +55,7 @@ export interface Box {
   readonly weight: number;
   readonly numbered: boolean;
   readonly late: boolean;
+  readonly hasLevy: boolean;
   /** What the list of boxes, or a late box's label, says that it holds. */
   readonly listed: number;
   ballots: readonly Ballot[];
@@ -26,7 +65,8 @@ export interface Box {
 
 export interface District {
   readonly id: string;
-  readonly seats: number;
+  readonly question: Question;
+  readonly hasLevy: boolean;
   readonly reserve: number;
   readonly listed: readonly string[];
   readonly hasPool: boolean;
@@ -36,41 +76,59 @@ export interface District {
 }
 
 export type Paper = ReturnType<typeof makePaper>;
-export type Terms = Paper['terms'];
 
 export const isName = (mark: string) => mark !== 'blank' && mark !== 'invalid';
 
-type Electorate = Pick<District, 'listed' | 'hasPool' | 'parties'>;
+type Electorate = Pick<District, 'question' | 'listed' | 'hasPool' | 'parties'>;
 
 export function makeBallot(
   chance: Chance,
-  { listed, hasPool, parties }: Electorate,
+  { question, listed, hasPool, parties }: Electorate,
   favourite?: string,
 ): Ballot {
-  if (chance.oneIn(12)) return { for: chance.pick(['blank', 'invalid']), unclear: chance.oneIn(4) };
+  const levy = chance.pick(['Yes', 'Yes', 'Yes', 'No', 'No', 'blank', undefined]);
+  if (chance.oneIn(12)) return { for: chance.pick(['blank', 'invalid']), levy, unclear: chance.oneIn(4) };
   const name = favourite && chance.oneIn(2) ? favourite : chance.pick(Object.keys(parties));
   const isListed = listed.includes(name);
+  const others = (chance.oneIn(2) ? listed : listed.toReversed()).filter(
+    (it) => it !== name && !chance.oneIn(3),
+  );
   return {
     for: name,
+    also: others.slice(0, question.rule === 'instant-runoff' ? undefined : (question.marks ?? 1) - 1),
+    levy,
     writtenIn: hasPool && chance.oneIn(isListed ? 8 : 2),
     unclear: (hasPool || isListed) && chance.oneIn(10),
   };
 }
 
-function makeElectorate(chance: Chance, id: string): Electorate {
+type Law = Pick<Question, 'rule' | 'threshold' | 'base'>;
+
+function makeQuestion(chance: Chance, law: Law): Question {
+  const takesMinimum = ['plurality', 'majority', 'at-large'].includes(law.rule);
+  return {
+    ...law,
+    seats: sharesSeats(law) ? chance.between(1, 3) : chance.pick([1, 1, 2]),
+    ...(law.rule === 'at-large' && { marks: chance.between(1, 3) }),
+    ...(chance.oneIn(6) && { quorum: chance.between(2, 12) }),
+    ...(takesMinimum && chance.oneIn(6) && { minimum: chance.between(2, 6) }),
+  };
+}
+
+function makeElectorate(chance: Chance, id: string, law: Law): Electorate {
   const listed = ['Ash', 'Birch', 'Cedar'].slice(0, chance.between(2, 3));
-  const hasPool = chance.oneIn(3);
+  const hasPool = law.rule !== 'instant-runoff' && chance.oneIn(3);
   const parties = Object.fromEntries(listed.map((name) => [name, `${name} Party`]));
   for (const name of hasPool || chance.oneIn(4) ? chance.some(STRANGERS) : []) {
     // Where write-ins are not expected, the law lets nobody stand for a party without being listed.
     parties[name] = hasPool && chance.oneIn(2) ? parties[chance.pick(listed)] : `${name} of ${id}`;
   }
-  return { listed, hasPool, parties };
+  return { question: makeQuestion(chance, law), listed, hasPool, parties };
 }
 
 /** Few ballots, in boxes that lean their own ways and are often of one size: so ties and upsets are common. */
-function makeDistrict(chance: Chance, id: string, isWeighted: boolean): District {
-  const electorate = makeElectorate(chance, id);
+function makeDistrict(chance: Chance, id: string, law: Law, isWeighted: boolean, hasLevy: boolean): District {
+  const electorate = makeElectorate(chance, id, law);
   const largest = chance.pick([2, 6]);
   const usual = chance.between(1, largest);
   const makeBox = (name: string, late: boolean): Box => {
@@ -79,7 +137,15 @@ function makeDistrict(chance: Chance, id: string, isWeighted: boolean): District
     const favourite = chance.pick(Object.keys(electorate.parties));
     const ballots = Array.from({ length }, () => makeBallot(chance, electorate, favourite));
     const weight = isWeighted ? chance.between(1, 3) : 1;
-    return { id: name, weight, numbered: chance.oneIn(2), late, listed, ballots };
+    return {
+      id: name,
+      weight,
+      numbered: chance.oneIn(2),
+      late,
+      hasLevy: hasLevy && !chance.oneIn(4),
+      listed,
+      ballots,
+    };
   };
   const boxes = ['a', 'b', 'c', 'd'].slice(0, chance.between(2, 4)).map((name) => makeBox(name, false));
   const [emptied, filled] = chance.oneIn(2) ? boxes.slice(-2) : boxes.slice(-2).reverse();
@@ -89,26 +155,34 @@ function makeDistrict(chance: Chance, id: string, isWeighted: boolean): District
   }
   const late = chance.oneIn(3) ? chance.some(['y', 'z']).map((name) => makeBox(name, true)) : [];
   const reserve = chance.oneIn(late.length > 0 ? 1.2 : 8) ? chance.between(1, 10) : 0;
-  return { id, seats: chance.pick([1, 1, 2]), reserve, ...electorate, boxes: [...boxes, ...late] };
+  return { id, hasLevy, reserve, ...electorate, boxes: [...boxes, ...late] };
 }
 
 export function makePaper(chance: Chance) {
-  const rule = chance.pick(['plurality', 'plurality', 'majority'] as const);
-  const isWeighted = chance.oneIn(4);
-  const terms = {
+  const rule = chance.pick(RULES);
+  const [isWeighted, hasLevy] = [chance.oneIn(4), chance.oneIn(5)];
+  const shares = rule === 'majority' ? ['>1/2', '>1/2', '>=2/3'] : ['>=0/1', '>=1/5', '>1/4'];
+  const hasThreshold = ['majority', 'dhondt', 'sainte-lague'].includes(rule);
+  const law = {
     rule,
-    ...(rule === 'majority' && {
-      threshold: chance.pick(['>1/2', '>1/2', '>=2/3']),
-      base: chance.pick(['valid', 'cast']),
-    }),
+    base: chance.pick(['valid', 'cast']),
+    ...(hasThreshold && { threshold: chance.pick(shares) }),
+  };
+  const isPapers = ['plurality', 'majority'].includes(rule) && !hasLevy;
+  const terms = {
+    ...law,
     // The clever strategies take the most time by far, and choose only the order.
-    strategy: chance.oneIn(50) ? `${rule}-adaptive` : chance.oneIn(5) ? 'guided' : 'as-listed',
+    strategy: isPapers && chance.oneIn(25) ? `${rule}-adaptive` : chance.oneIn(5) ? 'guided' : 'as-listed',
     stopAt: chance.pick(['national', 'districts', 'full']),
     entries: chance.pick([1, 1, 2]),
     jobSize: chance.pick([undefined, undefined, 2, 3]),
   };
   const ids = ['north', 'south', 'west'].slice(0, chance.oneIn(4) ? chance.between(2, 3) : 1);
-  return { terms, isWeighted, districts: ids.map((id) => makeDistrict(chance, id, isWeighted)) };
+  return {
+    terms,
+    isWeighted,
+    districts: ids.map((id) => makeDistrict(chance, id, law, isWeighted, hasLevy)),
+  };
 }
 
 export function boxDocument({ isWeighted }: Paper, { id, listed, numbered, weight }: Box) {
@@ -119,9 +193,15 @@ export function boxDocument({ isWeighted }: Paper, { id, listed, numbered, weigh
 export function electionDocument(paper: Paper) {
   return {
     ...paper.terms,
-    districts: paper.districts.map(({ id, seats, reserve, listed, hasPool, parties, boxes }) => ({
+    districts: paper.districts.map(({ id, question, reserve, listed, hasPool, hasLevy, parties, boxes }) => ({
       id,
-      seats,
+      seats: question.seats,
+      marks: question.marks,
+      quorum: question.quorum,
+      minimum: question.minimum,
+      contests: hasLevy
+        ? [{ ...LEVY, boxes: boxes.filter((it) => it.hasLevy && !it.late).map((it) => it.id) }]
+        : [],
       reserve,
       candidates: [
         ...listed.map((name) => ({ name, party: parties[name] })),

@@ -1,4 +1,4 @@
-import { isName, POOL, type Ballot } from './paper';
+import { isName, LEVY, POOL, type Ballot, type Box, type District } from './paper';
 
 /** A ballot as somebody took it, and where they put it. */
 export interface Sorted {
@@ -21,16 +21,33 @@ export function sort(ballot: Ballot, lines: readonly string[]): Sorted {
 /** A vote that was put with the invalid ones, for want of a line. */
 export const isOverlooked = ({ ballot, pile }: Sorted) => pile === 'invalid' && isName(ballot.for);
 
-export function figuresOf(sorted: readonly Sorted[]) {
-  const figures = { votes: {} as Record<string, number>, blank: 0, invalid: 0, disputed: 0 };
-  for (const { pile } of sorted) {
+function tally(piles: readonly (readonly string[])[], isRanked = false) {
+  const figures = { blank: 0, invalid: 0, disputed: 0, ballots: piles.length };
+  const counts: Record<string, number> = {};
+  for (const names of piles) {
+    const [pile] = names;
     if (pile === 'blank' || pile === 'invalid' || pile === 'disputed') figures[pile]++;
-    else figures.votes[pile] = (figures.votes[pile] ?? 0) + 1;
+    else for (const key of isRanked ? [names.join('>')] : names) counts[key] = (counts[key] ?? 0) + 1;
   }
-  return figures;
+  const found = Object.entries(counts).sort();
+  const rankings = found.map(([key, count]) => ({ ranking: key.split('>'), count }));
+  return { ...figures, ...(isRanked ? { rankings } : { votes: Object.fromEntries(found) }) };
 }
 
-export function haveSameFigures(a: readonly Sorted[], b: readonly Sorted[]) {
-  const piles = (sorted: readonly Sorted[]) => String(sorted.map(({ pile }) => pile).sort());
-  return piles(a) === piles(b);
+/** In the district's own contest. */
+export function ownFigures({ question }: District, sorted: readonly Sorted[]) {
+  return tally(
+    sorted.map(({ pile, ballot }) => [pile, ...(ballot.also ?? [])]),
+    question.rule === 'instant-runoff',
+  );
+}
+
+export function figuresOf(district: District, { hasLevy }: Box, sorted: readonly Sorted[]) {
+  const levy = tally(sorted.flatMap(({ ballot }) => (ballot.levy ? [[ballot.levy]] : [])));
+  return { ...ownFigures(district, sorted), ...(hasLevy && { contests: { [LEVY.id]: levy } }) };
+}
+
+export function haveSameFigures(district: District, box: Box, ...two: (readonly Sorted[])[]) {
+  const [a, b] = two.map((sorted) => JSON.stringify(figuresOf(district, box, sorted)));
+  return a === b;
 }

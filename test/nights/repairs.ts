@@ -1,8 +1,8 @@
 import type { DistrictCommand } from './adapter';
 import type { Hall } from './hall';
 import type { Run, Statement } from './minutes';
-import { boxDocument, POOL, type Box } from './paper';
-import { figuresOf, sort, type Sorted } from './piles';
+import { boxDocument, LEVY, POOL, type Box } from './paper';
+import { figuresOf, ownFigures, sort, type Sorted } from './piles';
 
 /** A command, and what the supervisor means by it. */
 export type Repair = [DistrictCommand, ...Statement[]];
@@ -61,7 +61,11 @@ export class Repairs {
     const weighs = [...this.minutes.boxes.keys()].some((it) => it.weight > 1);
     const isForgotten = weighs && this.hall.befalls('a late box whose weight is forgotten', 4);
     return [
-      { action: 'add-box', box: isForgotten ? rest : { ...rest, ...(weight && { weight }) } },
+      {
+        action: 'add-box',
+        contests: box.hasLevy ? [LEVY.id] : [],
+        box: isForgotten ? rest : { ...rest, ...(weight && { weight }) },
+      },
       { says: 'arrived', box },
     ];
   }
@@ -92,7 +96,7 @@ export class Repairs {
       .slice(first - 1, first - 1 + ballots)
       .map((it) => sort(it, this.minutes.lines));
     return [
-      { action: 'correct', box: box.id, first, ballots, ...figuresOf(sorted) },
+      { action: 'correct', box: box.id, first, ...figuresOf(this.minutes.district, box, sorted) },
       { says: 'correction', box, first, sorted },
     ];
   }
@@ -110,9 +114,12 @@ export class Repairs {
       place,
       sort({ ...counted[place]!.ballot, unclear: false }, this.minutes.lines),
     ]);
-    const { votes, blank, invalid } = figuresOf(on.map(([, sorted]) => sorted));
+    const figures = ownFigures(
+      this.minutes.district,
+      on.map(([, sorted]) => sorted),
+    );
     return [
-      { action: 'rule', box: box.id, votes, blank, invalid },
+      { action: 'rule', box: box.id, ...figures },
       { says: 'ruling', box, on },
     ];
   }
@@ -123,8 +130,8 @@ export class Repairs {
     const weights = new Map<string, number>();
     for (const [box, said] of this.minutes.boxes) {
       for (const it of said.counted()) {
-        if (it && (it.pile === POOL || it.pile in tally))
-          weights.set(it.ballot.for, (weights.get(it.ballot.for) ?? 0) + box.weight);
+        const names = it && it.pile in tally ? [it.ballot.for, ...(it.ballot.also ?? [])] : [];
+        for (const name of names) weights.set(name, (weights.get(name) ?? 0) + box.weight);
       }
     }
     return [...weights]
@@ -141,13 +148,15 @@ export class Repairs {
     ];
   }
 
-  fill(among: readonly string[]): Repair {
-    const winner = this.hall.chance.pick(among);
-    const method = this.hall.paper.terms.rule === 'plurality' ? 'lot' : 'run-off';
+  fill(among: readonly string[], seats: number): Repair {
+    const start = this.hall.chance.between(0, among.length - 1);
+    const winners = [...among, ...among].slice(start, start + seats);
+    const method = this.hall.paper.terms.rule === 'majority' ? 'run-off' : 'lot';
     this.hall.mishaps.add(this.minutes.lot ? 'a lot that is asked for again' : `a ${method}`);
+    if (seats > 1) this.hall.mishaps.add('a lot for several seats');
     return [
-      { action: 'fill', winner, method },
-      { says: 'lot', winner, among },
+      { action: 'fill', winners, method },
+      { says: 'lot', winners, among },
     ];
   }
 }

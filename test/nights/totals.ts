@@ -1,20 +1,31 @@
-import { SCATTERED, type Totals } from './law';
+import { SCATTERED, Totals } from './law';
 import type { Minutes } from './minutes';
-import { POOL, type District } from './paper';
+import { LEVY, POOL, type Ballot, type Box, type District } from './paper';
 import { isOverlooked, type Sorted } from './piles';
 
-function noVotes(names: readonly string[]) {
-  const totals: Totals = new Map(names.filter((name) => name !== POOL).map((name) => [name, 0]));
-  return {
-    totals,
-    add: (mark: string, weight: number) => totals.set(mark, (totals.get(mark) ?? 0) + weight),
-  };
+/** A district's own contest and the levy, from the same ballots. */
+class Both {
+  readonly own;
+  readonly levy = new Totals(LEVY, LEVY.candidates);
+
+  constructor({ question }: District, lines: readonly string[]) {
+    this.own = new Totals(
+      question,
+      lines.filter((name) => name !== POOL),
+    );
+  }
+
+  /** `first` is `null` where the district's own contest leaves the ballot out. */
+  add({ weight, hasLevy }: Box, ballot: Ballot, first: string | null = ballot.for) {
+    if (first !== null) this.own.add(first === 'invalid' ? [first] : [first, ...(ballot.also ?? [])], weight);
+    if (hasLevy && ballot.levy) this.levy.add([ballot.levy], weight);
+  }
 }
 
 /** Every ballot, as its voter meant it. */
-export function paperTotals({ listed, boxes }: District) {
-  const { totals, add } = noVotes(listed);
-  for (const { ballots, weight } of boxes) for (const ballot of ballots) add(ballot.for, weight);
+export function paperTotals(district: District) {
+  const totals = new Both(district, district.listed);
+  for (const box of district.boxes) for (const ballot of box.ballots) totals.add(box, ballot);
   return totals;
 }
 
@@ -29,7 +40,7 @@ function markOf(sorted: Sorted, { lines, splitTo }: Minutes, trustsPool: boolean
  * size that is stated for each box, and the reserve. It trusts a pool or a write-off only if it says so.
  */
 export function trustedTotals(minutes: Minutes, trusts: readonly string[]) {
-  const { totals, add } = noVotes(minutes.lines);
+  const totals = new Both(minutes.district, minutes.lines);
   const [trustsPool, trustsWriteOff] = [trusts.includes('pool'), trusts.includes('write-off')];
   let room = minutes.expected;
   for (const box of minutes.district.boxes) {
@@ -39,9 +50,10 @@ export function trustedTotals(minutes: Minutes, trusts: readonly string[]) {
     const most = Math.min(ballots.length, said?.most ?? Math.floor(room / weight));
     if (!said) room -= most * weight;
     for (let place = 0; place < most; place++) {
-      if (trustsWriteOff && said?.writtenOff.has(place)) continue;
       const sorted = counted[place];
-      add(sorted ? markOf(sorted, minutes, trustsPool) : ballots[place].for, weight);
+      const isWrittenOff = trustsWriteOff && said?.writtenOff.has(place);
+      if (sorted) totals.add(box, sorted.ballot, isWrittenOff ? null : markOf(sorted, minutes, trustsPool));
+      else if (!isWrittenOff) totals.add(box, ballots[place]);
     }
   }
   return totals;

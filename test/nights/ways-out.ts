@@ -11,7 +11,9 @@ function settleEntries({ chance }: Hall, repairs: Repairs, box: Box, first: numb
   const paper = box.ballots
     .slice(first - 1, first - 1 + run.ballots)
     .map((it) => sort(it, repairs.minutes.lines));
-  const right = run.entries.findIndex(({ sorted }) => haveSameFigures(sorted, paper));
+  const right = run.entries.findIndex(({ sorted }) =>
+    haveSameFigures(repairs.minutes.district, box, sorted, paper),
+  );
   if (right >= 0 && chance.oneIn(2)) return repairs.choose(box, first, right === 0 ? 1 : 2);
   return chance.oneIn(3) ? repairs.recount(box, first) : repairs.correct(box, run);
 }
@@ -75,7 +77,8 @@ export function wayOut(hall: Hall, repairs: Repairs, item: Obstacle): Repair[] {
       return [late && !chance.oneIn(4) ? repairs.addBox(late) : repairs.reserve(0)];
     }
     case 'unfilled':
-      return [repairs.fill(item.eligible)];
+      if (item.contest) return [[{ action: 'fill', contest: item.contest, winner: 'No', method: 'run-off' }]];
+      return [repairs.fill(item.eligible, item.winners)];
     default:
       throw new Error(`nothing that happened explains the item ${item.kind}`);
   }
