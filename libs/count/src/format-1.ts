@@ -21,8 +21,8 @@ function takeMarks(marks: Marks, most: number): Marks {
 }
 
 /**
- * What format 1 made of its events. A fold reads those events by today's rules of doubt, which can only reopen
- * more; these books run beside it, so that each old line can still be checked by the rules it was written under.
+ * What format 1 made of its events. A fold reads those events by today's rules of doubt.
+ * These books run beside it, so that each old line can still be checked by the rules it was written under.
  * They end with the line `upgraded`. Nothing here may ever change.
  */
 export class Format1Books {
