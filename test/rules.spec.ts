@@ -50,6 +50,14 @@ describe('at-large', () => {
     });
   });
 
+  it('says that an empty seat rests on the list of candidates, and reopens when a desk finds another', async () => {
+    const { desk, district } = await begin([3, 3], { rule: 'at-large', stopAt: 'full' }, { seats: 3 });
+    await desk.count(() => ({ votes: { Red: 3, Blue: 2 } }));
+    expect((await district()).proof.trusts).toMatchObject([{ kind: 'candidates' }]);
+    await desk.send('problem', await desk.take(), { problem: 'unlisted', name: 'Elm' });
+    expect(await district()).toMatchObject({ outcome: null, seatRanges: { Red: [1, 1], Blue: [1, 1] } });
+  });
+
   it('has a pool split if it could take a seat', async () => {
     const candidates = ['Ash', 'Birch', { name: 'Write-ins', pool: true }];
     const { desk, supervise, attention } = await begin([10], { rule: 'at-large' }, { seats: 2, candidates });

@@ -62,7 +62,10 @@ export function judgeOutcome(minutes: Minutes, shown: ShownDistrict) {
 
 function judgeVotes({ candidates, tally, valid, blank, invalid, left }: ShownContest, totals: Totals) {
   const amounts = [...(valid === undefined ? Object.values(tally) : [valid]), blank, invalid, left];
-  const lost = amounts.reduce((rest: number, it) => rest - Number(it), totals.weigh(() => true));
+  const lost = amounts.reduce(
+    (rest: number, it) => rest - Number(it),
+    totals.weigh(() => true),
+  );
   insist(lost <= 0, `a weight of ${lost} is neither counted nor in doubt`);
   for (const { name, pooled = 0 } of candidates) {
     if (name === POOL) continue;
@@ -81,7 +84,7 @@ export function judgeRanges(minutes: Minutes, shown: ShownDistrict) {
   judgeVotes(shown, own);
   if (shown.contests) judgeVotes(shown.contests[0], levy);
   if (!shown.seatRanges || shown.drawn) return;
-  const { range } = decide(own);
+  const { range } = decide(trustedTotals(minutes, ['pool', 'write-off', 'candidates']).own);
   for (const [name, [least, most]] of Object.entries(shown.seatRanges)) {
     const [sure, possible] = range(name);
     const holds = name === POOL || (least <= sure && possible <= most);

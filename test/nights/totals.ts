@@ -1,6 +1,6 @@
 import { SCATTERED, Totals } from './law';
 import type { Minutes } from './minutes';
-import { LEVY, POOL, type Ballot, type Box, type District } from './paper';
+import { isName, LEVY, POOL, type Ballot, type Box, type District } from './paper';
 import { isOverlooked, type Sorted } from './piles';
 
 /** A district's own contest and the levy, from the same ballots. */
@@ -37,11 +37,13 @@ function markOf(sorted: Sorted, { lines, splitTo }: Minutes, trustsPool: boolean
 
 /**
  * The paper as it would be if what a proof trusts were true. Every proof trusts the figures that stand, the largest
- * size that is stated for each box, and the reserve. It trusts a pool or a write-off only if it says so.
+ * size that is stated for each box, and the reserve. It trusts a pool, a write-off or the list of candidates only if it says so.
  */
 export function trustedTotals(minutes: Minutes, trusts: readonly string[]) {
   const totals = new Both(minutes.district, minutes.lines);
   const [trustsPool, trustsWriteOff] = [trusts.includes('pool'), trusts.includes('write-off')];
+  const isUnheardOf = (it: Ballot) =>
+    trusts.includes('candidates') && isName(it.for) && !minutes.lines.includes(it.for);
   let room = minutes.expected;
   for (const box of minutes.district.boxes) {
     const { ballots, weight } = box;
@@ -53,7 +55,8 @@ export function trustedTotals(minutes: Minutes, trusts: readonly string[]) {
       const sorted = counted[place];
       const isWrittenOff = trustsWriteOff && said?.writtenOff.has(place);
       if (sorted) totals.add(box, sorted.ballot, isWrittenOff ? null : markOf(sorted, minutes, trustsPool));
-      else if (!isWrittenOff) totals.add(box, ballots[place]);
+      else if (!isWrittenOff)
+        totals.add(box, ballots[place], isUnheardOf(ballots[place]) ? 'invalid' : undefined);
     }
   }
   return totals;

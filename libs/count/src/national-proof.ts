@@ -1,6 +1,7 @@
 import {
   cheapestSeats,
   nationalWording,
+  TRUST_IN_THE_LIST,
   type NationalOutcome,
   type Proof,
   type SeatCount,
@@ -58,7 +59,12 @@ function trustsOf(summaries: readonly DistrictSummary[], districts: readonly Dis
   );
   const where = pooled.length === 1 ? pooled[0].id : `${pooled.length} districts`;
   const sentence = `In ${where} it trusts a pool to hold no votes for named candidates.`;
+  // Seats that are safe in an open district are so among its listed candidates.
+  const restsOnList = districts.some(({ proof, seatRanges }) =>
+    proof ? proof.trusts?.some(({ kind }) => kind === 'candidates') : seatRanges,
+  );
   return [
+    ...(restsOnList ? [TRUST_IN_THE_LIST] : []),
     ...(pooled.length > 0 ? [{ kind: 'pool', sentence } as const] : []),
     ...trustInWriteOffs(sumOf(summaries, (it) => it.writtenOff)),
   ];

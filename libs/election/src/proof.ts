@@ -5,7 +5,7 @@ import { baseOf, isProved, type Race, type Standing, type Verdict } from './stan
 import { baseInWords, grouped, type Wording } from './wording';
 
 export interface Trust {
-  readonly kind: 'pool' | 'write-off';
+  readonly kind: 'pool' | 'write-off' | 'candidates';
   readonly sentence: string;
 }
 
@@ -51,6 +51,16 @@ function trustInPools(race: Race, standing: Standing): Trust | null {
   return { kind: 'pool', sentence: `It trusts the ${names} to hold no votes for named candidates${apart}.` };
 }
 
+export const TRUST_IN_THE_LIST: Trust = {
+  kind: 'candidates',
+  sentence: 'It trusts the uncounted ballots to hold no votes for a name that is not listed.',
+};
+
+/** Mostly a listed rival is at least as dangerous. Not so where nobody loses, as for an unopposed candidate. */
+function restsOnTheList(race: Race, standing: Standing): boolean {
+  return standing.left > 0n && !isProved(certify(race, { ...standing, unlisted: true }));
+}
+
 function explain(race: Race, standing: Standing, verdict: Verdict): Wording {
   if (race.quorum === undefined) return ruleOf(race).explain(race, standing, verdict);
   const [most, quorum] = [baseOf(race, standing), grouped(race.quorum)];
@@ -74,7 +84,9 @@ export function districtProof(race: Race, standing: Standing): Proof | null {
   const wording = explain(race, standing, verdict);
   const proof = { ...wording, voidedBy: voidedBy(race, standing) };
   const trust = trustInPools(race, standing);
-  return trust ? { ...proof, sentence: `${proof.sentence} ${trust.sentence}`, trusts: [trust] } : proof;
+  const trusts = [...(trust ? [trust] : []), ...(restsOnTheList(race, standing) ? [TRUST_IN_THE_LIST] : [])];
+  const sentence = trust ? `${proof.sentence} ${trust.sentence}` : proof.sentence;
+  return trusts.length > 0 ? { ...proof, sentence, trusts } : proof;
 }
 
 export function nationalWording(outcome: NationalOutcome, seats: SeatCount): Wording {
