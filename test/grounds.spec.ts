@@ -62,6 +62,19 @@ describe('found', () => {
     expect([obstacles(), district().left]).toMatchObject([[{ kind: 'unlisted', name: 'Gold' }], 10]);
   });
 
+  it('does not dismiss a size when it is sent again, but answers a new report with the same words', () => {
+    const { take, command, district } = begin([50, 1]);
+    const [first, second] = [take(0), take(1)];
+    first.report({ problem: 'size', found: 500 });
+    command('missing', { box: 'b1' });
+    const found = (box: string) => command('found', { box });
+    expect([found('b1'), found('b1'), district().left]).toEqual(['ok', 'conflict', 501]);
+    second.report({ problem: 'missing' });
+    found('b2');
+    take(1).report({ problem: 'missing' });
+    expect(found('b2')).toBe('ok');
+  });
+
   it('can dismiss a name in what is counted of a written-off box; until then nobody is unopposed', () => {
     const { take, command, obstacles, district } = begin([4], { jobSize: 2 }, { candidates: ['Red'] });
     take(0).enter({ votes: { Red: 2 } });

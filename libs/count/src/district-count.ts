@@ -28,8 +28,8 @@ export class DistrictCount {
   midStep = false;
   /** The requests that came with an idempotency key, by key. */
   readonly requests = new Map<string, string>();
-  /** The supervisor's last command as `repeatKey` has it, if that was a ruling or a split. */
-  lastAddition: string | null = null;
+  /** The supervisor's last command as `repeatKey` has it, if a repeat of that would have a second effect. */
+  lastCommand: { readonly key: string; readonly action: string } | null = null;
   /** Kept for as long as the log is in format 1. */
   format1: Format1Books | null = null;
   follower: Follower | null = null;

@@ -57,7 +57,8 @@ function applyCommand(count: DistrictCount, event: Commanded): void {
   }
   count.midStep = event.more === true;
   if (event.once) count.requests.set(event.once.key, event.once.request);
-  count.lastAddition = repeatKey(event) ?? (event.sheet ? count.lastAddition : null);
+  const key = repeatKey(event);
+  if (!event.sheet) count.lastCommand = key === null ? null : { key, action: event.action };
 }
 
 function applyEvent(count: DistrictCount, event: DistrictEvent, head: Head): void {

@@ -43,6 +43,8 @@ function applyReport(
     ...(problem === 'size' && { found }),
     ...(problem === 'unlisted' && { name, contest }),
   };
+  // The same `found` may now be meant for this report.
+  if (count.lastCommand?.action === 'found') count.lastCommand = null;
   inspection.reported = [...(inspection.reported ?? []), statement];
   count.custody.change(inspection.piece.box, (ledger) => {
     if (problem !== 'missing') ledger.turnUp();

@@ -112,9 +112,13 @@ function split(contest: ContestCount, command: Command<'split'>): Effect {
   return ok(() => contest.split(readSplit(contest, command)));
 }
 
-/** Rulings and splits add up, so one that is sent again with no idempotency key has to be told from a new one. */
+/**
+ * Rulings and splits add up, and a `found` that names no problem would dismiss the box's next report. So one
+ * that is sent again with no idempotency key has to be told from a new one.
+ */
 export function repeatKey(command: Commanded): string | null {
   const { by, reason } = command;
+  if (command.action === 'found' && !command.problem) return JSON.stringify([by, reason, command.box]);
   if (command.action === 'split')
     return JSON.stringify([by, reason, command.contest, command.pool, command.into]);
   if (command.action !== 'rule' || command.sheet) return null;

@@ -76,13 +76,10 @@ function recordEach(draft: DistrictDraft, step: Step): Result<void, Refusal> {
   return ok(undefined);
 }
 
-/** Without a key, only a step that ends in the very ruling or split that was recorded last is known for a repeat. */
-function looksRepeated(
-  { lastAddition }: DistrictCount,
-  { commands, by, reason, sheet, once }: Step,
-): boolean {
+/** Without a key, only a step that ends in the very command that was recorded last is known for a repeat. */
+function looksRepeated({ lastCommand }: DistrictCount, { commands, by, reason, sheet, once }: Step): boolean {
   const last: Commanded = { type: 'commanded', ...commands[commands.length - 1], by, reason, sheet };
-  return !once && lastAddition !== null && repeatKey(last) === lastAddition;
+  return !once && repeatKey(last) === lastCommand?.key;
 }
 
 /** Records all commands of a step or none, and then asks the certificate. */
