@@ -16,6 +16,8 @@ module.exports = {
     '^#([a-z-]+)$': '<rootDir>/libs/$1/src/index.ts',
     '^(\\.{1,2}/.*)\\.js$': '$1',
   },
+  // Each use of a global goes through the sandbox's interceptor, which can be most of a property test's time.
+  sandboxInjectedGlobals: ['Math', 'Number', 'BigInt', 'String', 'Array', 'Object', 'JSON', 'Infinity'],
   globalSetup: '<rootDir>/scripts/run-folder.js',
   // Jest would leave a core free, which on two cores means one file at a time. Past four, the servers and
   // browsers that the tests start need the rest.
