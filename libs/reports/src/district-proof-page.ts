@@ -1,52 +1,27 @@
-import { grouped } from '#election';
-import type { BoxStatus, DistrictDetail, Status } from '#protocol';
-import {
-  joined,
-  LEAST_LIST_LINES,
-  lists,
-  PAGE_LINES,
-  paragraph,
-  table,
-  type Block,
-  type List,
-} from './blocks';
-import { howToCheck, opening, plural, proofPage, RANGE_LINES, trust } from './proof-page';
-import { anyPooled, candidateRanges, isPartial, rangeOf, type Range } from './ranges';
+import { baseInWords, grouped, inWords } from '#election';
+import type { BoxStatus, ContestStatus, DistrictDetail, Status } from '#protocol';
+import { joined, LEAST_LIST_LINES, lists, PAGE_LINES, paragraph, type Block, type List } from './blocks';
+import { roundsTable, votesTable } from './contest-tables';
+import { howToCheck, opening, plural, proofPages, RANGE_LINES, trust, type Sheet } from './proof-page';
+import { anyPooled, byName, quorumOf } from './ranges';
 
-function ranges(district: DistrictDetail, room: number): Block {
-  const row = (name: string, { atLeast, atMost }: Range): string[] => [
-    name,
-    grouped(atLeast),
-    grouped(atMost),
-  ];
-  const candidates = candidateRanges(district).sort((a, b) => Number(b.atLeast - a.atLeast));
-  const rows = [
-    ...candidates.map((it) => {
-      const remark = it.pool ? ' (pooled names)' : it.party === it.name ? '' : ` (${it.party})`;
-      return row(it.name + remark, it);
-    }),
-    row('Blank', rangeOf(district, district.blank)),
-    row('Invalid', rangeOf(district, district.invalid)),
-  ];
-  const columns = [
-    { name: 'Candidate', percent: 40 },
-    { name: 'At least', percent: 30, figure: true },
-    { name: 'At most', percent: 30, figure: true },
-  ];
-  const name = isPartial(district)
-    ? 'Votes: a partial count in a biased order, so no vote share'
-    : 'Votes: the full count';
-  return table(name, columns, rows, room);
-}
+const QUORUM_STATES = { met: 'met', open: 'not met yet', missed: 'missed' };
 
-function progress(status: Status, district: DistrictDetail): Block {
-  const { ballots, left, reserve, filledBy, filledHow = 'lot or run-off' } = district;
+function progress(status: Status, district: DistrictDetail, contest: ContestStatus): Block {
+  const { ballots, reserve } = district;
+  const { left, marks, minimum, filledBy, drawn, filledHow = 'lot or run-off' } = contest;
   const late = BigInt(reserve) > 0n ? `, of which ${grouped(reserve)} may still arrive` : '';
+  const quorum = quorumOf(contest);
   const sentences = [
-    `Inspected: ${grouped(ballots.inspected)} of ${plural(ballots.total, 'ballot')}.`,
+    contest === district && `Inspected: ${grouped(ballots.inspected)} of ${plural(ballots.total, 'ballot')}.`,
     `Uncounted${status.weighted ? ' weight' : ''}, with all that is missing or disputed: ${grouped(left)}${late}.`,
     filledBy !== undefined && `A ${filledHow} gave the seats to ${filledBy}; that is recorded, not proved.`,
-    anyPooled(district) && '"At most" includes the pooled votes that may be that candidate\'s.',
+    drawn && `A ${filledHow} gave a seat to ${inWords(drawn)}; that is recorded, not proved.`,
+    anyPooled(contest) && '"At most" includes the pooled votes that may be that candidate\'s.',
+    marks > 1 && `A ballot has up to ${grouped(marks)} marks.`,
+    quorum &&
+      `The quorum of ${grouped(quorum.needed)} ${baseInWords(contest)} is ${QUORUM_STATES[quorum.state]}.`,
+    minimum !== undefined && `Nobody wins with less than ${grouped(minimum)}.`,
   ];
   return paragraph(sentences.filter(Boolean).join(' '), 'plain', 3);
 }
@@ -75,20 +50,69 @@ function boxLists(boxes: readonly BoxStatus[]): List[] {
   ];
 }
 
-export function districtProofPage(status: Status, district: DistrictDetail): string {
-  const { proof, reopened } = district;
-  const title = proof ? "Proof of a district's outcome" : 'Not proved yet';
-  const subject = `${district.id} (${plural(district.seats, 'seat')}) · ${status.name}`;
-  const open = 'No outcome can be declared in this district yet. This page is not a proof.';
-  const top = opening(status, { title, subject, proof, open, reopened });
-  const counted = progress(status, district);
-  const bottom = joined(
-    proof
-      ? [trust(status, proof, 'district'), howToCheck(district.proofHash, 'when this district was proved')]
-      : [],
-  );
-  const boxes = boxLists(district.boxList);
+/** What differs between the page of a district's own contest and that of a further one. */
+interface Frame {
+  readonly title: string;
+  readonly subject: string;
+  readonly open: string;
+  readonly boxes: readonly BoxStatus[];
+  readonly remarks: readonly Block[];
+  readonly check: Block;
+}
+
+function sheetOf(status: Status, district: DistrictDetail, contest: ContestStatus, frame: Frame): Sheet {
+  const { proof, reopened, rounds = [] } = contest;
+  const title = proof ? frame.title : 'Not proved yet';
+  const subject = `${frame.subject} (${plural(contest.seats, 'seat')}) · ${status.name}`;
+  const top = opening(status, { title, subject, proof, open: frame.open, reopened, contest });
+  const counted = joined([progress(status, district, contest), ...frame.remarks]);
+  const bottom = joined(proof ? [trust(status, proof, 'district'), frame.check] : []);
+  const boxes = boxLists(frame.boxes);
   const room = PAGE_LINES - top.lines - counted.lines - bottom.lines;
-  const votes = ranges(district, Math.min(RANGE_LINES, room - boxes.length * LEAST_LIST_LINES));
-  return proofPage(`${title}: ${subject}`, [top, votes, counted, lists(boxes, room - votes.lines), bottom]);
+  const tables = rounds.length > 0 ? [votesTable, roundsTable] : [votesTable];
+  const each = Math.min(RANGE_LINES, (room - boxes.length * LEAST_LIST_LINES) / tables.length);
+  const figures = joined(tables.map((it) => it(contest, each)));
+  return {
+    name: `${title}: ${subject}`,
+    blocks: [top, figures, counted, lists(boxes, room - figures.lines), bottom],
+  };
+}
+
+/** A district's hash is that of its own contest's proof, which can be older than a further one's. */
+function howToCheckFurther({ milestones: { districts } }: Status): Block {
+  const when = 'when every contest of the election was proved';
+  return howToCheck(
+    districts?.hash ?? null,
+    when,
+    'It gets its hash when every contest of the election is proved.',
+  );
+}
+
+/** One page for the district's own contest, and one for each further contest. */
+export function districtProofPage(status: Status, district: DistrictDetail): string {
+  const { id, contests = [], boxList, proofHash } = district;
+  const proved = `${grouped(contests.filter((it) => it.proof).length)} of ${grouped(contests.length)}`;
+  const own = sheetOf(status, district, district, {
+    title: "Proof of a district's outcome",
+    subject: id,
+    open: 'No outcome can be declared in this district yet. This page is not a proof.',
+    boxes: boxList,
+    remarks:
+      contests.length > 0 ? [paragraph(`Further contests proved: ${proved}. Each has its own page.`)] : [],
+    check: howToCheck(proofHash, 'when this district was proved'),
+  });
+  const further = contests.map((contest) =>
+    sheetOf(status, district, contest, {
+      title: "Proof of a further contest's outcome",
+      subject: `${contest.id} in ${id}`,
+      open: 'No outcome can be declared in this contest yet. This page is not a proof.',
+      boxes: boxList.flatMap((box) => {
+        const carried = byName(box.contests, contest.id);
+        return carried ? { ...box, ...carried } : [];
+      }),
+      remarks: [],
+      check: howToCheckFurther(status),
+    }),
+  );
+  return proofPages([own, ...further]);
 }

@@ -3,3 +3,5 @@ export { fetchListPage } from './fetch-list-page';
 export { nationalProofPage } from './national-proof-page';
 export { nistResults } from './nist-results';
 export { resultsCsv } from './results-csv';
+export { byName, candidateRanges, contestsIn, isPartial, quorumOf } from './ranges';
+export { awaitingLot, fateOf, safeSeats, seatedInWords, type Fate } from './seats';

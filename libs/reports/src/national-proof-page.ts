@@ -1,7 +1,19 @@
-import { grouped } from '#election';
-import type { DistrictStatus, Status } from '#protocol';
-import { joined, LEAST_LIST_LINES, lists, PAGE_LINES, paragraph, table, type Block } from './blocks';
-import { howToCheck, moment, opening, plural, proofPage, RANGE_LINES, trust } from './proof-page';
+import { grouped, inWords } from '#election';
+import type { ContestStatus, Status } from '#protocol';
+import {
+  heading,
+  joined,
+  LEAST_LIST_LINES,
+  lists,
+  PAGE_LINES,
+  paragraph,
+  table,
+  tableOf,
+  type Block,
+} from './blocks';
+import { markup } from './html';
+import { howToCheck, moment, opening, plural, proofPages, RANGE_LINES, trust } from './proof-page';
+import { awaitingLot, seatedInWords } from './seats';
 
 function seatRanges({ seats }: Status, room: number): Block {
   const rows = seats.parties
@@ -30,12 +42,42 @@ function progress({ ballots, districts }: Status): Block {
   );
 }
 
-function outcomeOf({ outcome, party, filledBy, filledHow }: DistrictStatus): string {
+function sharedOutcome(contest: ContestStatus): string {
+  const [seated, tied] = [seatedInWords(contest), awaitingLot(contest)];
+  if (contest.outcome === null) return seated ? `not proved; safe: ${seated}` : 'not proved';
+  const parts = [
+    seated,
+    tied.length > 0 && `tied: ${inWords(tied)}`,
+    contest.drawn && `by ${contest.filledHow}: ${inWords(contest.drawn)}`,
+  ];
+  return parts.filter(Boolean).join('; ') || 'nobody wins';
+}
+
+function outcomeOf(contest: ContestStatus): string {
+  const { outcome, candidates, filledBy, filledHow } = contest;
+  if (contest.seatRanges) return sharedOutcome(contest);
   if (outcome === null) return 'not proved';
-  const seated = outcome.winner ?? filledBy;
-  if (seated === undefined) return 'nobody wins';
-  const name = seated === party ? seated : `${seated} (${party})`;
+  const seated = candidates.find((it) => it.name === (outcome.winner ?? filledBy));
+  if (!seated) return 'nobody wins';
+  const name = seated.name === seated.party ? seated.name : `${seated.name} (${seated.party})`;
   return outcome.winner === null ? `${name}, by ${filledHow ?? 'lot or run-off'}` : name;
+}
+
+function furtherContests({ districts }: Status): Block[] {
+  const all = districts.flatMap(({ id, contests = [] }) => contests.map((contest) => ({ id, contest })));
+  if (all.length === 0) return [];
+  const columns = ['District', 'Contest', 'Outcome', 'Inequality'].map((name) => ({ name, percent: 25 }));
+  const rows = all.map(({ id, contest }) => [
+    id,
+    contest.id,
+    outcomeOf(contest),
+    contest.proof?.inequality ?? '',
+  ]);
+  const proved = `${grouped(all.filter((it) => it.contest.proof).length)} of ${grouped(all.length)}`;
+  const remark = paragraph(
+    `Further contests proved: ${proved}. They give no seats here, and are in the annex.`,
+  );
+  return [{ ...remark, annex: markup`${heading('Further contests').html}${tableOf(columns, rows)}` }];
 }
 
 /** A row for each district where all fit; else their names on the page, and the rows in the annex. */
@@ -76,19 +118,14 @@ export function nationalProofPage(status: Status): string {
       ? 'Proof that the election hangs on unfilled seats'
       : "Proof of the election's outcome";
   const open = 'No outcome of the election can be declared yet. This page is not a proof.';
-  const top = opening(status, { title, subject, proof, open, reopened });
-  const counted = progress(status);
+  const top = opening(status, { title, subject, proof, open, reopened, contest: status });
+  const counted = joined([progress(status), ...furtherContests(status)]);
   const when = milestone ? `when the outcome was proved, at ${moment(milestone.at)}` : '';
   const bottom = joined(
     proof ? [trust(status, proof, 'election'), howToCheck(milestone?.hash ?? null, when)] : [],
   );
   const room = PAGE_LINES - top.lines - counted.lines - bottom.lines;
   const seats = seatRanges(status, Math.min(RANGE_LINES, room - 2 * LEAST_LIST_LINES));
-  return proofPage(`${title}: ${subject}`, [
-    top,
-    seats,
-    counted,
-    districtsOf(status, room - seats.lines),
-    bottom,
-  ]);
+  const blocks = [top, seats, counted, districtsOf(status, room - seats.lines), bottom];
+  return proofPages([{ name: `${title}: ${subject}`, blocks }]);
 }

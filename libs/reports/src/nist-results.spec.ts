@@ -1,7 +1,7 @@
 import { dataset, describeWithDatasets } from '../../../test/support/datasets';
 import { schemaFaults } from '../../../test/support/nist-schema';
 import { nistResults } from './nist-results';
-import { districtOf, POOLED, statusOf } from './testing/generated-status';
+import { districtOf, PAPER, POOLED, statusOf } from './testing/generated-status';
 
 const WEIGHT = 499849945888368959969022n;
 const won = districtOf({
@@ -87,6 +87,26 @@ describe('results as NIST SP 1500-100', () => {
     expect(factsOf(Contest[1])).toMatchObject({ 'filled-by': 'Blue', 'filled-how': 'lot' });
   });
 
+  it('has a safe seat before the last, and a further contest with its rounds', () => {
+    const [{ Candidate, Contest }] = report(PAPER).Election;
+    const counts = (contest: any, j: number) =>
+      contest.ContestSelection[j].VoteCounts.map((it: any) => `${it.Round ?? it.Type}: ${it.Count}`);
+    expect(Contest).toMatchObject([
+      { VoteVariation: 'n-of-m', VotesAllowed: 2, NumberElected: 2 },
+      { Name: 'Mayor', VoteVariation: 'rcv', NumberElected: 1 },
+      { Name: 'Seats' },
+    ]);
+    expect([counts(Contest[0], 0), counts(Contest[1], 1), counts(Contest[1], 2)]).toEqual([
+      ['total: 29', 'seats: 1'],
+      ['1: 35', '2: 55'],
+      ['1: 23'],
+    ]);
+    expect(Candidate.map((it: any) => it.PostElectionStatus ?? '-').join(' ')).toBe(
+      'winner - - - defeated winner defeated',
+    );
+    expect(factsOf(Contest[1])).toMatchObject({ exhausted: '0 3', 'further-contest-of': 'north' });
+  });
+
   it('keeps the digits of a weight above 2^53', () => {
     expect(factsOf(report(weighted).Election[0].Candidate[0])).toEqual({
       'at-least': `${WEIGHT}`,
@@ -96,7 +116,7 @@ describe('results as NIST SP 1500-100', () => {
 
   it('refers only to ids that it defines, each once', () => {
     const [defined, used]: string[][] = [[], []];
-    JSON.stringify(report(won, tied, open), (key, value) => {
+    JSON.stringify(report(won, PAPER, tied, open, PAPER), (key, value) => {
       if (key === '@id') defined.push(value);
       else if (/Ids?$/.test(key) && key !== 'VendorApplicationId') used.push(...[value].flat());
       return value;
@@ -110,8 +130,15 @@ describeWithDatasets("NIST's schema for results", () => {
   const faults = (document: unknown) =>
     schemaFaults(dataset('nist', 'election-results-v2.schema.json'), document);
 
-  it('accepts open, won, tied and weighted counts', () => {
-    for (const it of [report(won, tied, open), report(won), report(tied), report(weighted), report(POOLED)])
+  it('accepts open, won, tied, weighted, shared and ranked counts', () => {
+    for (const it of [
+      report(won, tied, open),
+      report(won),
+      report(tied),
+      report(weighted),
+      report(POOLED),
+      report(PAPER),
+    ])
       expect(faults(it)).toEqual([]);
   });
 

@@ -1,105 +1,25 @@
 import type { DistrictStatus, Status } from '#protocol';
-import { anyPartial, anyPooled, candidateRanges, isPartial } from './ranges';
+import { candidateContest, candidatesOf, placed } from './nist-contest';
+import { countStatus, facts, named, outcomeWord, trustsOf, typed, type PartyIds } from './nist-parts';
+import { anyPartial, anyPooled, contestsIn, isPartial } from './ranges';
+import { awaitingLot } from './seats';
 
 const SCOPE = 'unit-all';
 
-type PartyIds = ReadonlyMap<string, string>;
-
-function typed(type: string, fields: object): object {
-  return { '@type': `ElectionResults.${type}`, ...fields };
-}
-
-/** Clinch does not know the language of a name: `und` is the tag for that. */
-function named(text: string): object {
-  return typed('InternationalizedText', {
-    Text: [typed('LanguageString', { Content: text, Language: 'und' })],
-  });
-}
-
-/** The schema admits no other fields, so what it has no place for goes in as an identifier. */
-function facts(values: Readonly<Record<string, string | number | bigint | null | undefined>>): object[] {
-  return Object.entries(values)
-    .filter(([, value]) => value !== null && value !== undefined)
-    .map(([name, value]) =>
-      typed('ExternalIdentifier', { Type: 'other', OtherType: name, Value: String(value) }),
-    );
-}
-
-function countStatus(partial: boolean, inspected: number): object[] {
-  const status = !partial ? 'completed' : inspected > 0 ? 'in-process' : 'not-processed';
-  return [typed('CountStatus', { Type: 'total', Status: status })];
-}
-
-function outcomeWord(outcome: Partial<NonNullable<Status['outcome']>> | null): string {
-  if (outcome === null) return 'open';
-  return outcome.winner !== null ? 'won' : outcome.pending ? 'pending' : 'nobody';
-}
-
-function trustsOf(proof: Status['proof']): string | undefined {
-  return proof?.trusts?.map((it) => it.sentence).join(' ');
-}
-
-function candidates(district: DistrictStatus, d: number, parties: PartyIds): object[] {
-  const seated = district.outcome?.winner ?? district.filledBy;
-  return candidateRanges(district).map(({ name, party, pool, pooled, atLeast, atMost }, j) =>
-    typed('Candidate', {
-      '@id': `candidate-${d + 1}-${j + 1}`,
-      BallotName: named(name),
-      ExternalIdentifier: facts({ 'at-least': atLeast, 'at-most': atMost, pooled }),
-      ...(!pool && { PartyId: parties.get(party) }),
-      ...(!pool && seated !== undefined && { PostElectionStatus: name === seated ? 'winner' : 'defeated' }),
-    }),
-  );
-}
-
-function districtContest(status: Status, district: DistrictStatus, d: number): object {
-  const unit = `unit-${d + 1}`;
-  const { seats, left, blank, invalid, proof, outcome, filledBy, filledHow } = district;
-  return typed('CandidateContest', {
-    '@id': `contest-${d + 1}`,
-    Name: district.id,
-    ElectionDistrictId: unit,
-    VoteVariation: status.rule,
-    VotesAllowed: 1,
-    NumberElected: 1,
-    CountStatus: countStatus(isPartial(district), district.ballots.inspected),
-    SubUnitsReported: district.boxes.inspected,
-    TotalSubUnits: district.boxes.total,
-    ContestSelection: candidateRanges(district).map(({ atLeast, pool }, j) =>
-      typed('CandidateSelection', {
-        '@id': `selection-${d + 1}-${j + 1}`,
-        CandidateIds: [`candidate-${d + 1}-${j + 1}`],
-        SequenceOrder: j + 1,
-        ...(pool && { IsWriteIn: true }),
-        VoteCounts: [typed('VoteCounts', { GpUnitId: unit, Type: 'total', Count: Number(atLeast) })],
-      }),
-    ),
-    OtherCounts: [
-      typed('OtherCounts', { GpUnitId: unit, Undervotes: Number(blank), Overvotes: Number(invalid) }),
-    ],
-    ExternalIdentifier: facts({
-      outcome: outcomeWord(outcome),
-      inequality: proof?.inequality,
-      trusts: trustsOf(proof),
-      'filled-by': filledBy,
-      'filled-how': filledHow,
-      seats,
-      left,
-      blank,
-      invalid,
-    }),
-  });
+function isSeated(district: DistrictStatus): boolean {
+  if (!district.seatRanges) return district.party !== null;
+  return district.outcome !== null && awaitingLot(district).length === 0;
 }
 
 function seatsContest(status: Status, parties: PartyIds): object {
   const { outcome, proof, seats, districts } = status;
-  const unseated = districts.some((it) => it.party === null);
+  const unseated = !districts.every(isSeated);
   return typed('PartyContest', {
     '@id': 'contest-seats',
     Name: 'Seats',
     ElectionDistrictId: SCOPE,
     CountStatus: countStatus(unseated, status.ballots.inspected),
-    SubUnitsReported: districts.filter((it) => it.party !== null).length,
+    SubUnitsReported: districts.filter(isSeated).length,
     TotalSubUnits: districts.length,
     ContestSelection: seats.parties.map(({ party, atLeast }) =>
       typed('PartySelection', {
@@ -129,13 +49,16 @@ function unit(id: string, name: string, kind: string, fields: object = {}): obje
 }
 
 function notes(status: Status): string {
+  const contests = status.districts.flatMap(contestsIn);
   return [
     status.state === 'cancelled' && 'This count was cancelled.',
     anyPartial(status) &&
       'PARTIAL: each count is a lower bound. Ballots are inspected in an order that is biased on purpose, so the counts give no vote share.',
+    contests.some((it) => it.rounds && isPartial(it)) &&
+      'Rounds are of the ballots counted so far. After the first they are no bounds: the rest could change their order.',
     status.weighted &&
       'Counts of votes are sums of weight. One above 2^53 is rounded; the identifiers at-least, at-most, blank and invalid hold the exact digits.',
-    status.districts.some(anyPooled) &&
+    contests.some(anyPooled) &&
       'Some counted votes are still in a pool: the count of a candidate with the identifier pooled is a lower bound.',
     'Undervotes are blank ballots, and Overvotes are all invalid ones.',
     status.proof?.sentence ?? "The election's outcome is not proved yet.",
@@ -147,7 +70,8 @@ function notes(status: Status): string {
 /** A NIST SP 1500-100 version 2 report. `generatedAt` is ISO 8601, with a zone. */
 export function nistResults(status: Status, generatedAt: string): object {
   const { districts } = status;
-  const standing = districts.flatMap((it) => it.candidates.filter(({ pool }) => !pool));
+  const contests = districts.flatMap(placed);
+  const standing = contests.flatMap((it) => it.contest.candidates.filter(({ pool }) => !pool));
   const names = new Set([...standing, ...status.seats.parties].map((it) => it.party));
   const parties = new Map([...names].map((name, p) => [name, `party-${p + 1}`]));
   const units = districts.map((_, d) => `unit-${d + 1}`);
@@ -182,8 +106,8 @@ export function nistResults(status: Status, generatedAt: string): object {
           ballotCounts(SCOPE, status.ballots),
           ...districts.map((it, d) => ballotCounts(units[d], it.ballots)),
         ],
-        Candidate: districts.flatMap((it, d) => candidates(it, d, parties)),
-        Contest: [...districts.map((it, d) => districtContest(status, it, d)), seatsContest(status, parties)],
+        Candidate: contests.flatMap((it) => candidatesOf(it, parties)),
+        Contest: [...contests.map(candidateContest), seatsContest(status, parties)],
       }),
     ],
   });

@@ -2,7 +2,7 @@ import { PDFDocument } from 'pdf-lib';
 import type { Browser, Page } from 'playwright-core';
 import { describeInChromium, launchChromium } from '../../../test/browser/chromium';
 import { districtProofPage, fetchListPage, nationalProofPage } from './index';
-import { districtOf, HASH, POOLED, statusOf } from './testing/generated-status';
+import { districtOf, HASH, PAPER, POOLED, RANKED, SHARED, statusOf } from './testing/generated-status';
 
 const pageOf = (district: ReturnType<typeof districtOf>) => districtProofPage(statusOf([district]), district);
 const many = <T>(count: number, make: (i: number) => T) => Array.from({ length: count }, (_, i) => make(i));
@@ -45,7 +45,15 @@ function extreme(letter: string) {
     { name: name(2), state: 'cancelled' },
   );
   const trusts = many(30, (d) => ({ kind: 'pool' as const, sentence: name(d) }));
+  const tally = district.tally;
+  const rounds = many(40, (j) => ({ tally, exhausted: String(weight), eliminated: [name(j)] }));
   return [
+    districtProofPage(status, {
+      ...district,
+      rounds,
+      quorum: String(weight),
+      proof: district.proof && { ...district.proof, trusts },
+    }),
     districtProofPage(status, {
       ...district,
       filledBy: name(3),
@@ -100,6 +108,21 @@ describe('the proof of a district', () => {
     const tied = districtOf({ votes: many(2, (j) => [['Red', 'Blue'][j], 7]) });
     expect(pageOf({ ...tied, filledBy: 'Blue', filledHow: 'lot' })).toMatch(
       /A lot gave the seats to Blue; that is recorded/,
+    );
+  });
+
+  it('has seats and terms, and a page for a further contest with its rounds, its boxes and no older hash', () => {
+    const [own, further] = pageOf({ ...PAPER, proofHash: HASH }).split('break-before:page');
+    expect(own).toMatch(
+      /most votes, one seat each.*<td>Birch<.*>0 to 1<.*quorum of 33 valid votes is not met yet/s,
+    );
+    expect(further).toMatch(
+      /Mayor in north.*instant run-off.*First preferences.*counted so far.*Birch 55 · Ash 42/s,
+    );
+    expect(further).toContain('>b1 (100)</p>');
+    expect(further).not.toContain(HASH);
+    expect(nationalProofPage(statusOf([PAPER, small]))).toMatch(
+      /not proved; safe: Ash.*Annex.*<td>Mayor<\/td><td>Birch</s,
     );
   });
 
@@ -161,7 +184,7 @@ describeInChromium('printed pages', () => {
 
   const tied = (id: string) => districtOf({ id, votes: many(40, (j) => [`Candidate ${j}`, 7]) });
   const cases = {
-    'a small district': [pageOf(small)],
+    'a small district': [pageOf(small), pageOf(SHARED), pageOf(RANKED)],
     'thousands of boxes': [pageOf(large), pageOf(districtOf({ votes: redLeads, boxes: [2000, 2000] }))],
     '650 districts': [nationalProofPage(nation)],
     'ties everywhere': [

@@ -1,4 +1,4 @@
-import { grouped, type Proof } from '#election';
+import { grouped, ruleOf, type Proof } from '#election';
 import type { Status } from '#protocol';
 import { command, heading, joined, paragraph, title, type Block } from './blocks';
 import { markup, page } from './html';
@@ -22,16 +22,13 @@ interface Claim {
   /** What to say in place of a proof. */
   readonly open: string;
   readonly reopened: number;
+  readonly contest: Pick<Status, 'rule' | 'base'>;
 }
 
 export function opening(status: Status, claim: Claim): Block {
-  const { proof, reopened } = claim;
-  const rule =
-    status.rule === 'plurality'
-      ? 'plurality'
-      : `majority of ${status.base === 'cast' ? 'votes cast' : 'valid votes'}`;
+  const { proof, reopened, contest } = claim;
   const remarks = [
-    `Rule: ${rule}${status.weighted ? ', by weight' : ''}.`,
+    `Rule: ${ruleOf(contest).title(contest)}${status.weighted ? ', by weight' : ''}.`,
     `Election id: ${status.id}.`,
     status.state === 'cancelled' && 'THIS COUNT WAS CANCELLED.',
     reopened > 0 && `A later change took an earlier proof away ${plural(reopened, 'time')}.`,
@@ -71,13 +68,12 @@ export function trust(
   ]);
 }
 
-export function howToCheck(hash: string | null, when: string): Block {
-  if (hash === null) {
-    return joined([
-      heading('How to check it'),
-      paragraph('Its hash is not in the log yet. Print this page again.'),
-    ]);
-  }
+export function howToCheck(
+  hash: string | null,
+  when: string,
+  otherwise = 'Its hash is not in the log yet. Print this page again.',
+): Block {
+  if (hash === null) return joined([heading('How to check it'), paragraph(otherwise)]);
   return joined([
     heading('How to check it'),
     paragraph(
@@ -87,10 +83,19 @@ export function howToCheck(hash: string | null, when: string): Block {
   ]);
 }
 
-/** The one page, then whatever did not fit on it. */
-export function proofPage(name: string, blocks: readonly Block[]): string {
-  const { html, annex } = joined(blocks);
-  const rest =
-    annex !== undefined && markup`<section class="annex"><h1>Annex</h1><p>${name}</p>\n${annex}</section>`;
-  return page(name, markup`<section>\n${html}</section>\n${rest}`);
+/** The blocks of one printed page. */
+export interface Sheet {
+  readonly name: string;
+  readonly blocks: readonly Block[];
+}
+
+/** Each page, then whatever did not fit on it. The first names the document. */
+export function proofPages(sheets: readonly Sheet[]): string {
+  const sections = sheets.map(({ name, blocks }, place) => {
+    const { html, annex } = joined(blocks);
+    const rest =
+      annex !== undefined && markup`<section class="annex"><h1>Annex</h1><p>${name}</p>\n${annex}</section>`;
+    return markup`<section${place > 0 && markup` style="break-before:page"`}>\n${html}</section>\n${rest}`;
+  });
+  return page(sheets[0].name, markup`${sections}`);
 }

@@ -1,12 +1,41 @@
 import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
 import { resultsCsv } from './results-csv';
-import { districtOf, POOLED, statusOf } from './testing/generated-status';
+import { districtOf, PAPER, POOLED, SHARED, statusOf } from './testing/generated-status';
 
 const rowsOf = (...args: Parameters<typeof statusOf>): string[][] =>
   parse(resultsCsv(statusOf(...args)), { bom: true });
 
 describe('results as CSV', () => {
+  it('has seats, terms and further contests, and gives a round as counted and not as a range', () => {
+    expect(resultsCsv(statusOf([PAPER])).split('\r\n')).toEqual(
+      expect.arrayContaining([
+        '\ufeffDistrict,Kind,Name,Party,At least,At most,Count,Outcome,Contest,Needed,Round,Counted',
+        'north,candidate,Ash,Ash,29,34,partial,won,,,,',
+        'north,pool,Others,,1,11,partial,,,,,',
+        'north,contest seats,Birch,Birch,0,1,partial,open,,,,',
+        'north,quorum,,,30,35,partial,open,,33,,',
+        'north,minimum,,,,,partial,,,4,,',
+        'north,candidate,Birch,Birch,35,44,partial,won,Mayor,,,',
+        'north,round,Cedar,Cedar,,,partial,goes out,Mayor,,1,23',
+        'north,exhausted,,,,,partial,,Mayor,,2,3',
+      ]),
+    );
+  });
+
+  it('tells a tie for a shared seat from its lot', () => {
+    const tied = { ...SHARED, outcome: { seats: { Ash: 1 }, tied: ['Birch', 'Cedar'] } };
+    const seatRanges = { Ash: [1, 1], Birch: [0, 0], Cedar: [1, 1] } as const;
+    const outcomes = (it: typeof SHARED) =>
+      rowsOf([it]).flatMap((row) => (row[1] === 'candidate' ? row[7] : []));
+    expect(outcomes(tied)).toEqual(['won', 'tied', 'tied']);
+    expect(outcomes({ ...tied, seatRanges, drawn: ['Cedar'] })).toEqual([
+      'won',
+      'lost',
+      'seated by lot or run-off',
+    ]);
+  });
+
   it('gives ranges, and marks only the districts that are partial', () => {
     const north = districtOf({
       votes: [

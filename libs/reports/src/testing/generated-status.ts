@@ -46,7 +46,11 @@ export function districtOf({
   const [counted, total] = [boxes[0], boxes[0] + boxes[1]];
   const detail: DistrictDetail = {
     id,
+    rule,
+    form: 'one',
+    base: 'valid',
     seats: 1,
+    marks: 1,
     candidates,
     outcome: isProved(verdict) ? { winner: winner?.name ?? null } : null,
     party: winner?.party ?? null,
@@ -126,3 +130,35 @@ export const POOLED = {
   candidates: withPool.candidates.map((it) => (it.name === 'Cedar' ? { ...it, pooled: 25 } : it)),
   proof: { ...withPool.proof!, trusts: [{ kind: 'write-off', sentence: 'It trusts that box b9 is lost.' }] },
 } satisfies DistrictDetail;
+
+const threeNames = (...votes: number[]): Sketch['votes'] =>
+  votes.map((it, j) => [['Ash', 'Birch', 'Cedar'][j], it]);
+
+/** Two marks for two seats. Ash is safe, and the 5 uncounted ballots decide between the others. */
+export const SHARED: ReturnType<typeof districtOf> = {
+  ...districtOf({ votes: [...threeNames(29, 12, 10), ['Others', 1, { pool: true }]], left: 5 }),
+  ...{ rule: 'at-large', form: 'marks', seats: 2, marks: 2, valid: 30, quorum: 33, minimum: 4 },
+  ...{ outcome: null, party: null, proof: null, proofHash: null },
+  seatRanges: { Ash: [1, 1], Birch: [0, 1], Cedar: [0, 1], Others: [0, 0] },
+};
+
+/** Birch wins on Cedar's ballots. */
+export const RANKED: ReturnType<typeof districtOf> = {
+  ...districtOf({ id: 'Mayor', votes: threeNames(42, 35, 23), left: 9 }),
+  ...{ rule: 'instant-runoff', form: 'ranking', outcome: { winner: 'Birch' }, party: 'Birch' },
+  proof: { sentence: 'Birch wins.', inequality: '55 > 42 + 9', voidedBy: '3' },
+  rounds: [
+    { tally: { Ash: 42, Birch: 35, Cedar: 23 }, exhausted: 0, eliminated: ['Cedar'] },
+    { tally: { Ash: 42, Birch: 55 }, exhausted: 3, eliminated: [] },
+  ],
+};
+
+/** Only its first box carries the further contest. */
+export const PAPER: ReturnType<typeof districtOf> = {
+  ...SHARED,
+  contests: [RANKED],
+  boxList: SHARED.boxList.map((box, b) => ({
+    ...box,
+    contests: b === 0 ? { Mayor: box } : ({} as Record<string, never>),
+  })),
+};
