@@ -10,6 +10,7 @@ export default defineConfig({
   resolve: {
     alias: {
       '#election': fromRoot('libs/election/src/index.ts'),
+      '#reports': fromRoot('libs/reports/src/index.ts'),
       '#protocol': fromRoot('libs/protocol/src/index.ts'),
     },
   },

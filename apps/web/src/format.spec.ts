@@ -1,4 +1,4 @@
-import { duration, extent, percent, votesOf } from './format';
+import { duration, extent, percent } from './format';
 
 describe('formatting', () => {
   it('draws weights that no double can hold', () => {
@@ -22,9 +22,5 @@ describe('formatting', () => {
       '1 h 30 min',
       '3 days',
     ]);
-  });
-
-  it('gives no votes to a name that only a prototype has', () => {
-    expect(votesOf({ Red: 3 }, 'constructor')).toBe(0);
   });
 });

@@ -34,9 +34,8 @@ export function timeOfDay(at: string | number): string {
   return new Date(at).toLocaleTimeString(undefined, { timeStyle: 'medium' });
 }
 
-/** A candidate may be called "constructor", so only the record's own names count. */
-export function votesOf<T>(votes: Readonly<Record<string, T>>, name: string): T | 0 {
-  return Object.hasOwn(votes, name) ? votes[name] : 0;
+export function capitalised(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
 export const MILESTONE_NAMES: Readonly<Record<Milestone, string>> = {

@@ -11,6 +11,7 @@ import './styles/tiles.css';
 import './styles/wall.css';
 import './styles/desk.css';
 import './styles/upload.css';
+import './styles/contests.css';
 
 takeTokenFromAddress();
 window.addEventListener('hashchange', () => {

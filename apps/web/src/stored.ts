@@ -9,7 +9,12 @@ export interface Stored<T> {
 }
 
 /** A value that outlives a reload: this tab's own in `sessionStorage`, or all tabs' in `localStorage`. */
-export function stored<T>(area: 'localStorage' | 'sessionStorage', name: string, initial: T): Stored<T> {
+export function stored<T>(
+  area: 'localStorage' | 'sessionStorage',
+  name: string,
+  initial: T,
+  upgrade = (saved: T): T => saved,
+): Stored<T> {
   const key = `clinch.${name}`;
   const listeners = new Set<() => void>();
   const notify = (): void => listeners.forEach((listener) => listener());
@@ -22,7 +27,8 @@ export function stored<T>(area: 'localStorage' | 'sessionStorage', name: string,
       if (!saved) return value;
       try {
         const latest = window[area].getItem(key);
-        if (latest !== text) [text, value] = [latest, latest === null ? initial : (JSON.parse(latest) as T)];
+        if (latest !== text)
+          [text, value] = [latest, latest === null ? initial : upgrade(JSON.parse(latest) as T)];
       } catch {
         // Storage is blocked or damaged: the value in memory serves.
       }

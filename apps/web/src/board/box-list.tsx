@@ -2,11 +2,13 @@ import { useState, type ReactElement } from 'react';
 import { grouped } from '#election';
 import type { BoxState, BoxStatus, DistrictDetail } from '#protocol';
 import type { Resource } from '../api/use-resource';
-import { countsOf } from '../figures/counts';
+import { contestsOf } from '../figures/contest';
 import { CountsTable } from '../figures/counts-table';
+import { countedIn, unranked } from '../figures/entries';
 import { plural } from '../format';
 import { CommandButtons } from '../supervisor/command-buttons';
-import { boxOffers, type Offer } from '../supervisor/offers';
+import { boxOffers } from '../supervisor/district-offers';
+import type { Offer } from '../supervisor/offers';
 import { TroubleNotice } from '../ui/notice';
 import { matching, Search } from '../ui/search';
 import { usePaging } from '../ui/use-paging';
@@ -32,7 +34,6 @@ function Box({
   onCommand?: OnCommand;
 }): ReactElement {
   const [label, tone] = STATES[box.state];
-  const candidates = district.candidates.map((it) => it.name);
   const [open, setOpen] = useState(false);
   return (
     <details onToggle={(event) => setOpen(event.currentTarget.open)}>
@@ -46,11 +47,17 @@ function Box({
           <p className="quiet">
             At site {box.site}. {grouped(box.inspected)} of {plural(box.ballots, 'ballot')} inspected.
           </p>
-          {box.figures && (
-            <CountsTable
-              candidates={candidates}
-              columns={[['Ballots', countsOf(candidates, { ...box.figures, disputed: box.disputed })]]}
-            />
+          {countedIn(contestsOf(district), box).map(
+            ({ contest, typed, hasTotal }, place) =>
+              typed && (
+                <CountsTable
+                  key={place}
+                  contest={unranked(contest)}
+                  caption={district.contests && contest.id}
+                  columns={[[contest.form === 'ranking' ? 'First preferences' : 'Ballots', typed]]}
+                  noTotal={!hasTotal}
+                />
+              ),
           )}
           {onCommand && (
             <div className="buttons">

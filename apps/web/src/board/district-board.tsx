@@ -1,22 +1,25 @@
 import { useState, type ReactElement } from 'react';
 import { grouped } from '#election';
 import type { DistrictDetail, DistrictStatus, Status } from '#protocol';
+import { contestsIn } from '#reports';
 import { openPage } from '../api/files';
 import { useAction } from '../api/use-action';
 import { useResource } from '../api/use-resource';
 import { districtPath, electionPath } from '../routes';
 import { CommandButtons } from '../supervisor/command-buttons';
 import { CommandDialog } from '../supervisor/command-dialog';
-import { districtOffers, type Offer } from '../supervisor/offers';
+import { districtOffers } from '../supervisor/district-offers';
+import type { Offer } from '../supervisor/offers';
 import { Figure } from '../ui/figure';
 import { Notice, TroubleNotice } from '../ui/notice';
 import { BoxList } from './box-list';
-import { CandidateRanges } from './candidate-ranges';
+import { OwnContest } from './contest-figures';
+import { FurtherContests } from './further-contests';
 import { isCountHeldUp, waitsFor } from './held-up';
 import { usePalette } from './use-palette';
 import { Verdict } from './verdict';
 import { Waiting } from './waiting';
-import { districtHeadline, DISTRICT_OPEN, isReopened } from './wording';
+import { contestHeadline, isReopened, openSentence, safeSeatCount } from './wording';
 
 interface Props {
   status: Status;
@@ -44,7 +47,7 @@ export function DistrictBoard({ status, district, admin }: Props): ReactElement 
           <a href={`#/${electionPath(status.id)}`}>All districts</a> <span aria-hidden>/</span> {district.id}
         </h2>
         <div className="buttons off-wall">
-          {proof && (
+          {contestsIn(district).some((it) => it.proof) && (
             <button
               onClick={() => opening.run(() => openPage(`${path}/proof.html`, `${district.id} proof.html`))}
             >
@@ -66,10 +69,10 @@ export function DistrictBoard({ status, district, admin }: Props): ReactElement 
       )}
       <Waiting election={status.id} districts={[district]} admin={admin} />
       <Verdict
-        headline={districtHeadline(district)}
+        headline={contestHeadline(district)}
         proof={proof}
         heldUp={isCountHeldUp(status) && waitsFor(district) !== null}
-        open={DISTRICT_OPEN}
+        open={openSentence(district)}
         colour={party === null ? undefined : palette.of(party)}
         weighted={status.weighted}
         ballots={ballots}
@@ -81,13 +84,18 @@ export function DistrictBoard({ status, district, admin }: Props): ReactElement 
           waiting or at a station
         </Figure>
         <Figure label="Seats" value={grouped(district.seats)}>
-          {party === null ? 'at stake' : `to ${party}`}
+          {district.seatRanges
+            ? `${grouped(safeSeatCount(district))} safe`
+            : party === null
+              ? 'at stake'
+              : `to ${party}`}
         </Figure>
       </Verdict>
       <div className="columns wide-first">
-        <CandidateRanges district={district} palette={palette} />
+        <OwnContest contest={district} reserve={district.reserve} palette={palette} />
         <BoxList detail={detail} onCommand={mayChange ? setOffer : undefined} />
       </div>
+      <FurtherContests district={district} weighted={status.weighted} palette={palette} />
       {offer && (
         <CommandDialog
           election={status.id}

@@ -1,11 +1,12 @@
 import { useState, type CSSProperties, type ReactElement } from 'react';
 import { grouped } from '#election';
 import type { DistrictStatus, Status } from '#protocol';
+import { safeSeats } from '#reports';
 import { matching, Search } from '../ui/search';
 import { Switch } from '../ui/switch';
 import { usePaging } from '../ui/use-paging';
 import { isAtWork } from './held-up';
-import { DistrictRow, looks, Tile } from './tile';
+import { DistrictRow, looks, seatStrip, Tile } from './tile';
 import type { Palette } from './use-palette';
 
 /** With more, the names would not fit on one screen. */
@@ -14,10 +15,11 @@ const LARGE_TILES = 240;
 
 const LEGEND = [
   ['won', 'Proved'],
+  ['shared', 'Proved; the strip shows safe seats'],
   ['active', 'Being counted'],
   ['open', 'Open'],
   ['held-up', 'Needs attention'],
-  ['nobody', 'Nobody wins'],
+  ['nobody', 'Nobody wins, or a tie'],
   ['reopened', 'Reopened'],
 ];
 
@@ -25,13 +27,20 @@ interface Props {
   election: string;
   districts: readonly DistrictStatus[];
   atWork: boolean;
-  colourOf(district: DistrictStatus): string | undefined;
+  palette: Palette;
 }
 
-function Tiles({ election, districts, atWork, colourOf }: Props): ReactElement {
+/** Plain strings, so that a tile is drawn again only if they change. */
+function coloursOf(district: DistrictStatus, palette: Palette): { colour?: string; seats?: string } {
+  const { party } = district;
+  return { colour: party === null ? undefined : palette.of(party), seats: seatStrip(district, palette) };
+}
+
+function Tiles({ election, districts, atWork, palette }: Props): ReactElement {
   const [shown, more] = usePaging(districts, 2000);
   const named = districts.length <= NAMED_TILES;
   const counting = districts.some((district) => looks({ district, atWork })[0] === 'active');
+  const unused = [districts[0].seatRanges ? 'won' : 'shared', !counting && 'active'];
   // On a wall nobody scrolls, so the tiles share out a space about 1.7 times as wide as high.
   const wallColumns = Math.ceil(Math.sqrt(shown.length * (named ? 0.8 : 1.7)));
   return (
@@ -45,7 +54,7 @@ function Tiles({ election, districts, atWork, colourOf }: Props): ReactElement {
             key={it.id}
             election={election}
             district={it}
-            colour={colourOf(it)}
+            {...coloursOf(it, palette)}
             atWork={atWork}
             named={named}
           />
@@ -53,7 +62,7 @@ function Tiles({ election, districts, atWork, colourOf }: Props): ReactElement {
       </div>
       {more}
       <p className="legend">
-        {LEGEND.filter(([kind]) => kind !== 'active' || counting).map(([kind, label]) => (
+        {LEGEND.filter(([kind]) => !unused.includes(kind)).map(([kind, label]) => (
           <span key={kind}>
             <i className={`key tile ${kind}`} /> {label}
           </span>
@@ -63,7 +72,7 @@ function Tiles({ election, districts, atWork, colourOf }: Props): ReactElement {
   );
 }
 
-function List({ election, districts, atWork, colourOf }: Props): ReactElement {
+function List({ election, districts, atWork, palette }: Props): ReactElement {
   const [shown, more] = usePaging(districts, 100);
   return (
     <>
@@ -82,7 +91,7 @@ function List({ election, districts, atWork, colourOf }: Props): ReactElement {
               key={it.id}
               election={election}
               district={it}
-              colour={colourOf(it)}
+              {...coloursOf(it, palette)}
               atWork={atWork}
             />
           ))}
@@ -96,7 +105,9 @@ function List({ election, districts, atWork, colourOf }: Props): ReactElement {
 export function Districts({ status, palette }: { status: Status; palette: Palette }): ReactElement {
   const [query, setQuery] = useState('');
   const [asList, setAsList] = useState(false);
-  const districts = matching(status.districts, query, (it) => `${it.id}\n${it.party ?? ''}`);
+  const districts = matching(status.districts, query, (it) =>
+    [it.id, it.party, ...safeSeats(it).map(({ party }) => party)].join('\n'),
+  );
   const View = asList ? List : Tiles;
   return (
     <section className="card stack">
@@ -124,12 +135,7 @@ export function Districts({ status, palette }: { status: Status; palette: Palett
       {districts.length === 0 ? (
         <p className="empty">No district has that in its name.</p>
       ) : (
-        <View
-          election={status.id}
-          districts={districts}
-          atWork={isAtWork(status)}
-          colourOf={({ party }) => (party === null ? undefined : palette.of(party))}
-        />
+        <View election={status.id} districts={districts} atWork={isAtWork(status)} palette={palette} />
       )}
     </section>
   );

@@ -15,6 +15,11 @@ export function waitsFor({ unstaffed = [], attention }: DistrictStatus): string 
   return attention > 0 ? 'Needs the supervisor' : null;
 }
 
+/** The same, where only further contests are still open. */
+export function furtherWaitFor(district: DistrictStatus): string | null {
+  return district.outcome && district.contests?.some((it) => !it.outcome) ? waitsFor(district) : null;
+}
+
 /** The service gives no forecast for a count that cannot finish until a person acts. */
 export function isCountHeldUp(status: Status): boolean {
   const { state, failure, secondsLeft, ballots, stations, districts } = status;

@@ -4,8 +4,9 @@ import type { Status } from '#protocol';
 import { duration, MILESTONE_NAMES, percent, plural } from '../format';
 import { districtPath } from '../routes';
 import { Figure } from '../ui/figure';
-import { CandidateRanges } from './candidate-ranges';
+import { OwnContest } from './contest-figures';
 import { Districts } from './districts';
+import { FurtherContests } from './further-contests';
 import { isCountHeldUp } from './held-up';
 import { Milestones } from './milestones';
 import { Reopened } from './reopened';
@@ -13,7 +14,7 @@ import { SeatRanges } from './seat-ranges';
 import { usePalette } from './use-palette';
 import { Verdict } from './verdict';
 import { Waiting } from './waiting';
-import { ballotsSaved, districtHeadline, DISTRICT_OPEN, nationalHeadline } from './wording';
+import { ballotsSaved, contestHeadline, nationalHeadline, openSentence } from './wording';
 
 function whyNoForecast(status: Status): string {
   if (status.state !== 'counting') return `the count is ${status.state}`;
@@ -52,11 +53,11 @@ export function NationBoard({ status, admin }: { status: Status; admin: boolean 
       <Reopened status={status} />
       <Waiting election={status.id} districts={districts} admin={admin} />
       <Verdict
-        headline={only ? districtHeadline(only) : nationalHeadline(outcome)}
+        headline={only ? contestHeadline(only) : nationalHeadline(outcome)}
         proof={(only ?? status).proof}
         heldUp={isCountHeldUp(status)}
         national={!only}
-        open={only ? DISTRICT_OPEN : needs}
+        open={only ? openSentence(only) : needs}
         colour={party === null ? undefined : palette.of(party)}
         weighted={status.weighted}
         ballots={ballots}
@@ -73,7 +74,7 @@ export function NationBoard({ status, admin }: { status: Status; admin: boolean 
       </Verdict>
       {only ? (
         <div className="columns wide-first">
-          <CandidateRanges district={only} palette={palette} />
+          <OwnContest contest={only} reserve={only.reserve} palette={palette} />
           <div className="stack">
             <Milestones status={status} />
             <a className="button off-wall" href={`#/${districtPath(status.id, only.id)}`}>
@@ -90,6 +91,7 @@ export function NationBoard({ status, admin }: { status: Status; admin: boolean 
           <Districts status={status} palette={palette} />
         </div>
       )}
+      {only && <FurtherContests district={only} weighted={status.weighted} palette={palette} />}
     </>
   );
 }

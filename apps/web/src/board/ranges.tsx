@@ -3,6 +3,13 @@ import { grouped } from '#election';
 import { extent, plural } from '../format';
 import type { Palette } from './use-palette';
 
+export type Badge = readonly [tone: string, text: string];
+
+export interface Line {
+  readonly at: bigint;
+  readonly label: string;
+}
+
 export interface Range {
   readonly name: string;
   readonly party: string;
@@ -11,14 +18,14 @@ export interface Range {
   readonly atMost: bigint;
   /** Where its bar is crossed by the line to pass. */
   readonly line?: bigint;
-  readonly won: boolean;
+  readonly badge?: Badge;
 }
 
 interface RangesProps {
   ranges: readonly Range[];
   /** The amount at the right end of every bar. */
   scale: bigint;
-  line: { readonly at: bigint; readonly label: string } | null;
+  line: Line | null;
   /** How many are shown before "Show all". */
   first: number;
   legend: readonly [certain: string, possible: string];
@@ -26,7 +33,7 @@ interface RangesProps {
 }
 
 function Bar({ range, scale, palette }: { range: Range; scale: bigint; palette: Palette }): ReactElement {
-  const { name, party, note, atLeast, atMost, line, won } = range;
+  const { name, party, note, atLeast, atMost, line, badge } = range;
   return (
     <li style={{ '--party': palette.of(party) } as CSSProperties}>
       <span className="range-name">
@@ -38,9 +45,10 @@ function Bar({ range, scale, palette }: { range: Range; scale: bigint; palette: 
           onChange={(event) => palette.choose(party, event.target.value)}
         />
         <span>
-          <bdi>{name}</bdi> {note && <small>{note}</small>} {won && <span className="badge good">Wins</span>}
+          <bdi>{name}</bdi> {note && <small>{note}</small>}{' '}
+          {badge && <span className={`badge ${badge[0]}`}>{badge[1]}</span>}
         </span>
-      </span>
+      </span>{' '}
       <span className={atMost >= 10n ** 15n ? 'range-figures long' : 'range-figures'}>
         <span>
           {atLeast === atMost ? 'exactly' : 'at least'} <b>{grouped(atLeast)}</b>

@@ -1,11 +1,41 @@
 import type { ReactElement } from 'react';
 import { grouped } from '#election';
-import type { Status } from '#protocol';
+import type { ContestStatus, Status } from '#protocol';
+import { awaitingLot, byName } from '#reports';
 import { Ranges, type Range } from './ranges';
 import type { Palette } from './use-palette';
 
 function provedSeats({ seats }: Status): number {
   return seats.parties.reduce((sum, party) => sum + party.atLeast, 0);
+}
+
+/** The seats of the lists in one contest. */
+export function ListSeats({ contest, palette }: { contest: ContestStatus; palette: Palette }): ReactElement {
+  const ranges = contest.candidates
+    .map(({ name, party }): Range => {
+      const [atLeast, atMost] = (byName(contest.seatRanges, name) ?? [0, 0]).map(BigInt);
+      return {
+        name,
+        party,
+        atLeast,
+        atMost,
+        badge: awaitingLot(contest).includes(name) ? ['warn', 'Tied'] : undefined,
+      };
+    })
+    .sort((a, b) => Number(b.atLeast - a.atLeast || b.atMost - a.atMost));
+  return (
+    <>
+      <h3 className="part">Seats</h3>
+      <Ranges
+        ranges={ranges}
+        scale={BigInt(contest.seats)}
+        line={null}
+        first={Math.max(6, ranges.filter((it) => it.atLeast > 0n).length)}
+        legend={['Safe', 'Still possible']}
+        palette={palette}
+      />
+    </>
+  );
 }
 
 export function SeatRanges({ status, palette }: { status: Status; palette: Palette }): ReactElement {
@@ -19,7 +49,7 @@ export function SeatRanges({ status, palette }: { status: Status; palette: Palet
       atLeast: BigInt(atLeast),
       atMost: BigInt(atMost),
       line: majority,
-      won: outcome?.winner === party,
+      badge: outcome?.winner === party ? ['good', 'Wins'] : undefined,
     }));
   return (
     <section className="card stack">

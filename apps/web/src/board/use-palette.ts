@@ -1,5 +1,6 @@
 import { useMemo } from 'react';
 import type { Status } from '#protocol';
+import { contestsIn } from '#reports';
 import { stored, useStored } from '../stored';
 import { partyColours } from './colours';
 
@@ -13,9 +14,10 @@ const choices = stored<readonly (readonly [party: string, colour: string])[]>('l
 /** Each party's colour: the one chosen in this browser, or else the one given out. */
 export function usePalette({ districts }: Status): Palette {
   const chosen = useStored(choices);
-  const candidates = districts.reduce((sum, district) => sum + district.candidates.length, 0);
+  const contests = districts.flatMap(contestsIn);
+  const candidates = contests.reduce((sum, contest) => sum + contest.candidates.length, 0);
   // Candidates are only ever added, so their number tells when to look again.
-  const colours = useMemo(() => new Map([...partyColours(districts), ...chosen]), [candidates, chosen]);
+  const colours = useMemo(() => new Map([...partyColours(contests), ...chosen]), [candidates, chosen]);
   return {
     of: (party) => colours.get(party) ?? '#7b8494',
     choose: (party, colour) => choices.set([...new Map(chosen).set(party, colour)]),

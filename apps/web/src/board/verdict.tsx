@@ -28,6 +28,26 @@ function Trusts({ proof: { sentence: said, trusts = [] } }: { proof: Proof }): R
   return sentences.length > 0 && <div className="trusts">{sentences}</div>;
 }
 
+/** A proof's inequality, and what it trusts. */
+export function Grounds({
+  proof,
+  weighted,
+  national,
+}: { proof: Proof } & Pick<VerdictProps, 'weighted' | 'national'>): ReactElement {
+  const voiding = (amount: string): string =>
+    weighted ? `unlisted ballots worth ${plural(amount, 'vote')}` : plural(amount, 'unlisted ballot');
+  return (
+    <>
+      <p className="inequality">
+        <code>{proof.inequality}</code>{' '}
+        {proof.voidedBy !== null &&
+          `It trusts the listed box sizes: ${voiding(proof.voidedBy)}${national ? ', over all districts together,' : ''} could void it.`}
+      </p>
+      <Trusts proof={proof} />
+    </>
+  );
+}
+
 export function Verdict({
   headline,
   proof,
@@ -39,22 +59,13 @@ export function Verdict({
   ballots,
   children,
 }: VerdictProps): ReactElement {
-  const voiding = (amount: string): string =>
-    weighted ? `unlisted ballots worth ${plural(amount, 'vote')}` : plural(amount, 'unlisted ballot');
   return (
     <section className="verdict" style={{ '--party': colour } as CSSProperties} aria-label="Outcome">
       <div className="verdict-text">
         <p className="eyebrow">{proof ? '✓ Proved' : heldUp ? 'Open, and held up' : 'Open'}</p>
         <h2 aria-live="polite">{headline}</h2>
         <p className="sentence">{proof?.sentence ?? open}</p>
-        {proof && (
-          <p className="inequality">
-            <code>{proof.inequality}</code>{' '}
-            {proof.voidedBy !== null &&
-              `It trusts the listed box sizes: ${voiding(proof.voidedBy)}${national ? ', over all districts together,' : ''} could void it.`}
-          </p>
-        )}
-        {proof && <Trusts proof={proof} />}
+        {proof && <Grounds proof={proof} weighted={weighted} national={national} />}
       </div>
       <dl className="figures">
         <Figure label="Ballots counted" value={grouped(ballots.inspected)}>

@@ -1,6 +1,7 @@
 import type { ReactElement } from 'react';
+import { ruleOf } from '#election';
 import type { Status } from '#protocol';
-import { MILESTONE_NAMES } from '../format';
+import { capitalised, MILESTONE_NAMES } from '../format';
 
 interface Props {
   settings: Pick<Status, 'rule' | 'base' | 'strategy' | 'stopAt' | 'entries'>;
@@ -12,8 +13,7 @@ export function SettingsList({
   more,
 }: Props): ReactElement {
   const facts = {
-    Rule:
-      rule === 'plurality' ? 'Plurality' : `Majority of ${base === 'cast' ? 'votes cast' : 'valid votes'}`,
+    Rule: capitalised(ruleOf({ rule }).title({ base })),
     'Stops at': MILESTONE_NAMES[stopAt],
     Entries: entries === 2 ? 'Two that agree' : 'One',
     Strategy: strategy,

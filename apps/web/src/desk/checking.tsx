@@ -1,25 +1,43 @@
-import type { ReactElement } from 'react';
-import { parseCount } from '../figures/counts';
+import type { ReactElement, ReactNode } from 'react';
+import { contestsOn } from '../figures/contest';
+import { countOn, votesIn } from '../figures/counts';
 import { CountsTable } from '../figures/counts-table';
-import type { Draft, Message } from './desk-state';
+import { plural } from '../format';
+import { Warnings } from '../ui/notice';
+import type { Message } from './desk-state';
+import type { Draft } from './draft';
 import type { DeskStore } from './use-desk';
 
-const countsIn = ({ typed }: Draft): number[] => typed.map((text) => parseCount(text) ?? 0);
+export function DraftTables({ draft: { job, typed } }: { draft: Draft }): ReactNode {
+  return contestsOn(job).map((contest, place) => (
+    <CountsTable
+      key={place}
+      contest={contest}
+      caption={typed.length > 1 ? contest.id : undefined}
+      columns={[['Ballots', typed[place]]]}
+    />
+  ));
+}
 
-export function DraftTable({ draft }: { draft: Draft }): ReactElement {
-  return <CountsTable candidates={draft.job.candidates} columns={[['Ballots', countsIn(draft)]]} />;
+/** Such figures are taken, but more often than not a line was forgotten. */
+function doubts({ job, typed }: Draft): string[] {
+  return contestsOn(job).flatMap((contest, place) => {
+    const [valid, votes] = [countOn(typed[place], 'valid'), votesIn(contest, typed[place])];
+    const fewer = `${contest.id} has only ${plural(votes, 'vote')} on ${plural(valid, 'valid ballot')}.`;
+    return votes < valid ? `${fewer} A ballot with no mark is blank.` : [];
+  });
 }
 
 /** A last look: figures that add up can still stand against the wrong names. */
 export function Checking({ draft, store }: { draft: Draft; store: DeskStore }): ReactElement {
   const back = (): void => store.set({ step: 'counting', draft });
-  const send = (): void =>
-    store.set({ step: 'sending', draft, message: { kind: 'result', counts: countsIn(draft) } });
+  const send = (): void => store.set({ step: 'sending', draft, message: { kind: 'result' } });
   return (
     <section className="card stack" onKeyDown={(event) => event.key === 'Escape' && back()}>
       <h2>Is each figure against the right name?</h2>
-      <DraftTable draft={draft} />
-      <div className="buttons even">
+      <DraftTables draft={draft} />
+      <Warnings lines={doubts(draft)} />
+      <div className="buttons even last-look">
         <button className="large" onClick={back}>
           Change
         </button>
@@ -39,7 +57,7 @@ export function Sending({ draft, message }: { draft: Draft; message: Message }):
         <span className="pulse" /> Sending…
       </h2>
       <p className="quiet">This is saved on the device, and goes out by itself when the server answers.</p>
-      {message.kind === 'result' && <DraftTable draft={draft} />}
+      {message.kind === 'result' && <DraftTables draft={draft} />}
     </section>
   );
 }

@@ -1,6 +1,5 @@
 import { useState, type ReactElement } from 'react';
-import { grouped } from '#election';
-import { parseCounts, sumOf } from '../figures/counts';
+import { contestsOn } from '../figures/contest';
 import { TotalsFields } from '../figures/totals-fields';
 import { plural } from '../format';
 import { stored, useStored } from '../stored';
@@ -8,45 +7,50 @@ import { Form } from '../ui/form';
 import { Meter } from '../ui/meter';
 import { Notice } from '../ui/notice';
 import { Switch } from '../ui/switch';
-import { tap, type, undo, type Draft } from './desk-state';
+import { addsUp, type Sum } from './adds-up';
+import { ContestTabs } from './contest-tabs';
+import { type, view, type Draft } from './draft';
 import { Problems } from './problems';
 import { TapPad } from './tap-pad';
 import type { DeskStore } from './use-desk';
 
 const tapping = stored('sessionStorage', 'tapping', false);
 
-function addsUp(entered: number | null, ballots: number): [tone: string, text: string] {
-  if (entered === null) return ['bad', 'Use whole numbers only'];
-  const progress = `${grouped(entered)} of ${grouped(ballots)}`;
-  if (entered < ballots) return ['', `${progress}: ${grouped(ballots - entered)} to go`];
-  if (entered > ballots) return ['bad', `${progress}: ${grouped(entered - ballots)} too many`];
-  return ['good', `${progress}: it adds up`];
+function whyNot({ job }: Draft, sums: readonly Sum[], place: number): string {
+  if (place < 0) return 'A ballot is marked, but all are entered already. Undo its marks, or record it.';
+  const where = sums.length > 1 ? ` of ${contestsOn(job)[place].id}` : '';
+  if (sums[place].entered === job.ballots) return `No ballots could give the figures${where}. Count again.`;
+  return `The figures${where} must add up to ${plural(job.ballots, 'ballot')}. Count again; if the box really holds another number, choose “Wrong size”.`;
 }
 
-export function Counting({
-  draft,
-  fault,
-  store,
-}: {
+interface Props {
   draft: Draft;
   fault?: string;
   store: DeskStore;
-}): ReactElement {
+}
+
+export function Counting({ draft, fault, store }: Props): ReactElement {
   const byTapping = useStored(tapping);
   /** The draft with which the check last failed. */
   const [failed, setFailed] = useState<Draft | null>(null);
-  const { job } = draft;
-  const counts = parseCounts(draft.typed);
-  const entered = counts && sumOf(counts);
-  const [tone, text] = addsUp(entered, job.ballots);
+  const { job, at, typed } = draft;
+  const contests = contestsOn(job);
+  const sums = contests.map((contest, place) => addsUp(contest, typed[place], job.ballots));
+  const { entered, tone, text } = sums[at];
+  const unfinished = tone === 'good' ? sums.findIndex((it) => it.tone !== 'good') : at;
+  // A tapping clerk's next key must not land in another contest because of one Enter too many.
+  const goesOn = !byTapping && unfinished >= 0 && unfinished !== at;
 
   // From the store, not from this render: two quick taps must both count.
   const change = (edit: (draft: Draft) => Draft): void => {
     const state = store.get();
     if (state.step === 'counting') store.set({ step: 'counting', draft: edit(state.draft) });
   };
-  const check = (): void =>
-    entered === job.ballots ? store.set({ step: 'checking', draft }) : setFailed(draft);
+  const check = (): void => {
+    if (goesOn) change((it) => view(it, unfinished));
+    else if (unfinished >= 0 || (byTapping && draft.marks.length > 0)) setFailed(draft);
+    else store.set({ step: 'checking', draft });
+  };
 
   return (
     <>
@@ -61,37 +65,36 @@ export function Counting({
           value={byTapping}
           onChange={tapping.set}
         />
-        {byTapping ? (
-          <TapPad
-            draft={draft}
-            onTap={(line) => change((it) => tap(it, line))}
-            onUndo={() => change(undo)}
-            onDone={check}
+        {contests.length > 1 && (
+          <ContestTabs
+            contests={contests}
+            sums={sums}
+            at={at}
+            onView={(place) => change((it) => view(it, place))}
           />
+        )}
+        {byTapping ? (
+          <TapPad draft={draft} onChange={change} onDone={check} />
         ) : (
           <TotalsFields
-            candidates={job.candidates}
-            typed={draft.typed}
-            onType={(line, typed) => change((it) => type(it, line, typed))}
+            key={at}
+            contest={contests[at]}
+            typed={typed[at]}
+            onType={(line, count) => change((it) => type(it, line, count))}
           />
         )}
         <div className="sum-bar stack">
-          {failed === draft && (
-            <Notice tone="bad">
-              The figures must add up to {plural(job.ballots, 'ballot')}. Count again; if the box really holds
-              another number, choose “Wrong size”.
-            </Notice>
-          )}
+          {failed === draft && <Notice tone="bad">{whyNot(draft, sums, unfinished)}</Notice>}
           <div className="spread">
             <p className={`sum grow ${tone}`} role="status">
               {text}
-              <Meter inspected={entered ?? 0} total={job.ballots} />
+              <Meter inspected={entered} total={job.ballots} />
             </p>
-            <button className="primary large">Check</button>
+            <button className="primary large">{goesOn ? 'Next contest' : 'Check'}</button>
           </div>
         </div>
       </Form>
-      <Problems job={job} onSend={(message) => store.set({ step: 'sending', draft, message })} />
+      <Problems job={job} at={at} onSend={(message) => store.set({ step: 'sending', draft, message })} />
     </>
   );
 }

@@ -1,18 +1,11 @@
 import type { BoxProblem, ClaimedInspection } from '#protocol';
-import { linesOf, parseCount } from '../figures/counts';
+import { contestsOn } from '../figures/contest';
+import { linesOf } from '../figures/lines';
+import { emptyDraft, type Draft } from './draft';
 
-/** An inspection in hand, and what has been entered for it. */
-export interface Draft {
-  readonly job: ClaimedInspection;
-  /** One text for each line. Tapping and typing change the same figures. */
-  readonly typed: readonly string[];
-  /** The lines tapped, oldest first. */
-  readonly taps: readonly number[];
-}
-
-/** What ends an inspection at this desk. */
+/** What ends an inspection at this desk. A result's figures are its draft's. */
 export type Message =
-  | { readonly kind: 'result'; readonly counts: readonly number[] }
+  | { readonly kind: 'result' }
   | { readonly kind: 'release' }
   | { readonly kind: 'problem'; readonly problem: BoxProblem };
 
@@ -26,12 +19,13 @@ export type Ending = { readonly draft: Draft } & (
 export type DeskState =
   | { readonly step: 'idle' | 'waiting' | 'sheets'; readonly last?: Ending }
   | { readonly step: 'counting' | 'checking'; readonly draft: Draft; readonly fault?: string }
-  /** The message can no longer change: it may have arrived already, and a repeat must be the same. */
+  /** Neither can change any more: the message may have arrived already, and a repeat must be the same. */
   | { readonly step: 'sending'; readonly draft: Draft; readonly message: Message };
 
 /** An id alone does not say: after a restore or a failover, the same one can name another box. */
-function workOf({ election, district, box, first, ballots, candidates }: ClaimedInspection): string {
-  return JSON.stringify([election, district, box, first, ballots, candidates]);
+function workOf(job: ClaimedInspection): string {
+  const contests = contestsOn(job).map(({ id, form, marks, candidates }) => [id, form, marks, candidates]);
+  return JSON.stringify([job.election, job.box, job.first, job.ballots, contests]);
 }
 
 export function begin(job: ClaimedInspection, last?: Ending): Draft {
@@ -40,29 +34,29 @@ export function begin(job: ClaimedInspection, last?: Ending): Draft {
     const before = last.draft.job;
     if (before.id === job.id && workOf(before) === workOf(job)) return { ...last.draft, job };
   }
-  return { job, typed: linesOf(job.candidates).map(() => ''), taps: [] };
+  return emptyDraft(job);
 }
 
-function withText(draft: Draft, line: number, text: string): readonly string[] {
-  return draft.typed.map((old, index) => (index === line ? text : old));
+/** As release 1 saved it: one contest of one vote a ballot, with its lines by position. */
+interface FirstDraft {
+  readonly job: Omit<ClaimedInspection, 'form' | 'marks'>;
+  readonly typed: readonly string[];
+  readonly taps: readonly number[];
 }
 
-function plus(draft: Draft, line: number, change: number): readonly string[] {
-  return withText(draft, line, String((parseCount(draft.typed[line]) ?? 0) + change));
+function upgradeDraft(saved: Draft | FirstDraft): Draft {
+  if ('at' in saved) return saved;
+  const draft = emptyDraft({ ...saved.job, form: 'one', marks: 1 });
+  const lines = linesOf(contestsOn(draft.job)[0]);
+  return {
+    ...draft,
+    typed: [Object.fromEntries(lines.map((line, place) => [line, saved.typed[place]]))],
+    taps: saved.taps.map((place) => ({ contest: 0, lines: [lines[place]] })),
+  };
 }
 
-/** Typing over a line replaces its taps, so they can no longer be undone. */
-export function type(draft: Draft, line: number, text: string): Draft {
-  return { ...draft, typed: withText(draft, line, text), taps: draft.taps.filter((it) => it !== line) };
-}
-
-export function tap(draft: Draft, line: number): Draft {
-  return { ...draft, typed: plus(draft, line, 1), taps: [...draft.taps, line] };
-}
-
-export function undo(draft: Draft): Draft {
-  const line = draft.taps.at(-1);
-  return line === undefined
-    ? draft
-    : { ...draft, typed: plus(draft, line, -1), taps: draft.taps.slice(0, -1) };
+/** A desk can be in the middle of a box when the server is upgraded. */
+export function upgrade(state: DeskState): DeskState {
+  if ('draft' in state) return { ...state, draft: upgradeDraft(state.draft) };
+  return state.last ? { ...state, last: { ...state.last, draft: upgradeDraft(state.last.draft) } } : state;
 }

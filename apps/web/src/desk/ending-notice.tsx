@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import { plural } from '../format';
 import { Notice } from '../ui/notice';
-import { DraftTable } from './checking';
+import { DraftTables } from './checking';
 import type { Ending } from './desk-state';
 
 const REFUSALS = new Map([
@@ -33,10 +33,10 @@ export function EndingNotice({ ending }: { ending: Ending }): ReactElement {
           <Notice tone="bad" title={`Box ${job.box} is no longer with this desk`}>
             {REFUSALS.get(ending.code) ?? ending.detail}
           </Notice>
-          {typed.some(Boolean) && (
+          {typed.flatMap(Object.values).some(Boolean) && (
             <details className="card">
               <summary>What you had entered</summary>
-              <DraftTable draft={ending.draft} />
+              <DraftTables draft={ending.draft} />
             </details>
           )}
         </>

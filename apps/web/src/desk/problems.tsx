@@ -1,6 +1,8 @@
 import { useState, type ReactElement } from 'react';
 import { LIMITS } from '#election';
 import type { BoxProblem, InspectionJob } from '#protocol';
+import { contestsOn, onContest } from '../figures/contest';
+import { ContestField } from '../figures/contest-field';
 import { plural } from '../format';
 import { Dialog } from '../ui/dialog';
 import { Field, optionalNumber, optionalText } from '../ui/form';
@@ -15,12 +17,16 @@ const TITLES: Readonly<Record<BoxProblem['problem'], string>> = {
 /** The ways to end an inspection without figures. */
 export function Problems({
   job,
+  at,
   onSend,
 }: {
   job: InspectionJob;
+  /** The contest in view. */
+  at: number;
   onSend(message: Message): void;
 }): ReactElement {
   const [open, setOpen] = useState<BoxProblem['problem'] | 'release' | null>(null);
+  const contests = contestsOn(job);
   const close = (): void => setOpen(null);
   return (
     <>
@@ -52,6 +58,7 @@ export function Problems({
                 problem: open,
                 found: optionalNumber(data, 'found'),
                 name: optionalText(data, 'name'),
+                ...onContest(contests[optionalNumber(data, 'contest') ?? 0]),
                 note: optionalText(data, 'note'),
               },
             })
@@ -73,6 +80,7 @@ export function Problems({
               />
             </Field>
           )}
+          {open === 'unlisted' && <ContestField contests={contests} at={at} />}
           {open === 'unlisted' && (
             <Field
               label="The name on the ballots"

@@ -6,8 +6,8 @@ import { useAction } from '../api/use-action';
 import type { Resource } from '../api/use-resource';
 import { useTask } from '../api/use-task';
 import { plural } from '../format';
-import { Form, textOf } from '../ui/form';
 import { TroubleNotice } from '../ui/notice';
+import { OneVote, SeveralMarks } from './sheet-reading';
 
 function SheetImage({ path }: { path: string }): ReactElement {
   const [url, setUrl] = useState<string | null>(null);
@@ -38,24 +38,16 @@ function SheetImage({ path }: { path: string }): ReactElement {
 function Sheet({ sheet, onRead }: { sheet: WaitingSheet; onRead(): void }): ReactElement {
   const action = useAction();
   const path = `sheets/${encodeURIComponent(sheet.id)}`;
-  const choices: [label: string, reading: SheetReading][] = [
-    ...sheet.candidates.map((candidate): [string, SheetReading] => [
-      candidate,
-      { result: 'vote', candidate },
-    ]),
-    ['Blank', { result: 'blank' }],
-    ['Invalid', { result: 'invalid' }],
-    ['Disputed: leave it to the supervisor', { result: 'disputed' }],
-  ];
-  const submit = (data: FormData): void => {
-    const [, body] = choices[Number(textOf(data, 'reading'))];
+  const contest = { ...sheet, id: sheet.contest ?? sheet.district, further: sheet.contest !== undefined };
+  const Reading = sheet.form === 'one' ? OneVote : SeveralMarks;
+  const send = (body: SheetReading): void =>
     action.run(() => call('POST', `${path}/reading`, { body }), onRead);
-  };
   return (
-    <Form className="card stack" onSubmit={submit}>
+    <section className="card stack">
       <div>
         <h2>
           Sheet {sheet.sheet} of box {sheet.box}
+          {contest.further && `: ${contest.id}`}
         </h2>
         <p className="quiet">
           District {sheet.district} · {sheet.electionName}
@@ -65,19 +57,9 @@ function Sheet({ sheet, onRead }: { sheet: WaitingSheet; onRead(): void }): Reac
         <span className="badge warn">Scanner</span> {sheet.reason}
       </p>
       <SheetImage path={path} />
-      <fieldset className="readings">
-        <legend>What is this ballot?</legend>
-        {choices.map(([label], index) => (
-          <label key={index} className="choice">
-            <input type="radio" name="reading" value={index} required autoFocus={index === 0} /> {label}
-          </label>
-        ))}
-      </fieldset>
+      <Reading contest={contest} busy={action.busy} onRead={send} />
       <TroubleNotice trouble={action.trouble} />
-      <button className="primary large" aria-busy={action.busy}>
-        Record this reading
-      </button>
-    </Form>
+    </section>
   );
 }
 

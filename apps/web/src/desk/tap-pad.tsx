@@ -1,74 +1,78 @@
-import { useEffect, useRef, type ReactElement } from 'react';
+import type { ReactElement } from 'react';
 import { grouped } from '#election';
-import { linesOf, OTHER_LINES, parseCount } from '../figures/counts';
-import type { Draft } from './desk-state';
+import { ballotInWords } from '../figures/ballot';
+import { contestsOn } from '../figures/contest';
+import { ballotsIn, parseCount } from '../figures/counts';
+import { labelOf, lineFor, spoiledLines, type Line } from '../figures/lines';
+import { stored, useStored } from '../stored';
+import { mark, record, tap, undo, type Draft } from './draft';
+import { KeyPad, type PadKey } from './key-pad';
+import { LINE_KEYS, markInWords, markKeys, marksInWords, promptFor } from './pad-keys';
 
-/** Digits, then the letters that blank, invalid, disputed and undo leave free. */
-const CANDIDATE_KEYS = [...'1234567890ACEFGHJKLMNOPQRSTVWXYZ'];
+const staying = stored('sessionStorage', 'staying', false);
+
+function lastInWords({ job, at, marks, taps }: Draft): string | null {
+  const contests = contestsOn(job);
+  const [lastMark, last] = [marks.at(-1), taps.at(-1)];
+  if (lastMark !== undefined) return markInWords(contests[at], lastMark);
+  if (!last) return null;
+  const contest = contests[last.contest];
+  return `${ballotInWords(contest, last.lines)}${last.contest === at ? '' : ` in ${contest.id}`}`;
+}
 
 interface Props {
   draft: Draft;
-  onTap(line: number): void;
-  onUndo(): void;
+  onChange(edit: (draft: Draft) => Draft): void;
   onDone(): void;
 }
 
-export function TapPad({ draft: { job, typed, taps }, onTap, onUndo, onDone }: Props): ReactElement {
-  const pad = useRef<HTMLDivElement>(null);
-  const lines = linesOf(job.candidates);
-  const keys = [...job.candidates.map((_, j) => CANDIDATE_KEYS.at(j)), ...OTHER_LINES.map((name) => name[0])];
-  const last = taps.at(-1);
-
-  useEffect(() => pad.current?.focus({ preventScroll: true }), []);
-  useEffect(() => {
-    const onKey = (event: KeyboardEvent): void => {
-      if (event.ctrlKey || event.metaKey || event.altKey || document.querySelector('dialog[open]')) return;
-      const key = event.key.toUpperCase();
-      const onControl = event.target instanceof HTMLButtonElement;
-      let act: () => void;
-      if (keys.includes(key)) act = () => onTap(keys.indexOf(key));
-      else if (key === 'BACKSPACE' || key === 'U') act = onUndo;
-      else if (key === 'ENTER' && !onControl) act = onDone;
-      else return;
-      event.preventDefault();
-      // A key that is held down is still one ballot.
-      if (!event.repeat) act();
-    };
-    window.addEventListener('keydown', onKey);
-    return () => window.removeEventListener('keydown', onKey);
+export function TapPad({ draft, onChange, onDone }: Props): ReactElement {
+  const stay = useStored(staying);
+  const { job, at, marks, taps } = draft;
+  const contests = contestsOn(job);
+  const [contest, typed, last] = [contests[at], draft.typed[at], taps.at(-1)];
+  const [isOneTap, ready] = [contest.form === 'one', marks.length > 0];
+  const counter = (line: Line): Pick<PadKey, 'shown' | 'lit'> => ({
+    shown: grouped(parseCount(typed[line]) ?? '?'),
+    lit: !ready && last?.contest === at && last.lines.includes(line),
   });
-
-  // After a click the focus returns to the pad, or Enter would tap that line once more.
-  const clicked = (act: () => void, byPointer: boolean): void => {
-    act();
-    navigator.vibrate?.(10);
-    if (byPointer) pad.current?.focus({ preventScroll: true });
-  };
-
+  const votes = markKeys(contest, marks, (added) => onChange((it) => mark(it, added, stay)));
+  const keys = [
+    ...(isOneTap ? votes.map((key, j) => ({ ...key, ...counter(lineFor(j)) })) : votes),
+    ...spoiledLines(contest).map((line): PadKey => ({
+      key: LINE_KEYS[line],
+      label: labelOf(contest, line),
+      size: line === 'absent' ? 'low' : 'other',
+      ...counter(line),
+      press: () => onChange((it) => tap(it, [line], stay)),
+    })),
+  ];
+  const next = (ballotsIn(contest, typed) ?? 0) + 1;
+  const enter = { ready, label: ready ? `Record: ${marksInWords(contest, marks)}` : 'Record' };
   return (
-    <div className="tap-pad" ref={pad} tabIndex={-1} role="group" aria-label="Tap once for each ballot">
-      {lines.map((name, line) => (
-        <button
-          key={line}
-          type="button"
-          className={`tap ${line < job.candidates.length ? '' : 'other'} ${line === last ? 'last' : ''}`}
-          aria-keyshortcuts={keys[line]}
-          onClick={(event) => clicked(() => onTap(line), event.detail > 0)}
-        >
-          {keys[line] && <kbd aria-hidden>{keys[line]}</kbd>}
-          <span>{name}</span> <b>{grouped(parseCount(typed[line]) ?? '?')}</b>
-        </button>
-      ))}
-      <button
-        type="button"
-        className="undo"
-        aria-keyshortcuts="Backspace U"
-        aria-disabled={last === undefined}
-        onClick={(event) => clicked(onUndo, event.detail > 0)}
-      >
-        <kbd aria-hidden>U</kbd>
-        <span aria-live="polite">{last === undefined ? 'Nothing to undo' : `Undo: ${lines[last]}`}</span>
-      </button>
-    </div>
+    <>
+      {(contests.length > 1 || !isOneTap) && (
+        <p className="prompt">
+          <strong aria-live="polite">
+            {next > job.ballots ? 'All are entered' : `Ballot ${grouped(job.first + next - 1)}`}
+          </strong>{' '}
+          <span className="quiet small">{promptFor(contest)}</span>
+        </p>
+      )}
+      <KeyPad
+        label={contests.length > 1 ? `${contest.id}: ${promptFor(contest)}` : promptFor(contest)}
+        keys={keys}
+        last={lastInWords(draft)}
+        enter={isOneTap ? undefined : enter}
+        onUndo={() => onChange(undo)}
+        onEnter={ready ? () => onChange((it) => record(it, stay)) : onDone}
+      />
+      {contests.length > 1 && (
+        <label className="choice small">
+          <input type="checkbox" checked={stay} onChange={() => staying.set(!stay)} /> Finish one contest
+          before the next
+        </label>
+      )}
+    </>
   );
 }

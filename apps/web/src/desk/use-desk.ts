@@ -3,9 +3,11 @@ import type { ClaimedInspection } from '#protocol';
 import { call, type Answer, type Trouble } from '../api/client';
 import { pause, untilAnswered } from '../api/retry';
 import { useTask } from '../api/use-task';
-import { figuresOf } from '../figures/counts';
+import { contestsOn } from '../figures/contest';
+import { boxFiguresOf } from '../figures/counts';
 import { stored, useStored, type Stored } from '../stored';
-import { begin, type DeskState, type Draft, type Message } from './desk-state';
+import { begin, upgrade, type DeskState, type Message } from './desk-state';
+import type { Draft } from './draft';
 
 const POLL_SECONDS = 20;
 
@@ -59,10 +61,10 @@ async function keepLease(errand: Errand, { id, lease, leaseSeconds }: ClaimedIns
 
 async function deliver(errand: Errand, draft: Draft, message: Message): Promise<void> {
   const { store } = errand;
-  const { id, lease, candidates } = draft.job;
+  const { id, lease } = draft.job;
   const answer = await post(errand, `${encodeURIComponent(id)}/${message.kind}`, {
     lease,
-    ...(message.kind === 'result' && figuresOf(candidates, message.counts)),
+    ...(message.kind === 'result' && boxFiguresOf(contestsOn(draft.job), draft.typed)),
     ...(message.kind === 'problem' && message.problem),
   });
   const state = store.get();
@@ -83,7 +85,7 @@ async function deliver(errand: Errand, draft: Draft, message: Message): Promise<
 export function useDesk(station: string): { state: DeskState; store: DeskStore; trouble: Trouble | null } {
   // Saved by station: other desks in this browser have their own, and a second tab of this one shows the same.
   const store = useMemo(
-    () => stored<DeskState>('localStorage', `desk.${station}`, { step: 'idle' }),
+    () => stored<DeskState>('localStorage', `desk.${station}`, { step: 'idle' }, upgrade),
     [station],
   );
   const state = useStored(store);

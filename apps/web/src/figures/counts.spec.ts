@@ -1,4 +1,5 @@
-import { countsOf, figuresOf, parseCount } from './counts';
+import type { Contest } from './contest';
+import { figuresOf, parseCount, typedOf } from './counts';
 
 describe('typed counts', () => {
   it.each(['1204', ' 1204 ', '01204', '1,204', '1.204', '1 204', '1\u202f204', "1'204", '１２０４'])(
@@ -12,9 +13,18 @@ describe('typed counts', () => {
   );
 
   it('keeps candidates with awkward names apart from the other lines', () => {
-    const candidates = ['Blank', '__proto__'];
-    const sent = JSON.stringify(figuresOf(candidates, [5, 4, 3, 2, 1]));
+    const contest: Contest = {
+      id: 'north',
+      further: false,
+      form: 'one',
+      marks: 1,
+      candidates: ['Blank', '__proto__'],
+    };
+    const typed = { 'for 0': '5', 'for 1': '4', blank: '3', invalid: '2', disputed: '1' };
+    const sent = JSON.stringify(figuresOf(contest, typed));
     expect(sent).toBe('{"votes":{"Blank":5,"__proto__":4},"blank":3,"invalid":2,"disputed":1}');
-    expect(countsOf(candidates, JSON.parse(sent))).toEqual([5, 4, 3, 2, 1]);
+    expect(typedOf(contest, JSON.parse(sent))).toEqual(typed);
+    expect(typedOf(contest, { votes: { Blank: 5 } }, 5)).toEqual({ 'for 0': '5' });
+    expect(typedOf({ ...contest, further: true }, { votes: { Blank: 5 } }, 7).absent).toBe('2');
   });
 });

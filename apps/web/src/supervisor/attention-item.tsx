@@ -1,7 +1,9 @@
 import type { ReactElement, ReactNode } from 'react';
-import type { AttentionItem } from '#protocol';
-import { countsOf } from '../figures/counts';
+import { inWords } from '#election';
+import type { AttentionItem, DistrictStatus, Entry } from '#protocol';
+import { contestsOf } from '../figures/contest';
 import { CountsTable } from '../figures/counts-table';
+import { entriesIn } from '../figures/entries';
 import { districtPath, electionPath, enrolPath } from '../routes';
 import { CommandButtons } from './command-buttons';
 import type { Offer } from './offers';
@@ -25,7 +27,8 @@ const TITLES: Readonly<Record<AttentionItem['kind'], string>> = {
 
 export function titleOf(item: AttentionItem): string {
   const subject = 'box' in item ? item.box : 'pool' in item ? item.pool : 'site' in item ? item.site : null;
-  return subject === null ? TITLES[item.kind] : `${TITLES[item.kind]}: ${subject}`;
+  const title = item.contest === undefined ? TITLES[item.kind] : `${TITLES[item.kind]} in ${item.contest}`;
+  return subject === null ? title : `${title}: ${subject}`;
 }
 
 /** The way out that is no command, but lies on another page. */
@@ -46,14 +49,42 @@ function Elsewhere({ election, item }: { election: string; item: AttentionItem }
   );
 }
 
+interface EntriesProps {
+  district: DistrictStatus;
+  entries: readonly Entry[];
+  ballots: number;
+}
+
+/** Side by side. The contests in which two entries agree are only named. */
+function Entries({ district, entries, ballots }: EntriesProps): ReactElement {
+  const all = entriesIn(contestsOf(district), entries, ballots);
+  const agreed = all.filter((it) => it.agree && entries.length > 1);
+  return (
+    <>
+      {all
+        .filter((it) => !agreed.includes(it))
+        .map(({ contest, typed }, place) => (
+          <CountsTable
+            key={place}
+            contest={contest}
+            caption={all.length > 1 ? contest.id : undefined}
+            columns={typed.map((it, index) => [entries[index].station, it])}
+          />
+        ))}
+      {agreed.length > 0 && <p>They agree in {inWords(agreed.map((it) => it.contest.id))}.</p>}
+    </>
+  );
+}
+
 interface Props {
   election: string;
+  district: DistrictStatus;
   item: AttentionItem;
   offers: readonly Offer[];
   onChoose(offer: Offer): void;
 }
 
-export function Item({ election, item, offers, onChoose }: Props): ReactElement {
+export function Item({ election, district, item, offers, onChoose }: Props): ReactElement {
   return (
     <li className="card stack">
       <div>
@@ -61,15 +92,11 @@ export function Item({ election, item, offers, onChoose }: Props): ReactElement 
           District {item.district}
         </a>
         <h2>{titleOf(item)}</h2>
-        <p>{item.what}</p>
+        {/* Of a difference, the sentence only reads out the tables. */}
+        {item.kind !== 'difference' && <p>{item.what}</p>}
       </div>
       {'note' in item && item.note && <blockquote>{item.note}</blockquote>}
-      {'entries' in item && (
-        <CountsTable
-          candidates={item.candidates}
-          columns={item.entries.map((entry) => [entry.station, countsOf(item.candidates, entry)])}
-        />
-      )}
+      {'entries' in item && <Entries district={district} entries={item.entries} ballots={item.ballots} />}
       <p className="quiet">{item.wayOut}</p>
       <div className="buttons">
         <Elsewhere election={election} item={item} />

@@ -8,7 +8,8 @@ import { usePaging } from '../ui/use-paging';
 import { Item, titleOf } from './attention-item';
 import { CommandButtons } from './command-buttons';
 import { CommandDialog } from './command-dialog';
-import { confirmAllOffers, itemOffers, type Offer } from './offers';
+import { confirmAllOffers, itemOffers } from './item-offers';
+import type { Offer } from './offers';
 
 const keyOf = (item: AttentionItem): string =>
   JSON.stringify([titleOf(item), item.district, 'first' in item && item.first, item.what]);
@@ -33,6 +34,7 @@ export function AttentionPage({ status }: { status: Status }): ReactElement {
   const [offer, setOffer] = useState<Offer | null>(null);
   const items = list.value ?? [];
   const [shown, more] = usePaging(items, 50);
+  const districts = new Map(status.districts.map((it) => [it.id, it]));
   const confirmAll = confirmAllOffers(items);
   // An empty list that is out of date must not say that all is well.
   const clear = list.value?.length === 0 && !list.trouble && waiting === 0 && !isCountHeldUp(status);
@@ -55,15 +57,21 @@ export function AttentionPage({ status }: { status: Status }): ReactElement {
       )}
       {shown.length > 0 && (
         <ul className="stack">
-          {shown.map((item) => (
-            <Item
-              key={keyOf(item)}
-              election={status.id}
-              item={item}
-              offers={itemOffers(item, items)}
-              onChoose={setOffer}
-            />
-          ))}
+          {shown.map((item) => {
+            const district = districts.get(item.district);
+            return (
+              district && (
+                <Item
+                  key={keyOf(item)}
+                  election={status.id}
+                  district={district}
+                  item={item}
+                  offers={itemOffers(item, items, district)}
+                  onChoose={setOffer}
+                />
+              )
+            );
+          })}
         </ul>
       )}
       {more}

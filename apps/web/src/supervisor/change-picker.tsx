@@ -5,7 +5,8 @@ import { Field, Options } from '../ui/form';
 import { TroubleNotice } from '../ui/notice';
 import { matching } from '../ui/search';
 import { CommandButtons } from './command-buttons';
-import { boxOffers, districtOffers, type Offer } from './offers';
+import { boxOffers, districtOffers } from './district-offers';
+import type { Offer } from './offers';
 
 const SUGGESTED_AT_MOST = 50;
 

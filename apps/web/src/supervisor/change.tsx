@@ -26,10 +26,11 @@ const MEANINGS: Readonly<Record<DistrictCommand['action'], string>> = {
   split: 'Votes move from the pool to these names, listed or new.',
 };
 
-function subjectOf({ district, command, others = [] }: Offer): string {
-  if (!('box' in command) || typeof command.box !== 'string') return `District ${district}`;
+function subjectOf({ district, command, contests, others = [] }: Offer): string {
+  const contest = contests.length === 1 && contests[0].further ? `, contest ${contests[0].id}` : '';
+  if (!('box' in command) || typeof command.box !== 'string') return `District ${district}${contest}`;
   const more = others.length > 0 ? ` and ${plural(others.length, 'other')}` : '';
-  return `District ${district}, box ${command.box}${more}`;
+  return `District ${district}${contest}, box ${command.box}${more}`;
 }
 
 interface Props {

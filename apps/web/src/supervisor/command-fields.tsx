@@ -1,44 +1,13 @@
 import { useId, useState, type ReactElement, type ReactNode } from 'react';
-import { grouped, LIMITS } from '#election';
-import type { Figures } from '#protocol';
+import { LIMITS } from '#election';
 import { SiteSuggestions } from '../access/site-suggestions';
-import { countsOf, parseCounts, sumOf } from '../figures/counts';
-import { TotalsFields } from '../figures/totals-fields';
-import { plural } from '../format';
+import { ContestField } from '../figures/contest-field';
 import { Field, Options } from '../ui/form';
+import { CarriedFields, LotFields } from './contest-fields';
+import { FiguresFields } from './figures-fields';
 import type { Offer } from './offers';
 
 const DIGITS = { inputMode: 'numeric', pattern: '\\d+', title: 'Digits only', autoComplete: 'off' } as const;
-
-function FiguresFields({ offer, start }: { offer: Offer; start: Figures }): ReactElement {
-  const [typed, setTyped] = useState(() => {
-    const texts = countsOf(offer.candidates, start).map((count) => (count === 0 ? '' : String(count)));
-    // A ruling has no "disputed" line: what it leaves out stays disputed.
-    return offer.command.action === 'rule' ? texts.slice(0, -1) : texts;
-  });
-  const counts = parseCounts(typed);
-  const sum = counts && sumOf(counts);
-  return (
-    <>
-      <TotalsFields
-        candidates={offer.candidates}
-        typed={typed}
-        onType={(line, text) => setTyped(typed.map((old, index) => (index === line ? text : old)))}
-      />
-      <p className={sum === offer.ballots ? 'sum good' : 'sum'} role="status">
-        {sum === null
-          ? 'Use whole numbers only'
-          : `${grouped(sum)} entered, ${grouped(offer.ballots ?? 0)} expected`}
-      </p>
-      {offer.command.action === 'correct' && sum !== null && sum > 0 && sum !== offer.ballots && (
-        <label className="choice" key={sum}>
-          <input type="checkbox" name="ballots" value={sum} /> There really are {plural(sum, 'ballot')}:
-          change the size
-        </label>
-      )}
-    </>
-  );
-}
 
 function PartField({ offer }: { offer: Offer }): ReactNode {
   return (
@@ -126,12 +95,17 @@ function PoolFields({ names }: { names: readonly string[] }): ReactElement {
 }
 
 export function CommandFields({ offer }: { offer: Offer }): ReactNode {
-  const { command, candidates } = offer;
+  const { command, contests } = offer;
   switch (command.action) {
     case 'resize':
       return <SizeField ballots={command.ballots} />;
     case 'add-box':
-      return <LateBoxFields />;
+      return (
+        <>
+          <LateBoxFields />
+          <CarriedFields contests={contests} />
+        </>
+      );
     case 'set-reserve':
       return (
         <Field label="Votes that may still arrive" hint="In a weighted vote, their weight.">
@@ -141,6 +115,7 @@ export function CommandFields({ offer }: { offer: Offer }): ReactNode {
     case 'add-candidate':
       return (
         <div className="fields">
+          <ContestField contests={contests} />
           <Field label="Name">
             <input name="name" defaultValue={command.name} required maxLength={LIMITS.nameLength} />
           </Field>
@@ -153,30 +128,16 @@ export function CommandFields({ offer }: { offer: Offer }): ReactNode {
     case 'correct':
       return (
         <>
-          <FiguresFields offer={offer} start={command} />
+          <FiguresFields offer={offer} />
           <PartField offer={offer} />
         </>
       );
     case 'recount':
       return <PartField offer={offer} />;
     case 'split':
-      return <PoolFields names={candidates.filter((name) => name !== command.pool)} />;
+      return <PoolFields names={contests[0].candidates.filter((name) => name !== command.pool)} />;
     case 'fill':
-      return (
-        <div className="fields">
-          <Field label="Who gets the seats">
-            <select name="winner" required>
-              <option value="">Choose…</option>
-              <Options names={candidates} />
-            </select>
-          </Field>
-          <Field label="Decided by">
-            <select name="method">
-              <Options names={['lot', 'run-off']} />
-            </select>
-          </Field>
-        </div>
-      );
+      return offer.draw && <LotFields {...offer.draw} />;
     default:
       return null;
   }

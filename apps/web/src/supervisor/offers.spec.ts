@@ -1,5 +1,5 @@
 import type { AttentionItem, Obstacle } from '#protocol';
-import { confirmAllOffers, itemOffers } from './offers';
+import { confirmAllOffers, itemOffers } from './item-offers';
 
 const listed = (obstacle: Obstacle, district = 'north'): AttentionItem => ({
   ...obstacle,
@@ -16,7 +16,9 @@ describe('the ways out', () => {
     const unlisted = listed({ kind: 'unlisted', name: 'Green', ...report });
     const missing = listed({ kind: 'missing', ...report });
     const withFound = (...list: AttentionItem[]) =>
-      list.filter((item) => itemOffers(item, list).some((it) => it.command.action === 'found'));
+      list.filter((item) =>
+        itemOffers(item, list, { candidates: [] } as any).some((it) => it.command.action === 'found'),
+      );
     expect(withFound(size, unlisted, missing)).toEqual([missing]);
     expect(withFound(size, unlisted)).toEqual([unlisted]);
     expect(withFound(size, { ...missing, district: 'south' })).toHaveLength(2);
@@ -26,6 +28,7 @@ describe('the ways out', () => {
     const unconfirmed = (box: string, district: string) =>
       listed({ kind: 'unconfirmed', box, ballots: 1, added: ['Green'] }, district);
     const list = [unconfirmed('a', 'north'), unconfirmed('b', 'south'), unconfirmed('c', 'north')];
+    list.push({ ...list[0], contest: 'Levy' });
     expect(confirmAllOffers(list)).toMatchObject([
       { district: 'north', command: { box: 'a' }, others: [{ box: 'c' }] },
     ]);

@@ -1,7 +1,9 @@
-import { fail, ok } from '#election';
+import { fail, grouped, ok } from '#election';
 import type { DistrictCommand, PoolShare } from '#protocol';
 import type { Answer } from '../api/client';
-import { figuresOf, parseCounts } from '../figures/counts';
+import { onContest } from '../figures/contest';
+import { ballotsIn, boxFiguresOf, figuresOf } from '../figures/counts';
+import type { Typed } from '../figures/lines';
 import { optionalNumber, optionalText, textOf } from '../ui/form';
 import type { Offer } from './offers';
 
@@ -10,10 +12,30 @@ function poolShares(data: FormData): PoolShare[] {
   return names.map((name, row) => ({ name, party: parties[row].trim() || undefined, votes: votes[row] }));
 }
 
+const refuse = (detail: string): Answer<never> => fail({ code: 'invalid_input', detail });
+
+/**
+ * The server would take a shortfall for ballots without the contest, or for valid ones, where it is told the number
+ * of either. The size of one inspection among several is known only there.
+ */
+function sumFault({ contests }: Offer, entries: readonly (Typed | null)[], size?: number): string | null {
+  if (entries.every((typed) => typed === null)) return 'Tick the contests to correct.';
+  for (const [place, contest] of contests.entries()) {
+    const typed = entries[place];
+    if (!typed || size === undefined || figuresOf(contest, typed).ballots === undefined) continue;
+    const sum = ballotsIn(contest, typed) ?? 0;
+    if (sum !== size)
+      return `The figures of ${contest.id} add up to ${grouped(sum)} ballots, not ${grouped(size)}.`;
+  }
+  return null;
+}
+
 /** The offered command, completed with what its dialog's fields hold. */
-export function readCommand({ command, candidates }: Offer, data: FormData): Answer<DistrictCommand> {
-  const counts = parseCounts(data.getAll('count').map(String));
-  if (!counts) return fail({ code: 'invalid_input', detail: 'Use whole numbers only.' });
+export function readCommand(offer: Offer, data: FormData): Answer<DistrictCommand> {
+  const { command, contests } = offer;
+  const entries = data.getAll('figures').map((json) => JSON.parse(String(json)) as Typed | null);
+  if (entries.some((typed, place) => typed && ballotsIn(contests[place], typed) === null))
+    return refuse('Use whole numbers only.');
   const first = optionalNumber(data, 'first');
   switch (command.action) {
     case 'resize':
@@ -28,26 +50,33 @@ export function readCommand({ command, candidates }: Offer, data: FormData): Ans
           cost: optionalNumber(data, 'cost'),
           weight: optionalText(data, 'weight'),
         },
+        ...(contests.length > 1 && { contests: data.getAll('contests').map(String) }),
       });
     case 'set-reserve':
       return ok({ ...command, reserve: textOf(data, 'reserve') });
     case 'add-candidate':
-      return ok({ ...command, name: textOf(data, 'name'), party: optionalText(data, 'party') });
-    case 'rule':
-      return ok({ ...command, ...figuresOf(candidates, counts) });
-    case 'correct':
       return ok({
         ...command,
-        ...figuresOf(candidates, counts),
-        first: first ?? command.first,
-        ballots: optionalNumber(data, 'ballots'),
+        ...onContest(contests[optionalNumber(data, 'contest') ?? 0]),
+        name: textOf(data, 'name'),
+        party: optionalText(data, 'party'),
       });
+    case 'rule': {
+      const { votes, rankings, blank, invalid, ballots } = figuresOf(contests[0], entries[0] ?? {});
+      return ok({ ...command, votes, rankings, blank, invalid, ballots });
+    }
+    case 'correct': {
+      const ballots = optionalNumber(data, 'ballots');
+      const fault = sumFault(offer, entries, ballots ?? (first === undefined ? offer.ballots : undefined));
+      if (fault) return refuse(fault);
+      return ok({ ...command, ...boxFiguresOf(contests, entries), first: first ?? command.first, ballots });
+    }
     case 'recount':
       return ok({ ...command, first: first ?? command.first });
     case 'fill':
       return ok({
         ...command,
-        winner: String(data.get('winner')),
+        winners: data.getAll('winners').map(String),
         method: data.get('method') === 'lot' ? 'lot' : 'run-off',
       });
     case 'split':
