@@ -41,7 +41,7 @@ tr { break-inside: avoid }
 `);
 
 /** A whole document that loads nothing and runs nothing. */
-export function page(title: string, body: Html): string {
+export function page(title: string, body: Html, moreStyle: Html | false = false): string {
   return markup`<!doctype html>
 <html lang="en">
 <head>
@@ -49,7 +49,7 @@ export function page(title: string, body: Html): string {
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
 <title>${title}</title>
-<style>${STYLE}</style>
+<style>${STYLE}${moreStyle}</style>
 </head>
 <body><main>
 ${body}

@@ -112,7 +112,7 @@ describe('the proof of a district', () => {
   });
 
   it('has seats and terms, and a page for a further contest with its rounds, its boxes and no older hash', () => {
-    const [own, further] = pageOf({ ...PAPER, proofHash: HASH }).split('break-before:page');
+    const [own, further] = pageOf({ ...PAPER, proofHash: HASH }).split('<section class="further">');
     expect(own).toMatch(
       /most votes, one seat each.*<td>Birch<.*>0 to 1<.*quorum of 33 valid votes is not met yet/s,
     );

@@ -89,13 +89,17 @@ export interface Sheet {
   readonly blocks: readonly Block[];
 }
 
+const FURTHER_STYLE = markup`.further { break-before: page }
+@media screen { .further { margin-top: 36pt; border-top: 2pt solid } }
+`;
+
 /** Each page, then whatever did not fit on it. The first names the document. */
 export function proofPages(sheets: readonly Sheet[]): string {
   const sections = sheets.map(({ name, blocks }, place) => {
     const { html, annex } = joined(blocks);
     const rest =
       annex !== undefined && markup`<section class="annex"><h1>Annex</h1><p>${name}</p>\n${annex}</section>`;
-    return markup`<section${place > 0 && markup` style="break-before:page"`}>\n${html}</section>\n${rest}`;
+    return markup`<section${place > 0 && markup` class="further"`}>\n${html}</section>\n${rest}`;
   });
-  return page(sheets[0].name, markup`${sections}`);
+  return page(sheets[0].name, markup`${sections}`, sheets.length > 1 && FURTHER_STYLE);
 }

@@ -11,6 +11,10 @@ describe('party colours', () => {
     expect(new Set(colours.values()).size).toBe(4);
   });
 
+  it('never draws Yes in red and No in green', () => {
+    expect([...partyColours([standing('Yes', 'No')]).values()]).toEqual(['#4cab4f', '#cf3339']);
+  });
+
   it('has a colour of its own for each of many parties', () => {
     const colours = [
       ...partyColours([standing(...Array.from({ length: 60 }, (_, i) => `List ${i}`))]).values(),

@@ -16,6 +16,12 @@ const PALETTE = new Map([
   ['navy', '#35477d'],
 ]);
 
+/** Dealt out by chance, these could get each other's colour. */
+const ANSWERS = new Map([
+  ['yes', 'green'],
+  ['no', 'red'],
+]);
+
 /** Beyond the palette: steps of the golden angle, which keep successive hues far apart. */
 function spare(index: number): string {
   const channel = (phase: number): string =>
@@ -38,7 +44,7 @@ export function partyColours(districts: readonly Pick<DistrictStatus, 'candidate
   };
   // A party called "Greens" must not be drawn in orange.
   for (const party of parties) {
-    const words = party.toLowerCase().split(/\P{L}+/u);
+    const words = (ANSWERS.get(party.toLowerCase()) ?? party.toLowerCase()).split(/\P{L}+/u);
     const named = words.map((word) => word.replace(/s$/, '')).find((word) => free.has(word));
     if (named) give(party, named);
   }
