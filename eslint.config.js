@@ -9,7 +9,7 @@ const PURE = {
   strategy: ['election'],
   count: ['election', 'protocol'],
   dispatch: ['election', 'protocol', 'strategy', 'count'],
-  compare: ['election', 'strategy', 'dispatch'],
+  compare: ['election', 'strategy', 'dispatch', 'generate'],
   generate: ['election'],
   reports: ['election', 'protocol'],
 };

@@ -1,5 +1,6 @@
-import { grouped, type Proof } from '#election';
-import type { DistrictStatus, Progress, Status } from '#protocol';
+import { grouped } from '#election';
+import type { Progress, Status } from '#protocol';
+import { showDistrict, showOutcome, showProof } from './show-contest';
 import { printable, table } from './terminal';
 
 const MOST_DISTRICTS = 100;
@@ -14,31 +15,13 @@ export function percent({ inspected, total }: Progress): string {
   return `${total === 0 ? '100.0' : (Math.floor((1000 * inspected) / total) / 10).toFixed(1)} %`;
 }
 
-function outcomeOf({ outcome, filledBy, filledHow }: DistrictStatus): string {
-  if (!outcome) return 'open';
-  return outcome.winner ?? (filledBy === undefined ? 'nobody' : `${filledBy} (by ${filledHow})`);
-}
-
-function showProof(proof: Proof | null): string | undefined {
-  if (!proof) return undefined;
-  const unsaid = (proof.trusts ?? []).filter(({ sentence }) => !proof.sentence.includes(sentence));
-  return [proof, ...unsaid].map(({ sentence }) => sentence).join(' ');
-}
-
-/** Ranges, never shares: a partial tally is biased on purpose. */
-export function showDistrict(district: DistrictStatus): string {
-  const rows = district.candidates.map(({ name, pooled = 0 }) => {
-    const least = BigInt(district.tally[name]);
-    return [name, grouped(least), grouped(least + BigInt(district.left) + BigInt(pooled))];
-  });
-  const sentence = showProof(district.proof) ?? `${district.id} is not proved yet.`;
-  return `${table(['Candidate', 'At least', 'At most'], rows)}\n\n${printable(sentence)}`;
-}
-
 function showDistricts({ districts, seats, proof }: Status): string {
   const rows = districts
     .slice(0, MOST_DISTRICTS)
-    .map((it) => [it.id, outcomeOf(it), grouped(it.seats), percent(it.ballots)]);
+    .flatMap((it) => [
+      [it.id, showOutcome(it), grouped(it.seats), percent(it.ballots)],
+      ...(it.contests ?? []).map((further) => [`  ${further.id}`, showOutcome(further), grouped(further.seats), '']),
+    ]);
   const more =
     districts.length > MOST_DISTRICTS
       ? `\n… and ${districts.length - MOST_DISTRICTS} more; --json has them all`

@@ -95,6 +95,27 @@ describe('a comparison', () => {
     expect([optimal, strategies['as-listed']]).toEqual([3, exactly(13)]);
   });
 
+  it('counts on to a quorum, and to the last seat of a list', () => {
+    const sure = district(1, 5, () => ({ cost: 1, prior: { A: 1 } }));
+    const listed = (terms: object, more = {}) =>
+      compare(election([{ ...sure, ...terms }], more)).strategies['as-listed'];
+    expect(listed({})).toEqual(exactly(3));
+    expect(listed({ quorum: 4 })).toEqual(exactly(4));
+    expect(listed({ minimum: 5 })).toEqual(exactly(5));
+    // With 3 counted, the 2 that are left would give B the second seat.
+    expect(listed({ seats: 2 }, { rule: 'dhondt' })).toEqual(exactly(4));
+  });
+
+  it.each(['at-large', 'instant-runoff'])('pays for a further contest by %s that stays open longer', (rule) => {
+    const prior = { A: 1 };
+    const boxes = [1, 2, 3, 4, 5].map((n) => ({ id: `b${n}`, ballots: 4, prior, priors: { more: { X: 1 } } }));
+    const contests = [{ id: 'more', rule, candidates: ['X', 'Y', 'Z'], boxes: ['b4', 'b5'] }];
+    boxes.slice(0, 3).forEach((box) => delete box.priors);
+    const { optimal, strategies } = compare(election([{ id: 'd', candidates: ['A', 'B'], contests, boxes }]), { runs: 2 });
+    expect([optimal, strategies['as-listed'].expectedCost]).toEqual([null, 20]);
+    expect(Object.keys(strategies)).toEqual(['as-listed', 'cheapest-first', 'guided']);
+  });
+
   it('simulates a large election, with the same figures for the same seed', () => {
     const large = election([
       district(1, 30, () => ({ ballots: 50 })),

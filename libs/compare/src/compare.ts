@@ -27,14 +27,22 @@ function timesEntries({ expectedCost, exact, interval }: Estimate, entries: numb
   return interval ? { ...scaled, interval: [interval[0] * entries, interval[1] * entries] } : scaled;
 }
 
+function fits(strategy: StrategyName, { rule, districts, jobSize }: Election): boolean {
+  return districts.every(({ candidates, boxes, contests = [] }) =>
+    [{ rule, candidates }, ...contests].every(
+      (it) => !ruleMisfit(strategy, it.rule) && !districtMisfit(strategy, { ...it, boxes }, jobSize),
+    ),
+  );
+}
+
 /** What each strategy that fits would cost until `stopAt`, with one station a site, if the priors are true. */
 export function compare(election: Election, options: CompareOptions = {}): Comparison {
-  const { rule, districts, jobSize, entries } = election;
+  const { entries } = election;
   const { runs = defaultRuns(election), seed = 1, onProgress } = options;
   const optimal = optimum(election);
   const strategies: Comparison['strategies'] = {};
   for (const strategy of STRATEGY_NAMES) {
-    if (ruleMisfit(strategy, rule) || districts.some((it) => districtMisfit(strategy, it, jobSize))) continue;
+    if (!fits(strategy, election)) continue;
     onProgress?.(strategy);
     const once: Election = { ...election, strategy, entries: 1 };
     const exact = exactCost(once, optimal);

@@ -1,7 +1,7 @@
 import { simulate } from '#dispatch';
 import { SOLVER_STEPS, solverSteps, type BoxContents, type District, type Election } from '#election';
 import { chanceOf, coursesOf, expectedCost, MemoryContest, resultsOf, Solver } from '#strategy';
-import { fullCost, isSequential, jobsIn, learnsAcross, needsEveryProof, splitsBoxes, sumOver } from './shape';
+import { fullCost, hasOneVote, isPlain, isSequential, jobsIn, learnsAcross, needsEveryProof, splitsBoxes, sumOver } from './shape';
 
 /** For one strategy: the most counts replayed and tally entries made in the districts' trees, and jobs run by the core. */
 const REPLAYS = 70_000;
@@ -20,7 +20,7 @@ export function solverFits(election: Election, times: number): boolean {
 
 export function optimum(election: Election): number | null {
   if (election.stopAt === 'full') return fullCost(election);
-  if (!needsEveryProof(election) || !solverFits(election, 1)) return null;
+  if (!isPlain(election) || !needsEveryProof(election) || !solverFits(election, 1)) return null;
   return sumOver(election, (it) => new Solver(new MemoryContest(election, it, 'as-listed')).expectedCost());
 }
 
@@ -44,7 +44,7 @@ function overDistricts(election: Election, optimal: number | null): number | nul
 function overContents(election: Election): number | null {
   const { districts } = election;
   const courses = districts.reduce((product, it) => product * coursesOf(election, it), 1);
-  if (splitsBoxes(election) || courses * jobsIn(election) > JOBS) return null;
+  if (!hasOneVote(election) || splitsBoxes(election) || courses * jobsIn(election) > JOBS) return null;
   let all = [{ boxes: [] as BoxContents[], chance: 1 }];
   for (const { ballots, prior } of districts.flatMap(({ boxes }) => boxes)) {
     const results = resultsOf(ballots, prior.length).filter((votes) => chanceOf(votes, prior) > 0);

@@ -1,4 +1,5 @@
-import { seededRandom, type Election, type PastElection, type Random } from '#election';
+import { seededRandom, type BoxContents, type Election, type Race, type PastElection, type Random } from '#election';
+import { withLaterChoices } from '#generate';
 import { jobOf } from '#strategy';
 import { binomial } from './binomial';
 
@@ -29,15 +30,25 @@ export function sampleElection(random: Random, { districts }: Election): Draw[][
   );
 }
 
-/** Empties every box of a sample, job by job. */
-export function contentsOf(election: Election, sample: readonly Draw[][]): PastElection['contents'] {
-  return election.districts.map(({ boxes }, district) =>
-    boxes.map(({ ballots, prior }, box) => {
+/** Empties every box of a sample, job by job. `random` gives what else is on the ballots besides one vote. */
+export function contentsOf(
+  election: Election,
+  sample: readonly Draw[][],
+  random: Random,
+): PastElection['contents'] {
+  const share = (ballots: number, chances: readonly number[]): number[] => multinomial(random, ballots, chances);
+  const filled = (race: Pick<Race, 'rule' | 'marks'>, votes: number[], prior: readonly number[]): BoxContents =>
+    withLaterChoices(race, { votes, blank: 0, invalid: 0 }, prior, share);
+  return election.districts.map(({ boxes, marks, contests = [] }, district) =>
+    boxes.map(({ ballots, prior, further }, box) => {
       const votes = prior.map(() => 0);
       for (let open = ballots; open > 0; open -= jobOf(election, open)) {
         sample[district][box](jobOf(election, open)).forEach((count, j) => (votes[j] += count));
       }
-      return { votes, blank: 0, invalid: 0 };
+      return {
+        ...filled({ rule: election.rule, marks }, votes, prior),
+        further: further?.map((it, place) => it && filled(contests[place], share(ballots, it.prior), it.prior)),
+      };
     }),
   );
 }

@@ -23,16 +23,17 @@ export function costInMemory(election: Election, sample: readonly Draw[][]): num
 }
 
 /** One shuffle of the boxes in every run would bias the cost of counting in pieces, so each run has its own. */
-export function costInCore(election: Election, sample: readonly Draw[][], shuffle: number): number {
-  return simulate(election, contentsOf(election, sample), { shuffle }).cost.spent;
+export function costInCore(election: Election, sample: readonly Draw[][], shuffle: number, random = seededRandom(shuffle)): number {
+  return simulate(election, contentsOf(election, sample, random), { shuffle }).cost.spent;
 }
 
 /** What the election's strategy pays on each of `runs` elections. A seed samples the same ones for every strategy. */
 export function sampledCosts(election: Election, runs: number, seed: number): number[] {
   const random = seededRandom(seed);
+  const forTheRest = seededRandom(~seed);
   const independent = isSequential(election) && !learnsAcross(election);
   return Array.from({ length: runs }, (_, run) => {
     const sample = sampleElection(random, election);
-    return independent ? costInMemory(election, sample) : costInCore(election, sample, run);
+    return independent ? costInMemory(election, sample) : costInCore(election, sample, run, forTheRest);
   });
 }

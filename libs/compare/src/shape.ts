@@ -1,4 +1,4 @@
-import type { Box, District, Election } from '#election';
+import { ruleOf, type Box, type District, type Election } from '#election';
 import { jobOf, shareInListedOrder, sharingOf } from '#strategy';
 
 export function sumOver(
@@ -32,10 +32,21 @@ export function needsEveryProof({ districts, stopAt }: Election): boolean {
   return districts.length === 1 || stopAt === 'districts';
 }
 
-/** Whether each district is counted to its proof, one job at a time. */
+/** Whether a ballot is one vote, and nothing else is on it. */
+export function hasOneVote(election: Election): boolean {
+  return ruleOf(election).form === 'one' && election.districts.every(({ contests }) => !contests);
+}
+
+/** Whether the tally alone names each district's one winner, which is what the solver and a count in memory know. */
+export function isPlain(election: Election): boolean {
+  const hasNoBar = ({ quorum, minimum }: District): boolean => quorum === undefined && minimum === undefined;
+  return hasOneVote(election) && !ruleOf(election).sharesSeats && election.districts.every(hasNoBar);
+}
+
+/** Whether each district is counted to its proof, one job at a time, as it can be in memory. */
 export function isSequential(election: Election): boolean {
   const atOneSite = ({ boxes }: District): boolean => boxes.every((box) => box.site === boxes[0].site);
-  return needsEveryProof(election) && election.districts.every(atOneSite);
+  return isPlain(election) && needsEveryProof(election) && election.districts.every(atOneSite);
 }
 
 /** Whether the results of one district can change the order in another. */

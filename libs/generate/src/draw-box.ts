@@ -1,4 +1,5 @@
-import type { BoxContents, Random } from '#election';
+import type { BoxContents, Race, Random } from '#election';
+import { withLaterChoices } from './later-choices';
 import { leaningOf, type Support } from './support';
 
 const SPOILED = 0.01;
@@ -19,31 +20,45 @@ function binomial(tosses: number, chance: number, random: Random): number {
   return heads;
 }
 
-function cast(ballots: number, strengths: readonly number[], random: Random): BoxContents {
-  const blank = binomial(ballots, SPOILED * 0.7, random);
-  const invalid = binomial(ballots - blank, SPOILED * 0.3, random);
-  let left = ballots - blank - invalid;
+function share(ballots: number, strengths: readonly number[], random: Random): number[] {
+  let left = ballots;
   let strengthLeft = strengths.reduce((sum, strength) => sum + strength);
-  const votes = strengths.map((strength, party) => {
-    const last = party === strengths.length - 1;
-    const won = last ? left : binomial(left, Math.min(1, strength / strengthLeft), random);
+  const last = strengths.findLastIndex((strength) => strength > 0);
+  return strengths.map((strength, party) => {
+    const won = party >= last ? left : binomial(left, Math.min(1, strength / strengthLeft), random);
     left -= won;
     strengthLeft -= strength;
     return won;
   });
-  return { votes, blank, invalid };
+}
+
+function cast({ race }: Mood, ballots: number, strengths: readonly number[], random: Random): BoxContents {
+  const blank = binomial(ballots, SPOILED * 0.7, random);
+  const invalid = binomial(ballots - blank, SPOILED * 0.3, random);
+  const votes = share(ballots - blank - invalid, strengths, random);
+  return withLaterChoices(race, { votes, blank, invalid }, strengths, (some, among) => share(some, among, random));
+}
+
+/** How a district stands in one contest. */
+export interface Mood {
+  readonly race: Pick<Race, 'rule' | 'marks'>;
+  readonly now: Support;
+  readonly earlier: Support;
+}
+
+export function drawSize(meanBallots: number, random: Random): number {
+  return Math.max(1, Math.round(meanBallots * (1 + 0.25 * bell(random))));
 }
 
 export interface DrawnBox {
-  readonly ballots: number;
   /** The shares at the earlier election, to 3 digits. */
   readonly prior: readonly number[];
   readonly contents: BoxContents;
 }
 
 /** A box with a character of its own, which it kept between the two elections but for some noise. */
-export function drawBox(now: Support, earlier: Support, meanBallots: number, random: Random): DrawnBox {
-  const ballots = Math.max(1, Math.round(meanBallots * (1 + 0.25 * bell(random))));
+export function drawBox(mood: Mood, ballots: number, random: Random): DrawnBox {
+  const { now, earlier } = mood;
   const town = 0.35 * bell(random);
   const strengths: number[] = [];
   const before: number[] = [];
@@ -55,5 +70,5 @@ export function drawBox(now: Support, earlier: Support, meanBallots: number, ran
     sumBefore += before[party];
   }
   const prior = before.map((strength) => Math.round((1000 * strength) / sumBefore) / 1000);
-  return { ballots, prior, contents: cast(ballots, strengths, random) };
+  return { prior, contents: cast(mood, ballots, strengths, random) };
 }

@@ -1,4 +1,5 @@
-import { parseElection, type BoxContents } from '#election';
+import { parseElection, RULES, type BoxContents } from '#election';
+import { simulate } from '#dispatch';
 import { generateElection } from './generate-election';
 
 const options = { seed: 5, districts: 120, boxesPerDistrict: 20, ballotsPerBox: 400 };
@@ -33,6 +34,19 @@ describe('a generated election', () => {
       generateElection({ ...options, seed, leaderShare }).contents.filter((it) => leaderIn(it) === 0).length;
     expect(seats()).toBeGreaterThan(60);
     expect(seats(0.4)).toBeLessThan(60);
+  });
+
+  it.each(RULES)('has ballots that a count takes, under %s and in further contests of every rule', (rule) => {
+    const small = { seed: 2, districts: 1, boxesPerDistrict: 3, ballotsPerBox: 60 };
+    const { document, contents } = generateElection({ ...small, rule, contests: RULES });
+    const election: any = parseElection({ ...document, strategy: 'as-listed', stopAt: 'full' });
+    const [district] = simulate(election.value, contents).districts;
+    for (const { form, outcome, tally, blank, invalid, rounds } of [district, ...district.contests]) {
+      const marked = Object.values(tally).reduce((a, b) => a + b, blank + invalid);
+      expect(outcome).not.toBeNull();
+      expect(Math.sign(marked - district.ballots.total)).toBe(form === 'marks' ? 1 : 0);
+      if (rounds) expect(rounds.at(-1).tally.Harbour ?? Infinity).toBeGreaterThan(tally.Harbour);
+    }
   });
 
   it('puts districts at as many sites as asked', () => {

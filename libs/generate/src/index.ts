@@ -1,2 +1,3 @@
 export * from './generate-election';
+export { withLaterChoices } from './later-choices';
 export type { GenerateOptions } from './options';

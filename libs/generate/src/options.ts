@@ -10,6 +10,10 @@ export interface GenerateOptions {
   readonly parties?: number;
   /** Plurality unless given. */
   readonly rule?: Rule;
+  /** Of each district and further contest whose rule shares seats. Unless given, 3 where a ballot has marks, and 9 for lists. */
+  readonly seats?: number;
+  /** The rules of further contests on every paper. */
+  readonly contests?: readonly Rule[];
   /** Neighbouring districts share one of this many sites, or each has its own. Unless given, all share the default site. */
   readonly sites?: number | 'district';
   /** How far a party's support typically moved since the earlier election, as a fraction of it. 0.15 unless given. */

@@ -1,17 +1,8 @@
-import { InvalidArgumentError, Option, type Command } from 'commander';
+import { Option, type Command } from 'commander';
 import type { DistrictCommand } from '#protocol';
 import { remoteCommand, wholeNumber } from '../flags';
+import { bodyOf, pair, type CommandFlags } from '../remote/command-body';
 import type { SuperviseFlags } from '../remote/supervise';
-
-type Pairs = readonly (readonly [name: string, value: string])[];
-
-/** `NAME=N`, once for each name. The last `=` parts them, so a name may hold any character. */
-function pair(text: string, before: Pairs = []): Pairs {
-  const [, name, value] = /^(.+)=(\d+(?:\.\d+)?)$/s.exec(text) ?? [];
-  if (name === undefined) throw new InvalidArgumentError('It must be NAME=NUMBER.');
-  if (before.some(([other]) => other === name)) throw new InvalidArgumentError('That name is given twice.');
-  return [...before, [name, value]];
-}
 
 const count = (flag: string, description: string): Option =>
   new Option(`--${flag} <n>`, description).argParser(wholeNumber(0));
@@ -21,9 +12,13 @@ const OPTIONS = {
   box: () => needed(new Option('--box <id>', 'the box')),
   first: () => count('first', 'the first ballot of the inspection, if the box had several'),
   ballots: () => needed(count('ballots', 'how many ballots the box holds')),
-  otherSize: () => count('ballots', 'how many ballots there really are, if not as listed'),
+  otherSize: () => count('ballots', 'how many ballots there really are, if not as listed; with --contest, how many have it'),
+  ruled: () => count('ballots', 'how many ballots are ruled on; needed where one can have several votes'),
+  contest: () => new Option('--contest <id>', "a further contest (default: the district's own)"),
+  contests: () => new Option('--contests [id...]', 'the further contests that it carries, if not all'),
+  rankings: () => new Option('--rankings <ranking=n...>', 'in a ranked contest: ballots for each ranking, as "Red>Blue=3"').argParser(pair),
   votes: () =>
-    new Option('--votes <name=n...>', 'ballots for each candidate').argParser(pair).default([], 'none'),
+    new Option('--votes <name=n...>', 'votes for each candidate').argParser(pair).default([], 'none'),
   blank: () => count('blank', 'blank ballots'),
   invalid: () => count('invalid', 'invalid ballots'),
   disputed: () => count('disputed', 'disputed ballots'),
@@ -33,7 +28,8 @@ const OPTIONS = {
   cost: () => new Option('--cost <number>', 'the cost of each ballot').argParser(Number),
   numbered: () => new Option('--numbered', 'stations can share the box'),
   prior: () => new Option('--prior <name=p...>', 'the chance of each candidate').argParser(pair),
-  winner: () => needed(new Option('--winner <name>', 'who gets the seats')),
+  winner: () => new Option('--winner <name>', 'who gets the seats').conflicts('winners'),
+  winners: () => new Option('--winners <name...>', 'where seats are shared: those of the tied who get one'),
   method: () => needed(new Option('--method <how>', 'how it was decided').choices(['lot', 'run-off'])),
   reserve: () => needed(new Option('--reserve <digits>', 'the weight that may still arrive')),
   name: () => needed(new Option('--name <name>', 'the candidate')),
@@ -60,27 +56,33 @@ const ACTIONS: Record<
     'cost',
     'numbered',
     'prior',
+    'contests',
   ],
   'close-reserve': ['record that no more boxes will come', ''],
   'set-reserve': ['record how much may still arrive', '--reserve 200', 'reserve'],
-  'add-candidate': ['add a name that the list lacks', '--name Green', 'name', 'party'],
+  'add-candidate': ['add a name that the list lacks', '--name Green', 'name', 'party', 'contest'],
   confirm: ["let a box's figures stand, though a candidate was added since", '--box b7', 'box'],
   rule: [
     "rule on a box's disputed ballots",
     '--box b7 --votes Red=2 --invalid 1',
     'box',
+    'contest',
+    'ruled',
     'votes',
+    'rankings',
     'blank',
     'invalid',
   ],
   recount: ['have a box counted again', '--box b7', 'box', 'first'],
   correct: [
-    "replace a box's figures",
+    "replace a box's figures in one contest",
     '--box b7 --votes Red=250 Blue=160 --blank 2',
     'box',
     'first',
+    'contest',
     'otherSize',
     'votes',
+    'rankings',
     'blank',
     'invalid',
     'disputed',
@@ -92,32 +94,11 @@ const ACTIONS: Record<
     'first',
     'entry',
   ],
-  fill: ['record a lot or run-off', '--winner Red --method lot', 'winner', 'method'],
-  split: ['share out a pool', '--pool Write-ins --into Green=310 Grey=12', 'pool', 'into'],
+  fill: ['record a lot or run-off', '--winner Red --method lot', 'winner', 'winners', 'method', 'contest'],
+  split: ['share out a pool', '--pool Write-ins --into Green=310 Grey=12', 'pool', 'into', 'contest'],
 };
 
-interface Flags extends SuperviseFlags {
-  readonly [field: string]: unknown;
-  readonly votes?: Pairs;
-  readonly prior?: Pairs;
-  readonly into?: Pairs;
-}
-
-const COMMON = ['url', 'token', 'json', 'reason', 'dryRun', 'yes', 'key'];
-
-function bodyOf(action: string, flags: Flags): object {
-  const byName = (pairs?: Pairs): object | undefined =>
-    pairs && Object.fromEntries(pairs.map(([name, value]) => [name, Number(value)]));
-  const { box, votes, prior, into, ...rest } = flags;
-  const fields = Object.fromEntries(Object.entries(rest).filter(([name]) => !COMMON.includes(name)));
-  if (action === 'add-box') return { box: { ...fields, id: box, prior: byName(prior) } };
-  return {
-    ...fields,
-    box,
-    votes: byName(votes),
-    into: into?.map(([name, share]) => ({ name, votes: share })),
-  };
-}
+type Flags = SuperviseFlags & CommandFlags;
 
 function supervisorCommand(program: Command, usage: string, description: string, example: string): Command {
   return remoteCommand(program, usage, description, `${example} --reason "…"`)

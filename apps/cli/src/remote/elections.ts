@@ -1,4 +1,4 @@
-import { LIMITS } from '#election';
+import { LIMITS, ruleOf } from '#election';
 import type { AttentionItem, ListedElection, Started, Status } from '#protocol';
 import type { RemoteFlags } from '../flags';
 import { readInput } from '../read-input';
@@ -16,7 +16,8 @@ export async function status(id: string | undefined, flags: RemoteFlags): Promis
     return print(flags, await call<Status>(flags, 'GET', route('elections', id)), showStatus);
   const row = (it: ListedElection): string[] => {
     if (it.state === 'unreadable') return [it.id, it.failure, it.state, '', ''];
-    const winner = it.outcome ? (it.outcome.winner ?? 'nobody') : 'open';
+    const nobody = ruleOf(it).sharesSeats ? 'no majority of seats' : 'nobody';
+    const winner = it.outcome ? (it.outcome.winner ?? nobody) : 'open';
     return [it.id, it.name, it.failure ? 'failing' : it.state, winner, percent(it.ballots)];
   };
   const elections = await call<ListedElection[]>(flags, 'GET', route('elections'));

@@ -1,16 +1,18 @@
 import { randomBytes } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { SimulatedBallots } from '#dispatch';
+import { ruleOf, USUAL_RULE } from '#election';
 import type { Enrolment, Status } from '#protocol';
 import { runHttpStation, type HttpStationOptions } from '#station';
+import { Exit } from '../exit';
 import type { RemoteFlags } from '../flags';
-import { demoElection } from '../replay/demo-election';
+import { demoElection, type DemoTerms } from '../replay/demo-election';
 import { follow } from '../replay/follow';
 import { Shutdown } from '../serve/shutdown';
 import { showStatus } from '../show-status';
 import { call, print, route } from './call';
 
-export interface SimulateFlags extends RemoteFlags {
+export interface SimulateFlags extends RemoteFlags, DemoTerms {
   readonly stations: number;
   readonly seed: number;
   readonly pace: number;
@@ -18,9 +20,12 @@ export interface SimulateFlags extends RemoteFlags {
 
 /** A rehearsal on a running service. Its site is its own, so that its stations never touch a real count. */
 export function simulate(flags: SimulateFlags): Promise<void> {
+  const rules = [flags.rule ?? USUAL_RULE, ...(flags.contests ?? [])];
+  if (flags.seats !== undefined && !rules.some((rule) => ruleOf({ rule }).sharesSeats))
+    throw new Exit(2, '--seats is for a rule that shares seats: add --rule');
   return Shutdown.run(async (shutdown) => {
     const site = `simulation ${randomBytes(4).toString('hex')}`;
-    const { document, contents } = demoElection(flags.seed, site);
+    const { document, contents } = demoElection(flags.seed, site, flags);
     const ballots = new SimulatedBallots(document.districts, contents);
     const inspect: HttpStationOptions['inspect'] = (inspection) =>
       sleep(flags.pace, ballots.inspect(inspection));

@@ -4,7 +4,7 @@ import type { DistrictStatus, DryRun } from '#protocol';
 import { Exit, orExit } from '../exit';
 import type { RemoteFlags } from '../flags';
 import { readInput } from '../read-input';
-import { showDistrict } from '../show-status';
+import { showDistrict } from '../show-contest';
 import { printable } from '../terminal';
 import { call, print, route } from './call';
 

@@ -1,14 +1,21 @@
 import type { PastElection } from '#election';
-import { generateElection } from '#generate';
+import { generateElection, type GenerateOptions } from '#generate';
 import { atSites } from './sites';
 
+export type DemoTerms = Pick<GenerateOptions, 'rule' | 'seats' | 'contests'>;
+
 /** At a site of its own, so that its simulated stations leave other elections to real desks. */
-export function demoElection(seed: number, site: string): PastElection {
+export function demoElection(seed: number, site: string, { rule, seats, contests }: DemoTerms = {}): PastElection {
   const { document, contents } = generateElection({
     seed,
+    rule,
+    seats,
+    contests,
     districts: 45,
     boxesPerDistrict: 24,
     ballotsPerBox: 600,
   });
-  return { document: { ...atSites(document, () => site), stopAt: 'national' }, contents };
+  // The election's outcome does not wait for further contests.
+  const stopAt = contests ? 'districts' : 'national';
+  return { document: { ...atSites(document, () => site), stopAt }, contents };
 }
