@@ -2,6 +2,7 @@ import { spawn, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { runOffWinners } from '../libs/cvr/src/testing/run-off';
 import { WRITERS } from '../bench/records/exports';
 import { generatePapers, RACES } from '../bench/records/papers';
 import { zipped } from '../bench/records/writing';
@@ -85,6 +86,24 @@ describe('clinch cvr without a service', () => {
   });
 });
 
+/** The sample's further contests, worked out from its papers. */
+const FURTHER = (() => {
+  const papers = generatePapers(90, 15).map(({ races }) => races);
+  const marks = papers.flatMap(([, [council = []]]) => (council.length <= 2 ? council : []));
+  const tally = Object.fromEntries(
+    RACES[1].candidates.map((name) => [name, marks.filter((it) => it === name).length]),
+  );
+  const rankings = papers.map(([, , ranks]) => {
+    const overvote = ranks.findIndex((it) => it.length > 1);
+    return { ranking: (overvote < 0 ? ranks : ranks.slice(0, overvote)).flat(), count: 1 };
+  });
+  const [winner] = runOffWinners(rankings);
+  return [
+    { id: 'Council', rule: 'at-large', seats: 2, tally },
+    { id: 'Treasurer', outcome: { winner } },
+  ];
+})();
+
 describe('the sample records', () => {
   const sample = join(__dirname, '../examples/records/dominion.csv');
 
@@ -93,24 +112,23 @@ describe('the sample records', () => {
     expect(readFileSync(sample, 'utf8')).toBe(written.replaceAll('\r', ''));
   });
 
-  it('are replayed from an archive, in a contest of one vote only', async () => {
+  it('are replayed from an archive: one contest, or all of them', async () => {
     const archive = join(temporaryFolder(), 'records.zip');
     writeFileSync(archive, zipped({ 'export.csv': readFileSync(sample) }));
-    const replay = (contest: string) =>
-      clinch(['replay', archive, '--in-process', '--json', '--stop-at', 'full', '--contest', contest]);
+    const replay = (...flags: string[]) =>
+      clinch(['replay', archive, '--in-process', '--json', '--stop-at', 'full', ...flags]);
     const alone = (name: string) =>
       generatePapers(90, 15).filter(({ races }) => `${races[0]}` === name).length;
-    expect(JSON.parse((await replay('mayor')).stdout).districts).toMatchObject([
+    expect(JSON.parse((await replay('--contest', 'mayor')).stdout).districts).toMatchObject([
       {
         id: 'Mayor',
         outcome: { winner: 'Ash' },
         tally: Object.fromEntries(RACES[0].candidates.map((it) => [it, alone(it)])),
       },
     ]);
-    expect(await replay('Treasurer')).toMatchObject({
-      code: 2,
-      stderr: expect.stringContaining('is ranked'),
-    });
+    const [own, listed] = [await replay(), await replay('--election', join(sample, '../election.json'))];
+    for (const { stdout } of [own, listed])
+      expect(JSON.parse(stdout).districts[0].contests).toMatchObject(FURTHER);
   });
 
   it('are not replayed where disputed ballots could change the outcome', async () => {
@@ -195,14 +213,17 @@ describe('a count from generated cast vote records', () => {
     expect(await exited).toBe(0);
   });
 
-  it("proves the sample's winner from Dominion's table", async () => {
+  it("proves the sample's three contests from Dominion's table", async () => {
     const folder = join(__dirname, '../examples/records');
     const [{ boxes, ...district }] = JSON.parse(
       readFileSync(join(folder, 'election.json'), 'utf8'),
     ).districts;
     const districts = [{ ...district, boxes: boxes.map((it: object) => ({ ...it, site: 'town' })) }];
-    const { id } = await count('town', {}, folder, [], { districts, stopAt: 'districts' });
-    expect((await service.finished(id)).districts[0].outcome).toEqual({ winner: 'Ash' });
+    const { id } = await count('town', {}, folder, [], { districts, jobSize: 10 });
+    expect((await service.finished(id)).districts[0]).toMatchObject({
+      outcome: { winner: 'Ash' },
+      contests: FURTHER,
+    });
   });
 
   it('hands the supervisor what is missing, of another size or disputed, and counts the rest', async () => {

@@ -134,4 +134,44 @@ describeWithDatasets('replaying real elections', () => {
       expect(proved.sort()).toEqual(winners.sort());
     }
   });
+
+  const seatsIn = (name: string) =>
+    (parse(readFileSync(dataset('elections', name, 'winners.csv')), { columns: true }) as any[])
+      .map((it) => [it.district, it.party ?? it.winner, Number(it.seats ?? 1)])
+      .sort();
+  const replayed = async (name: string, results: string, flags: string[]) => {
+    const args = [results, ...flags].map((it) => (it.endsWith('.csv') ? dataset('elections', name, it) : it));
+    const run = await clinch(['replay', ...args, '--strategy', 'as-listed', '--json']);
+    expect(run).toMatchObject({ code: 0 });
+    return JSON.parse(run.stdout);
+  };
+  // Many stations let one step of the coordinator take many results.
+  const LISTS = ['--seats', 'seats.csv', '--stations', '256'];
+
+  it.each([
+    ['flagstaff-council-2024', ['--rule', 'at-large', '--seats', '3', '--election', 'boxes.csv']],
+    ['berlin-councils-2023', ['--rule', 'dhondt', '--threshold', '>=3/100', '--base', 'cast', ...LISTS]],
+    [
+      'nz-lists-2017',
+      ['--rule', 'sainte-lague', '--threshold', '>=5/100', '--exempt', 'ACT New Zealand', ...LISTS],
+    ],
+  ])('gives the seats of %s through Redis', async (name, flags) => {
+    const { districts } = await replayed(name, 'later.csv', flags);
+    const seats = districts.flatMap(({ id, outcome }: any) =>
+      Object.entries(outcome.seats).map((it) => [id, ...it]),
+    );
+    expect(seats.sort()).toEqual(seatsIn(name));
+  });
+
+  it.each([
+    ['minneapolis-mayor-2013', 0.876],
+    ['maine-cd2-2018', 0.988],
+  ])('proves the run-off of %s through Redis, by %f of its ballots', async (name, share) => {
+    const { winner, ballots: total } = JSON.parse(
+      readFileSync(dataset('elections', name, 'rounds.json'), 'utf8'),
+    );
+    const { districts, ballots } = await replayed(name, 'ballots.csv', []);
+    expect([districts[0].outcome, ballots.total]).toEqual([{ winner }, total]);
+    expect(ballots.inspected / total).toBeLessThanOrEqual(share);
+  });
 });

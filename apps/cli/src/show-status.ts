@@ -20,7 +20,12 @@ function showDistricts({ districts, seats, proof }: Status): string {
     .slice(0, MOST_DISTRICTS)
     .flatMap((it) => [
       [it.id, showOutcome(it), grouped(it.seats), percent(it.ballots)],
-      ...(it.contests ?? []).map((further) => [`  ${further.id}`, showOutcome(further), grouped(further.seats), '']),
+      ...(it.contests ?? []).map((further) => [
+        `  ${further.id}`,
+        showOutcome(further),
+        grouped(further.seats),
+        '',
+      ]),
     ]);
   const more =
     districts.length > MOST_DISTRICTS

@@ -106,15 +106,26 @@ describe('a comparison', () => {
     expect(listed({ seats: 2 }, { rule: 'dhondt' })).toEqual(exactly(4));
   });
 
-  it.each(['at-large', 'instant-runoff'])('pays for a further contest by %s that stays open longer', (rule) => {
-    const prior = { A: 1 };
-    const boxes = [1, 2, 3, 4, 5].map((n) => ({ id: `b${n}`, ballots: 4, prior, priors: { more: { X: 1 } } }));
-    const contests = [{ id: 'more', rule, candidates: ['X', 'Y', 'Z'], boxes: ['b4', 'b5'] }];
-    boxes.slice(0, 3).forEach((box) => delete box.priors);
-    const { optimal, strategies } = compare(election([{ id: 'd', candidates: ['A', 'B'], contests, boxes }]), { runs: 2 });
-    expect([optimal, strategies['as-listed'].expectedCost]).toEqual([null, 20]);
-    expect(Object.keys(strategies)).toEqual(['as-listed', 'cheapest-first', 'guided']);
-  });
+  it.each(['at-large', 'instant-runoff'])(
+    'pays for a further contest by %s that stays open longer',
+    (rule) => {
+      const prior = { A: 1 };
+      const boxes = [1, 2, 3, 4, 5].map((n) => ({
+        id: `b${n}`,
+        ballots: 4,
+        prior,
+        priors: { more: { X: 1 } },
+      }));
+      const contests = [{ id: 'more', rule, candidates: ['X', 'Y', 'Z'], boxes: ['b4', 'b5'] }];
+      boxes.slice(0, 3).forEach((box) => delete box.priors);
+      const { optimal, strategies } = compare(
+        election([{ id: 'd', candidates: ['A', 'B'], contests, boxes }]),
+        { runs: 2 },
+      );
+      expect([optimal, strategies['as-listed'].expectedCost]).toEqual([null, 20]);
+      expect(Object.keys(strategies)).toEqual(['as-listed', 'cheapest-first', 'guided']);
+    },
+  );
 
   it('simulates a large election, with the same figures for the same seed', () => {
     const large = election([

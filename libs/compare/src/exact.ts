@@ -1,7 +1,17 @@
 import { simulate } from '#dispatch';
 import { SOLVER_STEPS, solverSteps, type BoxContents, type District, type Election } from '#election';
 import { chanceOf, coursesOf, expectedCost, MemoryContest, resultsOf, Solver } from '#strategy';
-import { fullCost, hasOneVote, isPlain, isSequential, jobsIn, learnsAcross, needsEveryProof, splitsBoxes, sumOver } from './shape';
+import {
+  fullCost,
+  hasOneVote,
+  isPlain,
+  isSequential,
+  jobsIn,
+  learnsAcross,
+  needsEveryProof,
+  splitsBoxes,
+  sumOver,
+} from './shape';
 
 /** For one strategy: the most counts replayed and tally entries made in the districts' trees, and jobs run by the core. */
 const REPLAYS = 70_000;

@@ -1,4 +1,11 @@
-import { seededRandom, type BoxContents, type Election, type Race, type PastElection, type Random } from '#election';
+import {
+  seededRandom,
+  type BoxContents,
+  type Election,
+  type Race,
+  type PastElection,
+  type Random,
+} from '#election';
 import { withLaterChoices } from '#generate';
 import { jobOf } from '#strategy';
 import { binomial } from './binomial';
@@ -36,9 +43,13 @@ export function contentsOf(
   sample: readonly Draw[][],
   random: Random,
 ): PastElection['contents'] {
-  const share = (ballots: number, chances: readonly number[]): number[] => multinomial(random, ballots, chances);
-  const filled = (race: Pick<Race, 'rule' | 'marks'>, votes: number[], prior: readonly number[]): BoxContents =>
-    withLaterChoices(race, { votes, blank: 0, invalid: 0 }, prior, share);
+  const share = (ballots: number, chances: readonly number[]): number[] =>
+    multinomial(random, ballots, chances);
+  const filled = (
+    race: Pick<Race, 'rule' | 'marks'>,
+    votes: number[],
+    prior: readonly number[],
+  ): BoxContents => withLaterChoices(race, { votes, blank: 0, invalid: 0 }, prior, share);
   return election.districts.map(({ boxes, marks, contests = [] }, district) =>
     boxes.map(({ ballots, prior, further }, box) => {
       const votes = prior.map(() => 0);
@@ -47,7 +58,9 @@ export function contentsOf(
       }
       return {
         ...filled({ rule: election.rule, marks }, votes, prior),
-        further: further?.map((it, place) => it && filled(contests[place], share(ballots, it.prior), it.prior)),
+        further: further?.map(
+          (it, place) => it && filled(contests[place], share(ballots, it.prior), it.prior),
+        ),
       };
     }),
   );

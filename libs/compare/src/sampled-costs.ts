@@ -23,7 +23,12 @@ export function costInMemory(election: Election, sample: readonly Draw[][]): num
 }
 
 /** One shuffle of the boxes in every run would bias the cost of counting in pieces, so each run has its own. */
-export function costInCore(election: Election, sample: readonly Draw[][], shuffle: number, random = seededRandom(shuffle)): number {
+export function costInCore(
+  election: Election,
+  sample: readonly Draw[][],
+  shuffle: number,
+  random = seededRandom(shuffle),
+): number {
   return simulate(election, contentsOf(election, sample, random), { shuffle }).cost.spent;
 }
 

@@ -1,6 +1,7 @@
-import { grouped } from '#election';
+import { grouped, type BallotForm } from '#election';
 import type { Form } from './ballots';
 import type { Listed } from './catalogue';
+import { quoted } from './names';
 
 /** What the user says where the records leave it open. */
 export interface Reading {
@@ -19,15 +20,28 @@ export function formOf({ definitions, marks, ranked }: Listed, reading: Reading)
   };
 }
 
-/** Why a count of one vote a ballot cannot take a contest; `null` if it can. */
-export function notOneVote(listed: Listed, reading: Reading): string | null {
-  const { marks, ranked } = formOf(listed, reading);
+function votesInWords(marks: number): string {
+  return marks === 1 ? 'one vote a ballot' : `${marks} votes a ballot`;
+}
+
+/** Why a count of this form cannot take a contest; `null` if it can. Rankings of one name look like votes. */
+export function misfit(listed: Listed, form: BallotForm, allowed: number): string | null {
+  const { marks, ranked } = formOf(listed, { marks: allowed });
   const unsupported = listed.definitions.find((it) => it.unsupported !== null)?.unsupported;
-  if (unsupported || ranked) return unsupported ?? 'it is ranked';
-  if (marks === 1) return null;
-  return listed.definitions.some((it) => it.marksStated)
-    ? `it allows ${marks} votes a ballot`
-    : `its records show that it allows ${marks} votes a ballot. To take more than one as an overvote all the same, add --marks 1`;
+  const fits = ranked ? form === 'ranking' : marks === allowed;
+  if (fits && !unsupported) return null;
+  const reason = unsupported ?? (ranked ? 'it is ranked' : `it allows ${votesInWords(marks)}`);
+  return `cannot be counted as ${form === 'ranking' ? 'rankings' : votesInWords(allowed)}: ${reason}`;
+}
+
+/** Where the count's limit of marks applies for want of the export's, and the records suggest a higher one. */
+export function describeLimit(listed: Listed, allowed: number): string[] {
+  const isLower = !listed.ranked && formOf(listed, { marks: allowed }).marks < listed.marks;
+  return isLower
+    ? [
+        `${quoted([listed.title])} states no limit of marks, and its records suggest ${listed.marks}; more than ${votesInWords(allowed)} is counted as an overvote`,
+      ]
+    : [];
 }
 
 export function describeUnallocated(ballots: number): string {

@@ -1,9 +1,10 @@
-export { figuresOf, type Figures } from './ballots';
+export type { Figures } from './ballots';
 export { gatherBoxes, type RecordBoxes } from './boxes';
 export { describeElection, isSameElection } from './election-identity';
+export { findBox } from './find-box';
 export { describeUnallocated, type Reading } from './form';
 export { filesAt, type RecordFile } from './input/files';
-export { readBox, type BoxReading, type Unanswered } from './inspection';
+export { figuresOfPart, readBox, type BoxJob, type BoxReading, type Unanswered } from './inspection';
 export type { BoxBy } from './makers/intake';
 export type { Matching } from './matching';
 export type { Export, Named } from './model';

@@ -1,5 +1,8 @@
 import fc from 'fast-check';
-import { figuresOf, readBox, type Matching, type RecordBoxes } from './index';
+import { figuresOf } from './ballots';
+import { figuresOfPart, readBox, type Matching, type RecordBoxes } from './index';
+import { WRITERS } from '../../../bench/records/exports';
+import { boxesFrom } from './testing/reading';
 import {
   boxesOf,
   CANDIDATES,
@@ -286,6 +289,95 @@ describe('who is who', () => {
     expect(answer(boxes, 'b1', 1, pair, {}, 'mayor')).toEqual(['Red']);
     expect(answer(boxes, 'b1', 1, pair, { contest: 'Judge' })).toEqual(mismatch(/no contest "Judge"/));
     expect(answer(boxes, 'b1', 1, ['Grün'])).toEqual(mismatch(/allows 2 votes/));
+  });
+});
+
+describe('other ballots than one vote', () => {
+  const races = [
+    { name: 'Mayor', marks: 1, candidates: ['Ash', 'Birch'] },
+    { name: 'Council', marks: 2, candidates: ['Elm', 'Fir', 'Oak', 'Write-in'] },
+    { name: 'Chair', marks: 1, ranks: 2, candidates: ['A', 'B', 'Write-in'] },
+  ];
+  const paper = (batch: number, council: string[], chair: string) => ({
+    batch,
+    races: [[['Ash']], [council], [...chair].map((it) => [it === 'w' ? 'Write-in' : it])],
+  });
+  const council = { form: 'marks', marks: 2, candidates: ['Elm', 'Fir', 'Oak', 'Write-ins'] };
+  const chair = { form: 'ranking', candidates: ['A', 'B'] };
+  const first = [
+    paper(1, ['Elm', 'Fir'], 'wB'),
+    paper(1, ['Elm', 'Write-in'], 'BA'),
+    paper(1, ['Elm', 'Fir', 'Oak'], 'w'),
+  ];
+
+  async function figures(asked: object, others = ['A', 'A', 'A', 'A', 'A']) {
+    const papers = [...first, ...others.map((it) => paper(2, [], it))];
+    const boxes = await boxesFrom(WRITERS['Dominion CSV'](races, papers));
+    const job: any = { district: 'north', box: '1-1', boxBallots: 3, first: 1, ballots: 3, ...asked };
+    const read = readBox(boxes, job);
+    return read.ok ? figuresOfPart(read.value, job) : read.error;
+  }
+
+  it('are answered for every contest on the paper, and for a part of the box', async () => {
+    const contests = [
+      { id: 'council', ...council },
+      { id: 'known by its candidates', ...chair },
+    ];
+    expect(await figures({ candidates: ['Ash', 'Birch'], contests })).toMatchObject({
+      votes: { Ash: 3 },
+      contests: {
+        council: { votes: { Elm: 2, Fir: 1, 'Write-ins': 1 }, invalid: 1, ballots: 3 },
+        'known by its candidates': { rankings: [{ ranking: ['B'] }, { ranking: ['B', 'A'] }], blank: 1 },
+      },
+    });
+    expect(await figures({ ...chair, first: 2, ballots: 1 })).toMatchObject({
+      rankings: [{ ranking: ['B', 'A'], count: 1 }],
+      ballots: 1,
+    });
+  });
+
+  it("dispute a ranked write-in that the other boxes' records make matter", async () => {
+    expect(await figures(chair, ['A', 'w', 'w'])).toMatchObject({ disputed: 2, blank: 0 });
+  });
+
+  it('dispute a ballot with a write-in that no pool takes', async () => {
+    expect(await figures({ ...council, candidates: ['Elm', 'Fir', 'Oak'] })).toMatchObject({
+      votes: { Elm: 1, Fir: 1 },
+      disputed: 1,
+    });
+  });
+
+  it('are refused where the export states another form than the count has', async () => {
+    expect(await figures({ ...council, marks: 3 })).toEqual(mismatch(/as 3 votes a ballot: it allows 2/));
+    expect(await figures({ ...council, form: 'ranking', marks: 1 })).toEqual(mismatch(/as rankings/));
+    expect(await figures({ ...chair, contests: [{ id: 'Levy', candidates: ['Yes'] }] })).toEqual(
+      mismatch(/"Levy".*--further/),
+    );
+  });
+
+  it('find a further contest on a card of its own, and never lend it the votes of another', async () => {
+    const card = (name: string, id: string) =>
+      record('Red', { CVRSnapshot: [snapshot('s', [shown(name, id)])] });
+    const Contest = [
+      contest('mayor', CANDIDATES),
+      contest('levy', ['Red', 'Blue']),
+      contest('bond', ['Red', 'Blue']),
+    ];
+    const cards = [card('Red', 'mayor'), card('Blue', 'levy'), card('Grün', 'mayor')];
+    const boxes = await boxesOf({ 'b1.json': report(cards, { election: { Contest } }) });
+    const further = (id: string, matching?: Matching) => {
+      const contests = [{ id, candidates: ['Red', 'Blue'] }];
+      const read = readBox(
+        boxes,
+        { district: 'mayor', box: 'b1', boxBallots: 2, candidates: CANDIDATES, contests },
+        matching,
+      );
+      return read.ok ? read.value.further[0] : read.error;
+    };
+    expect(further('levy')).toEqual([['Blue'], null]);
+    expect(further('bond')).toMatchObject({ kind: 'missing' });
+    expect(further('tax')).toEqual(mismatch(/--further/));
+    expect(further('tax', { further: new Map([['tax', 'levy']]) })).toEqual([['Blue'], null]);
   });
 });
 

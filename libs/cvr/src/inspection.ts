@@ -1,19 +1,23 @@
 import { fail, grouped, ok, type Result } from '#election';
-import type { InspectionJob } from '#protocol';
-import { isUnresolved, judge, type Ballot } from './ballots';
+import type { ContestFigures, Figures, InspectionJob } from '#protocol';
+import { figuresOf, type Ballot } from './ballots';
 import type { RecordBox, RecordBoxes } from './boxes';
 import { findBox } from './find-box';
-import { formOf, notOneVote, describeUnallocated } from './form';
-import { lookupIn, matchContest, type MatchedContest, type Matching } from './matching';
-import type { CastVoteRecord, Choice, Source } from './model';
-import { folded, quoted, titleOf } from './names';
+import { describeLimit, describeUnallocated } from './form';
+import { findFurther, furtherMatcher, type FurtherAsked } from './further';
+import { matchContest, type Matching } from './matching';
+import type { CastVoteRecord, Contest } from './model';
+import { folded, quoted } from './names';
 import { repeatsIn } from './repeats';
+import { translate, type Asked, type Translated } from './translate';
 
 export interface BoxReading {
   /** The same for any inspection that is answered from the same records and contest. */
   readonly origin: string;
   /** Exactly as many as the box is listed with, in record order. */
   readonly ballots: readonly Ballot[];
+  /** The same for each further contest of the job, with `null` for a ballot that does not have it. */
+  readonly further: readonly (readonly (Ballot | null)[])[];
   /** What was decided by the listed size, for the operator to see. */
   readonly remarks: readonly string[];
 }
@@ -24,82 +28,47 @@ export type Unanswered =
   /** The records do not fit the district: the wrong files, or an option that is lacking. */
   | { readonly kind: 'mismatch'; readonly note: string };
 
-type Job = Pick<InspectionJob, 'district' | 'box' | 'boxBallots' | 'candidates'>;
+export type BoxJob = Pick<InspectionJob, 'district' | 'box' | 'boxBallots'> &
+  Asked & { readonly contests?: readonly FurtherAsked[] };
 
-const WRITE_INS = ['write-in', 'write-ins', 'write in', 'write ins', 'writein', 'writeins'];
-
-/** The district's candidate for a choice; `null` for a write-in that nobody takes, `undefined` for a stranger. */
-function translator(
-  job: Job,
+/** The district's own contest, and then the further ones. */
+function translateAll(
+  box: RecordBox,
+  boxes: RecordBoxes,
+  job: BoxJob,
   matching: Matching,
-): (choice: Choice, matched: MatchedContest) => string | null | undefined {
-  const lookup = lookupIn(job.candidates);
-  const only = (names: readonly string[]): string | null => (names.length === 1 ? names[0] : null);
-  const pooled = only(lookup(matching.writeIns === undefined ? WRITE_INS : [matching.writeIns]));
-  return (choice, { contest, candidates }) => {
-    const named = candidates.get(choice.selection ?? '');
-    if (named !== undefined) return named;
-    const writeIn = choice.written !== null || isUnresolved(choice, contest);
-    return writeIn ? (only(lookup([choice.written ?? ''])) ?? pooled) : undefined;
-  };
+): Result<Translated[], string> {
+  const { catalogue } = box;
+  const { contests = [] } = job;
+  const further = findFurther(catalogue, contests, matching);
+  if (!further.ok) return further;
+  const isFree = (contest: Contest): boolean => !further.value.includes(catalogue.get(contest)!);
+  const results = [
+    translate(box, boxes, job, (source) => matchContest(source, job, matching, isFree), matching),
+    ...contests.map((it, place) =>
+      translate(box, boxes, it, furtherMatcher(catalogue, further.value[place], it, matching), matching),
+    ),
+  ];
+  return results.find((it) => !it.ok) ?? ok(results.flatMap((it) => (it.ok ? it.value : [])));
 }
 
-interface Translated {
-  readonly title: string;
-  /** Each record that has the district's contest, as a ballot. */
-  readonly ballots: Map<CastVoteRecord, Ballot>;
-  readonly unallocated: number;
-}
-
-function translate(box: RecordBox, job: Job, matching: Matching): Result<Translated, string> {
-  const matches = new Map<Source['contests'], MatchedContest>();
-  const ballots = new Map<CastVoteRecord, Ballot>();
-  const nameOf = translator(job, matching);
-  const strangers = new Set<string>();
-  let unallocated = 0;
-  for (const record of box.records) {
-    const { source, markings } = record;
-    let matched = matches.get(source.contests);
-    if (!matched) {
-      const match = matchContest(source, job, matching);
-      if (!match.ok) return match;
-      matches.set(source.contests, (matched = match.value));
-      const reason = notOneVote(box.catalogue.get(matched.contest)!, matching);
-      if (reason !== null)
-        return fail(
-          `${quoted([titleOf(matched.contest)])} in ${source.file} cannot be counted as one vote a ballot: ${reason}`,
-        );
-    }
-    const { contest } = matched;
-    const marking = markings.find((it) => it.contest === contest.id);
-    if (!marking) continue;
-    const form = formOf(box.catalogue.get(contest)!, matching);
-    const choices = judge(marking, contest, form);
-    if (typeof choices === 'string') {
-      ballots.set(record, choices);
-      if (choices === 'disputed' && judge(marking, contest, { ...form, countUnallocated: true }) !== choices)
-        unallocated++;
-      continue;
-    }
-    const name = nameOf(choices[0], matched);
-    if (name === undefined) strangers.add(contest.selections.get(choices[0].selection ?? '')?.label ?? '');
-    else ballots.set(record, name === null ? 'disputed' : [name]);
-  }
-  if (strangers.size > 0) {
-    return fail(
-      `it has votes for ${quoted([...strangers])}, and no one candidate of ${quoted(job.candidates)} answers to that. Say who is who with --candidate`,
-    );
-  }
-  const titles = [...new Set([...matches.values()].map((it) => folded(titleOf(it.contest))))];
-  if (titles.length > 1)
-    return fail(`its files give the district different contests, ${quoted(titles)}. Choose with --contest`);
-  return ok({ title: titles[0], ballots, unallocated });
+/** A further contest over the box's ballots. On a card of its own it has other records, which are taken in their order. */
+function alongside(
+  records: readonly CastVoteRecord[],
+  cards: readonly CastVoteRecord[],
+  { ballots }: Translated,
+): (Ballot | null)[] {
+  const having = cards.filter((it) => ballots.has(it));
+  const aligned = records.map((it) => ballots.get(it) ?? null);
+  if (aligned.filter(Boolean).length === having.length) return aligned;
+  const length = Math.max(records.length, having.length);
+  return Array.from({ length }, (_, place) => ballots.get(having[place]) ?? null);
 }
 
 /** A box's ballots, if the records show exactly as many as it is listed with. Nothing is padded or cut to fit. */
 export function readBox(
   boxes: RecordBoxes,
-  job: Job,
+  job: BoxJob,
   matching: Matching = {},
 ): Result<BoxReading, Unanswered> {
   const box = findBox(boxes, job.box);
@@ -109,13 +78,19 @@ export function readBox(
   if (own.length === 0) {
     return fail({ kind: 'missing', note: `${quoted(box.files)} only repeats the records of ${quoted(of)}` });
   }
-  const translated = translate(box, job, matching);
+  const translated = translateAll(box, boxes, job, matching);
   if (!translated.ok) return fail({ kind: 'mismatch', note: translated.error });
-  const { title, ballots, unallocated } = translated.value;
+  const [{ listed, ballots }, ...others] = translated.value;
+  const { title } = listed!;
+  const { contests = [] } = job;
+  const unallocated = translated.value.reduce((sum, it) => sum + it.unallocated, 0);
   const voting = (records: readonly CastVoteRecord[]): CastVoteRecord[] =>
     records.filter((it) => ballots.has(it));
-  if (ballots.size === 0)
-    return fail({ kind: 'missing', note: `none of its records has the contest ${quoted([title])}` });
+  const lacking = translated.value.findIndex((it) => it.ballots.size === 0);
+  if (lacking >= 0) {
+    const name = lacking === 0 ? title : contests[lacking - 1].id;
+    return fail({ kind: 'missing', note: `none of its records has the contest ${quoted([name])}` });
+  }
   // A manifest lists every sheet, and a list of results only those with the contest. The listed size says which.
   const fitting = (all: readonly CastVoteRecord[]): readonly CastVoteRecord[] | undefined =>
     [voting(all), all].find((it) => it.length === job.boxBallots);
@@ -133,6 +108,9 @@ export function readBox(
       ? [`${grouped(without)} records without the contest are ${records ? 'counted as blank' : 'left out'}`]
       : []),
     ...(unallocated > 0 ? [describeUnallocated(unallocated)] : []),
+    ...[job, ...contests].flatMap(({ marks = 1 }, place) =>
+      describeLimit(translated.value[place].listed!, marks),
+    ),
   ];
   if (!records) {
     const found = voting(own).length;
@@ -142,9 +120,33 @@ export function readBox(
     ].join('; ');
     return fail({ kind: 'size', found, note });
   }
+  const further = others.map((it) => alongside(records, included ? box.records : own, it));
+  const over = further.findIndex((it) => it.length > job.boxBallots);
+  if (over >= 0) {
+    const found = further[over].length;
+    const note = `${grouped(found)} records have ${quoted([contests[over].id])}, for ${grouped(job.boxBallots)} listed ballots`;
+    return fail({ kind: 'size', found, note });
+  }
   return ok({
-    origin: JSON.stringify([box.id, title]),
+    origin: JSON.stringify([box.id, folded(title)]),
     ballots: records.map((it) => ballots.get(it) ?? 'blank'),
+    further,
     remarks,
   });
+}
+
+/** The figures of the ballots that an inspection asks for, in every contest. */
+export function figuresOfPart(
+  { ballots, further }: BoxReading,
+  job: BoxJob & Pick<InspectionJob, 'first' | 'ballots'>,
+): Figures {
+  const figures = (all: readonly (Ballot | null)[], { form }: Asked): ContestFigures => {
+    const part = all.slice(job.first - 1, job.first - 1 + job.ballots);
+    return figuresOf(
+      part.flatMap((it) => (it === null ? [] : [[it, 1] as const])),
+      form === 'ranking',
+    );
+  };
+  const contests = job.contests?.map((it, place) => [it.id, figures(further[place], it)] as const);
+  return { ...figures(ballots, job), ...(contests && { contests: Object.fromEntries(contests) }) };
 }

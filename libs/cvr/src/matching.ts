@@ -10,6 +10,8 @@ export interface Matching extends Reading {
   readonly aliases?: ReadonlyMap<string, string>;
   /** The district's candidate that takes write-ins. */
   readonly writeIns?: string;
+  /** From a further contest's id to its name, code or id in the records. */
+  readonly further?: ReadonlyMap<string, string>;
 }
 
 /** A contest of the records, with the district's candidate for each selection that has exactly one. */
@@ -62,8 +64,17 @@ function matchSelections(
   return matched;
 }
 
+export function matcherOf(
+  candidates: readonly string[],
+  { aliases = new Map() }: Matching,
+): (contest: Contest) => MatchedContest {
+  const lookup = lookupIn(candidates);
+  const foldedAliases = new Map([...aliases].map(([label, name]) => [folded(label), name]));
+  return (contest) => ({ contest, candidates: matchSelections(contest, lookup, foldedAliases) });
+}
+
 /** The one that the district is named after; else one that matches in full, and more names than any other. */
-function likeliest(all: readonly MatchedContest[], district: string): readonly MatchedContest[] {
+export function likeliest(all: readonly MatchedContest[], district: string): readonly MatchedContest[] {
   const namesakes = all.filter((it) => isCalled(it.contest, district));
   if (namesakes.length > 0) return namesakes;
   const names = (it: MatchedContest): number => new Set(it.candidates.values()).size;
@@ -73,22 +84,20 @@ function likeliest(all: readonly MatchedContest[], district: string): readonly M
   return whole ? [first] : all;
 }
 
-/** The one contest of a file that the district's candidates stand in. */
+/** The one contest of a file that the district's candidates stand in, of those that are `free`. */
 export function matchContest(
   source: Source,
   { district, candidates }: Pick<InspectionJob, 'district' | 'candidates'>,
-  { contest: wanted, aliases = new Map() }: Matching,
+  matching: Matching,
+  free: (contest: Contest) => boolean,
 ): Result<MatchedContest, string> {
-  const all = [...source.contests.values()];
+  const wanted = matching.contest;
+  const all = [...source.contests.values()].filter(free);
   const titles = (contests: readonly Contest[]): string => quoted(contests.map(titleOf));
   const named = wanted === undefined ? all : all.filter((it) => isCalled(it, wanted));
   if (named.length === 0)
     return fail(`${source.file} has no contest ${quoted([wanted ?? ''])}; it has ${titles(all)}`);
-  const lookup = lookupIn(candidates);
-  const foldedAliases = new Map([...aliases].map(([label, name]) => [folded(label), name]));
-  const plausible = named
-    .map((contest) => ({ contest, candidates: matchSelections(contest, lookup, foldedAliases) }))
-    .filter((it) => it.candidates.size > 0);
+  const plausible = named.map(matcherOf(candidates, matching)).filter((it) => it.candidates.size > 0);
   const best = likeliest(plausible, district);
   if (best.length === 0) {
     const labels = named.flatMap((it) => [...it.selections.values()].map(({ label }) => label));

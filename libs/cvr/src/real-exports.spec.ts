@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { dataset, describeWithDatasets } from '../../../test/support/datasets';
-import { summarise, type Reading } from './index';
+import { figuresOfPart, readBox, summarise, type Reading } from './index';
 import { boxesAt } from './testing/reading';
 import { runOffWinners, votesFor } from './testing/run-off';
 
@@ -62,6 +62,20 @@ describeWithDatasets("the makers' real exports", () => {
     expect(await totalOf('hart-xml', contest)).toMatchObject({ marks: 3, invalid: 0 });
   });
 
+  it('give that winner to a plurality count with no flag', async () => {
+    const boxes = await boxesAt(dataset('cvr', 'hart-xml'));
+    const contest = 'Travis County Officers';
+    const { boxes: having, totals } = summarise(boxes, { contest });
+    const votes = having.flatMap(({ id, contests }) =>
+      contests.flatMap(({ ballots }) => {
+        const job = { district: contest, box: id, boxBallots: ballots, candidates: totals[0].candidates };
+        const { value } = readBox(boxes, job) as any;
+        return Object.entries(figuresOfPart(value, { ...job, first: 1, ballots }).votes);
+      }),
+    );
+    expect(votes).toEqual([['Michael Gottner', 1]]);
+  });
+
   it("end Unisyn's run-off in a tie", async () => {
     const { rankings, disputed } = await totalOf(
       'unisyn-cdf-xml/101-RCV-CVT_TEST_3_UNIOVS2103-2.xml',
@@ -74,7 +88,7 @@ describeWithDatasets("the makers' real exports", () => {
 
   it("give Unisyn's totals once unallocated marks are counted", async () => {
     const file = 'unisyn-cdf-xml/797-GEN-OVCS_Sess_3_Combined_UVSOVS22516.xml';
-    const single = (await summaryOf(file)).totals.filter((it) => it.notOneVote === null);
+    const single = (await summaryOf(file)).totals.filter((it: any) => it.votes && !it.marks);
     expect(single.reduce((sum, it: any) => sum + it.disputed, 0)).toBe(113);
     const expected = Object.entries<Record<string, number>>(
       json('unisyn-cdf-xml/797-independent-totals.json'),

@@ -1,7 +1,7 @@
 import { figuresOf, judge, type Ballot, type Figures, type Form } from './ballots';
 import type { RecordBoxes } from './boxes';
 import type { Listed } from './catalogue';
-import { notOneVote, type Reading } from './form';
+import { describeLimit, type Reading } from './form';
 import type { CastVoteRecord, Contest, Marking } from './model';
 import { Namer } from './namer';
 import { folded, isCalled, quoted } from './names';
@@ -24,13 +24,14 @@ export interface BoxSummary {
 
 export interface Summary {
   readonly boxes: readonly BoxSummary[];
-  /** Over all boxes, with each contest's candidates, also those without a vote, and why it is not one vote a ballot. */
+  /** Over all boxes, with each contest's candidates, also those without a vote. */
   readonly totals: readonly (ContestSummary & {
     readonly candidates: readonly string[];
-    readonly notOneVote: string | null;
   })[];
   /** How many ballots' contests are disputed only for want of `countUnallocated`. */
   readonly unallocated: number;
+  /** Of each contest that is read with fewer marks than its records suggest. */
+  readonly limits: readonly string[];
 }
 
 type Counted = (readonly [Ballot, number])[];
@@ -64,6 +65,24 @@ function summaryOf(
     false,
   );
   return { contest: title, firstPreferences: firsts.votes, ...figures };
+}
+
+const verdicts = new WeakMap<RecordBoxes, Map<Listed, boolean>>();
+
+/** Whether a ranked contest's unresolved write-ins matter, by the records of all boxes. */
+export function writeInsMatterIn(boxes: RecordBoxes, listed: Listed, reading: Reading): boolean {
+  const known = verdicts.get(boxes) ?? new Map<Listed, boolean>();
+  verdicts.set(boxes, known);
+  if (!known.has(listed)) {
+    const namer = new Namer(listed, reading);
+    const ballots = [...boxes.values()].flatMap((box) =>
+      markingsIn(repeatsIn(box, boxes).own)
+        .filter(([contest]) => box.catalogue.get(contest) === listed)
+        .map(([contest, marking, count]) => [namer.ballot(marking, contest), count] as const),
+    );
+    known.set(listed, writeInsMatter(ballots));
+  }
+  return known.get(listed)!;
 }
 
 /** The figures of each box and contest in the records' own names, with each ballot in one box only. */
@@ -112,8 +131,8 @@ export function summarise(boxes: RecordBoxes, reading: Reading = {}): Summary {
     totals: [...contests].map(([listed, { namer, all }]) => ({
       ...summary(listed, all),
       candidates: namer.candidates,
-      notOneVote: notOneVote(listed, reading),
     })),
     unallocated,
+    limits: [...contests].flatMap(([listed, { namer }]) => describeLimit(listed, namer.form.marks)),
   };
 }

@@ -3,6 +3,7 @@ import {
   LIMITS,
   ok,
   parseElection,
+  USUAL_RULE,
   type CandidateDocument,
   type DistrictDocument,
   type ElectionDocument,
@@ -15,6 +16,7 @@ import type { ListedDistrict, Listing } from './listing';
 import { priorsFrom } from './priors';
 import type { Reader } from './reader';
 import type { Remarks } from './report';
+import { formOfRule, hasTerms, TERMS, withTerms } from './terms';
 import { byName } from './text/names';
 import { counted, listed, quoted } from './text/wording';
 
@@ -30,9 +32,13 @@ export interface Extras {
   readonly seats: readonly Seats[] | null;
 }
 
-export async function readExtras(reader: Reader, { earlier, seats }: Companions): Promise<Extras> {
+export async function readExtras(
+  reader: Reader,
+  { earlier, seats, settings }: Companions,
+  rule = settings?.rule,
+): Promise<Extras> {
   return {
-    earlier: earlier ? await reader.listing(earlier, 'results') : null,
+    earlier: earlier ? await reader.listing(earlier, 'results', formOfRule(rule)) : null,
     seats: seats ? await reader.seats(seats) : null,
   };
 }
@@ -115,7 +121,9 @@ function withSeats(
 /** A setting that is `undefined` was not given, and leaves the document's own. */
 export function givenSettings({ settings = {} }: Companions): Partial<ElectionDocument> {
   return Object.fromEntries(
-    Object.entries(settings).filter(([name, value]) => value !== undefined && name !== 'districts'),
+    Object.entries(settings).filter(
+      ([name, value]) => value !== undefined && name !== 'districts' && !TERMS.includes(name),
+    ),
   );
 }
 
@@ -132,13 +140,15 @@ export function complete(
   const cells = districts.reduce((sum, { boxes, candidates }) => sum + boxes.length * candidates.length, 0);
   if (drafts && earlier && cells <= LIMITS.priorCells)
     districts = withPriors(drafts, earlier, report.about(input.earlier!.name));
+  if (drafts && hasTerms(input))
+    districts = withTerms(districts, input.settings!, report.about('thresholds'));
   if (drafts && seats) districts = withSeats(districts, seats, report.about(input.seats!.name));
   const { reserve } = input;
   if (reserve !== undefined)
     districts = districts.map(({ boxes, ...district }) => ({ ...district, reserve, boxes }));
   const faults = reader.faults();
   if (faults.length > 0) return fail(faults);
-  const document: ElectionDocument = { rule: 'plurality', ...own, ...givenSettings(input), districts };
+  const document: ElectionDocument = { rule: USUAL_RULE, ...own, ...givenSettings(input), districts };
   const checked = parseElection(document);
   return checked.ok ? ok(document) : checked;
 }

@@ -14,8 +14,9 @@ import type { Companions, InputFile } from './input';
 import type { Listing } from './listing';
 import { Reader } from './reader';
 import type { Remarks } from './report';
-import { withCandidates, type CandidateSources } from './standing';
+import { withCandidates, type CandidateSources, type Slate } from './standing';
 import { isPool } from './table/vocabulary';
+import { hasTerms } from './terms';
 import { decodeFile, decodeText, guessWarning } from './text/decode-text';
 import { readElectionJson } from './text/election-json';
 import { counted } from './text/wording';
@@ -27,9 +28,11 @@ export interface ImportInput extends Companions {
   readonly candidateList?: InputFile;
   /** They stand in every district that `candidateList` lacks. Without either, those of `earlier` do. */
   readonly candidates?: readonly string[];
+  /** In the place of `candidateList`: the names that this election's results have. */
+  readonly slates?: readonly Slate[];
 }
 
-function isJson({ name, bytes }: InputFile): boolean {
+export function isJson({ name, bytes }: InputFile): boolean {
   const start = decodeText(bytes.subarray(0, 1024)).trimStart();
   return (
     /^(?:\{\s*(?:["}]|$)|\[\s*[[{\]"])/.test(start) || (/\.json$/i.test(name) && !/^[\p{L}"]/u.test(start))
@@ -79,12 +82,12 @@ async function importDocument(
   if (guess) remarks.warn(guessWarning(guess));
   if (input.candidates?.length) remarks.warn('names its own candidates, so --candidates has no effect');
   if (input.candidateList) remarks.warn('names its own candidates, so --candidate-list has no effect');
-  if (!input.earlier && !input.seats && input.reserve === undefined) return ok(document);
+  if (!input.earlier && !input.seats && input.reserve === undefined && !hasTerms(input)) return ok(document);
   const drafts = document.districts.map((district): Draft => ({
     district,
     namesOf: (box) => [district.boxes[box].id],
   }));
-  return complete(reader, input, await readExtras(reader, input), drafts, document);
+  return complete(reader, input, await readExtras(reader, input, document.rule), drafts, document);
 }
 
 async function importTable(
@@ -94,7 +97,7 @@ async function importTable(
   const listing = await reader.listing(input.file, 'boxes');
   const extras = await readExtras(reader, input);
   const sources = {
-    list: input.candidateList ? await reader.slates(input.candidateList) : null,
+    list: input.candidateList ? await reader.slates(input.candidateList) : (input.slates ?? null),
     everywhere: input.candidates?.length ? givenCandidates(input.candidates) : null,
     earlier: extras.earlier,
   };
@@ -105,10 +108,17 @@ async function importTable(
   return complete(reader, input, extras, drafts);
 }
 
+export function readDocument(
+  reader: Reader,
+  input: ImportInput,
+): Promise<Result<ElectionDocument, readonly Fault[]>> {
+  return (isJson(input.file) ? importDocument : importTable)(reader, input);
+}
+
 /** The checked election document for a file, and what was understood of it. */
 export async function importElection(input: ImportInput): Promise<Result<ImportPreview, readonly Fault[]>> {
   const reader = new Reader(input.hints);
-  const document = await (isJson(input.file) ? importDocument : importTable)(reader, input);
+  const document = await readDocument(reader, input);
   const { notes, warnings } = reader.report;
   return document.ok
     ? ok({ document: document.value, notes, warnings, mapping: reader.mapping })

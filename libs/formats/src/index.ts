@@ -1,7 +1,10 @@
 export { decodeText } from './text/decode-text';
 export { readElectionJson } from './text/election-json';
-export { importElection, type ImportInput } from './import-election';
-export type { InputFile } from './input';
+export { importElection, isJson, type ImportInput } from './import-election';
+export type { Companions, InputFile } from './input';
+export { contentsFrom, type FiguresSource } from './past/contents';
+export { readResultsFor, type ToldPast } from './past/read-for-election';
+export { formOfRule, usualRuleFor } from './terms';
 export { readPastElection, type PastElectionInput } from './read-past-election';
 export { readGrids } from './read-grids';
 export type { Grid, Sheet } from './sheet/grid';

@@ -1,4 +1,4 @@
-import type { Fault } from '#election';
+import type { BallotForm, Fault } from '#election';
 import { flagOf, type MappingFile, type TableHints, type TableMapping, type TablePurpose } from '#protocol';
 import { applyMapping, type Applied } from './apply/apply';
 import { readSlates } from './apply/candidates';
@@ -12,6 +12,7 @@ import { Draft } from './propose/draft';
 import { applyFlags } from './propose/flags';
 import { outline, type Outline } from './propose/outline';
 import { propose, proposeList } from './propose/propose';
+import { isRankedTable, readRankedTable } from './ranked-table';
 import { Report, type Remarks } from './report';
 import { Unreadable, type Sheet } from './sheet/grid';
 import { readSheets } from './sheet/read-sheets';
@@ -41,6 +42,7 @@ export class Reader {
   private readonly tables: TableMapping[] = [];
   /** A flag is a fault only if no file had a use for it: `null` once one had. */
   private readonly complaints = new Map<keyof TableHints, (() => void) | null>();
+  private isClosed = false;
 
   constructor(hints: TableHints = {}) {
     this.hintFaults = checkHints(hints);
@@ -51,11 +53,17 @@ export class Reader {
     return { format: 1, tables: this.tables };
   }
 
-  async read(file: InputFile, purpose: TablePurpose): Promise<Reading> {
+  async read(file: InputFile, purpose: TablePurpose, form?: BallotForm): Promise<Reading> {
     const before = this.report.faultCount;
     const reading: Reading = { sheets: [], contests: [], listing: null };
     await this.withSheets(file, (sheets, remarksOf, remarks) => {
       reading.sheets = sheets;
+      const [first, second] = this.named(sheets, this.hints.sheet, remarks);
+      if (!second && isRankedTable(first.grid)) {
+        const listing = readRankedTable(first.grid, remarksOf(first));
+        if (this.report.faultCount === before) reading.listing = listing;
+        return;
+      }
       const layout = (reading.layout =
         this.saved(sheets, remarksOf, remarks) ?? this.proposed(reading, remarksOf, remarks, purpose));
       if (!layout || this.report.faultCount > before) return;
@@ -63,14 +71,14 @@ export class Reader {
       const reason = misfit(table, shape, purpose, layout.of('name').length > 0);
       if (reason) return table.remarks.fault(reason);
       this.tables.push(layout.mapping);
-      reading.applied = applyMapping(layout, shape!, this.hints.acceptDifferences ?? false);
+      reading.applied = applyMapping(layout, shape!, this.hints.acceptDifferences ?? false, form === 'marks');
       if (this.report.faultCount === before) reading.listing = reading.applied?.listing ?? null;
     });
     return reading;
   }
 
-  async listing(file: InputFile, purpose: TablePurpose): Promise<Listing | null> {
-    return (await this.read(file, purpose)).listing;
+  async listing(file: InputFile, purpose: TablePurpose, form?: BallotForm): Promise<Listing | null> {
+    return (await this.read(file, purpose, form)).listing;
   }
 
   seats(file: InputFile): Promise<readonly Seats[] | null> {
@@ -81,9 +89,11 @@ export class Reader {
     return this.list(file, 'candidates', readSlates);
   }
 
-  /** Call it once, after the last file. */
+  /** Call it after the last file. */
   faults(): readonly Fault[] {
     if (this.hintFaults.length > 0) return this.hintFaults;
+    if (this.isClosed) return this.report.faults;
+    this.isClosed = true;
     for (const complain of this.complaints.values()) complain?.();
     for (const hint of ['contest', 'sheet'] as const) {
       if (this.hints[hint] !== undefined && !this.complaints.has(hint))

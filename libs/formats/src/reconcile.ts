@@ -32,6 +32,11 @@ interface Check {
 const nearest = (target: number, values: readonly number[]): number =>
   values.reduce((best, it) => (Math.abs(it - target) < Math.abs(best - target) ? it : best));
 
+function mostForOne(figures: readonly Figure[]): number {
+  const named = figures.filter(({ choice }) => choice.kind === 'candidate' && !choice.pool);
+  return Math.max(0, ...addUp(named).values());
+}
+
 /** Checks a reading against every total that its file states, and says what was checked. */
 export class Checks {
   private readonly checks = new Map<string, Check>();
@@ -42,6 +47,7 @@ export class Checks {
   constructor(
     private readonly table: Table,
     private readonly accepted: boolean,
+    private readonly severalMarks = false,
   ) {}
 
   /** Compares the figures of one box with each other. */
@@ -60,19 +66,21 @@ export class Checks {
     }
     if (!statements) return NOTHING;
     const ballots = votes + blank + invalid;
+    // Where a ballot has several marks, only one candidate's votes are bound by the number of ballots.
+    const least = this.severalMarks ? mostForOne(figures) : ballots;
     const pooled = sumOfKind(
       figures.filter(({ choice }) => choice.pool),
       'candidate',
     );
     // Offices differ on whether a total includes blank ballots, invalid ones and write-ins.
     const readings = [votes, votes + blank, votes + invalid, ballots, votes - pooled];
-    let [beyond, electors]: (number | undefined)[] = [];
+    let [beyond, electors, size]: (number | undefined)[] = [];
     for (const [key, { choice, sum, most }] of statements) {
       const isBound = choice.kind === 'ballots' || choice.kind === 'electors';
       // A figure in each of a box's rows is the box's own, or that row's share.
       const figure =
-        choice.kind === 'part' ? sum : isBound ? (most >= ballots ? most : sum) : nearest(votes, [most, sum]);
-      const found = isBound && !readings.includes(figure) ? ballots : nearest(figure, readings);
+        choice.kind === 'part' ? sum : isBound ? (most >= least ? most : sum) : nearest(votes, [most, sum]);
+      const found = isBound && !readings.includes(figure) ? least : nearest(figure, readings);
       const off = isBound ? Math.max(0, found - figure) : Math.abs(found - figure);
       const check = this.checks.get(key) ?? {
         choice,
@@ -91,10 +99,11 @@ export class Checks {
       if (off > 0 && check.differing++ < SHOWN)
         check.examples.push(`${this.table.lines([row])} (${figure} against ${found})`);
       if (choice.kind === 'electors') electors = Math.max(electors ?? 0, figure);
+      else if (this.severalMarks) size = choice.kind === 'ballots' ? figure : size;
       else if (choice.kind === 'ballots' || (choice.kind === 'total' && figure > ballots))
         beyond = Math.min(beyond ?? Infinity, Math.max(0, figure - ballots));
     }
-    return { beyond: beyond ?? 0, electors };
+    return { beyond: beyond ?? 0, electors, size };
   }
 
   /** Call it after the last box. */

@@ -68,10 +68,11 @@ export async function showReading(
   hints?: TableHints,
 ): Promise<TableReading> {
   const reader = new Reader(hints);
-  const { sheets, contests, layout, applied } = await reader.read(file, purpose);
+  const { sheets, contests, layout, applied, listing } = await reader.read(file, purpose);
   // A flag that does not fit this file may be meant for another.
   const { faults } = reader.report;
   const { notes, warnings } = reader.report;
+  const read = applied?.listing ?? listing;
   const grid = sheets.length === 1 ? sheets[0].grid : undefined;
   const plain = upTo(Math.min(grid?.height ?? 0, SHOWN.first)).map((row): ShownRow => ({
     line: String(grid!.line(row)),
@@ -83,7 +84,7 @@ export async function showReading(
     contests,
     mapping: layout?.mapping ?? null,
     rows: layout ? rowsOf(layout, applied) : plain,
-    totals: applied?.listing ? totalsOf(applied.listing) : null,
+    totals: read && totalsOf(read),
     notes,
     warnings,
     faults,

@@ -36,7 +36,9 @@ function cast({ race }: Mood, ballots: number, strengths: readonly number[], ran
   const blank = binomial(ballots, SPOILED * 0.7, random);
   const invalid = binomial(ballots - blank, SPOILED * 0.3, random);
   const votes = share(ballots - blank - invalid, strengths, random);
-  return withLaterChoices(race, { votes, blank, invalid }, strengths, (some, among) => share(some, among, random));
+  return withLaterChoices(race, { votes, blank, invalid }, strengths, (some, among) =>
+    share(some, among, random),
+  );
 }
 
 /** How a district stands in one contest. */

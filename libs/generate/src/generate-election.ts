@@ -62,12 +62,20 @@ export function generateElection(options: GenerateOptions): PastElection {
         const drawn = drawBox(mood, ballots, random);
         const box = { id: `Box ${place + 1}`, ballots, ...(site && { site }), prior: named(drawn.prior) };
         const more = moods.map((it) => drawBox(it, ballots, random));
-        held.push(more.length > 0 ? { ...drawn.contents, further: more.map((it) => it.contents) } : drawn.contents);
+        held.push(
+          more.length > 0 ? { ...drawn.contents, further: more.map((it) => it.contents) } : drawn.contents,
+        );
         if (more.length === 0) return box;
-        return { ...box, priors: Object.fromEntries(more.map((it, at) => [further[at].id, named(it.prior)])) };
+        return {
+          ...box,
+          priors: Object.fromEntries(more.map((it, at) => [further[at].id, named(it.prior)])),
+        };
       });
       contents.push(held);
-      const terms = { ...(own.seats && { seats: own.seats }), ...(further.length > 0 && { contests: further }) };
+      const terms = {
+        ...(own.seats && { seats: own.seats }),
+        ...(further.length > 0 && { contests: further }),
+      };
       return { id: districtName(district), candidates, ...terms, boxes };
     },
   );

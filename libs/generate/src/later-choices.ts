@@ -23,7 +23,7 @@ export function withLaterChoices(
   const rankings = new Map<string, number>();
   const marks = strengths.map(() => 0);
   const heaps = firsts.votes.flatMap((count, j) => (count > 0 ? [{ chosen: [j], count }] : []));
-  for (let heap; (heap = heaps.pop()); ) {
+  for (let heap; (heap = heaps.pop());) {
     const { chosen, count } = heap;
     const rest = strengths.map((strength, j) => (chosen.includes(j) ? 0 : strength));
     const [going] = chosen.length < most && rest.some((it) => it > 0) ? share(count, [GO_ON, STOP]) : [0];

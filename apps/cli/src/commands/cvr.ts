@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import type { CvrOptions } from '../cvr/options';
-import { withRecordOptions } from '../cvr/record-flags';
+import { withMatchingOptions, withRecordOptions } from '../cvr/record-flags';
+import { wholeNumber } from '../flags';
 
 export function declare(program: Command): void {
   const command = program
@@ -19,19 +20,15 @@ export function declare(program: Command): void {
     .option('--election <name>', "the records' election, by name, code or id; files of any other are refused")
     .option(
       '--contest <name>',
-      'the contest to count, by name, code or id, where the candidates do not settle it',
+      "the district's own contest, by name, code or id, where the candidates do not settle it",
     )
     .option(
-      '--candidate <from=to>',
-      "a name or code in the records, and the district's candidate that it means; can be repeated",
-      (value: string, before: string[] = []) => [...before, value],
-    )
-    .option(
-      '--write-ins <candidate>',
-      'the candidate that takes write-ins (default: one named Write-in or Write-ins)',
+      '--marks <n>',
+      'without --url: the most marks on one ballot, where the records do not state it',
+      wholeNumber(1),
     )
     .option('--json', 'without --url: print what the files hold as JSON');
-  withRecordOptions(command)
+  withRecordOptions(withMatchingOptions(command))
     .addHelpText(
       'after',
       '\nExample:\n  clinch cvr exports/\n  CLINCH_TOKEN=… clinch cvr exports/ --url http://127.0.0.1:3000 --watch',

@@ -2,17 +2,13 @@ import { InvalidArgumentError, type Command } from 'commander';
 import { wholeNumber } from '../flags';
 import type { ImportOptions } from '../import/run-import';
 import { nameList, withTableOptions } from '../table-options';
+import { weightOf, withTermOptions } from '../term-options';
 
 /** A file's name would become the only candidate, and win unopposed. */
 function candidateNames(text: string, before?: readonly string[]): string[] {
   if (/\.(?:[ct]sv|txt|xlsx?|ods)$/i.test(text))
     throw new InvalidArgumentError('It takes names. Give a file as --candidate-list.');
   return nameList(text, before);
-}
-
-function reserveOf(text: string): number | string {
-  if (!/^\d+$/.test(text)) throw new InvalidArgumentError('It must be a whole number of at least 0.');
-  return Number.isSafeInteger(Number(text)) ? Number(text) : text;
 }
 
 export function declare(program: Command): void {
@@ -27,19 +23,15 @@ export function declare(program: Command): void {
       '--earlier <file>',
       'the results of an earlier election, for priors; it lends its candidates if none are given',
     )
-    .option('--seats <file>', 'a table of districts and their seats')
     .option('--candidate-list <file>', 'a table of candidates by district: district, candidate, party')
     .option('--candidates <A,B>', 'the candidates of every district that no list names', candidateNames)
-    .option('--reserve <n>', 'how many ballots may yet turn up unlisted, in each district', reserveOf)
+    .option('--reserve <n>', 'how many ballots may yet turn up unlisted, in each district', weightOf)
     .option('--entries <n>', '2 if two stations must agree on each inspection', wholeNumber(1, 2))
     .option('--name <name>', "the election's name")
-    .option('--rule <rule>', 'plurality (the default) or majority')
-    .option('--threshold <share>', 'for the majority rule, such as ">=2/3"')
-    .option('--base <base>', 'what a threshold is a share of: valid or cast')
     .option('--strategy <name>', 'what chooses the next inspections')
     .option('--stop-at <milestone>', 'national, districts or full')
     .option('--json', 'changes nothing: standard output is always one JSON document');
-  withTableOptions(command)
+  withTableOptions(withTermOptions(command))
     .addHelpText(
       'after',
       '\nExample:\n  clinch import manifest.csv --earlier earlier.csv --seats seats.csv > election.json',

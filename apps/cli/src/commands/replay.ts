@@ -1,9 +1,10 @@
 import { Option, type Command } from 'commander';
-import { withRecordOptions } from '../cvr/record-flags';
+import { withMatchingOptions, withRecordOptions } from '../cvr/record-flags';
 import { wholeNumber } from '../flags';
 import type { DemoFlags } from '../replay/demo';
 import type { ReplayFlags } from '../replay/replay';
 import { withTableOptions } from '../table-options';
+import { withTermOptions } from '../term-options';
 
 export function declare(program: Command): void {
   program
@@ -19,13 +20,13 @@ export function declare(program: Command): void {
   const replay = program
     .command('replay <results>')
     .description(
-      'recount a past election from a table or cast vote records, and show how early it would have been proved',
+      'recount a past election from a table, cast vote records or a results document, and show how early it would have been proved',
     )
-    .option('--earlier <file>', 'an earlier election, the only source of priors')
-    .option('--seats <file>', 'the seats of each district')
-    .option('--rule <rule>', 'plurality or majority', 'plurality')
-    .option('--threshold <share>', 'for majority, such as ">=2/3"')
-    .option('--base <base>', 'what the threshold is a share of: valid or cast')
+    .option(
+      '--election <file>',
+      'an election document or manifest: the boxes, rules and priors. The results then give only what the boxes hold',
+    )
+    .option('--earlier <file>', 'an earlier election, for priors')
     .option('--strategy <name>', 'how to choose the next ballots (default: guided)')
     .option('--stop-at <milestone>', 'national, districts or full (default: districts)')
     .option('--job-size <n>', 'the most ballots in one inspection (default: a whole box)', wholeNumber(1))
@@ -34,10 +35,16 @@ export function declare(program: Command): void {
     .option('--in-process', 'run without Redis, on a virtual clock')
     .addOption(new Option('--audit <file>', 'also write the audit log').conflicts('inProcess'))
     .option('--json', 'print the status document');
-  withRecordOptions(withTableOptions(replay))
+  withTableOptions(
+    withMatchingOptions(
+      withRecordOptions(
+        withTermOptions(replay).optionsGroup('Cast vote records (names are matched with --election):'),
+      ),
+    ),
+  )
     .addHelpText(
       'after',
-      '\nExample:\n  clinch replay results.csv --earlier last-time.csv --stop-at national',
+      '\nExample:\n  clinch replay results.csv --earlier last-time.csv --stop-at national\n  clinch replay results.csv --election boxes.csv --rule at-large --seats 3',
     )
     .action(async (file: string, flags: ReplayFlags) =>
       (await import('../replay/replay.js')).replay(file, flags),

@@ -110,7 +110,11 @@ export function declare(program: Command): void {
     .option('--stations <n>', 'how many', wholeNumber(1, 10_000), 8)
     .option('--pace <ms>', 'how long a box takes', wholeNumber(0, 60_000), 0)
     .addOption(new Option('--rule <rule>', "the election's rule").choices(RULES))
-    .option('--seats <n>', 'in each district, under a rule that shares seats', wholeNumber(1, LIMITS.seatsPerDistrict))
+    .option(
+      '--seats <n>',
+      'in each district, under a rule that shares seats',
+      wholeNumber(1, LIMITS.seatsPerDistrict),
+    )
     .addOption(new Option('--contests <rule...>', 'a further contest for each of these rules').choices(RULES))
     .option('--seed <n>', 'which election to generate', wholeNumber(0), 1)
     .action(async (flags: SimulateFlags) => (await import('../remote/simulate.js')).simulate(flags));

@@ -12,11 +12,16 @@ const OPTIONS = {
   box: () => needed(new Option('--box <id>', 'the box')),
   first: () => count('first', 'the first ballot of the inspection, if the box had several'),
   ballots: () => needed(count('ballots', 'how many ballots the box holds')),
-  otherSize: () => count('ballots', 'how many ballots there really are, if not as listed; with --contest, how many have it'),
+  otherSize: () =>
+    count('ballots', 'how many ballots there really are, if not as listed; with --contest, how many have it'),
   ruled: () => count('ballots', 'how many ballots are ruled on; needed where one can have several votes'),
   contest: () => new Option('--contest <id>', "a further contest (default: the district's own)"),
   contests: () => new Option('--contests [id...]', 'the further contests that it carries, if not all'),
-  rankings: () => new Option('--rankings <ranking=n...>', 'in a ranked contest: ballots for each ranking, as "Red>Blue=3"').argParser(pair),
+  rankings: () =>
+    new Option(
+      '--rankings <ranking=n...>',
+      'in a ranked contest: ballots for each ranking, as "Red>Blue=3"',
+    ).argParser(pair),
   votes: () =>
     new Option('--votes <name=n...>', 'votes for each candidate').argParser(pair).default([], 'none'),
   blank: () => count('blank', 'blank ballots'),

@@ -1,5 +1,12 @@
 import { isDeepStrictEqual } from 'node:util';
-import { figuresOf, readBox, type BoxReading, type Matching, type RecordBoxes, type Unanswered } from '#cvr';
+import {
+  figuresOfPart,
+  readBox,
+  type BoxReading,
+  type Matching,
+  type RecordBoxes,
+  type Unanswered,
+} from '#cvr';
 import { fail, ok, type Result } from '#election';
 import type { Figures, InspectionJob } from '#protocol';
 
@@ -17,6 +24,14 @@ function boxKey({ election, district, box }: InspectionJob): string {
   return JSON.stringify([election, district, box]);
 }
 
+function questionsIn({ boxBallots, candidates, contests }: InspectionJob): unknown {
+  return { boxBallots, candidates, contests };
+}
+
+function ballotsIn({ ballots, further }: BoxReading): unknown {
+  return { ballots, further };
+}
+
 /** Answers inspections, and remembers from what, so that no records serve two boxes and no box mixes two exports. */
 export class Answers {
   private readonly given = new Map<string, Given>();
@@ -29,8 +44,7 @@ export class Answers {
 
   answer(boxes: RecordBoxes, job: InspectionJob): Result<Figures, Failure> {
     const before = this.given.get(boxKey(job));
-    const sameBox =
-      before?.job.boxBallots === job.boxBallots && isDeepStrictEqual(before.job.candidates, job.candidates);
+    const sameBox = before !== undefined && isDeepStrictEqual(questionsIn(before.job), questionsIn(job));
     if (before && sameBox) this.recheck(boxes, before);
     if (before?.changed && job.ballots < job.boxBallots) {
       this.given.delete(boxKey(job));
@@ -40,18 +54,7 @@ export class Answers {
       });
     }
     const reading = before && sameBox && !before.changed ? ok(before.reading) : this.readAnew(boxes, job);
-    if (!reading.ok) return reading;
-    const part = reading.value.ballots.slice(job.first - 1, job.first - 1 + job.ballots);
-    const {
-      votes = {},
-      blank,
-      invalid,
-      disputed,
-    } = figuresOf(
-      part.map((it) => [it, 1]),
-      false,
-    );
-    return ok({ votes, blank, invalid, disputed });
+    return reading.ok ? ok(figuresOfPart(reading.value, job)) : reading;
   }
 
   /** A station cannot take an answer back, so it tells the operator. */
@@ -65,7 +68,7 @@ export class Answers {
     // Files that were tidied away change nothing.
     if (!now.ok && now.error.kind === 'missing' && !boxes.has(given.job.box)) return;
     given.boxes = boxes;
-    given.changed = !now.ok || !isDeepStrictEqual(now.value.ballots, given.reading.ballots);
+    given.changed = !now.ok || !isDeepStrictEqual(ballotsIn(now.value), ballotsIn(given.reading));
     if (given.changed)
       this.say(given.job, 'its records have changed since it was answered: have it recounted');
   }

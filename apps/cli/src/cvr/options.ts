@@ -1,16 +1,14 @@
 import type { Matching } from '#cvr';
 import { LIMITS } from '#election';
 import { Exit } from '../exit';
-import type { RecordFlags } from './record-flags';
+import type { MatchingFlags, RecordFlags } from './record-flags';
 
-export interface CvrOptions extends RecordFlags {
+export interface CvrOptions extends RecordFlags, MatchingFlags {
   readonly url?: string;
   readonly token?: string;
   readonly watch?: boolean;
   readonly wait?: string;
   readonly election?: string;
-  readonly candidate?: readonly string[];
-  readonly writeIns?: string;
   readonly json?: boolean;
 }
 
@@ -25,19 +23,39 @@ export interface StationSettings {
 
 const WAIT_SECONDS = 600;
 
-function alias(pair: string): [string, string] {
-  const at = pair.indexOf('=');
-  const [from, to] = [pair.slice(0, at).trim(), pair.slice(at + 1).trim()];
-  if (at < 0 || from === '' || to === '')
-    throw new Exit(2, `--candidate must be FROM=TO; got ${JSON.stringify(pair)}`);
-  return [from, to];
+function pairs(flag: string, form: string, texts: readonly string[] = []): Map<string, string> {
+  return new Map(
+    texts.map((pair) => {
+      const at = pair.indexOf('=');
+      const [from, to] = [pair.slice(0, at).trim(), pair.slice(at + 1).trim()];
+      if (at < 0 || from === '' || to === '')
+        throw new Exit(2, `${flag} must be ${form}; got ${JSON.stringify(pair)}`);
+      return [from, to];
+    }),
+  );
+}
+
+export function matchingOf(flags: RecordFlags & MatchingFlags): Matching {
+  const { contest, writeIns, countUnallocated } = flags;
+  const [aliases, further] = [
+    pairs('--candidate', 'FROM=TO', flags.candidate),
+    pairs('--further', 'ID=NAME', flags.further),
+  ];
+  return { contest, writeIns, countUnallocated, aliases, further };
 }
 
 /** `null` where the files are only to be shown. */
 export function stationSettings(options: CvrOptions): StationSettings | null {
-  const { url, watch = false, wait, contest, candidate, writeIns, marks, countUnallocated } = options;
+  const { url, watch = false, wait, candidate, further, writeIns } = options;
   if (url === undefined) {
-    const flags = { token: options.token, watch: options.watch, wait, candidate, 'write-ins': writeIns };
+    const flags = {
+      token: options.token,
+      watch: options.watch,
+      wait,
+      candidate,
+      further,
+      'write-ins': writeIns,
+    };
     const [stray] = Object.entries(flags).find(([, value]) => value !== undefined) ?? [];
     if (stray !== undefined) throw new Exit(2, `--${stray} is for a station: add --url`);
     return null;
@@ -53,6 +71,6 @@ export function stationSettings(options: CvrOptions): StationSettings | null {
       `--wait must be a whole number of seconds up to ${LIMITS.leaseSeconds}; got ${JSON.stringify(wait)}`,
     );
   }
-  const matching = { contest, writeIns, marks, countUnallocated, aliases: new Map(candidate?.map(alias)) };
+  const matching = matchingOf(options);
   return { url, token, watch, waitSeconds: watch ? Number(wait ?? WAIT_SECONDS) : 0, matching };
 }

@@ -1,111 +1,189 @@
 import { stat } from 'node:fs/promises';
-import { quoted, summarise, describeUnallocated, WRITE_IN_LABEL, type Figures, type Summary } from '#cvr';
+import { figuresOfPart, findBox, quoted, readBox, type Figures, type Matching, type RecordBoxes } from '#cvr';
 import {
-  certify,
   fail,
   grouped,
   ok,
+  ownRace,
   parseElection,
-  type BoxContents,
+  ruleOf,
   type ElectionDocument,
   type Fault,
-  type PastElection,
+  type Race,
   type Result,
 } from '#election';
-import { importElection, type PastElectionInput } from '#formats';
+import {
+  contentsFrom,
+  importElection,
+  isJson,
+  type Companions,
+  type FiguresSource,
+  type ImportInput,
+  type InputFile,
+  type ToldPast,
+} from '#formats';
+import type { Question } from '#protocol';
 import { Exit } from '../exit';
 import { describeRefusals, describeSkipped } from './describe-files';
+import { listContests, type ListedContests } from './listed-contests';
+import { matchingOf } from './options';
 import { RecordFiles } from './record-files';
-import type { RecordFlags } from './record-flags';
+import type { MatchingFlags, RecordFlags } from './record-flags';
 
-type Past = Result<PastElection & { notes: string[]; warnings: string[] }, readonly Fault[]>;
+type Past = Result<ToldPast, readonly Fault[]>;
+
+/** The terms that only one contest can be meant by. */
+const OF_ONE_CONTEST = [
+  'rule',
+  'threshold',
+  'base',
+  'seats',
+  'marks',
+  'quorum',
+  'minimum',
+  'thresholds',
+] as const;
 
 const refuse = (message: string): Result<never, readonly Fault[]> => fail([{ path: '', message }]);
 
-function theContest(
-  { totals, unallocated }: Summary,
-  wanted: string | undefined,
-): Result<Summary['totals'][number], readonly Fault[]> {
-  if (totals.length === 0)
-    return refuse(
-      wanted === undefined
-        ? 'it holds no cast vote records'
-        : `no record has the contest ${quoted([wanted])}`,
-    );
-  if (totals.length > 1)
-    return refuse(`it holds the contests ${quoted(totals.map((it) => it.contest))}. Choose with --contest`);
-  const [{ contest, notOneVote }] = totals;
-  if (notOneVote !== null)
-    return refuse(`${quoted([contest])} cannot be counted as one vote a ballot: ${notOneVote}`);
-  return unallocated > 0 ? refuse(describeUnallocated(unallocated)) : ok(totals[0]);
-}
-
-function contentsOf(
-  { votes = {}, blank, invalid, disputed }: Figures,
-  names: readonly string[],
-): BoxContents {
-  const counts = new Map(Object.entries(votes));
-  return { votes: names.map((it) => counts.get(it) ?? 0), blank, invalid: invalid + disputed };
-}
-
-/** A replay has nobody to rule on disputed ballots, so the outcome must stand whatever they are. */
-function standsWithout(document: ElectionDocument, total: Figures, names: readonly string[]): boolean {
-  const election = parseElection(document);
-  if (!election.ok) return false;
-  const tally = contentsOf(total, names).votes.map(BigInt);
-  const standing = { tally, spoiled: BigInt(total.blank + total.invalid), left: BigInt(total.disputed) };
-  return certify({ ...election.value, ...election.value.districts[0] }, standing).kind !== 'open';
-}
-
-/** One contest of the cast vote records at `path` as a past election of one district; `null` if they are no records. */
-export async function readPastRecords(
-  path: string,
-  flags: RecordFlags,
-  companions: Omit<PastElectionInput, 'results'>,
-): Promise<Past | null> {
+/** The cast vote records at `path`; `null` if it is a file of another kind. */
+export async function openRecords(path: string, flags: RecordFlags): Promise<RecordFiles | null> {
   const stats = await stat(path).catch(() => null);
   if (!stats?.isFile() && !stats?.isDirectory()) return null;
   const files = new RecordFiles([path], flags, { advice: 'Give the files of one' });
   await files.refresh();
   if (stats.isFile() && !files.recognised) return null;
   if (files.refused.length > 0) throw new Exit(2, describeRefusals(files.refused));
-  const unsettled = [...files.boxes.values()].find((it) => it.conflict !== null && it.records.length > 0);
-  if (unsettled) return refuse(`box ${unsettled.id}: ${unsettled.conflict}`);
-  const summary = summarise(files.boxes, flags);
-  const found = theContest(summary, flags.contest);
-  if (!found.ok) return found;
-  const { contest, candidates } = found.value;
-  const total = found.value as Figures;
-  const pooled = total.votes?.[WRITE_IN_LABEL] !== undefined;
-  const names = pooled ? [...candidates, WRITE_IN_LABEL] : candidates;
-  const boxes = summary.boxes.flatMap(({ id, contests }) =>
-    contests.map((it) => ({ id, figures: it as Figures })),
-  );
-  const district = {
-    id: contest,
-    candidates: [...candidates, ...(pooled ? [{ name: WRITE_IN_LABEL, pool: true }] : [])],
-    boxes: boxes.map(({ id, figures }) => ({ id, ballots: figures.ballots })),
-  };
-  const bytes = Buffer.from(JSON.stringify({ rule: 'plurality', districts: [district] }));
-  const imported = await importElection({ ...companions, hints: {}, file: { name: path, bytes } });
+  return files;
+}
+
+async function filled(input: ImportInput, source: FiguresSource): Promise<Past> {
+  const imported = await importElection(input);
   if (!imported.ok) return imported;
-  const { document, notes, warnings } = imported.value;
-  const disputed = `${grouped(total.disputed)} disputed ${total.disputed === 1 ? 'ballot' : 'ballots'}`;
-  if (total.disputed > 0 && !standsWithout(document, total, names))
-    return refuse(`${disputed} could change the outcome. Export the records again once they are adjudicated`);
+  const election = parseElection(imported.value.document);
+  const held = election.ok ? contentsFrom(election.value, source) : election;
+  if (!held.ok) return held;
   return ok({
-    document,
-    contents: [boxes.map((it) => contentsOf(it.figures, names))],
-    notes: [
-      `${path}: cast vote records of ${quoted([contest])}, on ${grouped(total.ballots)} ballots`,
-      ...describeSkipped(files),
-      ...summary.boxes.flatMap(({ id, remarks }) => remarks.map((it) => `box ${id}: ${it}`)),
-      // The first tells of the document that was made here.
-      ...notes.slice(1),
-    ],
-    warnings: [
-      ...warnings,
-      ...(total.disputed > 0 ? [`${disputed}, too few to matter, replayed as invalid`] : []),
-    ],
+    ...imported.value,
+    ...held.value,
+    warnings: [...imported.value.warnings, ...held.value.warnings],
   });
+}
+
+/** One district, named after its own contest, whose boxes are those of the records. */
+async function inOwnTerms(path: string, listed: ListedContests, companions: Companions): Promise<Past> {
+  const [{ rule, ...own }, ...further] = listed.contests;
+  const boxes = listed.summary.boxes
+    .filter(({ contests }) => contests.length > 0)
+    .map(({ id, ballots, contests }) => ({
+      id,
+      ballots: further.length > 0 ? ballots : contests[0].ballots,
+      figures: new Map(contests.map((it) => [it.contest, it as Figures])),
+    }));
+  const contests = further.map((it) => ({
+    ...it,
+    boxes: boxes.filter(({ figures }) => figures.has(it.id)).map(({ id }) => id),
+  }));
+  const district = { ...own, contests, boxes: boxes.map(({ id, ballots }) => ({ id, ballots })) };
+  const document: ElectionDocument = { rule: rule!, districts: [district] };
+  const byId = new Map(boxes.map((it) => [it.id, it.figures]));
+  const past = await filled(
+    { ...companions, hints: {}, file: { name: path, bytes: Buffer.from(JSON.stringify(document)) } },
+    (_, { id, ballots }) => {
+      const all = byId.get(id)!;
+      const figures = all.get(own.id) ?? { blank: 0, ballots: 0 };
+      const blank = figures.blank + ballots - figures.ballots;
+      return ok({ ...figures, blank, ballots, contests: Object.fromEntries(all) });
+    },
+  );
+  const remarks = listed.summary.boxes.flatMap(({ id, remarks }) => remarks.map((it) => `box ${id}: ${it}`));
+  // The first note tells of the document that was made here.
+  return past.ok ? ok({ ...past.value, notes: [...remarks, ...past.value.notes.slice(1)] }) : past;
+}
+
+function questionOf(race: Race): Omit<Question, 'rule'> {
+  const { candidates, marks = 1 } = race;
+  const pools = candidates.filter(({ pool }) => pool).map(({ name }) => name);
+  return { form: ruleOf(race).form, marks, candidates: candidates.map(({ name }) => name), pools };
+}
+
+/** Each box as a station would answer it. */
+async function inElection(boxes: RecordBoxes, input: ImportInput, matching: Matching): Promise<Past> {
+  const origins = new Set<string>();
+  const unused = new Set([...boxes.values()].filter(({ records }) => records.length > 0));
+  const notes: string[] = [];
+  const past = await filled(input, (district, { id: box, ballots, further }, election) => {
+    if (ballots === 0) return ok({});
+    const contests = district.contests?.flatMap((it, place) =>
+      further?.[place] ? { id: it.id, ...questionOf(it) } : [],
+    );
+    const job = {
+      district: district.id,
+      box,
+      boxBallots: ballots,
+      ...questionOf(ownRace(election, district)),
+      contests,
+    };
+    const reading = readBox(boxes, job, matching);
+    if (!reading.ok) return fail(reading.error.note);
+    if (origins.has(reading.value.origin)) return fail('its records are those of another box too');
+    origins.add(reading.value.origin);
+    unused.delete(findBox(boxes, box)!);
+    notes.push(...reading.value.remarks.map((it) => `box ${box}: ${it}`));
+    return ok(figuresOfPart(reading.value, { ...job, first: 1, ballots }));
+  });
+  if (!past.ok) return past;
+  const ids = [...unused].map(({ id }) => id);
+  const spare =
+    ids.length > 0 ? [`left out, as the election has no such box: the records of ${quoted(ids)}`] : [];
+  return ok({
+    ...past.value,
+    notes: [...past.value.notes, ...notes],
+    warnings: [...past.value.warnings, ...spare],
+  });
+}
+
+/** Cast vote records as a past election: the one that `election` describes, or else one district of their own. */
+export async function readPastRecords(
+  path: string,
+  files: RecordFiles,
+  flags: RecordFlags & MatchingFlags,
+  companions: Companions,
+  election?: InputFile,
+): Promise<Past> {
+  const { boxes } = files;
+  const unsettled = [...boxes.values()].find((it) => it.conflict !== null && it.records.length > 0);
+  if (unsettled) return refuse(`box ${unsettled.id}: ${unsettled.conflict}`);
+  const told = (past: Past, what: string, warnings: readonly string[] = []): Past =>
+    past.ok
+      ? ok({
+          ...past.value,
+          notes: [`${path}: cast vote records of ${what}`, ...describeSkipped(files), ...past.value.notes],
+          warnings: [...warnings, ...past.value.warnings],
+        })
+      : past;
+  // The flags that name a contest are the records', not a table's.
+  const given = { ...companions, hints: { ...companions.hints, contest: undefined } };
+  if (election && isJson(election))
+    return told(
+      await inElection(boxes, { ...given, file: election }, matchingOf(flags)),
+      `${grouped(boxes.size)} boxes`,
+    );
+
+  const { settings = {} } = companions;
+  const listed = listContests(boxes, flags, settings);
+  if (!listed.ok) return refuse(listed.error);
+  const { contests, warnings } = listed.value;
+  const titles = quoted(contests.map(({ id }) => id));
+  if (
+    contests.length > 1 &&
+    (election || companions.seats || OF_ONE_CONTEST.some((it) => settings[it] !== undefined))
+  )
+    return refuse(`it holds the contests ${titles}. Choose with --contest`);
+  const [{ id, rule, seats, marks, candidates }] = contests;
+  const terms = { ...given, settings: { ...settings, rule, marks, seats: settings.seats ?? seats } };
+  if (!election) return told(await inOwnTerms(path, listed.value, terms), titles, warnings);
+  const slates = [{ candidates: candidates.map((it) => (typeof it === 'string' ? { name: it } : it)) }];
+  const matching = { ...matchingOf(flags), contest: flags.contest ?? id };
+  return told(await inElection(boxes, { ...terms, file: election, slates }, matching), titles, warnings);
 }

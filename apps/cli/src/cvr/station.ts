@@ -35,7 +35,9 @@ function mayYetCome(failure: Failure, job: InspectionJob): boolean {
 
 function sayStored(job: InspectionJob, answer: NonNullable<Answer>): void {
   if ('problem' in answer) return say(job, `reported to the supervisor: ${answer.note}`);
-  const disputed = answer.disputed ? `, ${grouped(answer.disputed)} disputed` : '';
+  const disputed = [['', answer] as const, ...Object.entries(answer.contests ?? {})]
+    .map(([id, { disputed }]) => (disputed ? `, ${grouped(disputed)} disputed${id && ` in ${id}`}` : ''))
+    .join('');
   say(job, `answered ballots ${grouped(job.first)} to ${grouped(job.first + job.ballots - 1)}${disputed}`);
 }
 

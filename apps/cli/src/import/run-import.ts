@@ -5,30 +5,32 @@ import { importElection } from '#formats';
 import { orExit } from '../exit';
 import { readInput, readOptionalInput } from '../read-input';
 import type { TableFlags } from '../table-options';
+import type { TermFlags } from '../term-options';
 import { printable } from '../terminal';
 import { documentText } from './document-text';
+import { givenTerms } from './given-terms';
 import { tableHints, tellReading } from './table-reading';
 
 /** The settings are as typed: `importElection` checks them. */
-export interface ImportOptions extends TableFlags, Partial<Omit<ElectionDocument, 'districts'>> {
+export interface ImportOptions extends TableFlags, TermFlags, Partial<Omit<ElectionDocument, 'districts'>> {
   readonly earlier?: string;
-  readonly seats?: string;
   readonly candidateList?: string;
   readonly reserve?: WeightText;
   readonly candidates?: readonly string[];
 }
 
 export async function runImport(path: string, options: ImportOptions): Promise<void> {
-  const { name, rule, threshold, base, strategy, stopAt, entries } = options;
+  const { name, strategy, stopAt, entries } = options;
+  const { seats, settings } = await givenTerms(options);
   const file = await readInput(path);
   const imported = await importElection({
     file,
     earlier: await readOptionalInput(options.earlier),
-    seats: await readOptionalInput(options.seats),
+    seats,
     candidateList: await readOptionalInput(options.candidateList),
     reserve: options.reserve,
     candidates: options.candidates,
-    settings: { name, rule, threshold, base, strategy, stopAt, entries },
+    settings: { ...settings, name, strategy, stopAt, entries },
     hints: await tableHints(options),
   });
   const { document, ...reading } = orExit(`cannot import ${printable(file.name)}`, imported);

@@ -5,7 +5,11 @@ import { atSites } from './sites';
 export type DemoTerms = Pick<GenerateOptions, 'rule' | 'seats' | 'contests'>;
 
 /** At a site of its own, so that its simulated stations leave other elections to real desks. */
-export function demoElection(seed: number, site: string, { rule, seats, contests }: DemoTerms = {}): PastElection {
+export function demoElection(
+  seed: number,
+  site: string,
+  { rule, seats, contests }: DemoTerms = {},
+): PastElection {
   const { document, contents } = generateElection({
     seed,
     rule,

@@ -1,20 +1,24 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Status } from '#protocol';
+import type { DistrictStatus, Status } from '#protocol';
 import { Exit } from '../exit';
 import { percent } from '../show-status';
 
 const WIDTH = 30;
 const LINE_MS = 5_000;
 
+export function isOpen({ outcome, contests = [] }: DistrictStatus): boolean {
+  return !outcome || contests.some((it) => !it.outcome);
+}
+
 function progressLine({ ballots, districts }: Status): string {
   const filled = ballots.total === 0 ? WIDTH : Math.floor((WIDTH * ballots.inspected) / ballots.total);
-  const proved = districts.filter((district) => district.outcome).length;
+  const proved = districts.filter((district) => !isOpen(district)).length;
   return `[${'#'.repeat(filled).padEnd(WIDTH, '.')}] ${percent(ballots)} counted, ${proved} of ${districts.length} districts proved`;
 }
 
 /** Only a supervisor can take it further: a pool leads, or a box is held up. */
 function isStuck({ districts }: Status): boolean {
-  const open = districts.filter((district) => !district.outcome);
+  const open = districts.filter(isOpen);
   const needsOnlyARuling = ({ attention, ballots }: (typeof open)[number]): boolean =>
     attention > 0 && ballots.inspected === ballots.total;
   return open.length > 0 && open.every(needsOnlyARuling);

@@ -28,20 +28,25 @@ export async function startSimulatedCount(
 ): Promise<SimulatedCount> {
   const election = orExitRefused(firstLines(document, newOrigin('simulation')));
   const ballots = new SimulatedBallots(document.districts, contents);
-  const workers = sitesOf(document).map(
-    (site) =>
-      new WorkerStation(backend, {
-        name: 'simulated station',
-        site,
-        concurrency: stations,
-        lockSeconds: 30,
-        async inspect(inspection) {
-          // Simulated figures must never reach another election.
-          if (inspection.election !== election.id) return null;
-          if (msPerBallot > 0) await sleep(msPerBallot * inspection.ballots);
-          return ballots.inspect(inspection);
-        },
-      }),
+  // A second entry must come from another station.
+  const { entries = 1 } = document;
+  const workers = sitesOf(document).flatMap((site) =>
+    Array.from(
+      { length: entries },
+      (_, entry) =>
+        new WorkerStation(backend, {
+          name: `simulated station ${entry + 1}`,
+          site,
+          concurrency: Math.ceil(stations / entries),
+          lockSeconds: 30,
+          async inspect(inspection) {
+            // Simulated figures must never reach another election.
+            if (inspection.election !== election.id) return null;
+            if (msPerBallot > 0) await sleep(msPerBallot * inspection.ballots);
+            return ballots.inspect(inspection);
+          },
+        }),
+    ),
   );
   shutdown.add(() => Promise.all(workers.map((worker) => worker.stop())));
   await Promise.all(workers.map((worker) => worker.start()));

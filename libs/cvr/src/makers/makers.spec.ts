@@ -51,14 +51,16 @@ describe.each(Object.entries(WRITERS))('%s', (_, write) => {
     expect(await totalsOf({ archive, ...files })).toMatchObject(TOTALS);
   });
 
-  it('answers for a batch or a precinct, and only in a contest of one vote', async () => {
+  it('answers for a batch or a precinct, and only in the form of the count', async () => {
     const job = { district: 'd', box: '002', boxBallots: 3, candidates: ['Ash', ODD, 'Write-ins'] };
     const boxes = await boxesFrom(files);
     expect(readBox(boxes, job)).toMatchObject({ value: { ballots: [['Write-ins'], 'blank', ['Ash']] } });
     expect(readBox(await boxesFrom(files, 'precinct'), { ...job, box: 'Town', boxBallots: 6 }).ok).toBe(true);
     const refusal = (candidates: string[]) => JSON.stringify(readBox(boxes, { ...job, candidates }));
     expect(refusal(['A', 'B', 'C'])).toMatch(/is ranked/);
-    expect(refusal(['Elm', 'Fir', 'Oak'])).toMatch(/allows 2 votes/);
+    expect(refusal(['Elm', 'Fir', 'Oak'])).toMatch(
+      maker === 'Hart XML' ? /"ok":true.*states no limit of marks/ : /allows 2 votes/,
+    );
   });
 
   it('gives figures that add up, or faults, when bytes are changed', async () => {
@@ -232,12 +234,11 @@ describe('Hart', () => {
     const files = sheets(options('<Name>Ash</Name>', '<Name>Elm</Name>'), options('<Name>Elm</Name>'));
     expect((await totalsOf(files)).Mayor).toMatchObject({
       votes: { Ash: 1, Elm: 2 },
-      notOneVote: expect.stringContaining('--marks 1'),
+      marks: 2,
     });
     expect((await totalsOf(files, { marks: 1 })).Mayor).toMatchObject({
       votes: { Elm: 1 },
       invalid: 1,
-      notOneVote: null,
     });
   });
 });

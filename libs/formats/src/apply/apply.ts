@@ -100,7 +100,12 @@ function weightFigures(layout: Layout): FigureReader {
 }
 
 /** Reads a table as its mapping says, and checks the reading. `null` after a fault of the mapping. */
-export function applyMapping(whole: Layout, shape: Shape, acceptDifferences: boolean): Applied | null {
+export function applyMapping(
+  whole: Layout,
+  shape: Shape,
+  acceptDifferences: boolean,
+  severalMarks = false,
+): Applied | null {
   const isList = shape === 'manifest' || shape === 'voters';
   const layout = rowsToRead(whole, isList);
   if (!layout) return null;
@@ -133,12 +138,12 @@ export function applyMapping(whole: Layout, shape: Shape, acceptDifferences: boo
   const named = nameUnits(layout, places, boxes, isList || isWeighted);
   if (named.length > LIMITS.districts)
     return refuse(`${named.length} districts follow; the limit is ${LIMITS.districts}`);
-  const checks = new Checks(table, acceptDifferences);
+  const checks = new Checks(table, acceptDifferences, severalMarks);
   const districts = tally(layout, shape, named, figuresOf, checks);
   if (!districts) return { ...rows, listing: null };
 
   const all = districts.flatMap((district) => district.boxes);
-  const size = `${counted(districts.length, 'district')}, ${counted(all.length, 'box', 'boxes')}, ${counted(sum(all.map(({ ballots }) => ballots)), 'ballot')}`;
+  const size = `${counted(districts.length, 'district')}, ${counted(all.length, 'box', 'boxes')}, ${counted(sum(all.map(({ ballots }) => ballots)), severalMarks ? 'vote' : 'ballot')}`;
   const { headerLines, turnedFrom } = table.frame;
   const header = `header in row${headerLines.length > 1 ? 's' : ''} ${headerLines.join(', ')}`;
   table.remarks.note(

@@ -30,7 +30,7 @@ export function tally(
   const boxOf = ({ id, aliases, units }: NamedBox, { documents, places }: Candidates): ListedBox => {
     const votes = documents.map(() => 0);
     let [ballots, blank, invalid, beyond] = [0, 0, 0, 0];
-    let electors: number | undefined;
+    let [electors, size]: (number | undefined)[] = [];
     for (const unit of units) {
       const figures = figuresOf(unit.rows);
       faultFigures(layout, shape, figures);
@@ -48,6 +48,7 @@ export function tally(
       const stated = checks.box(unit.row, figures);
       beyond += stated.beyond;
       if (stated.electors !== undefined) electors = (electors ?? 0) + stated.electors;
+      if (stated.size !== undefined) size = (size ?? 0) + stated.size;
     }
     ballots += blank + invalid;
     const [{ row }] = units;
@@ -64,6 +65,7 @@ export function tally(
       invalid,
       beyond,
       electors,
+      size,
     };
   };
 

@@ -1,0 +1,134 @@
+import {
+  certify,
+  fail,
+  grouped,
+  LIMITS,
+  ok,
+  ownRace,
+  ProfileSum,
+  rankingKey,
+  ruleOf,
+  type Box,
+  type BoxContents,
+  type District,
+  type Election,
+  type Fault,
+  type PastElection,
+  type Race,
+  type Result,
+} from '#election';
+import type { ContestFigures, Figures } from '#protocol';
+import { sum } from '../table/numbers';
+import { counted, quoted } from '../text/wording';
+
+/** What a box held, in the election's names; or why that is not known. */
+export type FiguresSource = (district: District, box: Box, election: Election) => Result<Figures, string>;
+
+/** Disputed ballots are among the invalid ones. */
+type Held = BoxContents & { readonly disputed: number };
+
+/** The fewest valid ballots that could hold these marks. */
+export function fewestBallots({ candidates, marks = 1 }: Race, votes: readonly number[]): number {
+  return Math.max(Math.ceil(sum(votes) / marks), ...votes.filter((_, j) => !candidates[j].pool));
+}
+
+function heldIn(race: Race, figures: ContestFigures, covered: number): Result<Held, string> {
+  const { form } = ruleOf(race);
+  const { disputed = 0, invalid = 0 } = figures;
+  const places = new Map(race.candidates.map(({ name }, j) => [name, j]));
+  const singles = Object.entries(figures.votes ?? {}).map(([name, count]) => ({ ranking: [name], count }));
+  if ((form === 'ranking' ? singles : (figures.rankings ?? [])).some(({ count }) => count > 0))
+    return fail(`it is counted by ${race.rule}, which takes ${form === 'ranking' ? 'rankings' : 'votes'}`);
+  const [votes, rankings] = [race.candidates.map(() => 0), new Map<string, number>()];
+  let { blank = 0 } = figures;
+  for (const { ranking, count } of form === 'ranking' ? (figures.rankings ?? []) : singles) {
+    if (count === 0) continue;
+    const stranger = ranking.find((name) => !places.has(name));
+    if (stranger !== undefined) return fail(`it has votes for ${quoted(stranger)}, who is no candidate`);
+    const order = [...new Set(ranking)].map((name) => places.get(name)!);
+    if (order.length === 0) blank += count;
+    else {
+      votes[order[0]] += count;
+      rankings.set(rankingKey(order), (rankings.get(rankingKey(order)) ?? 0) + count);
+    }
+  }
+  const held = { votes, blank, invalid: invalid + disputed, disputed };
+  const spoiled = blank + held.invalid;
+  const found = spoiled + (form === 'marks' ? fewestBallots(race, votes) : sum(votes));
+  if (form === 'marks' ? found > covered : found !== covered)
+    return fail(
+      `its figures take ${form === 'marks' ? 'at least ' : ''}${counted(found, 'ballot')}, and it has ${grouped(covered)}`,
+    );
+  return ok({
+    ...held,
+    ...(form === 'marks' && { valid: covered - spoiled }),
+    ...(form === 'ranking' && { rankings }),
+  });
+}
+
+/** A replay has nobody to rule on disputed ballots, so the outcome must stand whatever they are. */
+function standsWithout(race: Race, boxes: readonly Box[], all: readonly (Held | null)[]): boolean {
+  const weighed = (of: (held: Held) => number): bigint =>
+    all.reduce((total, held, box) => total + (held ? BigInt(of(held)) * boxes[box].weight : 0n), 0n);
+  const ranked = new ProfileSum();
+  all.forEach((held, box) => held?.rankings && ranked.add(held.rankings, boxes[box].weight));
+  const standing = {
+    tally: race.candidates.map((_, j) => weighed(({ votes }) => votes[j])),
+    valid: weighed(({ valid, votes }) => valid ?? sum(votes)),
+    spoiled: weighed(({ blank, invalid, disputed }) => blank + invalid - disputed),
+    left: weighed(({ disputed }) => disputed),
+    rankings: ranked.profile,
+  };
+  return certify(race, standing).kind !== 'open';
+}
+
+/** What the boxes of an election hold, checked against their sizes and each contest's rule. */
+export function contentsFrom(
+  election: Election,
+  source: FiguresSource,
+): Result<{ contents: PastElection['contents']; warnings: string[] }, readonly Fault[]> {
+  const faults: Fault[] = [];
+  const warnings: string[] = [];
+  const contents = election.districts.map((district) => {
+    const { boxes, contests = [] } = district;
+    const races = [{ ...ownRace(election, district), id: district.id }, ...contests];
+    const held = boxes.map((box) => {
+      const path = `${district.id}, box ${box.id}`;
+      const figures = source(district, box, election);
+      if (!figures.ok) faults.push({ path, message: figures.error });
+      if (!figures.ok) return [];
+      const further = new Map(Object.entries(figures.value.contests ?? {}));
+      return races.map((race, place) => {
+        if (place > 0 && !box.further?.[place - 1]) return null;
+        const given =
+          place === 0 ? figures.value : (further.get(race.id) ?? (box.ballots === 0 ? {} : undefined));
+        const covered = given?.ballots ?? box.ballots;
+        const found = !given
+          ? fail('it has no figures')
+          : (place === 0 ? covered !== box.ballots : covered > box.ballots)
+            ? fail(`its figures cover ${counted(covered, 'ballot')}, and it has ${grouped(box.ballots)}`)
+            : heldIn(race, given, covered);
+        if (!found.ok)
+          faults.push({ path: place === 0 ? path : `${path}, ${race.id}`, message: found.error });
+        return found.ok ? found.value : null;
+      });
+    });
+    races.forEach((race, place) => {
+      const all = held.map((it) => it[place] ?? null);
+      const disputed = sum(all.map((it) => it?.disputed ?? 0));
+      if (disputed === 0 || faults.length > 0) return;
+      const ballots = counted(disputed, 'disputed ballot');
+      if (standsWithout(race, boxes, all))
+        warnings.push(`${race.id}: ${ballots}, too few to matter, replayed as invalid`);
+      else
+        faults.push({
+          path: race.id,
+          message: `${ballots} could change the outcome. Have them adjudicated first`,
+        });
+    });
+    return held.map(([own, ...further]) => ({ ...own!, further }));
+  });
+  const more = faults.length - LIMITS.faultsReported;
+  if (more > 0) faults.splice(LIMITS.faultsReported, more, { path: '', message: `and ${more} more faults` });
+  return faults.length > 0 ? fail(faults) : ok({ contents, warnings });
+}

@@ -1,0 +1,73 @@
+import {
+  fail,
+  ok,
+  parseElection,
+  type ElectionDocument,
+  type Fault,
+  type PastElection,
+  type Result,
+} from '#election';
+import type { MappingFile } from '#protocol';
+import { isJson, readDocument, type ImportInput } from '../import-election';
+import type { InputFile } from '../input';
+import { formOfListing } from '../listing';
+import { Reader } from '../reader';
+import { formOfRule, usualRuleFor } from '../terms';
+import { readElectionJson } from '../text/election-json';
+import { contentsFrom } from './contents';
+import { readResultsDocument } from './results-document';
+import { contentsInTable } from './table-contents';
+
+export interface ToldPast extends PastElection {
+  readonly mapping?: MappingFile;
+  readonly notes: readonly string[];
+  readonly warnings: readonly string[];
+}
+
+function ruleIn({ file, settings }: ImportInput): unknown {
+  const json = isJson(file) && readElectionJson(file.bytes);
+  return (
+    settings?.rule ?? (json && json.ok ? (json.value as Partial<ElectionDocument> | null)?.rule : undefined)
+  );
+}
+
+/**
+ * An election to recount, with its boxes, rules and priors from `input`, and only what the boxes hold from
+ * `results`: a table or a results document. A manifest with no candidates takes the table's names.
+ */
+export async function readResultsFor(
+  input: ImportInput,
+  results: InputFile,
+): Promise<Result<ToldPast, readonly Fault[]>> {
+  const reader = new Reader(input.hints);
+  const rule = ruleIn(input);
+  const json = isJson(results) ? readElectionJson(results.bytes) : null;
+  if (json?.ok === false) return json;
+  const listing = json ? null : await reader.listing(results, 'results', formOfRule(rule));
+  if (!json && !listing) return fail(reader.faults());
+  const document = await readDocument(reader, {
+    ...input,
+    ...(listing &&
+      rule === undefined && { settings: { ...input.settings, rule: usualRuleFor(formOfListing(listing)) } }),
+    slates: listing?.districts.map(({ id, candidates }) => ({
+      district: listing.namesDistricts ? id : undefined,
+      candidates,
+    })),
+  });
+  if (!document.ok) return document;
+  const election = parseElection(document.value);
+  if (!election.ok) return election;
+  if (reader.faults().length > 0) return fail(reader.faults());
+  const { notes, warnings } = reader.report;
+  const told = { document: document.value, mapping: reader.mapping, notes, warnings };
+  if (listing) {
+    const contents = await contentsInTable(
+      { file: results, hints: input.hints, listing, reader },
+      election.value,
+    );
+    return contents.ok ? ok({ ...told, contents: contents.value }) : contents;
+  }
+  const source = readResultsDocument(json?.value, election.value);
+  const held = source.ok ? contentsFrom(election.value, source.value) : source;
+  return held.ok ? ok({ ...told, ...held.value, warnings: [...warnings, ...held.value.warnings] }) : held;
+}
