@@ -59,4 +59,23 @@ describeInChromium('the upload page', () => {
     expect(districts).toMatchObject([{ reserve: 50 }]);
     expect(Object.keys(districts[0].tally)).toEqual(['Ash', 'Birch', 'Cedar']);
   });
+
+  it("asks for a rule's own terms, and gives them to every district", async () => {
+    const page = await stage.admin('new');
+    await page
+      .getByLabel('Boxes or election document')
+      .setInputFiles(csv('boxes.csv', 'box,ballots', 'a,200'));
+    await page.getByLabel('Candidates (optional)').fill('Ash\nBirch');
+    await page.getByLabel('Rule').selectOption('dhondt');
+    await fill(page, { 'To be elected': 7, Threshold: '>=5/100', 'Exempt lists': 'Birch', Quorum: 40 });
+    expect(await page.getByLabel('Most marks on one ballot').count()).toBe(0);
+    await press(page, 'Check the files');
+    const [download] = await Promise.all([page.waitForEvent('download'), press(page, 'Save as JSON')]);
+    expect(JSON.parse(readFileSync(await download.path(), 'utf8'))).toMatchObject({
+      rule: 'dhondt',
+      threshold: '>=5/100',
+      districts: [{ seats: 7, quorum: '40', candidates: ['Ash', { name: 'Birch', threshold: '>=0/1' }] }],
+    });
+    await checkPage(page, 'upload-terms');
+  });
 });

@@ -66,13 +66,16 @@ export async function importRequest(
     if (!upload.ok) return upload;
     files[field] = upload.value;
   }
+  const exempt = linesIn(data, 'exempt');
   // The server checks the values, and names every one that is wrong.
   const settings = Object.fromEntries([
-    ...['name', 'rule', 'threshold', 'base', 'strategy', 'stopAt'].map((name) => [
+    ...['name', 'rule', 'threshold', 'base', 'strategy', 'stopAt', 'quorum', 'minimum'].map((name) => [
       name,
       optionalText(data, name),
     ]),
-    ...['jobSize', 'entries', 'leaseSeconds'].map((name) => [name, optionalNumber(data, name)]),
+    ...['jobSize', 'entries', 'leaseSeconds', 'marks'].map((name) => [name, optionalNumber(data, name)]),
+    ['seats', optionalNumber(data, 'seatCount')],
+    ['thresholds', exempt && Object.fromEntries(exempt.map((name) => [name, '>=0/1']))],
   ]) as ImportRequest['settings'];
   return ok({
     file: files.file,

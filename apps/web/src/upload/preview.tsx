@@ -1,5 +1,5 @@
 import { useMemo, type ReactElement } from 'react';
-import { formatThreshold, grouped, parseElection, type District, type Election } from '#election';
+import { formatThreshold, grouped, parseElection, ruleOf, type District, type Election } from '#election';
 import type { ImportPreview } from '#protocol';
 import { call } from '../api/client';
 import { save } from '../api/files';
@@ -18,6 +18,23 @@ const NAMED_AT_MOST = 8;
 
 const ballotsIn = ({ boxes }: District): number => sumOf(boxes.map((box) => box.ballots));
 
+/** Each term that any district states, with the values that it has among them. */
+function termsOf(districts: readonly District[]): Record<string, string> {
+  const terms = {
+    'Marks on a ballot': districts.flatMap(({ marks }) => (marks === undefined ? [] : grouped(marks))),
+    Quorum: districts.flatMap(({ quorum }) => (quorum === undefined ? [] : grouped(quorum))),
+    Minimum: districts.flatMap(({ minimum }) => (minimum === undefined ? [] : grouped(minimum))),
+    'Further contests': districts.flatMap(({ contests = [] }) => contests.map(({ id }) => id)),
+  };
+  return Object.fromEntries(
+    Object.entries(terms).flatMap(([label, all]) => {
+      const values = [...new Set(all)];
+      const more = values.length > NAMED_AT_MOST ? ' · …' : '';
+      return values.length > 0 ? [[label, values.slice(0, NAMED_AT_MOST).join(' · ') + more]] : [];
+    }),
+  );
+}
+
 function Contents({ election }: { election: Election }): ReactElement {
   const { districts } = election;
   const [shown, more] = usePaging(districts, 10);
@@ -35,7 +52,8 @@ function Contents({ election }: { election: Election }): ReactElement {
       <SettingsList
         settings={election}
         more={{
-          ...(election.rule === 'majority' && { Threshold: formatThreshold(election.threshold) }),
+          ...(ruleOf(election).takes.threshold && { Threshold: formatThreshold(election.threshold) }),
+          ...termsOf(districts),
           Reserve: grouped(districts.reduce((sum, it) => sum + it.reserve, 0n)),
           Sites: sites.size <= 3 ? [...sites].join(', ') : grouped(sites.size),
           'Boxes with a prior': total((it) => it.boxes.filter((box) => box.hasPrior).length),

@@ -1,23 +1,26 @@
-import type { ReactElement, ReactNode } from 'react';
-import { LIMITS, MILESTONES, STRATEGY_NAMES } from '#election';
+import { useState, type ReactElement, type ReactNode } from 'react';
+import { LIMITS, MILESTONES, ruleOf, RULES, STRATEGY_NAMES, USUAL_RULE, type Rule } from '#election';
 import { MILESTONE_NAMES } from '../format';
 import { Field, Options } from '../ui/form';
 import { HintFields } from './hint-fields';
+import { TermFields } from './term-fields';
 
 function Setting({
   label,
   name,
   usual,
+  onChange,
   children,
 }: {
   label: string;
   name: string;
   usual: string;
+  onChange?: (value: string) => void;
   children: ReactNode;
 }): ReactElement {
   return (
     <Field label={label}>
-      <select name={name}>
+      <select name={name} onChange={({ target }) => onChange?.(target.value)}>
         <option value="">As in the file, or {usual}</option>
         {children}
       </select>
@@ -62,6 +65,9 @@ export function FileFields(): ReactElement {
 }
 
 export function SettingFields({ hintsWanted }: { hintsWanted: boolean }): ReactElement {
+  const [rule, setRule] = useState<Rule>();
+  // A rule that shares seats cannot do without its terms; the others mostly do.
+  const needsTerms = rule !== undefined && ruleOf({ rule }).sharesSeats;
   return (
     <section className="card stack">
       <h2>Settings</h2>
@@ -69,9 +75,13 @@ export function SettingFields({ hintsWanted }: { hintsWanted: boolean }): ReactE
         <Field label="Name">
           <input name="name" maxLength={LIMITS.nameLength} autoComplete="off" />
         </Field>
-        <Setting label="Rule" name="rule" usual="plurality">
-          <option value="plurality">Plurality: the most votes</option>
-          <option value="majority">Majority: past a threshold</option>
+        <Setting
+          label="Rule"
+          name="rule"
+          usual={USUAL_RULE}
+          onChange={(name) => setRule(RULES.find((it) => it === name))}
+        >
+          <Options names={RULES} />
         </Setting>
         <Setting label="Stop at" name="stopAt" usual="every district">
           {MILESTONES.map((name) => (
@@ -94,13 +104,11 @@ export function SettingFields({ hintsWanted }: { hintsWanted: boolean }): ReactE
           />
         </Field>
       </div>
-      <details>
+      <details open={needsTerms || undefined}>
         <summary>More settings</summary>
         <div className="fields">
-          <Field label="Threshold" hint="Majority only: >1/2, >=2/3, …">
-            <input name="threshold" placeholder=">1/2" autoComplete="off" />
-          </Field>
-          <Setting label="Threshold counts" name="base" usual="valid votes">
+          <TermFields rule={rule} />
+          <Setting label="Threshold and quorum count" name="base" usual="valid votes">
             <option value="valid">Valid votes</option>
             <option value="cast">Votes cast, with blank and invalid</option>
           </Setting>
