@@ -37,7 +37,7 @@ const TOTALS = {
 };
 const lines = (...rows: string[]) => rows.join('\n') + '\n';
 
-describe.each(Object.entries(WRITERS))('%s', (_, write) => {
+describe.each(Object.entries(WRITERS))('%s', (maker, write) => {
   const files = write(RACES, PAPERS);
 
   it('gives the figures of a plain, a vote-for-two and a ranked contest', async () => {
