@@ -3,6 +3,7 @@ import type { ListedBox, ListedDistrict, Listing } from './listing';
 import type { Remarks } from './report';
 import type { Grid } from './sheet/grid';
 import { readCount, sum } from './table/numbers';
+import { saysTotal, wordOf } from './table/vocabulary';
 import { spellingKey } from './text/names';
 import { counted, listed, quoted } from './text/wording';
 
@@ -12,17 +13,42 @@ const HEADERS = {
   box: /^(precinct|box|batch)$/i,
   district: /^district$/i,
 };
+const MOST_TITLES = 6;
 const SKIPPED = /^(under ?vote|skipped|blank|)$/i;
 const OVERVOTE = /^(over ?vote|invalid)$/i;
 
 /** Ballots by their cell, by box, by district. */
 type Heaps = Map<string, Map<string, Map<string, number>>>;
 
-/** A first row with `ranking`, and no header of another kind of table, where that word would mean a place. */
+const isKnown = (header: string): boolean => Object.values(HEADERS).some((it) => it.test(header));
+
+/** -1 for another kind of table, in which "ranking" would mean a candidate's place. */
+function headerRow(grid: Grid): number {
+  for (let row = 0; row <= MOST_TITLES; row++) {
+    const headers = grid.row(row);
+    const column = headers.findIndex((it) => HEADERS.ranking.test(it));
+    if (column < 0 && headers.filter(Boolean).length < 2) continue;
+    if (column < 0) break;
+    if (headers.filter(Boolean).every(isKnown)) return row;
+    for (let below = row + 1; below < grid.height; below++)
+      if (grid.cell(below, column).includes('>')) return row;
+  }
+  return -1;
+}
+
+/** A column that this reader does not know must not hold what would change the count. */
+function tellOthers(headers: readonly string[], used: readonly number[], remarks: Remarks): void {
+  const others = headers.filter((header, column) => header !== '' && !used.includes(column));
+  const meaningful = others.filter((it) => isKnown(it) || ['contest', 'weight'].includes(wordOf(it) ?? ''));
+  const known = 'a table of rankings has one each of "ranking", "count", "precinct" and "district"';
+  if (meaningful.length > 0)
+    remarks.fault(`cannot take ${listed(meaningful, quoted)} into account: ${known}`);
+  else if (others.length > 0)
+    remarks.warn(`not used: ${listed(others, quoted)}; ${known}, and with no count a row is one ballot`);
+}
+
 export function isRankedTable(grid: Grid): boolean {
-  const headers = grid.row(0).filter(Boolean);
-  const kinds = headers.map((header) => Object.values(HEADERS).findIndex((it) => it.test(header)));
-  return kinds.includes(0) && !kinds.includes(-1) && new Set(kinds).size === kinds.length;
+  return headerRow(grid) >= 0;
 }
 
 function within<T>(map: Map<string, Map<string, T>>, key: string): Map<string, T> {
@@ -30,12 +56,20 @@ function within<T>(map: Map<string, Map<string, T>>, key: string): Map<string, T
 }
 
 function readHeaps(grid: Grid, remarks: Remarks): { heaps: Heaps; namesDistricts: boolean } {
-  const headers = grid.row(0);
+  const top = headerRow(grid);
+  const headers = grid.row(top);
+  const totals: number[] = [];
   const [ranking, count, box, district] = Object.values(HEADERS).map((it) =>
     headers.findIndex((header) => it.test(header)),
   );
+  tellOthers(headers, [ranking, count, box, district], remarks);
   const heaps: Heaps = new Map();
-  for (let row = 1; row < grid.height; row++) {
+  for (let row = top + 1; row < grid.height; row++) {
+    if (grid.cell(row, ranking) === headers[ranking]) continue;
+    if ([ranking, box, district].some((it) => it >= 0 && saysTotal(grid.cell(row, it)) === 'surely')) {
+      totals.push(grid.line(row));
+      continue;
+    }
     const fault = (message: string, column?: number): void => remarks.fault(message, grid.line(row), column);
     const place = (column: number): string => {
       if (column >= 0 && grid.cell(row, column) === '') fault(`${quoted(headers[column])} is empty`, column);
@@ -49,6 +83,7 @@ function readHeaps(grid: Grid, remarks: Remarks): { heaps: Heaps; namesDistricts
     const text = grid.cell(row, ranking);
     heap.set(text, (heap.get(text) ?? 0) + (ballots ?? 0));
   }
+  if (totals.length > 0) remarks.warn(`left out as totals, unchecked: rows ${listed(totals, String)}`);
   return { heaps, namesDistricts: district >= 0 };
 }
 

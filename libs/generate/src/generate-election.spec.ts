@@ -45,7 +45,7 @@ describe('a generated election', () => {
       const marked = Object.values(tally).reduce((a, b) => a + b, blank + invalid);
       expect(outcome).not.toBeNull();
       expect(Math.sign(marked - district.ballots.total)).toBe(form === 'marks' ? 1 : 0);
-      if (rounds) expect(rounds.at(-1).tally.Harbour ?? Infinity).toBeGreaterThan(tally.Harbour);
+      if (rounds) expect(rounds.at(-1).tally[outcome.winner]).toBeGreaterThan(tally[outcome.winner]);
     }
   });
 

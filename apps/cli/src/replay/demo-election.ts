@@ -1,4 +1,4 @@
-import type { PastElection } from '#election';
+import { ruleOf, type PastElection } from '#election';
 import { generateElection, type GenerateOptions } from '#generate';
 import { atSites } from './sites';
 
@@ -19,7 +19,7 @@ export function demoElection(
     boxesPerDistrict: 24,
     ballotsPerBox: 600,
   });
-  // The election's outcome does not wait for further contests.
-  const stopAt = contests ? 'districts' : 'national';
+  // The election's outcome does not wait for further contests, and where seats are shared it may need no ballot.
+  const stopAt = contests || ruleOf(document).sharesSeats ? 'districts' : 'national';
   return { document: { ...atSites(document, () => site), stopAt }, contents };
 }

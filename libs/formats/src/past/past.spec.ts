@@ -11,12 +11,14 @@ const fault = (text: RegExp) => expect.arrayContaining([expect.stringMatching(te
 describe('a table of rankings', () => {
   const ranked = file(
     'ballots.csv',
+    'Generated ballots',
     'precinct,count,ranking',
     'p1,2,"Oak, J.>Elm"',
     'p1,1,"undervote > oak, j. >>Oak, J.>Elm"',
     'p1,3,',
     'p2,1,Elm>overvote>Fir',
     'p2,4,overvote>Elm',
+    'Total,11,',
   );
 
   it('is cleaned, and counted as a run-off unless told otherwise', async () => {
@@ -34,6 +36,15 @@ describe('a table of rankings', () => {
       blank: 3,
       invalid: 0,
     });
+  });
+
+  it('may have other columns, unless they would change the count', async () => {
+    const withColumn = (header: string) => past(file('r.csv', `${header},ranking`, '7,A>B', '8,B'));
+    expect(await withColumn('Sheet')).toMatchObject({
+      contents: [[{ votes: [1, 1] }]],
+      warnings: fault(/not used: "Sheet"/),
+    });
+    for (const header of ['Weight', 'Office']) expect(await withColumn(header)).toEqual(fault(/cannot take/));
   });
 
   it('gives priors by first preferences', async () => {
