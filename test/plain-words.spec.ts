@@ -104,6 +104,13 @@ describe('a stall is listed, with its way out', () => {
     expect(await attention()).toMatchObject([{ kind: 'given-back', box: 'b1', times: 3, by: 'Desk' }]);
   });
 
+  it.concurrent('when a station keeps the last box and never answers', async () => {
+    const { desk, attention } = await begin([4], { leaseSeconds: 0.1 });
+    const job = await desk.take();
+    const stillThere = async () => (await desk.send('heartbeat', job), attention());
+    expect(await itemOf(stillThere, 'long-held')).toMatchObject({ box: 'b1', by: 'Desk' });
+  });
+
   it.concurrent('when no coordinator runs', async () => {
     const alone = await TestRedis.start();
     const api = await Service.start(['--redis', alone.url, '--role', 'api']);

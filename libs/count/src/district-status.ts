@@ -46,7 +46,11 @@ export function boxStatuses(count: DistrictCount): BoxStatus[] {
       .filter((it) => it.carries(box))
       .map((it) => [it.id, boxFigures(it, box)] as const);
     return {
-      ...{ id, site, state: boxState(count, box), ballots, inspected: count.custody.ledger(box).inspected },
+      id,
+      site,
+      state: boxState(count, box),
+      ballots,
+      inspected: count.custody.ledger(box).inspected,
       ...boxFigures(own, box),
       ...(further.length > 0 && { contests: Object.fromEntries(carried) }),
     };

@@ -19,6 +19,12 @@ export interface SiteLoad {
   seconds: number;
   /** Waiting jobs that only a cancel withdraws. */
   recounts: number;
+  longestHeld?: {
+    readonly box: string;
+    readonly ballots: number;
+    readonly since: string;
+    readonly by: string;
+  };
   /** The stations whose first entries wait for a second here, one for each inspection. */
   readonly entrants: {
     readonly inspection: number;
@@ -53,11 +59,16 @@ function siteLoads({ custody }: DistrictCount): SiteLoad[] {
   for (const [site, spare] of custody.spare)
     loads.set(site, { site, spare, out: 0, held: 0, seconds: 0, recounts: 0, entrants: [] });
   for (const inspection of custody.out) {
-    const { number, piece, state, waitingSince } = inspection;
+    const { number, piece, state, since } = inspection;
+    const waitingSince = state === 'waiting' ? since : undefined;
     const load = loads.get(custody.boxes[piece.box].site);
     if (!load) continue;
     const first = firstEntrant(inspection);
     if (first) load.entrants.push({ inspection: number, id: first.station, name: first.name, waitingSince });
+    if (state === 'held' && since && (!load.longestHeld || since < load.longestHeld.since)) {
+      const { id: box, ballots } = custody.boxes[piece.box];
+      load.longestHeld = { box, ballots, since, by: inspection.holder?.name ?? '' };
+    }
     load.out++;
     if (state === 'held') load.held++;
     else if (custody.recounts.has(piece)) load.recounts++;

@@ -62,6 +62,11 @@ function wording(it: Obstacle): readonly [what: string, wayOut: string] {
         `It was counted before ${it.added.join(' and ')} came onto the list, and is uncounted meanwhile.`,
         'Confirm its figures if it holds no such votes. Otherwise correct or recount it.',
       ];
+    case 'long-held':
+      return [
+        `${it.by} has had it since ${it.since.replace('T', ' ').slice(0, 16)} UTC, and the count waits for it.`,
+        'See whether the station is still counting. If it is not, revoke it, and the box goes to another.',
+      ];
     case 'given-back':
       return [
         `It was given back ${it.times} times, last by ${it.by}.`,

@@ -41,6 +41,8 @@ export type Obstacle = OnContest &
     | ({ readonly kind: 'unconfirmed'; readonly added: readonly string[] } & AboutBox)
     /** Stations keep giving the box back. */
     | ({ readonly kind: 'given-back'; readonly times: number } & Reported)
+    /** A station has kept the box since that time, in ISO 8601, and the district has no other to send there. */
+    | ({ readonly kind: 'long-held'; readonly since: string } & Reported)
     /** `names` are the candidates whose votes the pool may hold. */
     | {
         readonly kind: 'split';

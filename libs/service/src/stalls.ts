@@ -19,6 +19,8 @@ export interface Stalls {
 const LEAST_PATIENCE_SECONDS = 3;
 /** A second entry that has waited so many leases while a station stood idle is overdue. */
 const OVERDUE_LEASES = 5;
+/** Heartbeats can keep a box for ever. With the usual lease this is an hour, which few hand counts need. */
+const LONG_HELD_LEASES = 30;
 
 /** The first entrants that are enrolled, where a live station has the name of one: as in a claim, they are then two. */
 async function namesakesAmong(
@@ -50,22 +52,25 @@ function stallsAtSites(
   const idle = new Map([...bySite].map(([site, here]) => [site, sumOf(here, (it) => it.concurrency)]));
   for (const { site, held } of districts.flatMap(({ sites }) => sites))
     idle.set(site, (idle.get(site) ?? 0) - held);
-  const overdue = Date.now() - OVERDUE_LEASES * nation.settings.leaseSeconds * 1000;
+  const isOlder = (time: string, leases: number): boolean =>
+    Date.parse(time) < Date.now() - leases * nation.settings.leaseSeconds * 1000;
   const [all, unstaffed] = [new Array<Stall>(), new Set<string>()];
   districts.forEach((summary, district) => {
     const isWanted = nation.state === 'counting' && wantsBallots(nation, summary);
-    for (const { site, out, recounts, entrants } of summary.sites) {
+    for (const { site, spare, out, recounts, entrants, longestHeld } of summary.sites) {
       if ((isWanted ? out : recounts) === 0) continue;
       const here = bySite.get(site) ?? [];
       if (here.length === 0 && !unstaffed.has(site)) {
         unstaffed.add(site);
         all.push({ district, obstacle: { kind: 'no-station', site } });
       }
+      if (here.length > 0 && spare === 0 && longestHeld && isOlder(longestHeld.since, LONG_HELD_LEASES))
+        all.push({ district, obstacle: { kind: 'long-held', ...longestHeld } });
       for (const { inspection: loneEntry, waitingSince, ...first } of entrants) {
         const namesake = namesakes.has(first.id) ? first.id : undefined;
         if (here.every(({ station }) => isSameStation(first, { ...station, namesake })))
           all.push({ district, site, loneEntry });
-        else if (waitingSince && Date.parse(waitingSince) < overdue && (idle.get(site) ?? 0) > 0)
+        else if (waitingSince && isOlder(waitingSince, OVERDUE_LEASES) && (idle.get(site) ?? 0) > 0)
           all.push({ district, site, loneEntry, busy: true });
       }
     }

@@ -59,7 +59,12 @@ export function contestStatus(summary: ContestSummary, weighted: boolean): Conte
     eliminated: round.eliminated.map((j) => candidates[j].name),
   }));
   return {
-    ...{ id, rule, form: ruleOf(race).form, base, seats, marks },
+    id,
+    rule,
+    form: ruleOf(race).form,
+    base,
+    seats,
+    marks,
     ...(quorum !== undefined && { quorum: amount(quorum) }),
     ...(minimum !== undefined && { minimum: amount(minimum) }),
     outcome: summary.outcome,

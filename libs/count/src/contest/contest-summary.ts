@@ -66,7 +66,12 @@ function rankedIn(contest: ContestCount, standing: Standing): ContestSummary['ra
 export function summariseContest(contest: ContestCount): ContestSummary {
   const { id, rule, base, threshold, seats, marks, lot, proved, standing, votesCounted } = contest;
   return {
-    ...{ id, rule, base, threshold, seats, marks },
+    id,
+    rule,
+    base,
+    threshold,
+    seats,
+    marks,
     quorum: contest.quorum?.toString(),
     minimum: contest.minimum?.toString(),
     candidates: [...contest.candidates],

@@ -27,8 +27,8 @@ export interface Inspection {
   holder: Holder | null;
   claims: number;
   entered: Readings | null;
-  /** For a second entry, while no station has it. */
-  waitingSince?: string;
+  /** When it began to wait, or was claimed. */
+  since: string | undefined;
   /** How often it was given back since it last went out. */
   releases?: number;
   /** What its holder has reported since claiming it, to tell a repeat from news. */

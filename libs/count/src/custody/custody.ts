@@ -107,15 +107,22 @@ export class Custody {
 
   newInspection(piece: Piece): Inspection {
     const number = this.inspections.length;
-    piece.inspection = { number, piece, state: 'withdrawn', holder: null, claims: 0, entered: null };
+    piece.inspection = {
+      number,
+      piece,
+      state: 'withdrawn',
+      since: undefined,
+      holder: null,
+      claims: 0,
+      entered: null,
+    };
     this.inspections.push(piece.inspection);
     return piece.inspection;
   }
 
   moveInspection(inspection: Inspection, state: Inspection['state']): void {
     inspection.state = state;
-    if (inspection.piece.entries.length > 0)
-      inspection.waitingSince = state === 'waiting' ? this.now : undefined;
+    inspection.since = state === 'waiting' || state === 'held' ? this.now : undefined;
     if (state === 'waiting' || state === 'held') this.out.add(inspection);
     else this.out.delete(inspection);
     this.changedJobs?.add(inspection);
