@@ -1,10 +1,13 @@
 import { countSeats, type Milestone, type SeatCount } from '#election';
 import type { DistrictStatus, ElectionSummary, MilestoneReached, Status } from '#protocol';
 import { districtStatus } from './district-status';
+import { outcomeText } from './effects-on-outcomes';
 import { sumOf, tidy } from './milestones';
 import { nationalProof } from './national-proof';
 import type { NationCount } from './nation-count';
 import { hasReached, type DistrictSummary } from './summary';
+
+const capitalised = (text: string): string => text[0].toUpperCase() + text.slice(1);
 
 export function electionSummary(count: NationCount, districts: readonly DistrictSummary[]): ElectionSummary {
   return {
@@ -13,6 +16,8 @@ export function electionSummary(count: NationCount, districts: readonly District
     rule: count.settings.rule,
     state: count.state,
     outcome: count.outcome,
+    ...(districts.length === 1 &&
+      districts[0].ranges && { result: capitalised(outcomeText(districts[0]) ?? 'not decided yet') }),
     createdAt: count.createdAt,
     ballots: {
       total: sumOf(districts, (it) => it.ballots.total),

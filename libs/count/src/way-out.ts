@@ -4,7 +4,7 @@ import type { AttentionItem, ContestFigures, Entry, Obstacle } from '#protocol';
 function showFigures({ votes = {}, rankings, blank = 0, invalid = 0, disputed = 0 }: ContestFigures): string {
   const figures = [...Object.entries(votes), ...Object.entries({ blank, invalid, disputed })];
   const shown = figures.filter(([, count]) => count > 0).map(([name, count]) => `${name} ${grouped(count)}`);
-  return `${shown.join(', ')}${rankings ? ` (first preferences of ${grouped(rankings.length)} rankings)` : ''}`;
+  return `${shown.join(', ')}${rankings ? ' (first preferences)' : ''}`;
 }
 
 function showEntry(entry: Entry): string {

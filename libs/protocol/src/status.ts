@@ -117,6 +117,8 @@ export interface ElectionSummary {
   readonly rule: Rule;
   readonly state: ElectionState;
   readonly outcome: NationalOutcome | null;
+  /** For one district that shares its seats, where a majority of them says little: how it stands, in words. */
+  readonly result?: string;
   readonly createdAt: string;
   readonly ballots: Progress;
   /** Items on the supervisor's list. Absent if there are none. */
@@ -196,6 +198,8 @@ export interface DistrictDetail extends DistrictStatus {
   readonly boxList: readonly BoxStatus[];
   /** Its log's hash at the proof that stands. */
   readonly proofHash: string | null;
+  /** The same for each further contest, in their order. */
+  readonly contestHashes?: readonly (string | null)[];
   /** The current round of a low-round strategy, as box ids. */
   readonly plan: { readonly round: number; readonly boxes: readonly string[] } | null;
 }

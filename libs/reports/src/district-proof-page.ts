@@ -78,19 +78,9 @@ function sheetOf(status: Status, district: DistrictDetail, contest: ContestStatu
   };
 }
 
-/** A district's hash is that of its own contest's proof, which can be older than a further one's. */
-function howToCheckFurther({ milestones: { districts } }: Status): Block {
-  const when = 'when every contest of the election was proved';
-  return howToCheck(
-    districts?.hash ?? null,
-    when,
-    'It gets its hash when every contest of the election is proved.',
-  );
-}
-
 /** One page for the district's own contest, and one for each further contest. */
 export function districtProofPage(status: Status, district: DistrictDetail): string {
-  const { id, contests = [], boxList, proofHash } = district;
+  const { id, contests = [], boxList, proofHash, contestHashes = [] } = district;
   const proved = `${grouped(contests.filter((it) => it.proof).length)} of ${grouped(contests.length)}`;
   const own = sheetOf(status, district, district, {
     title: "Proof of a district's outcome",
@@ -101,7 +91,7 @@ export function districtProofPage(status: Status, district: DistrictDetail): str
       contests.length > 0 ? [paragraph(`Further contests proved: ${proved}. Each has its own page.`)] : [],
     check: howToCheck(proofHash, 'when this district was proved'),
   });
-  const further = contests.map((contest) =>
+  const further = contests.map((contest, place) =>
     sheetOf(status, district, contest, {
       title: "Proof of a further contest's outcome",
       subject: `${contest.id} in ${id}`,
@@ -111,7 +101,7 @@ export function districtProofPage(status: Status, district: DistrictDetail): str
         return carried ? { ...box, ...carried } : [];
       }),
       remarks: [],
-      check: howToCheckFurther(status),
+      check: howToCheck(contestHashes[place] ?? null, 'when this contest was proved'),
     }),
   );
   return proofPages([own, ...further]);

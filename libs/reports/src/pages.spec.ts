@@ -111,8 +111,10 @@ describe('the proof of a district', () => {
     );
   });
 
-  it('has seats and terms, and a page for a further contest with its rounds, its boxes and no older hash', () => {
-    const [own, further] = pageOf({ ...PAPER, proofHash: HASH }).split('<section class="further">');
+  it('has seats and terms, and a page for a further contest with its rounds, its boxes and a hash of its own', () => {
+    const [own, further] = pageOf({ ...PAPER, proofHash: HASH, contestHashes: ['its-own'] }).split(
+      '<section class="further">',
+    );
     expect(own).toMatch(
       /most votes, one seat each.*<td>Birch<.*>0 to 1<.*quorum of 33 valid votes is not met yet/s,
     );
@@ -120,7 +122,7 @@ describe('the proof of a district', () => {
       /Mayor in north.*instant run-off.*First preferences.*counted so far.*Birch 55 · Ash 42/s,
     );
     expect(further).toContain('>b1 (100)</p>');
-    expect(further).not.toContain(HASH);
+    expect(further).toContain('--hash its-own');
     expect(nationalProofPage(statusOf([PAPER, small]))).toMatch(
       /not proved; safe: Ash.*Annex.*<td>Mayor<\/td><td>Birch</s,
     );

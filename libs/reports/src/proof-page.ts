@@ -68,12 +68,12 @@ export function trust(
   ]);
 }
 
-export function howToCheck(
-  hash: string | null,
-  when: string,
-  otherwise = 'Its hash is not in the log yet. Print this page again.',
-): Block {
-  if (hash === null) return joined([heading('How to check it'), paragraph(otherwise)]);
+export function howToCheck(hash: string | null, when: string): Block {
+  if (hash === null)
+    return joined([
+      heading('How to check it'),
+      paragraph('Its hash is not in the log yet. Print this page again.'),
+    ]);
   return joined([
     heading('How to check it'),
     paragraph(

@@ -35,6 +35,9 @@ export class Plans {
           ...districtStatus(summarise(count, head), weighted),
           boxList: boxStatuses(count),
           proofHash: count.contest.proved?.head.hash ?? null,
+          ...(count.contests.length > 1 && {
+            contestHashes: count.contests.slice(1).map((it) => it.proved?.head.hash ?? null),
+          }),
           plan: plan && { round: plan.round, boxes: plan.boxes.map((box) => count.custody.boxes[box].id) },
         });
       });

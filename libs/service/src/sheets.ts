@@ -26,7 +26,8 @@ export function imageType(image: Buffer): 'image/png' | 'image/jpeg' | null {
 
 function oneBallot({ form }: Question, names: readonly string[]): ContestFigures {
   if (form === 'ranking') return { rankings: [{ ranking: names, count: 1 }] };
-  return { votes: Object.fromEntries(names.map((name) => [name, 1])) };
+  // A pool can have several marks. The count refuses a second one for anybody else.
+  return { votes: Object.fromEntries(names.map((name) => [name, names.filter((it) => it === name).length])) };
 }
 
 /** Sheets that a scanner would not guess at. A person's reading is a ruling on one disputed ballot. */

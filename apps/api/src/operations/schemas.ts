@@ -215,6 +215,7 @@ export const SCHEMAS = {
       secondsLeft: orNull(number),
       attention: whole,
       stalled: flag,
+      result: text,
       failure: text,
     },
   ),

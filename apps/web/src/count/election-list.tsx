@@ -11,7 +11,7 @@ import { usePaging } from '../ui/use-paging';
 import { StateBadge } from './state-badge';
 
 function Election({ election }: { election: ElectionSummary }): ReactElement {
-  const { id, name, state, outcome, ballots, createdAt, failure } = election;
+  const { id, name, state, outcome, ballots, createdAt, failure, stalled, result } = election;
   return (
     <li>
       <a className="card election" href={`#/${electionPath(id)}`}>
@@ -20,13 +20,19 @@ function Election({ election }: { election: ElectionSummary }): ReactElement {
           <p className="quiet small">Started {dateAndTime(createdAt)}</p>
         </div>
         <div>
-          <strong>{nationalHeadline(outcome)}</strong>
+          <strong>{result ?? nationalHeadline(outcome)}</strong>
           <p className="quiet small">
             {percent(ballots.inspected, ballots.total)} of {plural(ballots.total, 'ballot')} counted
           </p>
           <Meter {...ballots} />
         </div>
-        <div>{failure ? <span className="badge bad">Failing</span> : <StateBadge state={state} />}</div>
+        <div>
+          {failure ? (
+            <span className="badge bad">Failing</span>
+          ) : (
+            <StateBadge state={stalled && state === 'counting' ? 'held up' : state} />
+          )}
+        </div>
       </a>
     </li>
   );

@@ -46,8 +46,6 @@ function readingOf(contest: Contest, marks: readonly Mark[]): SheetReading {
   const [line] = linesFor(contest, marks);
   if (line === 'blank' || line === 'invalid') return { result: line };
   const places = placesIn(contest, marks);
-  // A reading gives each name one vote, so only the supervisor can give a pool two.
-  if (new Set(places).size < places.length) return { result: 'disputed' };
   return { result: 'vote', candidates: places.map((j) => contest.candidates[j]) };
 }
 

@@ -17,6 +17,7 @@ const TITLES: Readonly<Record<AttentionItem['kind'], string>> = {
   unlisted: 'A name is not listed',
   unconfirmed: 'To be confirmed',
   'given-back': 'Given back',
+  'long-held': 'Held for long',
   split: 'A pool to split',
   reserve: 'The reserve',
   unfilled: 'A lot or run-off',

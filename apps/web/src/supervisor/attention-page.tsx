@@ -66,7 +66,7 @@ export function AttentionPage({ status }: { status: Status }): ReactElement {
                   election={status.id}
                   district={district}
                   item={item}
-                  offers={itemOffers(item, items, district)}
+                  offers={itemOffers(item, district)}
                   onChoose={setOffer}
                 />
               )

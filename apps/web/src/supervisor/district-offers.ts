@@ -59,8 +59,8 @@ export function boxOffers(district: DistrictStatus, status: BoxStatus): Offer[] 
     },
     figures !== null && { ...recount(box), inParts },
     uncounted && state !== 'held-up' && missing(box),
-    state === 'written-off' && found('It is found', box),
-    uncounted && state === 'held-up' && found('Take back the report', box, TAKEN_BACK),
+    state === 'written-off' && found('It is found', { box, problem: 'missing' }),
+    uncounted && state === 'held-up' && found('Take back the report', { box }, TAKEN_BACK),
     resize(box, ballots),
     (uncounted || inDispute.length > 0) && writeOff(box),
   ]);

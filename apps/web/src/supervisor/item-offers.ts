@@ -20,15 +20,9 @@ import {
 
 const DISMISSED = 'The desk’s report is dismissed, and the box goes out again as it is listed.';
 
-function choicesFor(item: AttentionItem, list: readonly AttentionItem[], all: readonly Contest[]): Choice[] {
+function choicesFor(item: AttentionItem, all: readonly Contest[]): Choice[] {
   const contest = all.find((it) => it.further && it.id === item.contest) ?? all[0];
   const [contests, named] = [[contest], onContest(contest)];
-  // `found` answers a box's reports in a fixed order, so its button is offered only on the one that it would answer.
-  const isAlso = (...kinds: AttentionItem['kind'][]): boolean =>
-    'box' in item &&
-    list.some(
-      (it) => kinds.includes(it.kind) && it.district === item.district && 'box' in it && it.box === item.box,
-    );
   switch (item.kind) {
     case 'difference':
     case 'lone-entry': {
@@ -53,17 +47,25 @@ function choicesFor(item: AttentionItem, list: readonly AttentionItem[], all: re
     case 'disputed':
       return [rule(item.box, contest, item.ballots), recount(item.box), writeOff(item.box)];
     case 'missing':
-      return [found('It is found', item.box), resize(item.box, item.ballots), writeOff(item.box)];
+      return [
+        found('It is found', { box: item.box, problem: 'missing' }),
+        resize(item.box, item.ballots),
+        writeOff(item.box),
+      ];
     case 'size':
       return [
         resize(item.box, item.found),
-        ...(isAlso('missing', 'unlisted') ? [] : [found('The listed size is right', item.box, DISMISSED)]),
+        found('The listed size is right', { box: item.box, problem: 'size' }, DISMISSED),
         writeOff(item.box),
       ];
     case 'unlisted':
       return [
         { ...addCandidate('Add the candidate', item.name), contests },
-        ...(isAlso('missing') ? [] : [found('It is no candidate', item.box, DISMISSED)]),
+        found(
+          'It is no candidate',
+          { box: item.box, problem: 'unlisted', name: item.name, ...named },
+          DISMISSED,
+        ),
       ];
     case 'unconfirmed': {
       const { box, ballots } = item;
@@ -95,6 +97,7 @@ function choicesFor(item: AttentionItem, list: readonly AttentionItem[], all: re
           draw: { among: item.eligible, winners: item.winners },
         },
       ];
+    case 'long-held':
     case 'no-station':
     case 'no-coordinator':
     case 'failure':
@@ -102,13 +105,9 @@ function choicesFor(item: AttentionItem, list: readonly AttentionItem[], all: re
   }
 }
 
-export function itemOffers(
-  item: AttentionItem,
-  list: readonly AttentionItem[],
-  district: DistrictStatus,
-): Offer[] {
+export function itemOffers(item: AttentionItem, district: DistrictStatus): Offer[] {
   const contests = contestsOf(district);
-  return choicesFor(item, list, contests).map((choice) => ({ contests, ...choice, district: item.district }));
+  return choicesFor(item, contests).map((choice) => ({ contests, ...choice, district: item.district }));
 }
 
 /** For each district with several boxes to confirm, one step that confirms them all, or as many as a step takes. */

@@ -15,13 +15,14 @@ describe('the ways out', () => {
     const size = listed({ kind: 'size', found: 500, ...report });
     const unlisted = listed({ kind: 'unlisted', name: 'Green', ...report });
     const missing = listed({ kind: 'missing', ...report });
-    const withFound = (...list: AttentionItem[]) =>
-      list.filter((item) =>
-        itemOffers(item, list, { candidates: [] } as any).some((it) => it.command.action === 'found'),
-      );
-    expect(withFound(size, unlisted, missing)).toEqual([missing]);
-    expect(withFound(size, unlisted)).toEqual([unlisted]);
-    expect(withFound(size, { ...missing, district: 'south' })).toHaveLength(2);
+    const commands = [size, unlisted, missing].flatMap((item) =>
+      itemOffers(item, { candidates: [] } as any).map((it) => it.command),
+    );
+    expect(commands.filter(({ action }) => action === 'found')).toMatchObject([
+      { problem: 'size' },
+      { problem: 'unlisted', name: 'Green' },
+      { problem: 'missing' },
+    ]);
   });
 
   it('confirm all boxes of one district, and none of another', () => {

@@ -2,6 +2,8 @@ import type { DistrictCommand } from '#protocol';
 import { onContest, type Contest } from '../figures/contest';
 import type { Typed } from '../figures/lines';
 
+type Found = Extract<DistrictCommand, { action: 'found' }>;
+
 /** A command that a button offers. Its dialog fills in the rest, and asks for the reason. */
 export interface Offer {
   readonly label: string;
@@ -51,9 +53,9 @@ export const recount = (box: string, first?: number): Choice => ({
   label: 'Recount',
   command: { action: 'recount', box, first },
 });
-export const found = (label: string, box: string, meaning?: string): Choice => ({
+export const found = (label: string, report: Omit<Found, 'action'>, meaning?: string): Choice => ({
   label,
-  command: { action: 'found', box },
+  command: { action: 'found', ...report },
   meaning,
 });
 export const resize = (box: string, ballots: number): Choice => ({
