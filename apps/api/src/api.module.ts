@@ -1,5 +1,5 @@
 import { Module, type DynamicModule } from '@nestjs/common';
-import { Backend, Elections, HttpStations, Plans, Sheets, Supervision, Views } from '#service';
+import { Backend, Elections, HttpStations, Plans, Reporting, Sheets, Supervision, Views } from '#service';
 import { Enrolments } from './access/enrolments';
 import { Gatekeeper } from './access/gatekeeper';
 import { MembersController } from './access/members.controller';
@@ -34,7 +34,7 @@ export class ApiModule {
     gatekeeper: Gatekeeper,
     operationsOnly: boolean,
   ): DynamicModule {
-    const services = [Elections, HttpStations, Plans, Sheets, Supervision, Views];
+    const services = [Elections, HttpStations, Plans, Reporting, Sheets, Supervision, Views];
     return {
       module: ApiModule,
       controllers: operationsOnly ? [] : CONTROLLERS,

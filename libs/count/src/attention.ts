@@ -3,19 +3,24 @@ import type { Entry, Obstacle } from '#protocol';
 import type { ContestCount } from './contest/contest-count';
 import { drawIn } from './contest/lot';
 import { figuresOf, NO_MARKS } from './contest/marks';
-import type { Inspection, Piece } from './custody/box-ledger';
+import type { Piece, Readings } from './custody/box-ledger';
 import type { DistrictCount } from './district-count';
+import { sizeOf } from './figures';
 
 /** So many stations in a row, or one so often, would not count a box: that is no longer chance. */
 const RELEASES = 3;
 
-function entryOf({ contests: [own, ...rest] }: DistrictCount, { holder, entered }: Inspection): Entry {
+function entryOf(
+  { contests: [own, ...rest] }: DistrictCount,
+  station: string,
+  entered: Readings | null,
+): Entry {
   const further = rest.flatMap(({ id, place, candidates }) => {
     const reading = entered?.[place];
     return reading ? [[id, figuresOf(reading.marks, candidates)] as const] : [];
   });
   return {
-    station: holder?.name ?? '',
+    station,
     ...figuresOf(entered?.[0]?.marks ?? NO_MARKS, own.candidates),
     ...(further.length > 0 && { contests: Object.fromEntries(further) }),
   };
@@ -30,19 +35,36 @@ export function entriesOf(
     box: count.custody.boxes[box].id,
     first,
     ballots,
-    entries: entries.map((it) => entryOf(count, it)),
+    entries: entries.map((it) => entryOf(count, it.holder?.name ?? '', it.entered)),
   };
 }
 
 function inCustody(count: DistrictCount, place: number): Obstacle[] {
   const { id: box, ballots } = count.custody.boxes[place];
-  const { statements, pieces, differing, writtenOff } = count.custody.ledger(place);
+  const { statements, pieces, differing, writtenOff, reports, weighed } = count.custody.ledger(place);
   if (writtenOff) return [];
   const obstacles = statements.flatMap(({ problem, by, note, found = 0 }): Obstacle[] => {
     const report = { box, ballots, by, note };
     if (problem === 'unlisted') return [];
     return [problem === 'size' ? { kind: problem, ...report, found } : { kind: problem, ...report }];
   });
+  if (weighed.waits) {
+    const voices = [
+      ...pieces.flatMap(({ accepted, entries }) =>
+        accepted
+          ? [['The count', accepted] as const]
+          : entries.map((it) => [it.holder?.name ?? '', it.entered ?? []] as const),
+      ),
+      ...reports
+        .filter(({ dismissed }) => !dismissed)
+        .map(({ source, readings }) => [source, readings] as const),
+    ];
+    const entries = voices.map(([by, readings]) => ({
+      ...entryOf(count, by, readings),
+      ballots: sizeOf(readings),
+    }));
+    obstacles.push({ kind: 'report', box, ballots, why: weighed.waits, entries });
+  }
   for (const piece of differing > 0 ? pieces : [])
     if (piece.state === 'differs') obstacles.push({ kind: 'difference', ...entriesOf(count, piece) });
   return obstacles;

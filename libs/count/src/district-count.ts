@@ -41,7 +41,7 @@ export class DistrictCount {
     const { id, seats, contests = [] } = district;
     this.id = id;
     this.weighted = settings.weighted;
-    this.custody = new Custody(district, settings.jobSize);
+    this.custody = new Custody(district, settings.jobSize, settings.entries);
     const own = { ...ownRace(settings, district), id, seats };
     this.contests = [own, ...contests].map(
       (contest, place) => new ContestCount(this.custody, place, contest),

@@ -21,12 +21,12 @@ export function districtStatus(summary: DistrictSummary, weighted: boolean): Dis
 }
 
 function boxState({ custody, contests }: DistrictCount, box: number): BoxState {
-  const { writtenOff, flying, inspected } = custody.ledger(box);
+  const { writtenOff, flying, covered } = custody.ledger(box);
   if (contests.some(({ heldUp }) => heldUp.has(box))) return 'held-up';
   if (writtenOff) return 'written-off';
   if (flying > 0) return 'out';
-  if (inspected === custody.boxes[box].ballots) return 'counted';
-  return inspected > 0 ? 'partial' : 'open';
+  if (contests.every((it) => !it.carries(box) || it.doubt(box) === 0)) return 'counted';
+  return covered > 0 ? 'partial' : 'open';
 }
 
 function boxFigures(contest: ContestCount, box: number): BoxFigures {
@@ -41,7 +41,9 @@ function boxFigures(contest: ContestCount, box: number): BoxFigures {
 
 export function boxStatuses(count: DistrictCount): BoxStatus[] {
   const [own, ...further] = count.contests;
-  return count.custody.boxes.map(({ id, site, ballots }, box) => {
+  return count.custody.boxes.map(({ id, site, ballots: listed, most }, box) => {
+    const { waits, most: reported } = count.custody.ledger(box).weighed;
+    const ballots = (waits ? null : reported) ?? listed;
     const carried = further
       .filter((it) => it.carries(box))
       .map((it) => [it.id, boxFigures(it, box)] as const);
@@ -50,7 +52,8 @@ export function boxStatuses(count: DistrictCount): BoxStatus[] {
       site,
       state: boxState(count, box),
       ballots,
-      inspected: count.custody.ledger(box).inspected,
+      inspected: count.custody.ledger(box).covered,
+      ...(count.custody.restsOnBound(box) && { most }),
       ...boxFigures(own, box),
       ...(further.length > 0 && { contests: Object.fromEntries(carried) }),
     };

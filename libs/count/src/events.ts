@@ -1,5 +1,5 @@
 import type { DistrictDocument, Json, Milestone, NationalOutcome, Outcome, Settings } from '#election';
-import type { BoxProblem, DistrictCommand, ElectionCommand, Figures, OnContest } from '#protocol';
+import type { BoxProblem, BoxReport, DistrictCommand, ElectionCommand, Figures, OnContest } from '#protocol';
 
 /** The version of everything stored and exported. A change to an event's meaning raises it. */
 export const FORMAT = 2;
@@ -54,11 +54,22 @@ export type Commanded = {
 } & DistrictCommand &
   Signature;
 
+/** The reports of one source that were news to the district. */
+export interface Results {
+  readonly type: 'results';
+  readonly source: string;
+  readonly by: string;
+  readonly watched?: true;
+  readonly once?: Once;
+  readonly reports: readonly BoxReport[];
+}
+
 /** What follows `opened` in a district's log. */
 export type DistrictEvent =
   | Issued
   | StationEvent
   | Commanded
+  | Results
   | { readonly type: 'ordered'; readonly round: number; readonly advice?: Json }
   | { readonly type: 'withdrawn'; readonly inspections: readonly number[] }
   | ({ readonly type: 'proved' } & OnContest & Outcome)

@@ -1,9 +1,9 @@
-import { FieldReader, ok, pathTo, type Result } from '#election';
+import { FieldReader, LIMITS, ok, pathTo, ruleOf, type Result } from '#election';
 import { refuse, refuseInput, type ContestFigures, type Figures, type Refusal } from '#protocol';
 import type { ContestCount } from './contest/contest-count';
-import { ballotsIn, sameMarks, type Marks } from './contest/marks';
+import { ballotsIn, NO_MARKS, sameMarks, type Marks } from './contest/marks';
 import { FIGURE_FIELDS, isGiven, readMarks } from './contest/read-marks';
-import type { Reading, Readings } from './custody/box-ledger';
+import type { Inspection, Reading, Readings } from './custody/box-ledger';
 import type { DistrictCount } from './district-count';
 
 export function refuseMismatch(
@@ -47,6 +47,12 @@ function byContest(
   return all;
 }
 
+function leavesOwnOut(figures: Figures): boolean {
+  return (
+    isGiven(figures.contests) && !FIGURE_FIELDS.some((key) => key !== 'ballots' && isGiven(figures[key]))
+  );
+}
+
 export interface Asked {
   readonly box: number;
   readonly ballots: number;
@@ -64,12 +70,10 @@ export function readFigures(
 ): Result<Readings, Refusal> {
   const read = new FieldReader();
   const given = byContest(read, count, box, figures);
-  const isOwnLeftOut =
-    isGiven(figures.contests) && !FIGURE_FIELDS.some((key) => key !== 'ballots' && isGiven(figures[key]));
   let mismatch: Result<never, Refusal> | undefined;
   const readings = count.contests.map((contest, place): Reading | null => {
     const path = place === 0 ? '' : pathTo('contests', contest.id);
-    const own = place === 0 && kept && isOwnLeftOut ? undefined : given[place];
+    const own = place === 0 && kept && leavesOwnOut(figures) ? undefined : given[place];
     if (!own) {
       if (contest.carries(box) && !kept)
         read.note(path, `the box carries ${JSON.stringify(contest.id)}, so its figures are needed too`);
@@ -88,6 +92,56 @@ export function readFigures(
   return read.faults.length > 0 ? refuseInput(read.faults) : (mismatch ?? ok(readings));
 }
 
+/** How many ballots figures cover where nobody knows beforehand: what they state, or else their sum. */
+export function ballotsCovered(count: DistrictCount, box: number, figures: Figures): number {
+  const read = new FieldReader();
+  if (figures.ballots !== undefined) return read.whole('ballots', figures.ballots, 0, LIMITS.ballotsPerBox);
+  const sizes = byContest(read, count, box, figures).map((given, place) =>
+    given ? ballotsIn(readMarks(read, '', count.contests[place], given)) : 0,
+  );
+  return leavesOwnOut(figures) ? Math.max(...sizes) : sizes[0];
+}
+
+/** For figures whose size nobody knows beforehand. A contest in which it cannot be added up has to state it. */
+export function readUnsized(
+  count: DistrictCount,
+  figures: Figures,
+  asked: Omit<Asked, 'ballots'>,
+): Result<Readings, Refusal> {
+  const isStated = ({ ballots }: ContestFigures): boolean => ballots !== undefined;
+  const own = count.contest;
+  const needsSize = leavesOwnOut(figures)
+    ? count.contests.some((it) => it.place > 0 && ruleOf(it).form === 'marks') &&
+      !Object.values(figures.contests ?? {}).every((it) => isStated(it ?? {}))
+    : ruleOf(own).form === 'marks';
+  if (needsSize && !isStated(figures))
+    return refuseInput([
+      { path: 'ballots', message: 'must be stated where a ballot can have several votes' },
+    ]);
+  return readFigures(count, figures, { ...asked, ballots: ballotsCovered(count, asked.box, figures) });
+}
+
+export function sizeOf(readings: Readings): number {
+  return ballotsIn(readings.find((it) => it)?.marks ?? NO_MARKS);
+}
+
+/** A station's result for an inspection. */
+export function readEntry(
+  count: DistrictCount,
+  { piece, holder }: Inspection,
+  figures: Figures,
+): Result<Readings, Refusal> {
+  const asked = { box: piece.box, known: holder?.known };
+  const { most } = count.custody.boxes[piece.box];
+  if (most === undefined) return readFigures(count, figures, { ...asked, ballots: piece.ballots });
+  const readings = readUnsized(count, figures, asked);
+  if (!readings.ok || sizeOf(readings.value) <= most) return readings;
+  const message = `the figures add up to ${sizeOf(readings.value)} ballots, and the box can hold ${most}`;
+  return refuse('count_mismatch', `Too many: ${message}. If it holds more, report its size.`, [
+    { path: 'votes', message },
+  ]);
+}
+
 export function sameReadings(a: Readings, b: Readings): boolean {
   return a.every((reading, place) => {
     const other = b[place];
@@ -96,7 +150,9 @@ export function sameReadings(a: Readings, b: Readings): boolean {
 }
 
 /** Figures that have been read, as they go into the log: with nothing else of their sender's, and no needless zero. */
-export function toLog({ votes, rankings, blank, invalid, disputed, contests }: Figures): Figures {
-  const fields = { votes, rankings, blank, invalid, disputed, contests };
-  return Object.fromEntries(Object.entries(fields).filter(([, value]) => value));
+export function toLog({ votes, rankings, blank, invalid, disputed, ballots, contests }: Figures): Figures {
+  const fields = { votes, rankings, blank, invalid, disputed, ballots, contests };
+  return Object.fromEntries(
+    Object.entries(fields).filter(([key, value]) => value || (key === 'ballots' && value === 0)),
+  );
 }

@@ -7,6 +7,7 @@ import { FORMAT, insist, type Commanded, type DistrictEvent, type Head, type Ope
 import { Format1Books } from './format-1';
 import { applyIssued } from './issue';
 import { withdraw } from './pieces';
+import { applyResults } from './results/apply-results';
 import { applyStationEvent } from './station-events';
 
 export function openDistrict(settings: Settings, event: Opened): DistrictCount {
@@ -79,6 +80,10 @@ function applyEvent(count: DistrictCount, event: DistrictEvent, head: Head): voi
       break;
     case 'commanded':
       applyCommand(count, event);
+      break;
+    case 'results':
+      insist(!format1, 'format 1 had no reports');
+      applyResults(count, event);
       break;
     case 'proved':
     case 'reopened':

@@ -20,3 +20,4 @@ export * from './sheet-state';
 export * from './status';
 export * from './summary';
 export * from './way-out';
+export * from './results/take-results';

@@ -19,7 +19,8 @@ export function nextJobOf({ custody }: DistrictCount, box: number): Issued {
     inspection: piece?.inspection?.number ?? custody.inspections.length,
     box: id,
     first: piece?.first ?? cut + 1,
-    ballots: piece?.ballots ?? Math.min(ballots - cut, custody.jobSize ?? ballots),
+    ballots:
+      piece?.ballots ?? Math.min(ballots - cut, (custody.goesWhole(box) ? null : custody.jobSize) ?? ballots),
   };
 }
 
@@ -35,6 +36,7 @@ export function applyIssued(count: DistrictCount, event: Issued): void {
     event.inspection === inspection && event.first === first && event.ballots === ballots,
     `these are not the next ballots of box ${event.box}`,
   );
+  const open = count.contest.open(box);
   custody.change(box, (ledger) => {
     const piece = nextIdlePiece(custody, box) ?? ledger.cutPiece(box, ballots);
     ledger.move(piece, 'out');
@@ -45,5 +47,5 @@ export function applyIssued(count: DistrictCount, event: Issued): void {
   count.round = event.round ?? count.round;
   // Only format 1 could send out a box that is barred today.
   if (custody.ledger(box).barred) count.follower?.changed();
-  else count.follower?.sent(box, ballots);
+  else count.follower?.sent(box, open - count.contest.open(box));
 }

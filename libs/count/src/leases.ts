@@ -1,10 +1,9 @@
 import { FieldReader, LIMITS, ok, type Result } from '#election';
 import { BOX_PROBLEMS, refuse, refuseInput, type BoxProblem, type Figures, type Refusal } from '#protocol';
-import { ballotsIn, NO_MARKS } from './contest/marks';
 import { firstEntrant, sameProblem, type Inspection } from './custody/box-ledger';
 import { nameKey } from './custody/names';
 import type { DistrictCount } from './district-count';
-import { readFigures, sameReadings, toLog } from './figures';
+import { readEntry, readFigures, sameReadings, sizeOf, toLog } from './figures';
 import { CANCELLED, settle, wantsBallots, withdrawJobs, type DistrictDraft, type Mandate } from './settle';
 
 export interface StationName {
@@ -45,7 +44,11 @@ export function claim(draft: DistrictDraft, mandate: Mandate, number: number, st
   const { site } = custody.boxes[inspection.piece.box];
   if (site !== (station.site ?? site)) return { kind: 'gone' };
   const recount = custody.recounts.has(inspection.piece);
-  if (mandate.state === 'cancelled' || (!recount && !wantsBallots(count, mandate))) {
+  if (
+    mandate.state === 'cancelled' ||
+    (!recount && !wantsBallots(count, mandate)) ||
+    custody.isSpokenFor(inspection.piece.box)
+  ) {
     withdrawJobs(draft, mandate, [inspection]);
     return { kind: 'gone' };
   }
@@ -88,17 +91,13 @@ export function submit(
   const { count } = draft;
   const held = checkLease(count, mandate, ticket);
   if (!held.ok) return held;
-  const { piece, entered, holder } = held.value;
-  const readings = readFigures(count, figures, {
-    box: piece.box,
-    ballots: piece.ballots,
-    known: holder?.known,
-  });
+  const { piece, entered } = held.value;
+  const readings = readEntry(count, held.value, figures);
   if (entered) {
     // A supervisor may have corrected the size since, and a repeat is still a repeat.
     const again = readFigures(count, figures, {
       box: piece.box,
-      ballots: ballotsIn(entered[0]?.marks ?? NO_MARKS),
+      ballots: sizeOf(entered),
     });
     if (again.ok && sameReadings(entered, again.value)) return ok('repeat');
   }

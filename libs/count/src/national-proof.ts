@@ -8,7 +8,7 @@ import {
   type Trust,
 } from '#election';
 import type { DistrictStatus } from '#protocol';
-import { trustInWriteOffs } from './contest/contest-status';
+import { trustInBounds, trustInWriteOffs } from './contest/contest-status';
 import { sumOf } from './milestones';
 import type { NationCount } from './nation-count';
 import { pricesToGain, pricesToLose } from './seat-prices';
@@ -66,6 +66,7 @@ function trustsOf(summaries: readonly DistrictSummary[], districts: readonly Dis
   return [
     ...(restsOnList ? [TRUST_IN_THE_LIST] : []),
     ...(pooled.length > 0 ? [{ kind: 'pool', sentence } as const] : []),
+    ...trustInBounds(sumOf(summaries, (it) => it.bounded ?? 0)),
     ...trustInWriteOffs(sumOf(summaries, (it) => it.writtenOff)),
   ];
 }

@@ -1,3 +1,4 @@
+import { ballotsIn, NO_MARKS } from './contest/marks';
 import type { BoxLedger, Piece, Readings } from './custody/box-ledger';
 import type { DistrictCount } from './district-count';
 
@@ -13,10 +14,18 @@ function setReadings({ contests }: DistrictCount, piece: Piece, readings: Readin
   piece.accepted = readings;
 }
 
+/** A box that is known only by a bound has the size of its figures. */
+function fitBound({ custody }: DistrictCount, ledger: BoxLedger, { box }: Piece, ballots: number): void {
+  if (custody.boxes[box].most === undefined) return;
+  ledger.resizeLastPiece(ballots);
+  custody.setSize(box, ballots);
+}
+
 export function accept(count: DistrictCount, ledger: BoxLedger, piece: Piece, readings: Readings): void {
   endInspection(count, piece);
   ledger.move(piece, 'counted');
   count.custody.recounts.delete(piece);
+  fitBound(count, ledger, piece, ballotsIn(readings[0]?.marks ?? NO_MARKS));
   setReadings(count, piece, readings);
 }
 
@@ -36,6 +45,7 @@ export function clear(count: DistrictCount, ledger: BoxLedger, piece: Piece): vo
   endInspection(count, piece);
   piece.entries = [];
   ledger.move(piece, 'idle');
+  fitBound(count, ledger, piece, Math.max(1, piece.ballots));
   setReadings(count, piece, null);
 }
 
@@ -43,4 +53,17 @@ export function clear(count: DistrictCount, ledger: BoxLedger, piece: Piece): vo
 function endInspection({ custody }: DistrictCount, piece: Piece): void {
   if (piece.inspection) custody.moveInspection(piece.inspection, 'void');
   piece.inspection = null;
+}
+
+/** The box as one piece, for a supervisor who overrules its reports. Other pieces lose their figures. */
+export function wholePiece(count: DistrictCount, ledger: BoxLedger, box: number): Piece {
+  const { custody } = count;
+  ledger.dismissReports();
+  if (ledger.pieces.length === 1 && ledger.cut === custody.boxes[box].ballots) return ledger.pieces[0];
+  for (const piece of ledger.pieces.toReversed()) {
+    custody.recounts.delete(piece);
+    clear(count, ledger, piece);
+    ledger.dropLastPiece();
+  }
+  return ledger.cutPiece(box, custody.boxes[box].ballots);
 }

@@ -38,6 +38,11 @@ export function withdrawable({ custody }: DistrictCount, { state }: Mandate): In
   );
 }
 
+/** Those that a report has made needless. One that is in hand goes on, and its result checks the report. */
+function overtaken({ custody }: DistrictCount): Inspection[] {
+  return [...custody.out].filter(({ state, piece }) => state === 'waiting' && custody.isSpokenFor(piece.box));
+}
+
 /** Sends out what a supervisor wants counted again, as soon as its box is free. */
 function issueRecounts(draft: DistrictDraft, { state }: Mandate): void {
   const { custody } = draft.count;
@@ -75,7 +80,11 @@ export function settle(draft: DistrictDraft, mandate: Mandate): void {
     if (contest.proved) draft.record({ type: 'reopened', ...contest.named });
     if (outcome) draft.record({ type: 'proved', ...contest.named, ...outcome });
   }
-  withdrawJobs(draft, mandate, wantsBallots(count, mandate) ? [] : withdrawable(count, mandate));
+  withdrawJobs(
+    draft,
+    mandate,
+    wantsBallots(count, mandate) ? overtaken(count) : withdrawable(count, mandate),
+  );
 }
 
 /** Brings a log of an older format under today's rules, which may reopen it. Nothing else is written before. */

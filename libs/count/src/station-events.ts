@@ -2,7 +2,7 @@ import { firstEntrant, type Inspection, type Readings } from './custody/box-ledg
 import { leaseOn } from './custody/lease';
 import type { DistrictCount } from './district-count';
 import { insist, type StationEvent } from './events';
-import { readFigures, sameReadings } from './figures';
+import { readEntry, sameReadings, sizeOf } from './figures';
 import { accept, withdrawAll } from './pieces';
 
 type Event<Type> = Extract<StationEvent, { type: Type }>;
@@ -69,8 +69,9 @@ function applyEntry(count: DistrictCount, inspection: Inspection, readings: Read
   const { piece } = inspection;
   const isPlain = (): boolean => contests.every((it) => it.isTallied(piece.box) || !it.carries(piece.box));
   const wasOut = piece.state === 'out';
-  const wasRoutine = wasOut && !custody.ledger(piece.box).barred && isPlain();
-  custody.sums.spent += piece.ballots * custody.boxes[piece.box].cost;
+  const wasRoutine =
+    wasOut && !custody.ledger(piece.box).barred && !custody.goesWhole(piece.box) && isPlain();
+  custody.sums.spent += sizeOf(readings) * custody.boxes[piece.box].cost;
   custody.change(piece.box, (ledger) => {
     ledger.turnUp();
     inspection.entered = readings;
@@ -107,7 +108,7 @@ export function applyStationEvent(count: DistrictCount, event: StationEvent): vo
   insist(event.box === custody.boxes[piece.box].id, `inspection ${event.inspection} is of another box`);
   if (event.type === 'reported') return applyReport(count, inspection, holder.name, event);
   insist(event.type === 'entered', 'the kind of event is unknown');
-  const readings = readFigures(count, event, { box: piece.box, ballots: piece.ballots, known: holder.known });
+  const readings = readEntry(count, inspection, event);
   insist(readings.ok, 'the figures do not fit the inspection');
   applyEntry(count, inspection, readings.value);
 }

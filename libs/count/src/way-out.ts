@@ -19,6 +19,7 @@ const ballots = (count: number): string => `${grouped(count)} ${count === 1 ? 'b
 const ACTIONS: Partial<Record<Obstacle['kind'], AttentionItem['actions']>> = {
   difference: ['choose', 'correct', 'recount'],
   'lone-entry': ['choose', 'recount'],
+  report: ['correct', 'recount'],
   disputed: ['rule', 'write-off'],
   missing: ['found', 'write-off'],
   size: ['resize', 'found'],
@@ -42,6 +43,11 @@ function wording(it: Obstacle): readonly [what: string, wayOut: string] {
       return [
         `${it.entries.map(showEntry).join(' ')} ${it.busy ? `The second entry has waited long: the other stations at ${it.site} are busy` : `No other station at ${it.site} can make the second entry`}.`,
         `${it.busy ? 'See what keeps them, or bring' : 'Bring'} another station, under a name of its own. Or choose the first entry as it is, or drop it and have the box recounted.`,
+      ];
+    case 'report':
+      return [
+        `${it.why} ${it.entries.map(showEntry).join(' ')}`,
+        'Have the source report again. Or correct the box with the figures that are right, or have it recounted.',
       ];
     case 'disputed':
       return [`${ballots(it.ballots)} in dispute.`, 'Rule on what is disputed, or write it off.'];

@@ -15,7 +15,8 @@ import {
 import type { Election } from '#election';
 import type { Status } from '#protocol';
 import { reportOf, stepDistrict, type Report } from './district-step';
-import { NO_ROUND, stepNation, type Round } from './national-step';
+import { boxesOrdered } from './lookahead';
+import { NO_ROUND, ordersOf, share, stepNation, type Round } from './national-step';
 import { attachPlanner } from './planner';
 
 const EPOCH = '1970-01-01T00:00:00.000Z';
@@ -76,12 +77,32 @@ export class InProcessCount {
     return result;
   }
 
+  /** Records the milestones that are reached or lost. */
+  settle(seconds: number): void {
+    this.refresh();
+    for (const event of milestoneEvents(this.nation.count, this.reports, seconds)) this.nation.record(event);
+  }
+
+  /** Sends out, and names in order, the boxes that the strategy wants when stations are no limit. */
+  sendAllWanted(): { district: string; box: string }[] {
+    const { count } = this.nation;
+    const free = new Map<string, number>();
+    for (const { site, spare } of this.reports.flatMap(({ sites }) => sites))
+      free.set(site, (free.get(site) ?? 0) + spare);
+    const orders = count.state === 'counting' ? ordersOf(0, share(count, this.reports, free, null)) : [];
+    return orders.flatMap((order) =>
+      boxesOrdered(this.district(order.district), count.stopAt, order).map((box) => ({
+        district: count.districts[order.district],
+        box,
+      })),
+    );
+  }
+
   /** Takes steps until none has anything to do. */
   step(stations: ReadonlyMap<string, number>, seconds: number): void {
     const { count } = this.nation;
     for (;;) {
-      this.refresh();
-      for (const event of milestoneEvents(count, this.reports, seconds)) this.nation.record(event);
+      this.settle(seconds);
       const round = stepNation(count, this.reports, this.round, { stations, trim: true });
       if (!round) return;
       this.round = round;

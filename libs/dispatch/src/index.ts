@@ -5,3 +5,4 @@ export * from './planner';
 export * from './simulate';
 export * from './simulated-ballots';
 export * from './lookahead';
+export * from './check';

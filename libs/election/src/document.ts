@@ -20,6 +20,8 @@ export interface CandidateDocument {
 export interface BoxDocument {
   readonly id: string;
   readonly ballots?: number;
+  /** The most that it can hold, such as its electors. `ballots` is then only an estimate. */
+  readonly most?: number;
   readonly cost?: number;
   readonly weight?: WeightText;
   readonly numbered?: boolean;

@@ -28,6 +28,11 @@ export class FieldReader {
     return this.unreported > 0 ? [...this.noted, more] : this.noted;
   }
 
+  /** No more faults will be shown, so none is worth working out. */
+  get isFull(): boolean {
+    return this.noted.length >= LIMITS.faultsReported;
+  }
+
   note(path: string, message: string): void {
     if (this.noted.length < LIMITS.faultsReported) this.noted.push({ path, message });
     else this.unreported++;

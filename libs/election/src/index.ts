@@ -21,3 +21,4 @@ export type { Expectation, Inequality, Proviso, Term } from './rules/inequality'
 export type { BallotForm, Range, Round, RuleDefinition } from './rules/rule';
 export * from './standing';
 export * from './wording';
+export * from './nearest';

@@ -24,6 +24,8 @@ export interface Prior {
 export interface Box extends Prior {
   readonly id: string;
   readonly ballots: number;
+  /** Absent where `ballots` is exact. */
+  readonly most?: number;
   /** Of each ballot, as is `weight`. */
   readonly cost: number;
   readonly weight: bigint;

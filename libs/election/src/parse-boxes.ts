@@ -1,9 +1,9 @@
-import { pathTo, type FieldReader } from './fields';
+import { pathTo, type FieldReader, type Fields } from './fields';
 import { LIMITS } from './limits';
 import { DEFAULT_SITE, type Box, type Candidate, type Prior } from './model';
 import type { ListedContest } from './parse-contest';
 
-const BOX_FIELDS = ['id', 'ballots', 'cost', 'weight', 'numbered', 'site', 'prior', 'priors'];
+const BOX_FIELDS = ['id', 'ballots', 'most', 'cost', 'weight', 'numbered', 'site', 'prior', 'priors'];
 
 type PriorReader = (path: string, value: unknown) => Prior;
 
@@ -45,6 +45,15 @@ function furtherReader(
   };
 }
 
+function readSize(read: FieldReader, path: string, fields: Fields): Pick<Box, 'ballots' | 'most'> {
+  const most =
+    fields.most === undefined ? undefined : read.whole(`${path}.most`, fields.most, 0, LIMITS.ballotsPerBox);
+  const { ballots: given = most ?? 1 } = fields;
+  const ballots = read.whole(`${path}.ballots`, given, 0, most ?? LIMITS.ballotsPerBox);
+  // A box that may hold something has to be opened, however little is expected.
+  return { ballots: most ? Math.max(1, ballots) : ballots, most };
+}
+
 export interface ParsedBoxes {
   readonly boxes: Box[];
   readonly weighted: boolean;
@@ -65,18 +74,20 @@ export function readBoxes(
     const at = pathOf(index);
     const fields = read.object(at, item, BOX_FIELDS);
     if (!fields) return;
-    const { ballots = 1, cost = 1, weight, numbered = false, site = DEFAULT_SITE } = fields;
+    const { cost = 1, weight, numbered = false, site = DEFAULT_SITE } = fields;
     const id = read.name(`${at}.id`, fields.id);
     read.unique(`${at}.id`, id, ids);
     weighted ||= weight !== undefined;
     const { prior, hasPrior } = readPrior(`${at}.prior`, fields.prior);
     const hasFurther = contests.length > 0 || fields.priors !== undefined;
+    const { ballots, most } = readSize(read, at, fields);
     boxes.push({
       id,
-      ballots: read.whole(`${at}.ballots`, ballots, 0, LIMITS.ballotsPerBox),
+      ballots,
+      ...(most !== undefined && { most }),
       cost: read.number(`${at}.cost`, cost, 0, LIMITS.costPerBallot),
       weight: weight === undefined ? 1n : read.weight(`${at}.weight`, weight),
-      numbered: read.flag(`${at}.numbered`, numbered),
+      numbered: read.flag(`${at}.numbered`, numbered) && most === undefined,
       site: read.name(`${at}.site`, site),
       prior,
       hasPrior,

@@ -5,7 +5,7 @@ import { baseOf, isProved, type Race, type Standing, type Verdict } from './stan
 import { baseInWords, grouped, type Wording } from './wording';
 
 export interface Trust {
-  readonly kind: 'pool' | 'write-off' | 'candidates';
+  readonly kind: 'pool' | 'write-off' | 'candidates' | 'bound';
   readonly sentence: string;
 }
 

@@ -32,6 +32,8 @@ export type Obstacle = OnContest &
     | ({ readonly kind: 'difference' } & Entered)
     /** A first entry, at a site with no other station to make the second, or with only `busy` ones for a long time. */
     | ({ readonly kind: 'lone-entry'; readonly site: string; readonly busy?: true } & Entered)
+    /** Reports that do not fit the box or each other, with any figures of its stations. A `station` is then a source. */
+    | ({ readonly kind: 'report'; readonly why: string; readonly entries: readonly Entry[] } & AboutBox)
     | ({ readonly kind: 'disputed' } & AboutBox)
     | ({ readonly kind: 'missing' } & Reported)
     | ({ readonly kind: 'size'; readonly found: number } & Reported)

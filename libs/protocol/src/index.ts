@@ -7,3 +7,4 @@ export * from './problems';
 export * from './status';
 export * from './uploads';
 export * from './tables';
+export * from './results';

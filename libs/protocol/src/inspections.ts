@@ -28,6 +28,8 @@ export interface InspectionJob extends Question {
   readonly ballots: number;
   /** The listed size of the whole box. */
   readonly boxBallots: number;
+  /** Where the box's size is not known: figures of up to so many ballots close it. `ballots` is then an estimate. */
+  readonly most?: number;
   /** The further contests that the box carries. Absent if there are none. */
   readonly contests?: readonly FurtherQuestion[];
   readonly leaseSeconds: number;

@@ -188,6 +188,8 @@ export interface BoxStatus extends BoxFigures {
   readonly site: string;
   readonly state: BoxState;
   readonly ballots: number;
+  /** Where `ballots` is only an estimate: the bound that a proof trusts. */
+  readonly most?: number;
   readonly inspected: number;
   /** The further contests that it carries, by id. Absent if the district has none. */
   readonly contests?: Readonly<Record<string, BoxFigures>>;

@@ -26,9 +26,13 @@ function progress(status: Status, district: DistrictDetail, contest: ContestStat
   return paragraph(sentences.filter(Boolean).join(' '), 'plain', 3);
 }
 
-function boxLabel({ id, state, ballots, inspected, disputed }: BoxStatus): string {
+function boxLabel({ id, state, ballots, most, inspected, disputed }: BoxStatus): string {
   const remarks = [
-    inspected > 0 && inspected < ballots ? `${grouped(inspected)} of ${grouped(ballots)}` : grouped(ballots),
+    most !== undefined
+      ? `${inspected > 0 ? `${grouped(inspected)} of ` : ''}at most ${grouped(most)}`
+      : inspected > 0 && inspected < ballots
+        ? `${grouped(inspected)} of ${grouped(ballots)}`
+        : grouped(ballots),
     disputed > 0 && `${grouped(disputed)} disputed`,
     state === 'held-up' && 'held up',
   ];

@@ -15,3 +15,4 @@ export * from './plans';
 export * from './postings';
 export * from './idempotency';
 export * from './supervision';
+export * from './reporting';

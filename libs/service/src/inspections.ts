@@ -41,6 +41,7 @@ function heldState(
 ): Held {
   const { site, state, job } = jobState(nation, district, count, inspection);
   const { box, first, ballots } = inspection.piece;
+  const { most } = count.custody.boxes[box];
   const shown: ClaimedInspection = {
     id: job.id,
     lease: inspection.holder?.lease ?? '',
@@ -51,6 +52,7 @@ function heldState(
     first,
     ballots,
     boxBallots: count.custody.boxes[box].ballots,
+    ...(most !== undefined && { most }),
     ...questionsOn(count, box),
     leaseSeconds: job.leaseSeconds,
   };

@@ -9,7 +9,7 @@ import type { Reflector } from '@nestjs/core';
 import { ApiBearerAuth, ApiResponse } from '@nestjs/swagger';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import type { Identity, Role } from '#protocol';
-import { isUpload } from '../http/json-body';
+import { isLarge } from '../http/json-body';
 import { orRefuse, Refused } from '../http/refused';
 import type { Gatekeeper } from './gatekeeper';
 
@@ -32,7 +32,7 @@ export function identifyCallers(server: FastifyInstance, gatekeeper: Gatekeeper)
   server.addHook('onRequest', async (request) => {
     if (!/^\/(v1\/|metrics$)/.test(request.routeOptions.url ?? '')) return;
     const identity = orRefuse(await gatekeeper.identify(bearerToken(request), request.ip));
-    if (isUpload(request)) insistOnRole(identity, ['admin']);
+    if (isLarge(request)) insistOnRole(identity, ['admin']);
     identities.set(request, identity);
   });
 }

@@ -8,9 +8,10 @@ import type {
   DistrictStatus,
   ListedElection,
   Identity,
+  ResultsTaken,
   Status,
 } from '#protocol';
-import { Elections, Plans, Supervision, Views } from '#service';
+import { Elections, Plans, Reporting, Supervision, Views } from '#service';
 import { Gatekeeper } from '../access/gatekeeper';
 import { Allow, bearerToken, Caller } from '../access/roles';
 import { Key, TakesKey } from '../http/idempotency-key';
@@ -25,6 +26,7 @@ export class ElectionsController {
   constructor(
     private readonly elections: Elections,
     private readonly supervision: Supervision,
+    private readonly reporting: Reporting,
     private readonly views: Views,
     private readonly plans: Plans,
     private readonly feeds: LiveFeeds,
@@ -73,6 +75,20 @@ export class ElectionsController {
   @ApiOperation({ summary: "A district's status, with its boxes and its plan" })
   async district(@Param('id') id: string, @Param('district') district: string): Promise<DistrictDetail> {
     return orRefuse(await this.plans.district(id, district));
+  }
+
+  @Post(':id/results')
+  @Allow('admin')
+  @HttpCode(200)
+  @TakesKey
+  @ApiOperation({ summary: "Report boxes' figures: a results document, with its `source`" })
+  async results(
+    @Caller() { name }: Identity,
+    @Param('id') id: string,
+    @Body() body: unknown,
+    @Key() once: Once | undefined,
+  ): Promise<ResultsTaken> {
+    return orRefuse(await this.reporting.take(id, body, name, once));
   }
 
   @Post(':id/:action')

@@ -6,10 +6,16 @@ import { Refused } from './refused';
 
 /** Their bodies stay bytes, to be read in a thread. Only an admin may send one. */
 const UPLOADS = ['/v1/elections', '/v1/imports', '/v1/readings', '/v1/layouts/targets', '/v1/layouts/trial'];
+const RESULTS = '/v1/elections/:id/results';
 const SHEETS = '/v1/inspections/:id/sheets';
 
 export function isUpload({ method, routeOptions }: FastifyRequest): boolean {
   return method === 'POST' && UPLOADS.includes(routeOptions.url ?? '');
+}
+
+/** Whether its body may be as large as a document. */
+export function isLarge(request: FastifyRequest): boolean {
+  return isUpload(request) || request.routeOptions.url === RESULTS;
 }
 
 export function readJson(bytes: Uint8Array): Result<unknown, Refusal> {
@@ -23,7 +29,7 @@ export function readJson(bytes: Uint8Array): Result<unknown, Refusal> {
  */
 export function readBodiesAsJson(server: FastifyInstance): void {
   server.addHook('onRoute', (route) => {
-    if (UPLOADS.includes(route.url)) route.bodyLimit = LIMITS.documentBytes;
+    if (UPLOADS.includes(route.url) || route.url === RESULTS) route.bodyLimit = LIMITS.documentBytes;
     if (route.url === SHEETS) route.bodyLimit = 2 * LIMITS.sheetImageBytes;
   });
   server.removeAllContentTypeParsers();

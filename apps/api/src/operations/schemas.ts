@@ -49,7 +49,7 @@ const file = object({ name: text, base64: text });
 const progress = object({ total: whole, inspected: whole });
 const cost = object({ total: number, spent: number });
 const outcome = orNull(object({ winner: orNull(text) }, { pending: list(text) }));
-const trust = object({ kind: oneOf(['pool', 'write-off', 'candidates']), sentence: text });
+const trust = object({ kind: oneOf(['pool', 'write-off', 'candidates', 'bound']), sentence: text });
 const proof = orNull(
   object({ sentence: text, inequality: text, voidedBy: orNull(text) }, { trusts: list(trust) }),
 );

@@ -11,6 +11,7 @@ import type { Offer } from './offers';
 const TITLES: Readonly<Record<AttentionItem['kind'], string>> = {
   difference: 'Entries differ',
   'lone-entry': 'No second entry',
+  report: 'A report waits',
   disputed: 'Disputed ballots',
   missing: 'Not found',
   size: 'Another size',

@@ -1,5 +1,5 @@
 import { LIMITS } from '#election';
-import type { AttentionItem, DistrictCommand, DistrictStatus } from '#protocol';
+import type { AttentionItem, DistrictCommand, DistrictStatus, Entry } from '#protocol';
 import { contestsOf, onContest, type Contest } from '../figures/contest';
 import { entriesIn } from '../figures/entries';
 import { plural } from '../format';
@@ -43,6 +43,22 @@ function choicesFor(item: AttentionItem, all: readonly Contest[]): Choice[] {
         },
         recount(box, first),
       ];
+    }
+    case 'report': {
+      const { box, entries } = item;
+      const adopt = (entry: Entry): Choice => {
+        const { station, ballots = item.ballots } = entry;
+        const entered = entriesIn(all, [entry], ballots);
+        const [contests, start] = [entered.map((it) => it.contest), entered.map(({ typed }) => typed[0])];
+        return {
+          label: `Start from ${station}’s figures`,
+          command: { action: 'correct', box },
+          ballots,
+          contests,
+          start,
+        };
+      };
+      return [...entries.map(adopt), recount(box)];
     }
     case 'disputed':
       return [rule(item.box, contest, item.ballots), recount(item.box), writeOff(item.box)];

@@ -1,6 +1,7 @@
 import { ok, type Result } from '#election';
 import { refuse, refuseInput, type DistrictCommand, type Refusal } from '#protocol';
 import type { ContestCount } from '../contest/contest-count';
+import { ballotsIn } from '../contest/marks';
 import type { BoxLedger, Piece, Statement } from '../custody/box-ledger';
 import { nameKey } from '../custody/names';
 import type { DistrictCount } from '../district-count';
@@ -13,10 +14,14 @@ export type Command<Action> = Extract<BoxCommand, { action: Action }>;
 /** A checked command, ready to run within `Custody.change`. */
 export type Edit = Result<(ledger: BoxLedger) => void, Refusal>;
 
+function hasAllFigures({ custody, contests }: DistrictCount, box: number): boolean {
+  return contests.every((it) => !it.carries(box) || ballotsIn(it.boxTally(box).marks) === custody.most(box));
+}
+
 function missing(count: DistrictCount, box: number, { by, reason }: Command<'missing'>): Edit {
-  const { writtenOff, inspected } = count.custody.ledger(box);
+  const { writtenOff } = count.custody.ledger(box);
   if (writtenOff) return refuse('conflict', 'The box is written off. If it has turned up, use found.');
-  if (inspected === count.custody.most(box))
+  if (hasAllFigures(count, box))
     return refuse(
       'conflict',
       'The box has no ballots left to inspect. To take its figures back, use recount.',
@@ -48,12 +53,9 @@ function found({ custody }: DistrictCount, box: number, command: Command<'found'
 }
 
 function writeOff(count: DistrictCount, box: number): Edit {
-  const { writtenOff, inspected } = count.custody.ledger(box);
+  const { writtenOff } = count.custody.ledger(box);
   if (writtenOff) return refuse('conflict', 'The box is written off already.');
-  if (
-    inspected === count.custody.most(box) &&
-    count.contests.every((it) => it.boxTally(box).marks.disputed === 0)
-  )
+  if (hasAllFigures(count, box) && count.contests.every((it) => it.boxTally(box).marks.disputed === 0))
     return refuse(
       'conflict',
       'The box has nothing to write off. To take its figures back, use recount first.',
@@ -89,7 +91,7 @@ function resize(count: DistrictCount, box: number, { ballots }: Command<'resize'
     }
     ledger.turnUp();
     ledger.answer(({ problem }) => problem === 'size');
-    custody.setSize(box, ballots);
+    custody.setSize(box, ballots, true);
     while (isRecount && ledger.cut < ballots)
       custody.recounts.add(ledger.cutPiece(box, Math.min(ballots - ledger.cut, custody.jobSize ?? ballots)));
   });

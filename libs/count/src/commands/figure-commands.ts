@@ -5,8 +5,8 @@ import { ballotsIn } from '../contest/marks';
 import { readMarks } from '../contest/read-marks';
 import type { Piece } from '../custody/box-ledger';
 import type { DistrictCount } from '../district-count';
-import { readFigures, refuseMismatch } from '../figures';
-import { accept, clear } from '../pieces';
+import { ballotsCovered, readFigures, readUnsized, refuseMismatch } from '../figures';
+import { accept, clear, wholePiece } from '../pieces';
 import type { Command, Edit } from './box-commands';
 
 // What a supervisor does to a box's figures. New figures show that a box is there, and undo its write-off.
@@ -36,13 +36,16 @@ export function rule(contest: ContestCount, box: number, command: Command<'rule'
   const read = new FieldReader();
   const marks = readMarks(read, '', contest, command);
   if (read.faults.length > 0) return refuseInput(read.faults);
-  const { writtenOff, pieces } = custody.ledger(box);
+  const { writtenOff, pieces, weighed } = custody.ledger(box);
+  const isOnReport = Boolean(weighed.inForce[place]);
   const { disputed } = contest.boxTally(box).marks;
   if (writtenOff)
     return refuse('conflict', 'The box is written off, with its disputed ballots. Use found first.');
   const among = command.sheet ? [custody.inspection(command.sheet.inspection).piece] : pieces;
-  const grounds = among.filter((piece) => piece.box === box && piece.accepted?.[place]?.marks.disputed);
-  if (disputed === 0 || grounds.length === 0)
+  const grounds = among.filter(
+    (piece) => !isOnReport && piece.box === box && piece.accepted?.[place]?.marks.disputed,
+  );
+  if (disputed === 0 || (grounds.length === 0 && (!isOnReport || command.sheet)))
     return refuse('conflict', 'The box has no disputed ballots. To change its figures, use correct.');
   const ruled = ballotsIn(marks);
   if (ruled !== (command.ballots ?? ruled)) return refuseMismatch(ruled, command.ballots ?? 0, contest);
@@ -51,19 +54,47 @@ export function rule(contest: ContestCount, box: number, command: Command<'rule'
 }
 
 export function recount(count: DistrictCount, box: number, { first }: Command<'recount'>): Edit {
+  const overrules = first === undefined && count.custody.ledger(box).isReported;
   const pieces = enteredPieces(count, box, first, 'counted', 'differs');
-  if (pieces.length === 0) return refuse('conflict', 'The box has no counted ballots to count again.');
+  if (pieces.length === 0 && !overrules)
+    return refuse('conflict', 'The box has no counted ballots to count again.');
   return ok((ledger) => {
     ledger.writtenOff = false;
-    for (const piece of pieces) {
+    for (const piece of overrules ? [wholePiece(count, ledger, box)] : pieces) {
       clear(count, ledger, piece);
-      count.custody.recounts.add(piece);
+      if (piece.ballots > 0) count.custody.recounts.add(piece);
     }
+  });
+}
+
+/** Figures for the whole box, in the place of its reports. */
+function overrule(count: DistrictCount, box: number, command: Command<'correct'>): Edit {
+  const { custody } = count;
+  const { ballots: listed, most } = custody.boxes[box];
+  const { pieces } = custody.ledger(box);
+  const ballots = command.ballots ?? (most === undefined ? listed : ballotsCovered(count, box, command));
+  const kept =
+    pieces.length === 1 && pieces[0].ballots === ballots && ballots === listed ? pieces[0].accepted : null;
+  const isSized = most === undefined || command.ballots !== undefined;
+  const readings = isSized
+    ? readFigures(count, command, { box, ballots, kept })
+    : readUnsized(count, command, { box, kept });
+  if (!readings.ok) return readings;
+  return ok((ledger) => {
+    const piece = wholePiece(count, ledger, box);
+    piece.entries = [];
+    ledger.resizeLastPiece(ballots);
+    custody.setSize(box, ballots);
+    ledger.turnUp();
+    const statesSize = command.ballots !== undefined && ballots !== listed;
+    ledger.answer(({ problem, found }) => problem === 'size' && (statesSize || found === ballots));
+    accept(count, ledger, piece, readings.value);
   });
 }
 
 export function correct(count: DistrictCount, box: number, command: Command<'correct'>): Edit {
   const { custody } = count;
+  if (command.first === undefined && custody.ledger(box).isReported) return overrule(count, box, command);
   const found = onePiece(
     enteredPieces(count, box, command.first, 'counted', 'differs'),
     'The box has no figures to correct: a station has to count it first.',

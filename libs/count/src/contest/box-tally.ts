@@ -4,7 +4,7 @@ import { addMarks, ballotsIn, NO_MARKS, type Marks } from './marks';
 /** What some disputed ballots are. It lasts as long as the figures of all its `grounds`. */
 export interface Ruling {
   readonly marks: Marks;
-  /** The pieces that its ballots may be from. */
+  /** The pieces that its ballots may be from; none for those of a report, which has a tally of its own. */
   readonly grounds: readonly Piece[];
   /** For a reading at a desk: the number of the scanned sheet. */
   readonly sheet?: number;

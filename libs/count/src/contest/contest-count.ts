@@ -11,10 +11,11 @@ import type {
 } from '#election';
 import type { Piece, Reading, Statement } from '../custody/box-ledger';
 import type { Account, Custody } from '../custody/custody';
+import type { Report } from '../custody/reports';
 import type { Head } from '../events';
 import { BoxTally, type Ruling } from './box-tally';
 import type { Lot } from './lot';
-import type { Marks } from './marks';
+import { ballotsIn, hasMoreOfAny, type Marks } from './marks';
 import { Pools, type Split } from './pools';
 import { VoteSums } from './vote-sums';
 
@@ -44,7 +45,7 @@ export class ContestCount implements Race, Account {
   readonly votesCounted: VoteSums;
   readonly tally: bigint[];
   readonly pools: Pools;
-  readonly sums = { boxesDone: 0, boxesPending: 0, writtenOff: 0, unlisted: 0 };
+  readonly sums = { boxesDone: 0, boxesPending: 0, bounded: 0, writtenOff: 0, unlisted: 0 };
   /** Boxes that wait for a supervisor. */
   readonly heldUp = new Set<number>();
 
@@ -56,7 +57,9 @@ export class ContestCount implements Race, Account {
   takenBack = 0;
 
   private uncounted = 0n;
+  /** By box: of its stations' figures; and of the report that is tallied in their place, if one is. */
   private readonly tallies: (BoxTally | undefined)[];
+  private readonly reported = new Map<number, { readonly report: Report; readonly tally: BoxTally }>();
 
   /** `place` is 0 for the district's own. */
   constructor(
@@ -102,11 +105,11 @@ export class ContestCount implements Race, Account {
   }
 
   open(box: number): number {
-    return this.carries(box) ? this.custody.open(box) : 0;
+    return this.unreported(box, this.custody.open(box));
   }
 
   flying(box: number): number {
-    return this.carries(box) ? this.custody.ledger(box).flying : 0;
+    return this.unreported(box, this.custody.ledger(box).flying);
   }
 
   available(box: number): boolean {
@@ -114,7 +117,7 @@ export class ContestCount implements Race, Account {
   }
 
   boxTally(box: number): Readonly<BoxTally> {
-    return this.tallies[box] ?? UNCOUNTED;
+    return this.inForce(box) ?? UNCOUNTED;
   }
 
   /** The candidates who were added after the box was counted. */
@@ -127,9 +130,10 @@ export class ContestCount implements Race, Account {
     return this.pools.places.length === 0 && this.boxTally(box).known < this.candidates.length;
   }
 
-  /** Figures count only if they were made with every name that the box is known to hold. */
+  /** Figures count only if they were made with every name that the box is known to hold, and no report waits. */
   isTallied(box: number): boolean {
-    return this.carries(box) && !this.isUnconfirmed(box) && this.unlistedIn(box).length === 0;
+    const waits = this.custody.ledger(box).weighed.waits !== null;
+    return this.carries(box) && !waits && !this.isUnconfirmed(box) && this.unlistedIn(box).length === 0;
   }
 
   unlistedIn(box: number): readonly Statement[] {
@@ -174,15 +178,15 @@ export class ContestCount implements Race, Account {
   // These four run within `Custody.change`.
 
   add(box: number, reading: Reading): void {
-    this.growing(box, reading.marks).add(reading);
+    this.noting((this.tallies[box] ??= new BoxTally()), reading.marks).add(reading);
   }
 
   addRuling(box: number, ruling: Ruling): void {
-    this.growing(box, ruling.marks).rule(ruling);
+    this.noting(this.inForce(box) ?? new BoxTally(), ruling.marks).rule(ruling);
   }
 
   remove(piece: Piece, reading: Reading): void {
-    const tally = this.growing(piece.box, reading.marks);
+    const tally = this.tallies[piece.box] ?? new BoxTally();
     this.takenBack++;
     if (this.pools.holdAny(tally.remove(piece, reading).votes))
       this.pools.lapse(tally.firstSplit, this.tally);
@@ -190,20 +194,21 @@ export class ContestCount implements Race, Account {
   }
 
   confirm(box: number): void {
-    const tally = this.tallies[box];
+    const tally = this.inForce(box);
     if (tally) tally.known = this.candidates.length;
   }
 
   book(box: number, sign: 1 | -1): void {
     if (this.place > 0) this.view(box);
     if (!this.carries(box)) return;
-    const { marks, known, firstSplit } = this.boxTally(box);
     const ledger = this.custody.ledger(box);
+    if (ledger.reports.length > 0) this.follow(box, ledger.weighed.inForce[this.place] ?? null);
+    const { marks, known, firstSplit, readings } = this.boxTally(box);
     const weight = sign > 0 ? this.boxes[box].weight : -this.boxes[box].weight;
     const doubt = this.doubt(box);
     this.uncounted += BigInt(doubt) * weight;
     if (!this.isTallied(box)) this.pools.lapse(firstSplit, this.tally);
-    else if (ledger.inspected > 0) {
+    else if (readings > 0) {
       this.votesCounted.book(marks, this.boxes[box].weight, sign);
       this.pools.book(marks.votes, known, weight);
     }
@@ -212,8 +217,13 @@ export class ContestCount implements Race, Account {
     if (doubt > 0) sums.boxesPending += sign;
     else if (!ledger.writtenOff) sums.boxesDone += sign;
     if (ledger.writtenOff) sums.writtenOff += sign;
+    else if (doubt > 0 && this.custody.restsOnBound(box)) sums.bounded += sign;
     if (this.unlistedIn(box).length > 0 && (doubt > 0 || !ledger.writtenOff)) sums.unlisted += sign;
-    const isInQuestion = ledger.statements.length > 0 || ledger.differing > 0 || marks.disputed > 0;
+    const isInQuestion =
+      ledger.statements.length > 0 ||
+      ledger.differing > 0 ||
+      marks.disputed > 0 ||
+      ledger.weighed.waits !== null;
     if (ledger.writtenOff ? doubt === 0 : !isInQuestion && !this.isUnconfirmed(box)) return;
     if (sign > 0) this.heldUp.add(box);
     else this.heldUp.delete(box);
@@ -221,11 +231,37 @@ export class ContestCount implements Race, Account {
 
   /** The ballots that its figures put under a name, blank or invalid. */
   private sorted(box: number): number {
-    return this.custody.ledger(box).inspected - this.boxTally(box).marks.disputed;
+    const { marks } = this.boxTally(box);
+    return ballotsIn(marks) - marks.disputed;
   }
 
-  private growing(box: number, { votes }: Marks): BoxTally {
-    const tally = (this.tallies[box] ??= new BoxTally());
+  private inForce(box: number): BoxTally | undefined {
+    return (this.reported.size > 0 ? this.reported.get(box)?.tally : undefined) ?? this.tallies[box];
+  }
+
+  /** Puts a report in the place of the box's figures so far, or those of its stations back. What rested on them lapses. */
+  private follow(box: number, report: Report | null): void {
+    if ((this.reported.get(box)?.report ?? null) === report) return;
+    const before = this.boxTally(box);
+    const reading = report?.readings[this.place];
+    if (report && reading) {
+      this.reported.set(box, { report, tally: this.noting(new BoxTally(), reading.marks) });
+      this.inForce(box)?.add(reading);
+    } else this.reported.delete(box);
+    this.pools.lapse(before.firstSplit, this.tally);
+    if (hasMoreOfAny(before.marks, this.boxTally(box).marks)) this.takenBack++;
+  }
+
+  /** For the strategy: what a station would add of so many ballots, beyond a partial report. */
+  private unreported(box: number, ballots: number): number {
+    if (ballots === 0 || !this.carries(box)) return 0;
+    return this.reported.size > 0 && this.reported.has(box)
+      ? Math.max(1, ballots - this.counted(box))
+      : ballots;
+  }
+
+  /** Notes that later splits rest on these marks, if they have pooled votes. */
+  private noting(tally: BoxTally, { votes }: Marks): BoxTally {
     if (this.pools.holdAny(votes)) tally.firstSplit = Math.min(tally.firstSplit, this.pools.made);
     return tally;
   }

@@ -12,6 +12,14 @@ export function trustInWriteOffs(boxes: number): Trust[] {
   return boxes > 0 ? [{ kind: 'write-off', sentence }] : [];
 }
 
+export function trustInBounds(boxes = 0): Trust[] {
+  const which =
+    boxes === 1
+      ? '1 box to hold no more ballots than its'
+      : `${grouped(boxes)} boxes to hold no more ballots than their`;
+  return boxes > 0 ? [{ kind: 'bound', sentence: `It trusts ${which} stated most.` }] : [];
+}
+
 function withLot(sentence: string, { lot, ranges }: ContestSummary): string {
   if (!lot) return sentence;
   const winners = inWords(lot.winners);
@@ -24,7 +32,11 @@ function withLot(sentence: string, { lot, ranges }: ContestSummary): string {
 
 /** Adds what supervisors decided to what the figures prove. */
 function withDecisions(proof: Proof, summary: ContestSummary): Proof {
-  const trusts = [...(proof.trusts ?? []), ...trustInWriteOffs(summary.writtenOff)];
+  const trusts = [
+    ...(proof.trusts ?? []),
+    ...trustInWriteOffs(summary.writtenOff),
+    ...trustInBounds(summary.bounded),
+  ];
   return { ...proof, sentence: withLot(proof.sentence, summary), ...(trusts.length > 0 && { trusts }) };
 }
 

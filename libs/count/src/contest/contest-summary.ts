@@ -37,8 +37,9 @@ export interface ContestSummary extends Omit<Race, 'quorum' | 'minimum'> {
   readonly left: string;
   readonly pooled?: readonly string[];
   readonly unlisted?: boolean;
-  /** Boxes. */
+  /** Boxes that are written off; and those in doubt of which only a bound is known. */
   readonly writtenOff: number;
+  readonly bounded?: number;
   /** Under a rule that shares seats. */
   readonly ranges?: readonly Range[];
   /** Rankings are too many to pass on, so what follows from them is worked out here. */
@@ -87,6 +88,7 @@ export function summariseContest(contest: ContestCount): ContestSummary {
     pooled: standing.pooled?.map(String),
     unlisted: standing.unlisted || undefined,
     writtenOff: contest.sums.writtenOff,
+    bounded: contest.sums.bounded || undefined,
     ranges: ruleOf(contest).sharesSeats ? rangesIn(contest, standing) : undefined,
     ranked: standing.rankings && rankedIn(contest, standing),
   };

@@ -62,3 +62,9 @@ export function figuresOf(marks: Marks, candidates: readonly Candidate[]): Omit<
     ...(absent > 0 && { ballots: ballotsIn(marks) - absent }),
   };
 }
+
+/** Whether `part` cannot be part of `whole`. */
+export function hasMoreOfAny(part: Marks, whole: Marks): boolean {
+  const { votes, rankings, ...ballots } = addMarks(whole, part, -1);
+  return [...votes, ...(rankings?.values() ?? []), ...Object.values(ballots)].some((count) => count < 0);
+}

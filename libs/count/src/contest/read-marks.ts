@@ -1,4 +1,4 @@
-import { LIMITS, pathTo, rankingKey, ruleOf, type FieldReader, type Race } from '#election';
+import { LIMITS, pathTo, rankingKey, ruleOf, unknownName, type FieldReader, type Race } from '#election';
 import type { ContestFigures } from '#protocol';
 import type { Marks } from './marks';
 
@@ -19,7 +19,7 @@ function readVotes(read: FieldReader, path: string, { places }: Contest, value: 
   const votes = new Array<number>(places.size).fill(0);
   for (const name of Object.keys(named)) {
     const place = places.get(name);
-    if (place === undefined) read.note(pathTo(path, name), 'unknown candidate');
+    if (place === undefined) read.note(pathTo(path, name), unknownName('candidate', name, places.keys()));
     else votes[place] = whole(read, pathTo(path, name), named[name]);
   }
   return { votes, blank: 0 };

@@ -1,5 +1,6 @@
 import type { BoxProblem } from '#protocol';
 import type { Marks } from '../contest/marks';
+import { UNREPORTED, type Report } from './reports';
 
 export interface Holder {
   readonly station: string;
@@ -51,12 +52,16 @@ export interface Piece {
 export type Statement = BoxProblem & { readonly by: string };
 
 const NONE: readonly Statement[] = [];
+const NO_REPORTS: readonly Report[] = [];
 
 /** What is known of one box: what has been said of it, and where its ballots are. Untouched boxes have none. */
 export class BoxLedger {
   /** Each stands until a supervisor answers it; no statement replaces another kind. */
   statements = NONE;
   writtenOff = false;
+  /** Each source's last, the newest at the end; and what they come to. */
+  reports = NO_REPORTS;
+  weighed = UNREPORTED;
 
   /** In the order of their ballots. Those past `cut` are in no piece yet. */
   pieces: Piece[] = [];
@@ -72,6 +77,19 @@ export class BoxLedger {
   /** Nobody is sent for the box until a supervisor has dealt with it. */
   get barred(): boolean {
     return this.statements.length > 0 || this.writtenOff;
+  }
+
+  get isReported(): boolean {
+    return this.reports.some(({ dismissed }) => !dismissed);
+  }
+
+  /** The ballots that have figures, from stations or else from a report. */
+  get covered(): number {
+    return Math.max(this.inspected, this.weighed.covered);
+  }
+
+  dismissReports(): void {
+    this.reports = this.reports.map((it) => ({ ...it, dismissed: true }));
   }
 
   says(problem: BoxProblem['problem']): boolean {

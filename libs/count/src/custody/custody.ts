@@ -1,6 +1,7 @@
 import type { Box, District } from '#election';
 import { insist } from '../events';
 import { BoxLedger, type Inspection, type Piece } from './box-ledger';
+import { weigh } from './reports';
 
 /** Something that is summed over the boxes. It is told to take a box out before each change, and to add it after. */
 export interface Account {
@@ -38,6 +39,7 @@ export class Custody {
   constructor(
     { boxes, reserve }: District,
     readonly jobSize: number | null,
+    private readonly entries: number,
   ) {
     this.late = { expected: reserve, from: boxes.length, arrived: 0n };
     for (const box of boxes) this.addBox(box);
@@ -65,15 +67,34 @@ export class Custody {
 
   /** The most that a box may hold: the largest size that anybody has stated, and no supervisor has overruled. */
   most(box: number): number {
-    const { ballots } = this.boxes[box];
+    const { ballots, most } = this.boxes[box];
     const ledger = this.ledger(box);
-    return ledger.statements.length === 0 ? ballots : Math.max(ballots, ...ledger.sizesFound);
+    const stated = ledger.weighed.most ?? (this.restsOnBound(box) ? most : undefined) ?? ballots;
+    return ledger.statements.length === 0 ? stated : Math.max(stated, ...ledger.sizesFound);
+  }
+
+  /** Only a bound is known of its size, until whole figures say more. */
+  restsOnBound(box: number): boolean {
+    if (this.boxes[box].most === undefined) return false;
+    const { pieces, weighed } = this.ledger(box);
+    return weighed.waits !== null || (weighed.most === null && !pieces[0]?.accepted);
+  }
+
+  /** Nobody can tell its ballots apart by number: not past an unknown end, nor from those in a report. */
+  goesWhole(box: number): boolean {
+    return this.boxes[box].most !== undefined || this.ledger(box).isReported;
+  }
+
+  /** Whether reports leave nothing for a station to do, for now. */
+  isSpokenFor(box: number): boolean {
+    const { closed, waits } = this.ledger(box).weighed;
+    return closed || waits !== null;
   }
 
   /** Ballots that have not been sent to a station, and could be. */
   open(box: number): number {
     const { barred, cut, idleBallots } = this.ledger(box);
-    return barred ? 0 : this.boxes[box].ballots - cut + idleBallots;
+    return barred || this.isSpokenFor(box) ? 0 : this.boxes[box].ballots - cut + idleBallots;
   }
 
   available(box: number): boolean {
@@ -90,13 +111,20 @@ export class Custody {
   /** Every change to a box goes through here, which keeps all sums true. */
   change(box: number, edit: (ledger: BoxLedger) => void): void {
     this.book(box, -1);
-    edit((this.ledgers[box] ??= new BoxLedger()));
+    const ledger = (this.ledgers[box] ??= new BoxLedger());
+    edit(ledger);
+    if (ledger.reports.length > 0) ledger.weighed = weigh(ledger, this.boxes[box], this.entries);
     this.book(box, 1);
   }
 
-  /** Only within `change`. */
-  setSize(box: number, ballots: number): void {
-    this.boxes[box] = { ...this.boxes[box], ballots };
+  /** Only within `change`. A bound stays, unless the size is said to be `exact`. */
+  setSize(box: number, ballots: number, exact = false): void {
+    const { most, ...rest } = this.boxes[box];
+    this.boxes[box] = {
+      ...rest,
+      ballots,
+      ...(most !== undefined && !exact && { most: Math.max(most, ballots) }),
+    };
   }
 
   inspection(number: number): Inspection {
@@ -132,22 +160,24 @@ export class Custody {
     if (!this.available(box)) return 0;
     const { numbered, ballots } = this.boxes[box];
     const { idle, cut } = this.ledger(box);
-    return numbered ? idle.length + Math.ceil((ballots - cut) / (this.jobSize ?? ballots)) : 1;
+    const size = (this.goesWhole(box) ? null : this.jobSize) ?? ballots;
+    return numbered ? idle.length + Math.ceil((ballots - cut) / size) : 1;
   }
 
   /** What a late box takes out of the reserve: the most that it may hold, if that is in every contest's doubt instead. */
   private drawn(box: number): number {
-    const { writtenOff, sizesFound } = this.ledger(box);
-    const { ballots, further } = this.boxes[box];
-    return writtenOff || further?.includes(null) ? Math.min(ballots, ...sizesFound) : this.most(box);
+    const { writtenOff, sizesFound, covered } = this.ledger(box);
+    const { ballots, most, further } = this.boxes[box];
+    const surely = most === undefined ? Math.min(ballots, ...sizesFound) : covered;
+    return writtenOff || further?.includes(null) ? surely : this.most(box);
   }
 
   private book(box: number, sign: 1 | -1): void {
     const { ballots, cost, weight, site } = this.boxes[box];
-    const { inspected, writtenOff } = this.ledger(box);
-    const size = writtenOff ? inspected : ballots;
+    const { covered, writtenOff, weighed } = this.ledger(box);
+    const size = writtenOff ? covered : ((weighed.waits ? null : weighed.most) ?? Math.max(ballots, covered));
     this.sums.ballots += sign * size;
-    this.sums.inspected += sign * inspected;
+    this.sums.inspected += sign * covered;
     this.sums.cost += sign * size * cost;
     this.spare.set(site, (this.spare.get(site) ?? 0) + sign * this.spareJobs(box));
     if (box >= this.late.from) this.late.arrived += BigInt(sign * this.drawn(box)) * weight;
