@@ -33,7 +33,7 @@ describeInChromium('the upload page', () => {
     await press(page, 'Show how earlier.csv is read');
     const editor = page.getByRole('region', { name: 'How earlier.csv is read' });
     const totals = editor.getByRole('group', { name: 'Totals' });
-    await sees(editor.getByRole('alert'), 'may name boxes or candidates');
+    await sees(editor, 'may name boxes or candidates');
 
     await press(editor, '<b>Torn</b>: candidate');
     await press(editor.getByRole('group', { name: 'Read 1 column as' }), 'invalid');

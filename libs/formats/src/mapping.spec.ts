@@ -104,7 +104,7 @@ describe('a proposal', () => {
 
   it('names both readings where two remain, and takes the flag that chooses', async () => {
     const rows = ['Zorp,Ash,Elm', 'Oak,101,93', 'Yew,77,81'];
-    expect((await refused(rows))[0]).toMatch(
+    expect((await read(rows)).warnings[0]).toMatch(
       /--precinct-columns if each row is a box, --boxes-in-columns if/,
     );
     expect((await read(rows, { precinctColumns: ['Zorp'] })).summary.all).toEqual({

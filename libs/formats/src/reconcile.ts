@@ -8,8 +8,6 @@ import { counted, listed, quoted } from './text/wording';
 
 /** How far a reading may be off a total of the same votes. Offices do publish files with small slips. */
 const TOLERANCE = 0.005;
-/** A slip of less than this share of all votes is small, however few votes its candidate has. */
-const TRIFLE = 0.0005;
 /** More boxes than this share of them are not "a few". */
 const FEW = 0.5;
 const SHOWN = 3;
@@ -40,7 +38,6 @@ function mostForOne(figures: readonly Figure[]): number {
 /** Checks a reading against every total that its file states, and says what was checked. */
 export class Checks {
   private readonly checks = new Map<string, Check>();
-  private votes = 0;
   /** A cell that is no figure has a fault of its own, and explains any difference. */
   private hasWrongCells = false;
 
@@ -55,7 +52,6 @@ export class Checks {
     const [votes, blank, invalid] = (['candidate', 'blank', 'invalid'] as const).map((it) =>
       sumOfKind(figures, it),
     );
-    this.votes += votes;
     this.hasWrongCells ||= figures.some((it) => isWrong(it) && isBallots(it.choice));
     let statements: Map<string, { choice: Choice; sum: number; most: number }> | undefined;
     for (const { choice, count } of figures) {
@@ -116,9 +112,7 @@ export class Checks {
       return this.differences(figuresOf(unit.rows), sums)?.map((it) => ({ ...it, row: unit.row })) ?? [];
     });
     const differing = stated.filter(({ own, found }) => Math.abs(own - found) > 1e-12 * own);
-    const large = differing.filter(
-      ({ own, found }) => Math.abs(own - found) > Math.max(TOLERANCE * own, TRIFLE * this.votes),
-    );
+    const large = differing.filter(({ own, found }) => Math.abs(own - found) > TOLERANCE * own);
     const shown = large.length > 0 ? large : differing;
     if (shown.length > 0) {
       const tell = ({ row, name, own, found }: (typeof shown)[0]): string =>

@@ -153,6 +153,14 @@ export class Draft {
     const headers = new Set(this.guesses.map(({ header }) => fold(header)));
     const boxes = this.guesses.filter(({ word }) => word === 'box').length;
     const lowest = new Set(this.guesses.map(({ labels }) => fold(labels.findLast(Boolean) ?? '')));
+    const isPadded = (it: Guess): boolean => {
+      const cells = this.table.examples(it);
+      return cells.filter((cell) => /^0\d+$/.test(cell)).length * 12 > cells.length;
+    };
+    // Leading zeros show a code, unless the office pads all its figures.
+    const unknown = this.unexplained();
+    const padded = new Set(unknown.filter(isPadded));
+    if (padded.size > 2 && unknown.slice(-3).every((it) => padded.has(it))) padded.clear();
     const wordFor = (guess: Guess): Word | null => {
       const { word, index } = guess;
       const [name, content] = [fold(guess.labels.findLast(Boolean) ?? ''), this.content(guess)];
@@ -170,12 +178,12 @@ export class Draft {
       }
       if (guess.labels.some(saysEarlier) && content !== 'empty') return 'statistic';
       if (word !== null) return word;
-      const cells = this.table.examples(guess);
-      if (cells.filter((cell) => /^0\d+$/.test(cell)).length * 12 > cells.length) return 'code';
+      if (unknown.includes(guess) ? padded.has(guess) : isPadded(guess)) return 'code';
       // A share that is 0.0 everywhere shows in its header, which goes on from that of its votes.
       const before = this.guesses[index - 1];
       if (!before?.header || !guess.header.startsWith(before.header)) return null;
-      return cells.every(decimalMarkOf) && !this.table.examples(before).some(decimalMarkOf)
+      return this.table.examples(guess).every(decimalMarkOf) &&
+        !this.table.examples(before).some(decimalMarkOf)
         ? 'percent'
         : null;
     };

@@ -1,21 +1,21 @@
-import { isPool, saysTotal, saysWay, wordOf } from '../table/vocabulary';
+import { saysTotal, saysWay, wordOf } from '../table/vocabulary';
 import { fold, grouped, matching } from '../text/names';
 import { listed, quoted } from '../text/wording';
 import type { Draft } from './draft';
 import { isOpen, isWayLabel, relabelled, shown, type Item } from './items';
-import { added, addsUp, Sums } from './sums';
+import { added, addsUp } from './sums';
 
 /*
  * Each level of a header names candidates, or contests, ways of voting or periods. All but the candidates
  * are taken out here, one level at a time.
  */
 
-const CONTESTS_LISTED = 40;
+export const CONTESTS_LISTED = 40;
 const YEAR = /\b(?:19|20)\d\d\b/;
 
-const levelsOf = (items: readonly Item[]): number[] => [...(items[0]?.labels.keys() ?? [])];
+export const levelsOf = (items: readonly Item[]): number[] => [...(items[0]?.labels.keys() ?? [])];
 const without = ({ labels }: Item, level: number): string[] => labels.with(level, '');
-const labelsAt = (items: readonly Item[], level: number): string[] =>
+export const labelsAt = (items: readonly Item[], level: number): string[] =>
   [...new Set(items.map(({ labels }) => labels[level]))].filter(Boolean);
 
 /** The items that differ only at this level. */
@@ -28,7 +28,7 @@ const groupsAt = (items: readonly Item[], level: number): Item[][] => [
 ];
 
 /** The labels of a level that stand beside another in several groups. */
-function crossing(items: readonly Item[], level: number): string[] {
+export function crossing(items: readonly Item[], level: number): string[] {
   const inGroups = groupsAt(items, level).flatMap((group) =>
     group.length > 1 ? labelsAt(group, level) : [],
   );
@@ -172,42 +172,4 @@ export function withoutWays(all: readonly Item[]): readonly Item[] {
       items = items.map((it) => (labelled.includes(it) ? relabelled(it, without(it, level)) : it));
   }
   return items;
-}
-
-/** Asks which contest is meant, if the levels that are left show several. Below a `chosen` one, groups are parties. */
-export function askForContest(items: readonly Item[], chosen: string | undefined, draft: Draft): void {
-  const flagged = items.filter((it) => it.flagged && isOpen(it));
-  const open = flagged.length > 0 ? flagged : items.filter((it) => isOpen(it) && !isPool(shown(it)));
-  const levels = levelsOf(items).filter((level) => labelsAt(open, level).length > 1);
-  const crossed = levels.filter((level) => crossing(open, level).length > 1);
-  const nested = levels
-    .slice(0, Math.min(1, levels.length - 1))
-    .filter((level) => labelsAt(open, level).length < open.filter(({ labels }) => labels[level]).length);
-  const whole = new Sums(open);
-  const extras = items.filter(({ word }) => word === 'blank' || word === 'invalid');
-  const isOne = (): boolean =>
-    items.some(
-      (it) =>
-        /^(?:valid|total|ballots)$/.test(it.word ?? '') &&
-        whole.partsOf(it, extras)?.parts.length === open.length,
-    );
-  if (crossed.length === 0 && (nested.length === 0 || chosen !== undefined || flagged.length > 0 || isOne()))
-    return;
-  // Contests are fewer than candidates as a rule, but "Yes" and "No" are few too.
-  const sides = (nested.length > 0 && crossed.length < 2 ? nested : crossed).map((level) =>
-    level === levels[0] ? labelsAt(open, level) : crossing(open, level),
-  );
-  const isAnswers = (labels: readonly string[]): boolean =>
-    labels.some((it) => /^(?:yes|for|ja|oui|si)$/i.test(it));
-  const [contests, others] = sides.sort((a, b) => +isAnswers(a) - +isAnswers(b) || a.length - b.length);
-  const named = (labels: readonly string[]): string =>
-    listed(labels, (it) => quoted(chosen ? `${chosen} / ${it}` : it), CONTESTS_LISTED);
-  draft.contests = contests.map((it) => (chosen ? `${chosen} / ${it}` : it));
-  const second =
-    others && others.length <= contests.length + 2 && !isAnswers(others)
-      ? `, or of ${named(others)} if those are the contests`
-      : '';
-  draft.ask(
-    `holds ${contests.length} contests; add --contest with one of ${named(contests)}${second}. If it is one contest, add --candidate-columns with each candidate's column`,
-  );
 }

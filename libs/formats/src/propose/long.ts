@@ -4,7 +4,7 @@ import { spread, titlesOf } from '../table/table';
 import { saysWay, stemOf } from '../table/vocabulary';
 import { fold, grouped } from '../text/names';
 import type { Draft, Guess } from './draft';
-import { countAt, sampleRows, Sums } from './sums';
+import { added, countAt, sampleRows, Sums, type Series, type Sum } from './sums';
 import { askForHiddenContests, BOXES_SAMPLED, markTotalLabels, refuseHeadedContests } from './row-labels';
 
 /** The columns that together name the candidate of a row, and that of the party. */
@@ -35,6 +35,12 @@ export function proposeNames(draft: Draft, group?: number): Guess[] {
   return names;
 }
 
+/** Whether a total follows its parts, under a header that starts as theirs do. */
+function closesSeries({ total, parts }: Sum<Series & { guess: Guess }>): boolean {
+  const start = ({ header }: Guess): string => fold(header).split(' ')[0];
+  return parts.every(({ guess }) => guess.index < total.guess.index && start(guess) === start(total.guess));
+}
+
 /** The column of a row's votes: the sum of the others, or the one that says so, or the only one. */
 function proposeVotes(draft: Draft, boxes: readonly Unit[], group?: number): void {
   const { table } = draft;
@@ -44,6 +50,21 @@ function proposeVotes(draft: Draft, boxes: readonly Unit[], group?: number): voi
   const varies = (it: Guess): boolean =>
     boxes.some(({ rows }) => rows.some((row) => table.text(row, it) !== table.text(rows[0], it)));
   const unknown = draft.unexplained().filter((it) => it.group === group);
+  const sample = boxes.flatMap(({ rows }) => rows);
+  const people = [
+    ...grouped(sample, (row) =>
+      draft
+        .of('name')
+        .map((it) => table.text(row, it))
+        .join(),
+    ).values(),
+  ];
+  // A majority stands in the winner's row alone, and a candidate's number is the same in every box.
+  const describes = (it: Guess): boolean =>
+    (sample.filter((row) => table.text(row, it) !== '').length <= boxes.length &&
+      sample.length > 2 * boxes.length) ||
+    (sample.length > 3 * people.length &&
+      people.every((rows) => new Set(rows.map((row) => table.text(row, it))).size === 1));
   const said = having('votes');
   const figures = [
     ...said,
@@ -58,13 +79,29 @@ function proposeVotes(draft: Draft, boxes: readonly Unit[], group?: number): voi
   const [whole] = [...known.flatMap((it) => search.partsOf(it, []) ?? []), ...search.hidden([])].sort(
     (a, b) => b.parts.length - a.parts.length,
   );
-  const ways = figures.filter((it) => it.word === 'byMethod' || saysWay(it.header));
+  const named = series.filter(({ guess }) => guess.word === 'byMethod' || saysWay(guess.header));
+  // A figure that is the same for all candidates of each box counts ballots, and no votes.
+  const isShared = ({ guess, values }: (typeof series)[0]): boolean =>
+    values.filter(Boolean).length > 5 && !varies(guess) && named.some((it) => varies(it.guess));
+  const own = named.filter((it) => !isShared(it));
+  const ending = ({ header }: Guess): string => fold(header).replace(/^.* /, ' ');
+  const ofWays = added(own, rows.length);
+  // "election_votes" beside "early_votes" is one more way, if it cannot be their total.
+  const isSibling = ({ guess, values }: (typeof series)[0]): boolean =>
+    guess.word === null &&
+    ending(guess) === ' votes' &&
+    own.some((it) => ending(it.guess) === ' votes') &&
+    values.some((it, at) => it < ofWays[at]) &&
+    values.some((it, at) => it > ofWays[at]);
+  const ways = series
+    .filter((it) => own.includes(it) || (!named.includes(it) && isSibling(it)))
+    .map(({ guess }) => guess);
   const totals = figures.filter(({ word }) => word === 'total');
-  const others = figures.filter((it) => !ways.includes(it) && varies(it));
+  const others = figures.filter((it) => !ways.includes(it) && varies(it) && !describes(it));
   if (
     whole &&
     (said.length === 0 || [whole.total, ...whole.parts].some(({ guess }) => said.includes(guess))) &&
-    (whole.total.guess.word ?? ways.length > 0)
+    (whole.total.guess.word ?? (ways.length > 0 || closesSeries(whole)))
   ) {
     draft.give('votes', [whole.total.guess]);
     return draft.give(

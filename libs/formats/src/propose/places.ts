@@ -2,6 +2,7 @@ import type { Shape } from '../apply/layout';
 import { keyOf, Places, type Place, type Unit } from '../apply/units';
 import { titleOf, titlesOf } from '../table/table';
 import { saysWay, type Word } from '../table/vocabulary';
+import { grouped } from '../text/names';
 import type { Draft, Guess } from './draft';
 
 /** From the smallest place to the largest. */
@@ -35,12 +36,14 @@ function markMethods(draft: Draft, isLong: boolean): void {
   const texts = draft.having(null).filter((it) => draft.content(it) === 'text');
   draft.give('method', [...draft.having('method'), ...texts.filter(isWays)].slice(0, 1));
   const [box, ...copies] = draft.having('box');
+  const repeatsBox = (it: Guess): boolean =>
+    draft.table.rows
+      .slice(0, 400)
+      .every((row) => ['', draft.table.text(row, box)].includes(draft.table.text(row, it)));
   // A report that is too wide for its page names the box again.
   draft.give(
     'unused',
-    copies.filter(
-      (it) => it.header === box.header && valuesOf(draft, it).join() === valuesOf(draft, box).join(),
-    ),
+    copies.filter((it) => it.header === box.header && repeatsBox(it)),
   );
   const cells =
     box && !isLong && draft.of('method').length === 0
@@ -90,7 +93,10 @@ function placeColumns(draft: Draft, isLong: boolean): Guess[] {
   const known = within.length + having('district').length;
   const hasBox = having('box', 'voter').length > 0;
   // Beside a candidate, "id" or "name" is more likely the row's than the box's.
-  if (!hasBox && (!isLong || known === 0)) within.push(...having(...VAGUE));
+  const recurs = (it: Guess): boolean =>
+    new Set(draft.table.rows.map((row) => draft.table.text(row, it))).size < draft.table.rows.length;
+  if (!hasBox && (!isLong || known === 0))
+    within.push(...having(...VAGUE).filter((it) => !isLong || recurs(it)));
   within.push(...having('storage'));
   const isPlace = (it: Guess): boolean => valuesOf(draft, it).length * 2 > draft.table.examples(it).length;
   if (known === 0 && (!isLong || texts.length + within.length === 1))
@@ -98,10 +104,29 @@ function placeColumns(draft: Draft, isLong: boolean): Guess[] {
   return isLong ? within : [...within, ...(hasBox ? [] : texts.filter(isPlace))];
 }
 
+/** Where each ward or town numbers its "districts" or "divisions" from 1, they are its boxes. */
+function markNumberedBoxes(draft: Draft): void {
+  const { table } = draft;
+  const [district, ...more] = draft.having('district');
+  const outer = draft.having('ward', 'town').filter(({ index }) => index < district?.index);
+  if (outer.length === 0 || more.length > 0 || district.flagged || draft.having('box').length > 0) return;
+  const places = grouped(table.rows, (row) => outer.map((it) => table.text(row, it)).join('\0'));
+  const numbers = [...places.values()].map(
+    (rows) => new Set(rows.map((row) => Number(table.text(row, district)))),
+  );
+  const counting = numbers.filter((it) => it.has(1) && it.has(2));
+  if (counting.length < 2 || numbers.filter((it) => it.has(1)).length < 0.8 * numbers.length) return;
+  district.word = 'box';
+  draft.warnings.push(
+    `${titleOf(district)} starts at 1 in each of ${titlesOf(outer)}, and is read as the boxes; if it elects its own winners, add --district-columns`,
+  );
+}
+
 /** Chooses the columns of districts and of boxes: as few as tell all of them apart. Gives the boxes. */
 export function proposePlaces(draft: Draft, shape: Shape): () => Unit[] {
   const isLong = shape === 'long';
   markMethods(draft, isLong);
+  if (isLong || shape === 'wide') markNumberedBoxes(draft);
   const named = draft.having('district').filter((it) => it.group === undefined);
   const within = placeColumns(draft, isLong);
   const flagged = within.filter((it) => it.flagged);

@@ -3,11 +3,11 @@ import { type Unit } from '../apply/units';
 import { loneText } from '../table/frame';
 import { sum } from '../table/numbers';
 import { spread, titleOf } from '../table/table';
-import { saysTotal } from '../table/vocabulary';
+import { saysTotal, saysWay } from '../table/vocabulary';
 import { grouped } from '../text/names';
 import { listed, quoted } from '../text/wording';
 import type { Draft } from './draft';
-import { countAt, Sums, type Series } from './sums';
+import { added, countAt, shareOf, Sums, type Series } from './sums';
 
 export const BOXES_SAMPLED = 60;
 const ROWS_SCANNED = 20_000;
@@ -42,6 +42,19 @@ function pivot(
   );
 }
 
+/** Rows of ballots by way of voting may head a box's candidates. Together they are never fewer than the votes. */
+function askForBallotRows(draft: Draft, series: readonly (Series & { label: string })[]): void {
+  const first = series.findIndex(({ label }) => saysWay(label));
+  const boxes = series[0]?.values.length ?? 0;
+  for (let cut = series.length - 2; first >= 0 && cut > Math.max(first, 1); cut--) {
+    const [ballots, votes] = [series.slice(0, cut), series.slice(cut)].map((it) => added(it, boxes));
+    if (shareOf({ values: ballots }, (all, at) => votes[at] <= all && votes[at] >= ALIKE * all) >= ALIKE)
+      draft.ask(
+        `${listed(series.slice(0, cut), ({ label }) => quoted(label))} add up to about as much as the names below them, and look like ballots; add --ignore-rows with those that are no candidates`,
+      );
+  }
+}
+
 /** A total under a label that says nothing shows in being the sum of the other labels of its box. */
 export function markTotalLabels(
   draft: Draft,
@@ -53,7 +66,7 @@ export function markTotalLabels(
     all.filter(({ label }) => label.startsWith('\0') === isExtra),
   );
   const [found] = new Sums(series).hidden(extras).filter(({ total }) => total.label !== '');
-  if (!found) return;
+  if (!found) return draft.of('name').length > 0 ? askForBallotRows(draft, series) : undefined;
   const { total, parts } = found;
   const tell = `${quoted(total.label)} is the sum of ${listed(parts, ({ label }) => (label ? quoted(label) : 'the other names'))}`;
   // The first of three may be a leader with as many votes as its two rivals.

@@ -55,6 +55,10 @@ export function addsUp(total: Series, parts: readonly Series[]): boolean {
   return shareOf(total, (figure, at) => figure === sums[at]) > AGREEING.known;
 }
 
+/** As `addsUp`, but a column that is empty in most boxes proves nothing: the postal votes are all of a postal box. */
+export const makesUp = (parts: readonly Series[], total: Series): boolean =>
+  addsUp({ values: added(parts, total.values.length) }, [total]);
+
 /** Finds the adjacent series of a list that add up to another. */
 export class Sums<T extends Series> {
   /** For each box, and for all boxes together, the sum of the first k series. */

@@ -3,8 +3,8 @@ import { isPool, saysWay } from '../table/vocabulary';
 import { quoted } from '../text/wording';
 import type { Draft } from './draft';
 import { isOpen, shown, type Item } from './items';
-import { added, addsUp, isConvincing, shareOf, Sums, type Sum } from './sums';
-import { doubt, isCloseAbove, isId, MOSTLY, names, REST_SEARCHED, size } from './doubts';
+import { added, addsUp, isConvincing, makesUp, shareOf, Sums, type Sum } from './sums';
+import { doubt, isCloseAbove, isId, isSlight, MOSTLY, names, REST_SEARCHED, size } from './doubts';
 
 const ASK = "add --candidate-columns with the columns of the candidates' votes";
 /** Blank and invalid ballots are fewer than this share of the votes. */
@@ -29,10 +29,11 @@ function nameTheRest(draft: Draft, items: readonly Item[], votes: readonly Item[
     ...small.flatMap((it, at) => small.slice(at + 1).map((other) => [it, other])),
   ];
   const base = { values: added(known, votes[0].values.length) };
-  const totals = [...having(items, 'total', 'ballots'), ...spare].filter(
-    (it) => isConvincing(it) && !addsUp(it, [base]),
-  );
-  for (const total of totals) {
+  const bounds = [...having(items, 'total', 'ballots'), ...spare].filter(isConvincing);
+  const totals = bounds.filter((it) => !addsUp(it, [base]));
+  // Once the ballots are accounted for, what fills a larger column are those who stayed at home.
+  const isSettled = size(having(items, 'invalid')) > 0 && bounds.some((it) => makesUp([base], it));
+  for (const total of totals.filter(({ word }) => word || !isSettled)) {
     const gap = (some: readonly Item[]): number =>
       sum(added([base, ...some], base.values.length).map((it, at) => Math.abs(total.values[at] - it)));
     const others = choices.filter((some) => !some.includes(total));
@@ -76,6 +77,18 @@ function readings(sums: readonly Sum<Item>[]): Sum<Item>[] {
     .filter((it, at, all) => !all.slice(0, at).some((better) => overlap(better, it)));
 }
 
+/** Of two sums, one is the electors by kind if it is well above the ballots that the other and a small rest make up. */
+function withoutElectors(found: readonly Sum<Item>[], items: readonly Item[]): readonly Sum<Item>[] {
+  if (found.length !== 2 || items.length > REST_SEARCHED * 2) return found;
+  const [votes, electors] = found.toSorted((a, b) => size([a.total]) - size([b.total]));
+  const rests = items.filter((it) => !votes.parts.includes(it) && isSlight(it, votes.parts));
+  const isBallots = (it: Item): boolean =>
+    it !== votes.total &&
+    size([it]) * 1.1 < size([electors.total]) &&
+    rests.some((rest) => makesUp([votes.total, rest], it));
+  return isOpen(electors.total) && items.some(isBallots) ? [votes] : found;
+}
+
 /** Which items are the candidates. Others may get a word on the way. `isForeign`: no header names a place. */
 export function chooseVotes(
   draft: Draft,
@@ -108,7 +121,7 @@ export function chooseVotes(
     (total) => search.partsOf(total, extras) ?? [],
   );
   const sums = [...stated, ...search.hidden(extras)];
-  const [best, second] = readings(sums);
+  const [best, second] = withoutElectors(readings(sums), items);
   if (!best) {
     const reason =
       doubt(draft, open, isForeign) ??
@@ -154,14 +167,22 @@ export function chooseVotes(
   }
   nameTheRest(draft, items, votes, false);
   const outside = items.filter((it) => isOpen(it) && !votes.includes(it) && size([it]) > 0);
+  // Ballots that are hardly more than the votes leave no room for other candidates.
+  const caps = outside.filter((it) => new Set(it.values).size > 4 && isCloseAbove(it, votes, 0.95, 1));
+  const hasRoom = ({ values }: Item): boolean =>
+    caps.length === 0 ||
+    caps.some((cap) => shareOf(cap, (most, at) => total.values[at] + values[at] <= most) >= MOSTLY);
   const below = outside.filter(
-    (it) => shareOf(total, (figure, at) => it.values[at] >= figure) < MOSTLY && !isId(draft, it, parts),
+    (it) =>
+      shareOf(total, (figure, at) => it.values[at] >= figure) < MOSTLY &&
+      !isId(draft, it, parts) &&
+      hasRoom(it),
   );
   const isRival = (from: number): boolean =>
     below.some((_, to) => isCloseAbove(total, below.slice(from, to + 1), 0.8));
   const isWithin = (): boolean =>
     [...having(items, 'ballots', 'total'), ...outside].some(
-      (it) => it !== total && addsUp(it, [...votes, ...extras]),
+      (it) => it !== total && makesUp([...votes, ...extras], it),
     );
   if (
     isHidden

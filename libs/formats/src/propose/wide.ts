@@ -3,10 +3,12 @@ import { titlesOf } from '../table/table';
 import { isPool, wordOf } from '../table/vocabulary';
 import { grouped, spellingKey } from '../text/names';
 import { listed, quoted } from '../text/wording';
+import { doubtSpoilt } from './doubts';
 import type { Draft } from './draft';
 import type { Fits } from './flags';
+import { askForContest } from './header-contests';
 import { isOpen, itemsOf, nameItems, readStems, shown, type Item } from './items';
-import { askForContest, ofContest, withoutEarlierYears, withoutWays } from './levels';
+import { ofContest, withoutEarlierYears, withoutWays } from './levels';
 import { addsUp } from './sums';
 import { chooseVotes } from './votes';
 
@@ -21,6 +23,7 @@ const ROLES = {
 } as const;
 /** Candidates are seldom this many, where they are also far more than the boxes. */
 const MANY_ROWS = 30;
+const FEW_CANDIDATES = 6;
 
 /** The items of one contest, each candidate's as one. */
 function contestItems(
@@ -57,22 +60,22 @@ function countedOnce(items: readonly Item[], votes: number): readonly Item[] {
   return whole && (items.length > 2 || sum(whole.values) > 20) ? [whole] : items;
 }
 
-/** Whether anything shows that the rows are places, where no header says so. */
-function rowsArePlaces(draft: Draft, votes: readonly Item[]): boolean {
+/** What shows that the rows are places, where no header says so. A small table is `likely` to be the usual way round. */
+function rowsArePlaces(draft: Draft, votes: readonly Item[]): 'surely' | 'likely' | null {
   const { table } = draft;
-  if (table.rows.length >= Math.max(MANY_ROWS, 3 * votes.length) && draft.of('box', 'place').length === 1)
-    return true;
+  const hasOneLabel = draft.of('box', 'place').length === 1;
+  if (table.rows.length >= Math.max(MANY_ROWS, 3 * votes.length) && hasOneLabel) return 'surely';
   const own = draft.of('box').at(-1);
   const labels = own ? table.examples(own) : [];
   const numbered = (some: readonly string[]): boolean =>
     some.filter((it) => /\d/.test(it)).length * 2 > some.length;
   if (labels.some((it) => /^(?:blank|invalid|valid|electors)$/.test(wordOf(it) ?? '') || isPool(it)))
-    return false;
-  return (
-    table.rows.length === 1 ||
-    (numbered(labels) && !numbered(votes.map(shown))) ||
-    votes.some((it) => isPool(shown(it)) || /^(?:yes|ja|oui)$/i.test(shown(it)))
-  );
+    return null;
+  if (table.rows.length === 1 || votes.some((it) => isPool(shown(it)) || /^(?:yes|ja|oui)$/i.test(shown(it))))
+    return 'surely';
+  if (numbered(labels) && !numbered(votes.map(shown))) return 'surely';
+  if (votes.some((it) => /\d/.test(shown(it)))) return null;
+  return hasOneLabel && votes.length <= Math.max(FEW_CANDIDATES, table.rows.length / 2) ? 'likely' : null;
 }
 
 /** Gives roles to the figures of a table with a column for each candidate. */
@@ -81,7 +84,9 @@ export function proposeWide(draft: Draft, contest: string | undefined, fits: Fit
   const isTold = items.some(
     ({ word, flagged }) => flagged || /^(?:blank|invalid|valid|electors|ballots)$/.test(word ?? ''),
   );
+  const statesValid = items.some(({ word }) => word === 'valid');
   const { votes, confirmed } = chooseVotes(draft, items, isForeign);
+  if (!statesValid && !votes[0]?.flagged) doubtSpoilt(draft, items, votes, isForeign);
   const named = nameItems(votes, isCut);
   votes.forEach(({ columns }, at) =>
     columns.forEach((it) => Object.assign(it, { role: 'candidate', ...named[at] })),
@@ -108,16 +113,17 @@ export function proposeWide(draft: Draft, contest: string | undefined, fits: Fit
     draft.ask(
       `${quoted(twice[0].name)} heads two columns; give each candidate a name of its own, or add --contest`,
     );
-  if (isForeign && !isTold && !rowsArePlaces(draft, votes)) {
+  const upright = isForeign && !isTold ? rowsArePlaces(draft, votes) : 'surely';
+  if (upright !== 'surely') {
     const labels = titlesOf(draft.of('box', 'place')) || 'its first column';
-    draft.ask(
-      `no header is known, so ${labels} may name boxes or candidates; add --precinct-columns if each row is a box, --boxes-in-columns if each column is, or --name-columns if each row is a candidate's`,
-    );
-  } else if (isForeign && !votes[0]?.flagged && !items.some(({ word }) => word === 'valid')) {
-    draft.warnings.push(
-      `no header is known, so check that ${listed(named, ({ name }) => quoted(name))} are all candidates`,
-    );
+    const choice = `no header is known, so ${labels} may name boxes or candidates; add --precinct-columns if each row is a box, --boxes-in-columns if each column is, or --name-columns if each row is a candidate's`;
+    if (upright) draft.warnings.push(`each row is read as a box, but ${choice}`);
+    else draft.ask(choice);
   }
+  if (isForeign && !votes[0]?.flagged && !items.some(({ word }) => word === 'valid'))
+    draft.warnings.push(
+      `no header is known, so check that ${listed(named, ({ name }) => quoted(name))} are all candidates; if not, add --candidate-columns`,
+    );
   if (!confirmed) {
     const unsure = draft.having(null).filter((it) => it.header === '' && draft.content(it) === 'whole');
     if (unsure.length > 0)

@@ -3,11 +3,13 @@ import type { Remarks } from '../report';
 import { Grid, MOST_CELLS, Unreadable, type Sheet } from '../sheet/grid';
 import { quoted } from '../text/wording';
 import { labelsByColumn } from './header';
+import { looksNumeric } from './numbers';
 import { Table, type Column } from './table';
-import { wordOf } from './vocabulary';
+import { saysTotal, wordOf } from './vocabulary';
 
 const MARKED_REMARK = /^(?:\*|# |```|\S+(?: \S+)?: )/;
 const SENTENCE = /^(?:\S+ ){4}/;
+const APPENDIX_ROWS = 100;
 
 function columnsOf(grid: Grid, header: readonly number[], outline: boolean, width: number): Column[] {
   const labels = labelsByColumn(
@@ -108,11 +110,25 @@ export function turnTable(table: Table): Table {
   );
 }
 
+/** The rows of a summary that stands apart below the last total, and has far fewer figures in each row. */
+function appendix({ grid, rows }: Table): number[] {
+  const figuresIn = (row: number): number => grid.row(row).filter(looksNumeric).length;
+  const last = rows.slice(-APPENDIX_ROWS);
+  const most = Math.max(0, ...last.map(figuresIn));
+  const end = last.findLastIndex((row) => figuresIn(row) * 2 > most);
+  const rest = last.slice(end + 1);
+  if (end < 0 || rest.length === 0 || !grid.row(last[end]).some(saysTotal)) return [];
+  const isApart = grid.line(rest[0]) > grid.line(last[end]) + 1 || !grid.row(rest[0]).some(Boolean);
+  return isApart ? rest : [];
+}
+
 /** The rows that are only a remark. A `cautious` reading does not take a long name without figures for one. */
-export function remarkRows({ grid, rows, frame }: Table, cautious: boolean): number[] {
+export function remarkRows(table: Table, cautious: boolean): number[] {
+  const { grid, rows, frame } = table;
   if (frame.columns.length < 2) return [];
+  const below = new Set(cautious || frame.turnedFrom ? [] : appendix(table));
   return rows.filter((row) => {
     const text = grid.cell(row, 1) === '' && grid.cell(row, 0) !== '' ? (loneText(grid, row) ?? '') : '';
-    return MARKED_REMARK.test(text) || (!cautious && SENTENCE.test(text));
+    return below.has(row) || MARKED_REMARK.test(text) || (!cautious && SENTENCE.test(text));
   });
 }
