@@ -1,8 +1,9 @@
-import sharp from 'sharp';
+import sharp, { type Sharp } from 'sharp';
 import { openPdf, toGrey, toSharp, type Grey } from '#ballot';
 import { normal, type Random } from '#election';
+import type { Area } from '#protocol';
 
-const { floor, min, round } = Math;
+const { ceil, floor, max, min, round } = Math;
 
 /** Sheets are printed and marked at this resolution, and then scanned at theirs. */
 export const PRINT_DPI = 300;
@@ -40,18 +41,43 @@ export async function printed(pdf: Uint8Array, side: number = 0): Promise<Grey> 
   return page;
 }
 
+/** The whole pixels of a sheet that a drawing may touch, found at a fraction of the cost of drawing all of it. */
+async function extentOf(
+  layer: (view: Area, shrink: number) => Sharp,
+  { width, height }: Grey,
+): Promise<Area> {
+  const cell = 10;
+  const [across, down] = [ceil(width / cell), ceil(height / cell)];
+  const whole = { x: 0, y: 0, width: across * cell, height: down * cell };
+  const rgba = await layer(whole, cell).toBuffer();
+  let [left, top, right, bottom] = [across - 1, down - 1, 0, 0];
+  for (let at = 0; at < across * down; at++) {
+    if (rgba[4 * at + 3] === 0) continue;
+    const [x, y] = [at % across, floor(at / across)];
+    [left, top, right, bottom] = [min(left, x), min(top, y), max(right, x), max(bottom, y)];
+  }
+  const [x, y] = [left, top].map((it) => max(0, it - 1) * cell);
+  const [toX, toY] = [min(width, (right + 2) * cell), min(height, (bottom + 2) * cell)];
+  return { x, y, width: max(1, toX - x), height: max(1, toY - y) };
+}
+
 /** Draws SVG, in points, on a sheet. `darken` is ink, which leaves the print visible; `over` hides it. */
 export async function drawnOn(sheet: Grey, svg: string, blend: 'darken' | 'over' = 'darken'): Promise<Grey> {
-  const { width, height } = sheet;
-  const layer = `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}"><g transform="scale(${PRINT_DPI / 72})">${svg}</g></svg>`;
-  const rgba = await sharp(Buffer.from(layer)).ensureAlpha().raw().toBuffer();
+  const layer = ({ x, y, width, height }: Area, shrink: number): Sharp => {
+    const frame = `width="${width / shrink}" height="${height / shrink}" viewBox="${x} ${y} ${width} ${height}"`;
+    const image = `<svg xmlns="http://www.w3.org/2000/svg" ${frame}><g transform="scale(${PRINT_DPI / 72})">${svg}</g></svg>`;
+    return sharp(Buffer.from(image)).ensureAlpha().raw();
+  };
+  const extent = await extentOf(layer, sheet);
+  const rgba = await layer(extent, 1).toBuffer();
   const data = new Uint8Array(sheet.data);
-  for (let at = 0; at < data.length; at++) {
-    if (rgba[4 * at + 3] === 0) continue;
-    const grey = blend === 'over' ? rgba[4 * at] : min(data[at], rgba[4 * at]);
-    data[at] += ((grey - data[at]) * rgba[4 * at + 3]) / 255;
+  for (let from = 0, pixels = extent.width * extent.height; from < pixels; from++) {
+    if (rgba[4 * from + 3] === 0) continue;
+    const at = (extent.y + floor(from / extent.width)) * sheet.width + extent.x + (from % extent.width);
+    const grey = blend === 'over' ? rgba[4 * from] : min(data[at], rgba[4 * from]);
+    data[at] += ((grey - data[at]) * rgba[4 * from + 3]) / 255;
   }
-  return { width, height, data };
+  return { width: sheet.width, height: sheet.height, data };
 }
 
 /** The image keeps the paper's nominal size, so skew and scale push the margins out of it, as in a scanner. */
