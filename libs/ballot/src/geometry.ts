@@ -50,3 +50,8 @@ export function contains({ x, y, width, height }: Rect, point: Point): boolean {
 export function sideOf({ width, height }: Size): number {
   return Math.sqrt(width * height);
 }
+
+/** Of one size, as far as a scan's pixels can tell. */
+export function isAlike(a: Size, b: Size): boolean {
+  return (['width', 'height'] as const).every((side) => Math.abs(a[side] - b[side]) <= 2 + 0.08 * a[side]);
+}

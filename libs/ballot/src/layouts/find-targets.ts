@@ -1,4 +1,4 @@
-import { centreOf, contains, grown, type Rect } from '../geometry';
+import { centreOf, contains, grown, isAlike, type Rect } from '../geometry';
 import { blobsOf, type Blob } from '../image/blobs';
 import { quantile } from '../image/grey';
 import type { Ink } from '../match/ink';
@@ -84,10 +84,6 @@ function outlinesIn(ink: Ink): Outline[] {
   // Paper would leak through a thin slanting line from corner to corner, so a pixel with ink beside it is a wall.
   const isPaper = (at: number): boolean => data[at] <= LINE && data[at + 1] <= LINE;
   return blobsOf({ width, height }, isPaper).flatMap((hole) => outlineAround(ink, hole) ?? []);
-}
-
-function isAlike(a: Rect, b: Rect): boolean {
-  return abs(a.width - b.width) <= 2 + 0.08 * a.width && abs(a.height - b.height) <= 2 + 0.08 * a.height;
 }
 
 /** The ovals and boxes of a blank page, in its pixels. */

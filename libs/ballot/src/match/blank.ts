@@ -25,6 +25,9 @@ export interface Blank {
   readonly places: readonly Place[];
   /** The print that tells this ballot from another. */
   readonly wording: readonly Glyph[];
+  /** The empty paper where a contest would have one more choice. */
+  readonly nextRows: readonly Rect[];
+  readonly ignored: readonly Rect[];
 }
 
 /** The share of the page's width at each side where makers put timing marks, bar codes and serial numbers. */
@@ -60,10 +63,11 @@ function placeOf(ink: Ink, target: LayoutTarget, scale: number): Place {
 }
 
 /** The names beside the targets, the rest of their lines, the contests' headings, and what the layout adds. */
-function wordingOf(ink: Ink, places: readonly Place[], page: LayoutPage, scale: number): Glyph[] {
-  const [checked, ignored] = [page.checked, page.ignored].map((areas = []) =>
-    areas.map((it) => scaled(it, scale)),
-  );
+function wordingOf(
+  { ink, places, ignored }: Pick<Blank, 'ink' | 'places' | 'ignored'>,
+  glyphs: readonly Glyph[],
+  checked: readonly Rect[],
+): Glyph[] {
   const marks = places.map(({ rect }) => grown(rect, 4));
   const lines = places.map(({ row }) => ({
     ...grown(row, 0, 25),
@@ -71,7 +75,7 @@ function wordingOf(ink: Ink, places: readonly Place[], page: LayoutPage, scale: 
     width: (1 - 2 * MARGIN) * ink.width,
   }));
   const headings = places.map(({ row }) => ({ ...row, y: row.y - HEADING, height: HEADING }));
-  return glyphsOf(ink).filter((glyph) => {
+  return glyphs.filter((glyph) => {
     const centre = centreOf(glyph);
     const isIn = (areas: readonly Rect[]): boolean => areas.some((area) => contains(area, centre));
     if (isIn(ignored) || isIn(marks)) return false;
@@ -81,10 +85,34 @@ function wordingOf(ink: Ink, places: readonly Place[], page: LayoutPage, scale: 
   });
 }
 
+/** Not under a write-in line, which a voter writes over, nor where the blank has a footer, which may differ. */
+function nextRowsOf(places: readonly Place[], glyphs: readonly Glyph[]): Rect[] {
+  const taken = [...places.map(({ rect }) => rect), ...glyphs.filter((it) => it.isTypeset)].map(centreOf);
+  return places.flatMap(({ target, rect, row }) => {
+    const above = places.filter(
+      (it) => it.target.contest === target.contest && it.rect.y < rect.y - rect.height,
+    );
+    const pitch = min(...above.map((it) => rect.y - it.rect.y));
+    const next = { ...row, y: row.y + (above.length > 0 ? pitch : row.height) };
+    return target.writeIn || taken.some((point) => contains(next, point)) ? [] : [next];
+  });
+}
+
 export function blankOf(scope: Scope, image: Page, page: LayoutPage): Blank {
   const ink = strengthened(inkOf(scope, image));
   const scale = ink.width / image.original.width;
   const places = page.targets.map((target) => placeOf(ink, target, scale));
-  const wording = wordingOf(ink, places, page, scale);
-  return { ink, places, wording, features: featuresOf(scope, ink), anchors: anchorsOf(scope, ink) };
+  const [checked, ignored] = [page.checked, page.ignored].map((areas = []) =>
+    areas.map((it) => scaled(it, scale)),
+  );
+  const glyphs = glyphsOf(ink);
+  return {
+    ink,
+    places,
+    ignored,
+    wording: wordingOf({ ink, places, ignored }, glyphs, checked),
+    nextRows: nextRowsOf(places, glyphs),
+    features: featuresOf(scope, ink),
+    anchors: anchorsOf(scope, ink),
+  };
 }

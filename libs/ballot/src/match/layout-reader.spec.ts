@@ -1,6 +1,7 @@
 import sharp from 'sharp';
 import { openLayout, readContests, toGrey, toSharp, type Grey, type LayoutReader } from '..';
 import { layoutFor, otherPage, type OtherPage } from '../../../../bench/sheets/other-maker';
+import { outlines } from '../print/typeset';
 import { drawnOn } from '../testing/sheets';
 
 const NAMES = ['List 1', 'List 2', 'Amber'];
@@ -59,6 +60,21 @@ it.each([
   expect(await read((await print(QUESTIONS.with(2, question))).sheet)).toMatch(
     /its print differs from the blank's near/,
   );
+});
+
+it('refuses a ballot that has all the print of its blank and a further candidate, whose box is marked', async () => {
+  const { sheet, targets } = await print(QUESTIONS.with(3, { id: 'Sheriff', names: [...NAMES, 'Olive'] }));
+  const { x, y } = targets[12];
+  const marked = await drawnOn(sheet, `<path transform="translate(${x} ${y})" d="${CROSS}" stroke="black"/>`);
+  expect(await read(marked)).toMatch(/differs from the blank's by a further choice/);
+});
+
+it('refuses a ballot with a further contest in another column, but not one with a stamp there', async () => {
+  const text = (text: string, y: number) => outlines({ text, x: 480, y, size: 10, weight: 'regular' });
+  const oval = '<ellipse cx="462" cy="297" rx="7" ry="4.5" fill="none" stroke="black" stroke-width="0.7"/>';
+  const stamp = text('ABSENTEE 000417', 300);
+  expect(await read(await drawnOn(page.sheet, stamp))).toEqual(Array(4).fill('blank'));
+  expect(await read(await drawnOn(page.sheet, oval + text('Against', 300)))).toMatch(/a further choice/);
 });
 
 it('does not pick one of two sheets in an image', async () => {

@@ -1,5 +1,6 @@
 import { centreOf, grown, type Point } from '../geometry';
 import { smoothed, type Patch } from '../image/patch';
+import { hasAddedChoice } from './added-print';
 import type { Blank } from './blank';
 import type { Glyph } from './glyphs';
 import { cut, cutOver, wholePixels, type Ink } from './ink';
@@ -12,6 +13,8 @@ const LEAST_CHANGE = 7;
 const CONTEXT = { across: 40, down: 8 };
 /** A sheet that lacks more of the blank's print than this is torn, or only shares a frame with it. */
 const MOST_LOST = 0.25;
+
+const ADDED_CHOICE = "its print differs from the blank's by a further choice: it is a page of another ballot";
 
 function darkestAround({ width, data }: { width: number; data: ArrayLike<number> }, at: number): number {
   return max(data[at], data[at - 1], data[at + 1], data[at - width], data[at + width]);
@@ -60,10 +63,11 @@ function shareLost(blank: Ink, scan: Ink): number {
 }
 
 /** How a scan, laid over a blank, shows that it is not that page; or `null`. */
-export function differenceFrom({ ink, wording, places }: Blank, scan: Ink): string | null {
+export function differenceFrom(blank: Blank, scan: Ink): string | null {
+  const { ink, wording, places } = blank;
   if (shareLost(ink, scan) > MOST_LOST) return 'it is a page of another ballot, or much of it is missing';
   const changed = wording.find((glyph) => isChanged(glyph, ink, scan));
-  if (!changed) return null;
+  if (!changed) return hasAddedChoice(blank, scan) ? ADDED_CHOICE : null;
   const from = centreOf(changed);
   const away = ({ x, y }: Point): number => hypot(x - from.x, 5 * (y - from.y));
   const [nearest] = places.toSorted((a, b) => away(centreOf(a.rect)) - away(centreOf(b.rect)));
