@@ -41,7 +41,12 @@ it('prints both sides of a ballot of several rules, finds its ovals, and reads i
     { id: 'Harbour', candidates: ['Yes', 'No'], boxes: ['b2'] },
     { id: 'Mayor', rule: 'instant-runoff', candidates: lists },
   ];
-  const north = { ...district('north', ['Red', 'Blue', 'Green']), seats: 2, contests };
+  const north = {
+    ...district('north', ['Red', 'Blue', 'Green']),
+    seats: 2,
+    contests,
+    boxes: [{ id: 'b1' }, { id: 'b2' }],
+  };
   writeFileSync(at('rules.json'), JSON.stringify({ rule: 'at-large', districts: [north] }));
   const printing = await clinch([
     'ballot',

@@ -2,9 +2,9 @@ import { appendFileSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { layoutOf } from '#ballot';
-import { CONTEST } from '../libs/ballot/src/testing/sheets';
+import { CONTEST, plainPage } from '../libs/ballot/src/testing/sheets';
 import { temporaryFolder } from './support/cli';
-import { ALICE, sheet, twoSidedBallot, useCounts, ZOE } from './support/scanner';
+import { ALICE, FURTHER, sheet, twoSidedBallot, useCounts, ZOE } from './support/scanner';
 
 const count = useCounts();
 
@@ -23,8 +23,8 @@ function watched(settle = '0.3') {
   };
 }
 
-it('counts saved files once each, keeps them, and lets a person read the faint one', async () => {
-  const { start, desk, result } = await count([3]);
+it('counts saved files once each, by the layout of their printing, and lets a person read the faint one', async () => {
+  const { start, desk, result } = await count([3], { name: 'Renamed after printing' });
   const { folder, args, save, kept } = watched('1');
   const [stale, alice, slow, faint] = [
     await sheet([1]),
@@ -33,7 +33,8 @@ it('counts saved files once each, keeps them, and lets a person read the faint o
     await sheet([1], '#ddd'),
   ];
   save(stale);
-  const scanner = start(args);
+  writeFileSync(join(folder, 'north.layout.json'), JSON.stringify(layoutOf(CONTEST, 'a4')));
+  const scanner = start([...args, '--layout', join(folder, 'north.layout.json')]);
   await scanner.says(/there before this request are not counted[^]*Fetch box b1/);
   save(alice, alice, faint);
   await scanner.says(/scan 3.png is a copy[^]*Scanned 2 of 3/);
@@ -53,21 +54,22 @@ it('counts saved files once each, keeps them, and lets a person read the faint o
   expect(['counted', 'copy', 'unasked'].map((ending) => kept(ending).length)).toEqual([3, 1, 1]);
 });
 
-it.each(['SIGKILL', 'SIGTERM'] as const)(
-  'goes on after %s, with the files that came meanwhile',
-  async (signal) => {
-    const { start, result } = await count([2]);
-    const { args, save } = watched();
-    const first = start(args);
-    await first.says(/Fetch box/);
-    save(await sheet([0]));
-    await first.says(/Scanned 1 of 2/);
-    await first.stop(signal);
-    save(await sheet([1]));
-    await start(args).says(/Going on after the first 1 sheet,/);
-    expect(await result()).toMatchObject({ tally: { [ALICE]: 1, [ZOE]: 1 } });
-  },
-);
+it('goes on after a kill and after a stop, with the files that came meanwhile', async () => {
+  const { start, result } = await count([3]);
+  const { args, save } = watched();
+  const first = start(args);
+  await first.says(/Fetch box/);
+  save(await sheet([0]));
+  await first.says(/Scanned 1 of 3/);
+  await first.stop('SIGKILL');
+  save(await sheet([1]));
+  const second = start(args);
+  await second.says(/Going on after the first 1 sheet,[^]*Scanned 2 of 3/);
+  await second.stop('SIGTERM');
+  save(await sheet([0]));
+  await start(args).says(/Going on after the first 2 sheets,/);
+  expect(await result()).toMatchObject({ tally: { [ALICE]: 2, [ZOE]: 1 } });
+});
 
 it('sends nothing for one sheet too many, and counts the rescan alone', async () => {
   const { start, result } = await count([1]);
@@ -84,6 +86,23 @@ it('sends nothing for one sheet too many, and counts the rescan alone', async ()
   scanner.type('');
   expect(await result()).toMatchObject({ tally: { [ALICE]: 1, [ZOE]: 0 } });
   expect(kept('rescanned')).toHaveLength(2);
+});
+
+it('waits unattended for the empty sheet that ends a box, so that a late sheet is one too many', async () => {
+  const { start, result } = await count([1]);
+  const { args, save, kept } = watched('0.1');
+  const [alice, late, end] = [await sheet([0]), await sheet([1]), await plainPage([])];
+  const scanner = start([...args, '--end-sheet', '--patience', '0.5']);
+  await scanner.says(/Fetch box/);
+  save(alice);
+  await scanner.says(
+    /Scanned 1 of 1. End the box with an empty sheet[^]*no empty sheet at its end[^]*Starting again/,
+  );
+  save(alice, late, end);
+  await scanner.says(/had 2 sheets, not 1[^]*Starting again/);
+  save(late, end);
+  expect(await result()).toMatchObject({ tally: { [ALICE]: 0, [ZOE]: 1 }, ballots: { inspected: 1 } });
+  expect(kept('rescanned')).toHaveLength(4);
 });
 
 it('reports a box missing or of another size when its operator says so', async () => {
@@ -113,25 +132,19 @@ it('reports the size unattended only when two scans agree on it', async () => {
   expect(await attention()).toMatchObject([{ kind: 'size', box: 'b1', found: 1 }]);
 });
 
-it('reads ballots that were printed under another name, given their layout', async () => {
-  const { start, result } = await count([1], 'Renamed after printing');
-  const { folder, args, save } = watched();
-  writeFileSync(join(folder, 'north.layout.json'), JSON.stringify(layoutOf(CONTEST, 'a4')));
-  await start([...args, '--layout', join(folder, 'north.layout.json')]).says(/Fetch box/);
-  save(await sheet([1]));
-  expect(await result()).toMatchObject({ outcome: { winner: ZOE } });
-});
-
 it('sets aside, unattended, a two-sided scan with a side left over, and counts the next', async () => {
-  const { start, result, attention } = await count([1]);
+  const { start, result, attention } = await count([1], { contests: FURTHER.slice(1, 2) });
   const { args, save, kept } = watched();
   const { layout, side } = await twoSidedBallot(temporaryFolder());
-  const [front, forAlice, forZoe] = [await side(0, 0), await side(1, 0), await side(1, 1)];
+  const [front, forAlice, forZoe] = [await side(0, [0, 2, 3]), await side(1, 0), await side(1, 1)];
   const scanner = start([...args, '--patience', '0.5', '--layout', layout]);
   await scanner.says(/Fetch box/);
   save(forAlice, front, forZoe);
   await scanner.says(/other side of sheet 2 is still missing[^]*is not counted[^]*Starting again/);
   save(forZoe, front);
-  expect(await result()).toMatchObject({ tally: { [ALICE]: 0, [ZOE]: 1 } });
+  expect(await result()).toMatchObject({
+    tally: { [ALICE]: 0, [ZOE]: 1 },
+    contests: [{ id: 'Board', tally: { Ash: 1, Elm: 1, Oak: 0 } }],
+  });
   expect([kept('rescanned').length, await attention()]).toEqual([3, []]);
 });

@@ -3,7 +3,16 @@ import { readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import sharp from 'sharp';
 import { temporaryFolder } from './support/cli';
-import { ALICE, PROTO, sheet, twoSidedBallot, useCounts, ZOE, type Scanner } from './support/scanner';
+import {
+  ALICE,
+  FURTHER,
+  PROTO,
+  sheet,
+  twoSidedBallot,
+  useCounts,
+  ZOE,
+  type Scanner,
+} from './support/scanner';
 
 const isSkipped =
   spawnSync('scanimage', ['--version']).status !== 0 && process.env.CLINCH_REQUIRE_ALL !== '1';
@@ -43,17 +52,17 @@ if (isSkipped) process.stderr.write('Skipped, as scanimage is not on PATH: the s
   }
 
   it('counts a district through a kill, a jam and an open cover, each sheet once', async () => {
-    const { start, result } = await count([4, 4]);
+    const { start, result } = await count([3, 3]);
     const attended = ['--attended', '--flatbed', '--keep', temporaryFolder()];
     const first = start([...attended, ...pnm], env);
-    const [request] = await first.says(/Fetch box b\d of north \(Town council\): 4 sheets/);
+    const [request] = await first.says(/Fetch box b\d of north \(Town council\): 3 sheets/);
     await feed(first, [[0], [1]]);
-    await first.says(/Scanned 2 of 4/);
+    await first.says(/Scanned 2 of 3/);
     await first.stop('SIGKILL');
 
     for (const [status, words] of [
-      ['JAMMED', /has jammed. Scanned 2 of 4/],
-      ['COVER_OPEN', /cover is open. Scanned 2 of 4/],
+      ['JAMMED', /has jammed. Scanned 2 of 3/],
+      ['COVER_OPEN', /cover is open. Scanned 2 of 3/],
     ] as const) {
       const faulty = start([...attended, ...failing(status)], env);
       await faulty.says(/press Enter/);
@@ -66,27 +75,27 @@ if (isSkipped) process.stderr.write('Skipped, as scanimage is not on PATH: the s
 
     const last = start([...attended, ...pnm], env);
     expect((await last.says(/Fetch box .* sheets/))[0]).toBe(request);
-    await feed(last, [[0], []]);
+    await feed(last, [[]]);
     await confirm(last);
-    await feed(last, [[0], [0, 1], [3], [0]]);
+    await feed(last, [[0], [0, 1], [3]]);
     await confirm(last);
     const district = await result();
     expect(district).toMatchObject({
       outcome: { winner: ALICE },
       blank: 1,
       invalid: 1,
-      ballots: { inspected: 8 },
+      ballots: { inspected: 6 },
     });
     expect(Object.entries(district.tally).filter(([, votes]) => votes)).toEqual([
-      [ALICE, 4],
+      [ALICE, 2],
       [ZOE, 1],
       [PROTO, 1],
     ]);
     expect(await last.stop()).toBe(0);
   });
 
-  it("counts another maker's two-sided sheets to a proof, past a missing side, with one settled at a desk", async () => {
-    const { start, desk, result } = await count([2]);
+  it("counts four contests on another maker's two-sided sheets to a proof, past a missing side, with one sheet settled at a desk", async () => {
+    const { start, desk, result } = await count([2], { contests: FURTHER });
     const { layout, side } = await twoSidedBallot(temporaryFolder());
     const scanner = start(
       ['--attended', '--flatbed', '--keep', temporaryFolder(), '--layout', layout, ...pnm],
@@ -99,20 +108,32 @@ if (isSkipped) process.stderr.write('Skipped, as scanimage is not on PATH: the s
         scanner.type('');
       }
     };
-    const front = await side(0, 0);
+    // Yes, Ash and Oak, Lee before Kim. Then Yes, Ash and a faint Oak, Lee alone; and on its back a faint vote.
+    const [front, faintFront] = [await side(0, [0, 2, 4, 6, 7]), await side(0, [0, 2, 6], [4])];
     await feedSides(front, front);
     await scanner.says(/A side of sheet 1 is missing.* will not be counted/);
     scanner.type('rescan');
-    await feedSides(front, await side(1, 1), await side(1, 1, '#ddd'), front);
+    await feedSides(front, await side(1, 1), await side(1, [], [1]), faintFront);
+    await scanner.says(
+      /Sheet 2 will go to a person: a faint mark beside .*; in Board, a faint mark beside Oak/,
+    );
     await confirm(scanner);
 
     const { body: waiting } = await desk.call('GET', '/v1/sheets');
-    expect(waiting).toMatchObject([{ sheet: 2, reason: `a faint mark beside ${ZOE}` }]);
-    await desk.call('POST', `/v1/sheets/${waiting[0].id}/reading`, { result: 'vote', candidate: ZOE });
+    expect(waiting.map(({ sheet, contest, form }: any) => [sheet, contest, form])).toEqual([
+      [2, undefined, 'one'],
+      [2, 'Board', 'marks'],
+    ]);
+    for (const [at, candidates] of [[ZOE], ['Ash', 'Oak']].entries())
+      await desk.call('POST', `/v1/sheets/${waiting[at].id}/reading`, { result: 'vote', candidates });
+    const proof = { sentence: expect.any(String) };
     expect(await result()).toMatchObject({
-      outcome: { winner: ZOE },
-      tally: { [ZOE]: 2 },
-      ballots: { inspected: 2 },
+      ...{ outcome: { winner: ZOE }, proof, tally: { [ZOE]: 2 }, ballots: { inspected: 2 } },
+      contests: [
+        { id: 'Harbour', outcome: { winner: 'Yes' }, proof, tally: { Yes: 2, No: 0 } },
+        { id: 'Board', outcome: { seats: { Ash: 1, Oak: 1 } }, proof, tally: { Ash: 2, Elm: 0, Oak: 2 } },
+        { id: 'Chair', outcome: { winner: 'Lee' }, proof, tally: { Kim: 0, Lee: 2 } },
+      ],
     });
   });
 

@@ -16,6 +16,8 @@ export interface Design {
 export interface Question {
   readonly id: string;
   readonly names: readonly string[];
+  /** A ranked contest lists its names once for each rank. */
+  readonly rank?: number;
 }
 
 /** A generated page in another style than Clinch's, with no code and no alignment marks. */
@@ -42,8 +44,8 @@ export async function otherPage(
   const svg = [outlines({ text: title, x: 70, y: 80, size: 20, weight: 'bold' })];
   const targets: LayoutTarget[] = [];
   let y = 130;
-  for (const { id, names } of questions) {
-    svg.push(outlines({ text: id, x: 70, y, size: 13, weight: 'bold' }));
+  for (const { id, names, rank } of questions) {
+    svg.push(outlines({ text: rank ? `${id}, choice ${rank}` : id, x: 70, y, size: 13, weight: 'bold' }));
     svg.push(
       outlines({ text: 'Mark your choice with a dark pen.', x: 70, y: y + 14, size: 9, weight: 'regular' }),
     );
@@ -56,7 +58,7 @@ export async function otherPage(
         <rect x="${target.x}" y="${target.y}" width="${width}" height="${height}" rx="${rx}" ry="${ry}"/></g>`,
         outlines({ text, x: place === 'before' ? 115 : 80, y: y + 19, size, weight }),
       );
-      targets.push({ contest: id, candidate: text, ...target });
+      targets.push({ contest: id, candidate: text, rank, ...target });
       y += ROW;
     }
     y += 40;

@@ -17,22 +17,36 @@ export async function sheet(ovals: number[], colour?: string) {
   return scan(await ballotWith(marks), { dpi: 100, turn: 0.05 * ++sheets });
 }
 
-/** A generated ballot of another maker, with a question in front and the district's contest on the back. */
+export const FURTHER = [
+  { id: 'Harbour', candidates: ['Yes', 'No'] },
+  { id: 'Board', rule: 'at-large', seats: 2, candidates: ['Ash', 'Elm', 'Oak'] },
+  { id: 'Chair', rule: 'instant-runoff', candidates: ['Kim', 'Lee'] },
+];
+
+/** A generated ballot of another maker, with the further contests in front and the district's on the back. */
 export async function twoSidedBallot(folder: string) {
   const design = { shape: 'box', place: 'after', size: 11, weight: 'regular' } as const;
   const pages = [
-    await otherPage(design, 'Generated referendum', [
-      { id: 'Shall the harbour be dredged?', names: ['Yes', 'No'] },
+    await otherPage(design, 'Generated election', [
+      { id: 'Harbour', names: FURTHER[0].candidates },
+      { id: 'Board', names: FURTHER[1].candidates },
+      ...[1, 2].map((rank) => ({ id: 'Chair', names: FURTHER[2].candidates, rank })),
     ]),
     await otherPage(design, 'Town council (generated)', [{ id: 'Councillor', names: CONTEST.candidates }]),
   ];
   const { layout, files } = await layoutFor(pages);
   for (const [name, image] of files) writeFileSync(join(folder, name), image);
-  writeFileSync(join(folder, 'layout.json'), JSON.stringify(layout));
-  /** A scan of one side, from 0, with one box filled. */
-  const side = async (page: number, box: number, colour = 'black') => {
-    const { x, y, width, height } = pages[page].targets[box];
-    const ink = `<rect x="${x}" y="${y}" width="${width}" height="${height}" fill="${colour}"/>`;
+  const contests = layout.contests.map(({ id }) => ({ id, marks: id === 'Board' ? 2 : 1 }));
+  writeFileSync(join(folder, 'layout.json'), JSON.stringify({ ...layout, contests }));
+  /** A scan of one side, from 0, with these boxes filled, and those faintly. */
+  const side = async (page: number, dark: number | number[], faint: number[] = []) => {
+    const ink = [dark, faint]
+      .flat()
+      .map((box) => {
+        const { x, y, width, height } = pages[page].targets[box];
+        return `<rect x="${x}" y="${y}" width="${width}" height="${height}" fill="${faint.includes(box) ? '#ddd' : 'black'}"/>`;
+      })
+      .join('');
     return scan(await drawnOn(pages[page].sheet, ink), { dpi: 120, turn: 180 * page + 0.1 * ++sheets });
   };
   return {
@@ -85,10 +99,13 @@ export function useCounts() {
   afterEach(() => Promise.all(scanners.splice(0).map((scanner) => scanner.stop('SIGKILL'))));
   afterAll(() => service.stop());
 
-  return async (sizes: number[], name = CONTEST.electionName) => {
+  return async (
+    sizes: number[],
+    { name = CONTEST.electionName, contests }: { name?: string; contests?: object[] } = {},
+  ) => {
     const site = `site ${++sites}`;
     const boxes = sizes.map((ballots, at) => ({ id: `b${at + 1}`, ballots, site }));
-    const districts = [{ id: CONTEST.district, candidates: CONTEST.candidates, boxes }];
+    const districts = [{ id: CONTEST.district, candidates: CONTEST.candidates, boxes, contests }];
     const id = await service.create({ name, rule: 'plurality', stopAt: 'full', districts });
     const { token } = await service.enrol(`Scanner at ${site}`, site);
     return {

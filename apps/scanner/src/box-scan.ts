@@ -1,9 +1,10 @@
 import type { BoxProblem, InspectionJob } from '#protocol';
 import type { Fed, Feeder } from './feeder';
 import type { Operator } from './operator';
-import { BLACK_AND_WHITE, request, sheets, status } from './prompts';
-import { stackOf, type Stack } from './stack';
+import { BLACK_AND_WHITE, doubts, request, sheets, status } from './prompts';
+import { flawOf, stackOf, type Stack } from './stack';
 import type { Tray } from './tray';
+import { needsPerson } from './votes';
 
 export interface Workplace {
   readonly feeder: Feeder;
@@ -68,8 +69,7 @@ export class BoxScan {
   }
 
   private isComplete(fed: Fed): boolean {
-    const { misfeed, isHalfFed } = this.stack;
-    return fed.state === 'empty' && this.count === this.inspection.ballots && misfeed === null && !isHalfFed;
+    return fed.state === 'empty' && this.count === this.inspection.ballots && flawOf(this.stack) === null;
   }
 
   /** A slow scanner may have one sheet more to give, which must not become the next box's first. */
@@ -101,9 +101,8 @@ export class BoxScan {
     const { operator } = this.workplace;
     const stack = await this.tray.stack();
     if (stack.bitonal && !this.stack.bitonal) operator.say(BLACK_AND_WHITE);
-    stack.readings.forEach((reading, at) => {
-      if (at >= this.count && 'reason' in reading)
-        operator.say(`Sheet ${at + 1} will go to a person: ${reading.reason}.`);
+    stack.readings.forEach((sheet, at) => {
+      if (at >= this.count && needsPerson(sheet)) operator.say(doubts(this.inspection, at + 1, sheet));
     });
     if (stack.pages !== this.stack.pages) {
       const now = performance.now();
@@ -133,13 +132,14 @@ export class BoxScan {
     if (fed.state !== 'empty') this.busyAt = performance.now();
     const quietMs = performance.now() - Math.max(this.countedAt, this.busyAt);
     if (quietMs < this.workplace.patienceMs || this.stack.pages === 0 || this.isComplete(fed)) return null;
-    if (this.stack.misfeed === null && !this.stack.isHalfFed) {
+    const flaw = flawOf(this.stack);
+    if (flaw === null) {
       if (this.count === this.wrongCount && ballots === boxBallots) {
         return { problem: 'size', found: this.count, note: 'Two scans gave this number.' };
       }
       this.wrongCount = this.count;
       this.workplace.operator.say(`That scan had ${sheets(this.count)}, not ${ballots}, and is not counted.`);
-    } else this.workplace.operator.say('That scan had a missing side or a double feed, and is not counted.');
+    } else this.workplace.operator.say(`That scan had ${flaw}, and is not counted.`);
     await this.rescan();
     return null;
   }

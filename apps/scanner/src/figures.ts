@@ -1,38 +1,70 @@
-import { pagesOf, previewOf, type Grey, type Reading } from '#ballot';
+import { pagesOf, previewOf, type Grey } from '#ballot';
 import { LIMITS } from '#election';
-import type { Figures, SheetUpload } from '#protocol';
+import type { ContestFigures, Figures, InspectionJob, Question, SheetUpload } from '#protocol';
+import { askedIn } from './layout-fit';
 import type { Stack } from './stack';
+import { needsPerson, type SheetVotes, type Vote } from './votes';
 
-export function figuresOf(readings: readonly Reading[]): Figures {
-  const votes = new Map<string, number>();
-  for (const reading of readings) {
-    if (reading.result === 'vote') votes.set(reading.candidate, (votes.get(reading.candidate) ?? 0) + 1);
-  }
+function countsOf(keys: readonly string[]): Map<string, number> {
+  const counts = new Map<string, number>();
+  for (const key of keys) counts.set(key, (counts.get(key) ?? 0) + 1);
+  return counts;
+}
+
+function contestFigures({ form }: Question, votes: readonly Vote[]): ContestFigures {
+  const valid = votes.flatMap((vote) => (vote.result === 'vote' ? [vote.candidates] : []));
+  const number = (result: Vote['result']): number => votes.filter((vote) => vote.result === result).length;
+  const rest = {
+    blank: number('blank'),
+    invalid: number('overvote'),
+    disputed: number('disputed'),
+    ballots: votes.length - number('absent'),
+  };
+  if (form !== 'ranking') return { votes: Object.fromEntries(countsOf(valid.flat())), ...rest };
+  const alike = [...countsOf(valid.map((ranking) => JSON.stringify(ranking)))];
   return {
-    votes: Object.fromEntries(votes),
-    blank: readings.filter(({ result }) => result === 'blank').length,
-    invalid: readings.filter(({ result }) => result === 'overvote').length,
-    disputed: readings.filter((reading) => 'reason' in reading).length,
+    rankings: alike.map(([key, count]) => ({ ranking: JSON.parse(key) as string[], count })),
+    ...rest,
   };
 }
 
-/** The sheets that a person must read, with an image of their sides. */
-export async function* doubtfulSheets({ files, pages, readings }: Stack): AsyncGenerator<SheetUpload> {
-  const sidesOfSheet = pages / readings.length;
-  const sheetOf = (page: number): number => Math.floor(page / sidesOfSheet);
+export function figuresOf(inspection: InspectionJob, sheets: readonly SheetVotes[]): Figures {
+  const [own, ...further] = askedIn(inspection).map((question, place) =>
+    contestFigures(
+      question,
+      sheets.map((sheet) => sheet[place]),
+    ),
+  );
+  const { contests } = inspection;
+  return contests
+    ? { ...own, contests: Object.fromEntries(contests.map(({ id }, at) => [id, further[at]])) }
+    : own;
+}
+
+/** The sheets that a person must read, with an image of their sides: once for each contest in doubt. */
+export async function* doubtfulSheets(
+  inspection: InspectionJob,
+  { files, pagesOfSheet, readings }: Stack,
+): AsyncGenerator<SheetUpload> {
+  const asked = askedIn(inspection);
+  const sheetOf = (page: number): number => Math.floor(page / pagesOfSheet);
+  const isDoubtful = (sheet: number): boolean => sheet < readings.length && needsPerson(readings[sheet]);
   let before = 0;
   let images: Grey[] = [];
   for (const { path, sides } of files) {
-    const isWanted = sides.some((_, at) => 'reason' in readings[sheetOf(before + at)]);
+    const isWanted = sides.some((_, at) => isDoubtful(sheetOf(before + at)));
     let at = before;
     for await (const page of isWanted ? pagesOf(path) : []) {
       if (!page.ok) throw new Error(`${path} has changed since it was read: ${page.error}`);
       const sheet = sheetOf(at++);
-      const reading = readings[sheet];
-      if (!('reason' in reading) || images.push(page.value) < sidesOfSheet) continue;
+      if (!isDoubtful(sheet) || images.push(page.value) < pagesOfSheet) continue;
       const image = (await previewOf(...images)).toString('base64');
       images = [];
-      yield { sheet: sheet + 1, reason: reading.reason.slice(0, LIMITS.reasonLength), image };
+      for (const [place, vote] of readings[sheet].entries()) {
+        if (vote.result !== 'disputed') continue;
+        const reason = vote.reason.slice(0, LIMITS.nameLength);
+        yield { sheet: sheet + 1, contest: asked[place].id, reason, image };
+      }
     }
     before += sides.length;
   }

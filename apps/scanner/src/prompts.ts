@@ -1,6 +1,8 @@
 import type { InspectionJob } from '#protocol';
 import type { Fed, Feeder } from './feeder';
+import { askedIn } from './layout-fit';
 import type { Stack } from './stack';
+import type { SheetVotes } from './votes';
 
 export function sheets(count: number): string {
   return count === 1 ? '1 sheet' : `${count} sheets`;
@@ -12,6 +14,15 @@ export function request({ electionName, district, box, first, ballots, boxBallot
       ? sheets(ballots)
       : `sheets ${first} to ${first + ballots - 1} of its ${boxBallots}`;
   return `Fetch box ${box} of ${district} (${electionName}): ${which}.`;
+}
+
+export function doubts(inspection: InspectionJob, number: number, sheet: SheetVotes): string {
+  const all = sheet.map((vote) => ('reason' in vote ? vote.reason : null));
+  const isOneCause = all.every((reason) => reason === all[0]);
+  const named = askedIn(inspection).flatMap(({ id }, place) =>
+    all[place] === null ? [] : [id === undefined ? all[place] : `in ${id}, ${all[place]}`],
+  );
+  return `Sheet ${number} will go to a person: ${isOneCause ? all[0] : named.join('; ')}.`;
 }
 
 export const BLACK_AND_WHITE =
@@ -38,6 +49,7 @@ export function status(stack: Stack, listed: number, fed: Fed, feeder: Feeder, a
     const otherwise = attended && count > 0 ? ' If none is left, type rescan or size N.' : '';
     return `${progress} ${feeder.instruction}${enter}.${otherwise}`;
   }
+  if (stack.lacksEndSheet) return `${progress} End the box with an empty sheet${enter}.`;
   return attended && fed.state === 'empty'
     ? `${progress} If no sheet is left over, press Enter to send the count.`
     : progress;

@@ -13,6 +13,7 @@ import { doubtfulSheets, figuresOf } from './figures';
 import { ORDERS } from './operator';
 import { sheets } from './prompts';
 import { Tray } from './tray';
+import { needsPerson } from './votes';
 
 export interface ScannerOptions extends Workplace {
   readonly url: string;
@@ -20,16 +21,19 @@ export interface ScannerOptions extends Workplace {
   /** The folder that keeps every scan. */
   readonly keep: string;
   readonly layouts: Layouts;
+  /** Each box ends with an empty sheet, so that no late sheet can be taken for the next one's. */
+  readonly endSheet: boolean;
 }
 
 export function runScannerStation(options: ScannerOptions): RunningStation {
-  const { url, token, keep, layouts, operator } = options;
+  const { url, token, keep, layouts, endSheet, operator } = options;
   const reader = new SheetReader();
   let failure: unknown;
   let lastError = '';
+  let sentToDesk = 0;
 
   function trayFor(inspection: ClaimedInspection): Tray {
-    return new Tray(keep, inspection, styleFor(inspection, layouts, reader));
+    return new Tray(keep, inspection, styleFor(inspection, layouts, reader), endSheet);
   }
 
   async function scan(inspection: ClaimedInspection, { signal, client }: InspectionContext): Promise<Answer> {
@@ -37,8 +41,10 @@ export function runScannerStation(options: ScannerOptions): RunningStation {
     const outcome = await new BoxScan(inspection, tray, options).run(signal);
     if (!outcome) await tray.end('unfinished');
     if (!outcome || 'problem' in outcome) return outcome;
-    for await (const sheet of doubtfulSheets(outcome)) await client.sendSheet(inspection, sheet, signal);
-    return figuresOf(outcome.readings);
+    for await (const sheet of doubtfulSheets(inspection, outcome))
+      await client.sendSheet(inspection, sheet, signal);
+    sentToDesk = outcome.readings.filter(needsPerson).length;
+    return figuresOf(inspection, outcome.readings);
   }
 
   async function inspect(inspection: ClaimedInspection, context: InspectionContext): Promise<Answer> {
@@ -60,7 +66,7 @@ export function runScannerStation(options: ScannerOptions): RunningStation {
   async function onStored(inspection: ClaimedInspection, answer: NonNullable<Answer>): Promise<void> {
     await trayFor(inspection).end('problem' in answer ? 'reported' : 'counted');
     if ('problem' in answer) return operator.say(`Box ${inspection.box} is reported to the supervisor.`);
-    const desk = answer.disputed ? `; ${sheets(answer.disputed)} went to the desk` : '';
+    const desk = sentToDesk > 0 ? `; ${sheets(sentToDesk)} went to the desk` : '';
     operator.say(`Box ${inspection.box} is counted${desk}. Put it away.`);
   }
 

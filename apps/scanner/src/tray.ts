@@ -60,6 +60,7 @@ export class Tray {
     private readonly keep: string,
     private readonly inspection: InspectionJob,
     readonly style: BallotStyle,
+    private readonly endSheet: boolean,
   ) {
     this.folder = join(keep, 'current');
   }
@@ -98,7 +99,7 @@ export class Tray {
   }
 
   async stack(): Promise<Stack> {
-    return stackOf(await this.files(), this.style);
+    return stackOf(await this.files(), this.style, this.endSheet);
   }
 
   /** After a jam, a sheet is fed again whole. Its one side is kept, under a name that is no scan's. */

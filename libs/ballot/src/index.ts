@@ -12,10 +12,10 @@ export { blankPages, blanksOf, openLayout } from './layouts/blanks';
 export { draftLayout, type BlankFile } from './layouts/draft';
 export { isPageLayout, parsePageLayout } from './layouts/parse';
 export { LayoutReader, type PageReading } from './match/layout-reader';
-export { mostRanksOn, type BallotPaper, type PaperContest } from './print/arrange';
+export { mostRanksOn, ownContestIds, type BallotPaper, type PaperContest } from './print/arrange';
 export { readContest, readContests, type Finding } from './read/contest';
 export { SheetReader } from './read/reader';
-export { TWO_SHEETS, unreadable, type Reading } from './read/reading';
+export { EMPTY_PAGE, TWO_SHEETS, unreadable, type Reading } from './read/reading';
 
 /** Loads the PDF writer and the fonts when it is first called. */
 export const printBallot: typeof print = async (contest, options) =>

@@ -1,4 +1,4 @@
-import { basename } from 'node:path';
+import { basename, resolve } from 'node:path';
 import {
   layoutOf,
   mostRanksOn,
@@ -13,7 +13,7 @@ import { readElectionJson } from '#formats';
 import { Exit, orExit } from '../exit';
 import { readInput } from '../read-input';
 import { printable } from '../terminal';
-import { ballotPaperOf, isPlain } from './ballot-paper';
+import { ballotPaperOf } from './ballot-paper';
 import { write, writeLayout } from './layout-file';
 
 export interface BallotOptions {
@@ -60,11 +60,11 @@ export async function writeBallot(file: string, options: BallotOptions): Promise
   if (!paper) throw new Exit(2, `--paper must be one of ${PAPER_NAMES.join(', ')}`);
   const ranks = Number(options.ranks ?? mostRanksOn(paper));
   if (!Number.isInteger(ranks) || ranks < 1) throw new Exit(2, '--ranks must be a whole number above 0');
-  if (options.out === file) throw new Exit(2, '--out would overwrite the election document');
+  if (resolve(options.out) === resolve(file))
+    throw new Exit(2, '--out would overwrite the election document');
   const { name, bytes } = await readInput(file, LIMITS.documentBytes);
-  const document = orExit(name, readElectionJson(bytes));
-  if (isPlain(document)) orExit(name, parseElection(document));
-  const ballot = orExit(name, ballotPaperOf(document, { ...options, ranks }));
+  const election = orExit(name, parseElection(orExit(name, readElectionJson(bytes))));
+  const ballot = orExit(name, ballotPaperOf(election, { ...options, ranks }));
   const [{ marks, isRanked }, ...further] = ballot.contests;
   const isCoded = marks === 1 && !isRanked && further.length === 0;
   const { pdf, layout, sides } = await (isCoded

@@ -24,6 +24,7 @@ export interface ScanOptions {
   readonly settle: string;
   readonly patience: string;
   readonly attended?: boolean;
+  readonly endSheet?: boolean;
 }
 
 function say(text: string): void {
@@ -98,6 +99,7 @@ export async function scan(extra: readonly string[], options: ScanOptions): Prom
     ...address,
     keep,
     layouts,
+    endSheet: options.endSheet ?? false,
     feeder: feeder.value,
     operator,
     patienceMs,

@@ -20,6 +20,7 @@ export function declare(program: Command): void {
     )
     .option('--settle <seconds>', 'how long a file must stay unchanged before it is taken', '2')
     .option('--patience <seconds>', 'unattended, how long to wait for more sheets after a wrong count', '120')
+    .option('--end-sheet', 'each box ends with an empty sheet, and no count is sent before it')
     .option('--attended', 'take orders from standard input even if it is not a terminal')
     .addHelpText(
       'after',

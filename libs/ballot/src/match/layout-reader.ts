@@ -3,7 +3,7 @@ import type { PageLayout } from '#protocol';
 import { contains, grown, sideOf } from '../geometry';
 import type { Grey, Page } from '../image/grey';
 import type { Finding } from '../read/contest';
-import { TWO_SHEETS } from '../read/reading';
+import { EMPTY_PAGE, TWO_SHEETS } from '../read/reading';
 import { blankOf, type Blank } from './blank';
 import { featuresOf, locate, mapped, pairsOf, type Features, type Matrix } from './features';
 import { findingsOf } from './findings';
@@ -100,7 +100,7 @@ export class LayoutReader {
     if (isEmpty(ink)) {
       const at = this.blanks.findIndex((blank) => blank.places.length === 0 && isEmpty(blank.ink));
       if (at >= 0) return { reading: { result: 'read', page: at + 1, findings: [] }, laid: ink };
-      return refused('the page is empty: the sheet may be face down');
+      return refused(EMPTY_PAGE);
     }
     const features = featuresOf(scope, ink);
     const pairs = this.blanks.map((blank) => pairsOf(scope, blank.features, features));

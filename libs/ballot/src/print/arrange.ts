@@ -19,6 +19,11 @@ export interface BallotPaper {
   readonly contests: readonly PaperContest[];
 }
 
+/** What a district's own contest is called on its ballot: the second where a further contest has the first. */
+export function ownContestIds(district: string): readonly [string, string] {
+  return [district, `District ${district}`];
+}
+
 export interface Line {
   readonly cell: Rect;
   readonly label: Rect;

@@ -38,7 +38,8 @@ it.each([
 });
 
 it('says that an empty page may be face down, and does not call it blank', async () => {
-  expect(await read(await plainPage([]))).toEqual({
+  const edgeAndDust = '<path d="M0 0h1240L0 25z"/><circle cx="500" cy="400" r="3"/>';
+  expect(await read(await plainPage([], edgeAndDust))).toEqual({
     result: 'unreadable',
     reason: expect.stringContaining('face down'),
   });

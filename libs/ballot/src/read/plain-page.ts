@@ -5,7 +5,7 @@ import { quantile, type Grey } from '../image/grey';
 import { toGrey, toSharp } from '../image/transform';
 import { findName } from './name-match';
 import type { TextLine } from './ocr';
-import { unreadable, type Reading } from './reading';
+import { EMPTY_PAGE, unreadable, type Reading } from './reading';
 
 const { floor, max, min, round } = Math;
 
@@ -14,6 +14,8 @@ export type Recognise = (page: Grey) => Promise<TextLine[]>;
 const LEAST_CONFIDENCE = 80;
 /** A summary is a few lines; a page with more pieces of ink than this is not worth the time of OCR. */
 const MOST_BLOBS = 1500;
+/** In pixels. No letter is so small. */
+const DUST = 7;
 
 /** The page with white paper and black print, or `null` if nothing is on it. */
 function stretched(page: Grey): Grey | null {
@@ -96,9 +98,10 @@ function doubtAbout({ words }: TextLine, page: Grey): string | null {
 /** Reads a page without a code: a summary that another machine printed. */
 export async function readPlainPage(scan: Grey, contest: Contest, recognise: Recognise): Promise<Reading> {
   const upright = stretched(scan);
-  const pieces = upright ? inkOf(upright).length : 0;
-  if (!upright || pieces === 0) return unreadable('the page is empty: the sheet may be face down');
-  if (pieces > MOST_BLOBS) return unreadable("it has no ballot's code");
+  const pieces = upright ? inkOf(upright) : [];
+  const isPrint = (blob: Blob): boolean => max(blob.width, blob.height) > DUST && !isBacking(blob, scan);
+  if (!upright || !pieces.some(isPrint)) return unreadable(EMPTY_PAGE);
+  if (pieces.length > MOST_BLOBS) return unreadable("it has no ballot's code");
   const readings = [];
   for (const page of [upright, await toGrey((await toSharp(upright)).rotate(180))]) {
     const lines = await allLines(page, recognise);

@@ -13,3 +13,4 @@ export function unreadable(reason: string): Reading {
 }
 
 export const TWO_SHEETS = 'the image shows more than one sheet';
+export const EMPTY_PAGE = 'the page is empty: the sheet may be face down';
