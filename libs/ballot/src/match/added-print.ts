@@ -11,15 +11,15 @@ const SLACK = 3;
 const LEAST_LETTERS = 3;
 const SAME_SHAPE = 0.7;
 
-/** The scan's ink, where the blank has none nearby. */
+/** The scan, without the dark ink that the blank has too. */
 function addedTo(blank: Ink, scan: Ink): Ink {
-  const { width, height } = blank;
+  const { width, height, data: printed } = blank;
   const steps = [0, -1, 1, -SLACK, SLACK];
   const nearby = steps.flatMap((down) => steps.map((across) => down * width + across));
-  const data = new Uint8Array(width * height);
-  for (let at = 0; at < data.length; at++) {
-    if (scan.data[at] > 120 && !nearby.some((step) => blank.data[at + step] > 70)) data[at] = scan.data[at];
-  }
+  const isPrinted = (at: number): boolean =>
+    printed[at] > 70 || nearby.some((step) => printed[at + step] > 70);
+  const data = new Uint8Array(scan.data);
+  for (let at = 0; at < data.length; at++) if (data[at] > 120 && isPrinted(at)) data[at] = 0;
   return { width, height, data };
 }
 

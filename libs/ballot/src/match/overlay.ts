@@ -29,6 +29,8 @@ const LEAST_CORNER = 120;
 const ROW_BIAS = 2;
 /** An anchor that drifts this many pixels otherwise than its neighbours has followed a mark or other print. */
 const STRAY = 2.5;
+/** An anchor that fits this much worse than most has a mark on it. Marks side by side would pull the same way. */
+const MARKED = { times: 2, more: 8 };
 
 function softHalf(scope: Scope, image: Mat): Mat {
   const half = resized(scope, image, 0.5);
@@ -79,15 +81,31 @@ function follow(scope: Scope, { half, points }: Anchors, scan: Mat, rough: Matri
   const { cv, mat, own } = scope;
   const [a, b, c, d, e, f, g, h, i] = rough;
   const halved = own(cv.matFromArray(3, 3, cv.CV_64F, [a, b, c / 2, d, e, f / 2, 2 * g, 2 * h, i]));
-  const [laid, found, isFound] = [mat(), mat(), mat()];
+  const [laid, found, isFound, misfit] = [mat(), mat(), mat(), mat()];
   const size = new cv.Size(half.width, half.height);
   cv.warpPerspective(softHalf(scope, scan), laid, halved, size, cv.INTER_LINEAR | cv.WARP_INVERSE_MAP);
   const window = new cv.Size(WINDOW, WINDOW);
   const until = new cv.TermCriteria(cv.TermCriteria_COUNT | cv.TermCriteria_EPS, 12, 0.03);
-  cv.calcOpticalFlowPyrLK(mat(half), laid, pointsMat(scope, points), found, isFound, mat(), window, 2, until);
-  const [places, flags] = [found.data32F, isFound.data];
+  cv.calcOpticalFlowPyrLK(
+    mat(half),
+    laid,
+    pointsMat(scope, points),
+    found,
+    isFound,
+    misfit,
+    window,
+    2,
+    until,
+  );
+  const [places, flags, misfits] = [found.data32F, isFound.data, misfit.data32F];
+  const usual = quantile(
+    misfits.filter((_, at) => flags[at]),
+    0.5,
+  );
+  const isSame = (at: number): boolean =>
+    flags[at] === 1 && misfits[at] <= MARKED.times * usual + MARKED.more;
   return points.map((_, at) =>
-    flags[at] ? mapped(rough, { x: 2 * places[2 * at] + 0.5, y: 2 * places[2 * at + 1] + 0.5 }) : null,
+    isSame(at) ? mapped(rough, { x: 2 * places[2 * at] + 0.5, y: 2 * places[2 * at + 1] + 0.5 }) : null,
   );
 }
 
