@@ -109,6 +109,11 @@ describe('a column for each candidate', () => {
     expect((await refused(['Lista,Sez 1,Sez 2', 'Red,10,5', 'Blue,7,9']))[0]).toContain('--boxes-in-columns');
   });
 
+  it('takes no row of dashes for a box', async () => {
+    const { summary } = await read(['box,Red,Blue', '-,-,-', 'a,12,9', 'b,-,-']);
+    expect(summary.all).toEqual({ boxes: ['a', 'b'], Red: 12, Blue: 9 });
+  });
+
   it('leaves out a summary below the total', async () => {
     const { summary } = await read([
       'Suburb,Place,Red,Blue,Green,Valid,Informal',

@@ -58,7 +58,10 @@ export function withoutVoids(layout: Layout, places: Places, figuresOf: FigureRe
     if (figures.some(({ count }) => count > 0)) return true;
     if (figures.some(({ count }) => count === VOID) || marks.some((it) => saysYes(table.text(row, it))))
       voids.push(row);
-    else if (shape === 'manifest' || figures.some(({ count }) => count !== EMPTY)) return true;
+    else if (shape === 'manifest') return true;
+    // A dash is 0 in a box, but a row of dashes is a rule under the header.
+    else if (figures.some(({ count }) => count !== EMPTY) && !/^[-–— ]+$/.test(places.label(row)))
+      return true;
     else empty.push(row);
     return false;
   });
