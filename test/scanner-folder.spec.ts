@@ -132,6 +132,30 @@ it('reports the size unattended only when two scans agree on it', async () => {
   expect(await attention()).toMatchObject([{ kind: 'size', box: 'b1', found: 1 }]);
 });
 
+it('closes a box of unknown size at the number that its operator states, or that two scans agree on', async () => {
+  const { start, result, desk } = await count([1, 1], { most: 3 });
+  const { args, save } = watched();
+  const [alice, zoe, faint] = [await sheet([0]), await sheet([1]), await sheet([1], '#ddd')];
+  const attended = start([...args, '--attended']);
+  await attended.says(/about 1 sheet, and at most 3/);
+  save(alice, faint);
+  await attended.says(/Scanned 2 of 1/);
+  attended.type('size 2');
+  await attended.says(/Scanned 2 of 2. If no sheet is left over/);
+  attended.type('');
+  await attended.says(/is counted; 1 sheet went to the desk/);
+  await attended.stop();
+  const [{ id }] = (await desk.call('GET', '/v1/sheets')).body;
+  await desk.call('POST', `/v1/sheets/${id}/reading`, { result: 'blank' });
+
+  const alone = start([...args, '--patience', '0.5']);
+  for (const words of [/Fetch box/, /had 2 sheets, not 1[^]*Starting again/]) {
+    await alone.says(words);
+    save(alice, zoe);
+  }
+  expect(await result()).toMatchObject({ tally: { [ALICE]: 2, [ZOE]: 1 }, blank: 1 });
+});
+
 it('sets aside, unattended, a two-sided scan with a side left over, and counts the next', async () => {
   const { start, result, attention } = await count([1], { contests: FURTHER.slice(1, 2) });
   const { args, save, kept } = watched();

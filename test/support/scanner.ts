@@ -101,10 +101,14 @@ export function useCounts() {
 
   return async (
     sizes: number[],
-    { name = CONTEST.electionName, contests }: { name?: string; contests?: object[] } = {},
+    {
+      name = CONTEST.electionName,
+      contests,
+      most,
+    }: { name?: string; contests?: object[]; most?: number } = {},
   ) => {
     const site = `site ${++sites}`;
-    const boxes = sizes.map((ballots, at) => ({ id: `b${at + 1}`, ballots, site }));
+    const boxes = sizes.map((ballots, at) => ({ id: `b${at + 1}`, ballots, most, site }));
     const districts = [{ id: CONTEST.district, candidates: CONTEST.candidates, boxes, contests }];
     const id = await service.create({ name, rule: 'plurality', stopAt: 'full', districts });
     const { token } = await service.enrol(`Scanner at ${site}`, site);

@@ -16,6 +16,8 @@ export interface Workplace {
 /** Scans one inspection until it has exactly the listed number of sheets, or the box turns out to be at fault. */
 export class BoxScan {
   private stack: Stack;
+  /** How many sheets make the count. Only that of a box with `most` can change. */
+  private expected: number;
   private countedAt = 0;
   private busyAt = 0;
   /** How long the scanner took each time that it gave more pages. */
@@ -29,6 +31,7 @@ export class BoxScan {
     private readonly workplace: Workplace,
   ) {
     this.stack = stackOf([], tray.style);
+    this.expected = inspection.ballots;
   }
 
   private get count(): number {
@@ -38,7 +41,7 @@ export class BoxScan {
   /** `null` gives the box back. */
   async run(signal: AbortSignal): Promise<Stack | BoxProblem | null> {
     const { feeder, operator } = this.workplace;
-    const { ballots } = this.inspection;
+    const { ballots, most = ballots } = this.inspection;
     const onRequest = operator.present && feeder.onRequest;
     let fed: Fed = { state: 'empty' };
     await this.start();
@@ -49,6 +52,7 @@ export class BoxScan {
       if (given?.order === 'back') return null;
       if (given?.order === 'missing') return { problem: 'missing' };
       if (given?.order === 'size') {
+        if (this.takeSize(given.found)) continue;
         if (given.found !== this.inspection.boxBallots) return { problem: 'size', found: given.found };
         operator.say('That is the listed size.');
         continue;
@@ -59,7 +63,7 @@ export class BoxScan {
         continue;
       }
       const confirmed = wasComplete && given?.order === 'go';
-      const wanted = ballots * this.tray.style.sides - this.stack.pages;
+      const wanted = most * this.tray.style.sides - this.stack.pages;
       if (!(confirmed && onRequest)) fed = await feeder.feed(this.tray, wanted, signal);
       await this.recount();
       if (this.isComplete(fed) && (operator.present ? confirmed : this.hasComeToRest())) return this.stack;
@@ -69,13 +73,23 @@ export class BoxScan {
   }
 
   private isComplete(fed: Fed): boolean {
-    return fed.state === 'empty' && this.count === this.inspection.ballots && flawOf(this.stack) === null;
+    return fed.state === 'empty' && this.count === this.expected && flawOf(this.stack) === null;
+  }
+
+  /** A box with `most` may have any size up to that, with no word from the supervisor. */
+  private takeSize(found: number): boolean {
+    const { most } = this.inspection;
+    if (most === undefined || found > most) return false;
+    this.expected = found;
+    return true;
   }
 
   /** A slow scanner may have one sheet more to give, which must not become the next box's first. */
   private hasComeToRest(): boolean {
     const usual = this.pauses.toSorted((a, b) => a - b)[(this.pauses.length - 1) >> 1] ?? 0;
-    return performance.now() - this.countedAt >= Math.min(2 * usual, this.workplace.patienceMs);
+    // To reach an estimate is no sign that the box is empty.
+    const rest = this.inspection.most === undefined ? 2 * usual : Infinity;
+    return performance.now() - this.countedAt >= Math.min(rest, this.workplace.patienceMs);
   }
 
   private async start(): Promise<void> {
@@ -114,10 +128,10 @@ export class BoxScan {
 
   private report(fed: Fed, always: boolean): void {
     const { feeder, operator } = this.workplace;
-    const text = status(this.stack, this.inspection.ballots, fed, feeder, operator.present);
+    const text = status(this.stack, this.expected, fed, feeder, operator.present);
     if (text === this.lastStatus && !always) return;
     // One Enter too many would scan a sheet twice, or confirm a count that nobody has seen.
-    if (always || this.lastStatus === '' || this.count === this.inspection.ballots) operator.forget();
+    if (always || this.lastStatus === '' || this.count === this.expected) operator.forget();
     operator.say(text);
     this.lastStatus = text;
   }
@@ -135,6 +149,7 @@ export class BoxScan {
     const flaw = flawOf(this.stack);
     if (flaw === null) {
       if (this.count === this.wrongCount && ballots === boxBallots) {
+        if (this.takeSize(this.count)) return null;
         return { problem: 'size', found: this.count, note: 'Two scans gave this number.' };
       }
       this.wrongCount = this.count;

@@ -8,11 +8,18 @@ export function sheets(count: number): string {
   return count === 1 ? '1 sheet' : `${count} sheets`;
 }
 
-export function request({ electionName, district, box, first, ballots, boxBallots }: InspectionJob): string {
+export function request({
+  electionName,
+  district,
+  box,
+  first,
+  ballots,
+  boxBallots,
+  most,
+}: InspectionJob): string {
+  const whole = most === undefined ? sheets(ballots) : `about ${sheets(ballots)}, and at most ${most}`;
   const which =
-    ballots === boxBallots
-      ? sheets(ballots)
-      : `sheets ${first} to ${first + ballots - 1} of its ${boxBallots}`;
+    ballots === boxBallots ? whole : `sheets ${first} to ${first + ballots - 1} of its ${boxBallots}`;
   return `Fetch box ${box} of ${district} (${electionName}): ${which}.`;
 }
 

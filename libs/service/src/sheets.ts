@@ -50,8 +50,8 @@ export class Sheets {
     const held = await this.inspections.check(holding);
     if (!held.ok) return held;
     const { site, shown: job, state } = held.value;
-    if (sheet > job.ballots)
-      return refuseInput([{ path: 'sheet', message: `must be at most ${job.ballots}` }]);
+    const { most = job.ballots } = job;
+    if (sheet > most) return refuseInput([{ path: 'sheet', message: `must be at most ${most}` }]);
     if (state === 'done') return ok(undefined);
     const { electionName, district, box, contests = [] } = job;
     const place = contests.findIndex((it) => it.id === contest);
