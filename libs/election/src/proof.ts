@@ -2,7 +2,7 @@ import { certify, hasQuorum } from './certificate';
 import type { NationalOutcome, SeatCount } from './national-certificate';
 import { ruleOf } from './rules';
 import { baseOf, isProved, type Race, type Standing, type Verdict } from './standing';
-import { baseInWords, grouped, type Wording } from './wording';
+import { baseInWords, grouped, inWords, seatsInWords, type Wording } from './wording';
 
 export interface Trust {
   readonly kind: 'pool' | 'write-off' | 'candidates' | 'bound';
@@ -46,7 +46,7 @@ function trustInPools(race: Race, standing: Standing): Trust | null {
   const all = race.candidates.reduce((sum, it, j) => (it.pool ? sum + tally[j] : sum), 0n);
   const pooled = race.candidates.map((it, j) => (it.pool ? all - tally[j] : all));
   if (all === 0n || isProved(certify(race, { ...standing, pooled }))) return null;
-  const names = `${pools.length > 1 ? 'pools' : 'pool'} ${pools.map((it) => it.name).join(' and ')}`;
+  const names = `${pools.length > 1 ? 'pools' : 'pool'} ${inWords(pools.map((it) => it.name))}`;
   const apart = pools.length > 1 ? ', and to have no name in common' : '';
   return { kind: 'pool', sentence: `It trusts the ${names} to hold no votes for named candidates${apart}.` };
 }
@@ -66,14 +66,14 @@ function explain(race: Race, standing: Standing, verdict: Verdict): Wording {
   const [most, quorum] = [baseOf(race, standing), grouped(race.quorum)];
   const isMet = hasQuorum(race, standing);
   if (isMet === false) {
-    const sentence = `Nobody wins: there can be at most ${grouped(most)} ${baseInWords(race)}, and the quorum is ${quorum}.`;
+    const sentence = `Nobody wins: there can be at most ${grouped(most)} ${baseInWords(race, most)}, and the quorum is ${quorum}.`;
     return {
       sentence,
       inequality: `${grouped(most - standing.left)} + ${grouped(standing.left)} < ${quorum}`,
     };
   }
   const { sentence, inequality } = ruleOf(race).explain(race, standing, verdict);
-  const met = ` The quorum of ${quorum} is met, with ${grouped(most - standing.left)} ${baseInWords(race)} counted.`;
+  const met = ` The quorum of ${quorum} is met, with ${grouped(most - standing.left)} ${baseInWords(race, most - standing.left)} counted.`;
   return { sentence: isMet ? sentence + met : sentence, inequality };
 }
 
@@ -94,7 +94,7 @@ export function nationalWording(outcome: NationalOutcome, seats: SeatCount): Wor
   const winner = parties.find((range) => range.party === outcome.winner);
   if (winner) {
     return {
-      sentence: `${winner.party} wins with ${grouped(winner.atLeast)} of ${grouped(total)} seats proved: more than half.`,
+      sentence: `${winner.party} wins with ${grouped(winner.atLeast)} of ${seatsInWords(total)} proved: more than half.`,
       inequality: `${grouped(winner.atLeast)} ≥ ${grouped(majority)}`,
     };
   }
@@ -107,7 +107,7 @@ export function nationalWording(outcome: NationalOutcome, seats: SeatCount): Wor
     };
   }
   return {
-    sentence: `No party wins: none can reach more than ${most('atMost', openToAny)} of ${grouped(total)} seats, and ${grouped(majority)} are needed.`,
+    sentence: `No party wins: none can reach more than ${most('atMost', openToAny)} of ${seatsInWords(total)}, and ${grouped(majority)} ${majority === 1 ? 'is' : 'are'} needed.`,
     inequality: `${most('atMost', openToAny)} < ${grouped(majority)}`,
   };
 }

@@ -12,9 +12,13 @@ export function grouped(value: bigint | number | string): string {
   return String(value).replace(/\B(?=(\d{3})+$)/g, ',');
 }
 
-/** "Ash, Birch and Cedar". */
+/** "Ash, Birch and Cedar". Where a name has a comma or an "and" of its own: "Ash, Jo; Birch, Al; and Cedar". */
 export function inWords(items: readonly string[]): string {
-  return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} and ${items.at(-1)}`;
+  if (items.length < 2) return items.join('');
+  const [between, last] = items.some((it) => /,(?!\d{3})| and /.test(it))
+    ? ['; ', '; and ']
+    : [', ', ' and '];
+  return `${items.slice(0, -1).join(between)}${last}${items.at(-1)}`;
 }
 
 export function namesOf({ candidates }: Race, places: readonly number[]): string {
@@ -25,10 +29,16 @@ export function seatsInWords(seats: number): string {
   return `${grouped(seats)} ${seats === 1 ? 'seat' : 'seats'}`;
 }
 
+export function votesInWords(votes: bigint): string {
+  return `${grouped(votes)} ${votes === 1n ? 'vote' : 'votes'}`;
+}
+
 export function shareInWords({ strict, numerator, denominator }: Threshold): string {
   return `${strict ? 'more than' : 'at least'} ${2 * numerator === denominator ? 'half' : `${numerator}/${denominator}`}`;
 }
 
-export function baseInWords({ base }: Pick<Race, 'base'>): string {
-  return base === 'cast' ? 'votes cast' : 'valid votes';
+/** What follows `amount` of the base. */
+export function baseInWords({ base }: Pick<Race, 'base'>, amount?: bigint): string {
+  const votes = amount === 1n ? 'vote' : 'votes';
+  return base === 'cast' ? `${votes} cast` : `valid ${votes}`;
 }

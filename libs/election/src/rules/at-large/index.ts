@@ -9,7 +9,7 @@ import {
   type Standing,
   type Verdict,
 } from '../../standing';
-import { grouped, namesOf, seatsInWords, type Wording } from '../../wording';
+import { grouped, namesOf, seatsInWords, votesInWords, type Wording } from '../../wording';
 import type { Range, RuleDefinition } from '../rule';
 import { inequalities } from './inequalities';
 
@@ -76,7 +76,8 @@ function explain(race: Race, standing: Standing): Wording {
   const elected =
     winners.length === 0 ? '' : `${namesOf(race, winners)} ${winners.length === 1 ? 'is' : 'are'} elected. `;
   const rest = (race.seats ?? 1) - winners.length;
-  const bar = grouped(barOf(race, tally, allocation));
+  const least = barOf(race, tally, allocation);
+  const bar = grouped(least);
   if (tied.length > 0) {
     const sentence = `${elected}${namesOf(race, tied)} are tied at ${bar} for ${seatsInWords(rest)}, with nothing left to count.`;
     return { sentence, inequality: `${bar} = ${bar}` };
@@ -85,7 +86,10 @@ function explain(race: Race, standing: Standing): Wording {
   const rival = leaderOf(tally.map((_, j) => (seats[j] > 0 ? -1n : reachOf(standing, j))));
   if (seats[rival] > 0) return { sentence: `${elected}${empty}Nobody else stands.`, inequality: 'no rival' };
   const [name, reach] = [race.candidates[rival].name, reachOf(standing, rival)];
-  const hurdle = rest === 0 ? `The last of them has ${bar} votes counted` : `It takes ${bar} to get one`;
+  const hurdle =
+    rest === 0
+      ? `${winners.length === 1 ? 'The winner' : 'The last of them'} has ${votesInWords(least)} counted`
+      : `It takes ${bar} to get one`;
   const short = reach > tally[rival] ? `could reach only ${grouped(reach)}` : `has ${grouped(reach)}`;
   return {
     sentence: `${elected}${empty}${hurdle}: ${name} ${short}${left === 0n ? ', with nothing left to count' : ''}.`,

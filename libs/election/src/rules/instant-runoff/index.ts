@@ -1,5 +1,5 @@
 import { EMPTY, NOBODY, OPEN, total, type Race, type Standing, type Verdict } from '../../standing';
-import { grouped, namesOf, type Wording } from '../../wording';
+import { grouped, namesOf, votesInWords, type Wording } from '../../wording';
 import { allOrNothing, type Range, type Round, type RuleDefinition } from '../rule';
 import { inequalities } from './inequalities';
 import { Search } from './search';
@@ -66,9 +66,10 @@ function explain(race: Race, standing: Standing, verdict: Verdict): Wording {
   const { winner } = verdict;
   const { name } = race.candidates[winner];
   const rival = last.tally.findIndex((votes, j) => votes !== null && j !== winner);
-  const has = grouped(last.tally[winner] ?? 0n);
+  const won = last.tally[winner] ?? 0n;
+  const has = grouped(won);
   if (rival < 0)
-    return { sentence: `${name} wins unopposed, with ${has} votes counted.`, inequality: 'no rival' };
+    return { sentence: `${name} wins unopposed, with ${votesInWords(won)} counted.`, inequality: 'no rival' };
   const [behind, left] = [grouped(last.tally[rival] ?? 0n), grouped(standing.left)];
   const doubt =
     standing.left === 0n

@@ -11,7 +11,7 @@ import {
   type Verdict,
 } from '../../standing';
 import { MORE_THAN_HALF, parseThreshold, weightToPass } from '../../threshold';
-import { baseInWords, grouped, shareInWords, type Wording } from '../../wording';
+import { baseInWords, grouped, shareInWords, votesInWords, type Wording } from '../../wording';
 import { allOrNothing, type RuleDefinition } from '../rule';
 import { inequalities } from './inequalities';
 
@@ -45,11 +45,15 @@ function explain(race: Race, standing: Standing, verdict: Verdict): Wording {
     verdict.kind === 'won' ? verdict.winner : leaderOf(needed.map((it, j) => reachOf(standing, j) - it));
   const { name, threshold } = race.candidates[closest];
   const [has, lacks, reach] = [grouped(tally[closest]), grouped(needed[closest]), reachOf(standing, closest)];
-  const base = `${left > 0n ? 'at most ' : ''}${grouped(baseOf(race, standing))} ${baseInWords(race)}`;
+  const most = baseOf(race, standing);
+  const base = `${left > 0n ? 'at most ' : ''}${grouped(most)} ${baseInWords(race, most)}`;
   const minimum = race.minimum === undefined ? '' : `, and the minimum of ${grouped(race.minimum)}`;
   const bar = `${shareInWords(threshold)} of ${base}${minimum}`;
   if (verdict.kind === 'won')
-    return { sentence: `${name} wins with ${has} votes counted: ${bar}.`, inequality: `${has} ≥ ${lacks}` };
+    return {
+      sentence: `${name} wins with ${votesInWords(tally[closest])} counted: ${bar}.`,
+      inequality: `${has} ≥ ${lacks}`,
+    };
   return {
     sentence: `Nobody wins: the closest, ${name}, could reach only ${grouped(reach)} and needs ${lacks}, ${bar}.`,
     inequality: `${has} + ${grouped(reach - tally[closest])} < ${lacks}`,

@@ -11,7 +11,7 @@ import {
   type Standing,
   type Verdict,
 } from '../../standing';
-import { grouped, type Wording } from '../../wording';
+import { grouped, namesOf, votesInWords, type Wording } from '../../wording';
 import { allOrNothing, type Range, type RuleDefinition } from '../rule';
 import { inequalities } from './inequalities';
 
@@ -52,7 +52,8 @@ function seatRanges(race: Race, standing: Standing, verdict: Verdict): Range[] {
   return allOrNothing(race, verdict, (j) => verdict.kind === 'split' || isPoolInReach || isInReach(j));
 }
 
-function explain({ candidates, minimum }: Race, standing: Standing, verdict: Verdict): Wording {
+function explain(race: Race, standing: Standing, verdict: Verdict): Wording {
+  const { candidates, minimum } = race;
   const { tally, left } = standing;
   const reaches = tally.map((_, j) => reachOf(standing, j));
   const first = leaderOf(tally);
@@ -71,14 +72,14 @@ function explain({ candidates, minimum }: Race, standing: Standing, verdict: Ver
     return { sentence: `${name} is unopposed.`, inequality: 'no rival' };
   if (second < 0)
     return {
-      sentence: `${name} wins with ${ahead} votes counted.${enough}`,
+      sentence: `${name} wins with ${votesInWords(tally[first])} counted.${enough}`,
       inequality: `${ahead} ≥ ${grouped(minimum ?? 0)}`,
     };
   const [behind, rival] = [grouped(tally[second]), candidates[second].name];
   if (verdict.kind === 'nobody') {
-    const tied = candidates.filter((_, j) => tally[j] === tally[first]).map((it) => it.name);
+    const tied = [...tally.keys()].filter((j) => tally[j] === tally[first]);
     return {
-      sentence: `Nobody wins: ${tied.join(' and ')} are tied at ${ahead}, with nothing left to count.`,
+      sentence: `Nobody wins: ${namesOf(race, tied)} are tied at ${ahead}, with nothing left to count.`,
       inequality: `${ahead} = ${behind}`,
     };
   }
@@ -89,7 +90,7 @@ function explain({ candidates, minimum }: Race, standing: Standing, verdict: Ver
       ? `has ${behind}, with nothing left to count`
       : `could reach only ${grouped(reaches[second])} with all ${doubts.filter(Boolean).join(' and ')}`;
   return {
-    sentence: `${name} wins with ${ahead} votes counted: ${rival} ${reach}.${enough}`,
+    sentence: `${name} wins with ${votesInWords(tally[first])} counted: ${rival} ${reach}.${enough}`,
     inequality: `${ahead} > ${behind} + ${grouped(left + pooled)}`,
   };
 }
