@@ -342,7 +342,7 @@ it('has in OpenAPI every field of a document, a claim, a command and a status', 
     site,
     [3],
     {},
-    { contests, candidates: ['Red', { name: 'Others', pool: true }] },
+    { contests, candidates: ['Red', { name: 'Others', pool: true }], boxes: [{ id: 'b1', most: 3, site }] },
   );
   const id = await service.create(document);
   const further = Object.fromEntries([
@@ -361,9 +361,12 @@ it('has in OpenAPI every field of a document, a claim, a command and a status', 
   };
   const trial = (await service.call('POST', `/v1/elections/${id}/districts/north/commands`, step)).body;
   expect(trial.contests).toMatchObject([{ outcome: { winner: '__proto__' } }, { drawn: ['B'] }]);
+  const report = { source: 'Phone', results: [{ district: 'north', box: 'b1', ...figures, final: true }] };
   const shown = {
     Election: document,
     Inspection: job,
+    Results: report,
+    ResultsTaken: (await service.call('POST', `/v1/elections/${id}/results`, report)).body,
     DistrictCommand: step,
     DistrictStatus: trial,
     Status: await service.status(id),

@@ -1,4 +1,4 @@
-import type { ElectionDocument, WeightText } from '#election';
+import type { DistrictDocument, ElectionDocument, WeightText } from '#election';
 import type { MappingFile, TableHints, TablePurpose } from './tables';
 
 export interface UploadedFile {
@@ -11,6 +11,12 @@ export interface ReadingRequest {
   readonly file: UploadedFile;
   readonly purpose: TablePurpose;
   readonly hints?: TableHints;
+}
+
+/** Settings that are given to every district. */
+export interface DistrictTerms extends Pick<DistrictDocument, 'seats' | 'marks' | 'quorum' | 'minimum'> {
+  /** Candidates' own, by name or party. */
+  readonly thresholds?: Readonly<Record<string, string>>;
 }
 
 /** The body of `POST /v1/imports`, which stores nothing. Faults come back as a 422 problem. */
@@ -26,7 +32,7 @@ export interface ImportRequest {
   /** Every district's reserve. */
   readonly reserve?: WeightText;
   /** These replace the document's own. */
-  readonly settings?: Partial<Omit<ElectionDocument, 'districts'>>;
+  readonly settings?: Partial<Omit<ElectionDocument, 'districts'>> & DistrictTerms;
   readonly hints?: TableHints;
 }
 

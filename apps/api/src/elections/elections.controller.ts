@@ -82,6 +82,8 @@ export class ElectionsController {
   @HttpCode(200)
   @TakesKey
   @ApiOperation({ summary: "Report boxes' figures: a results document, with its `source`" })
+  @Takes('Results')
+  @Returns('ResultsTaken')
   async results(
     @Caller() { name }: Identity,
     @Param('id') id: string,

@@ -125,6 +125,7 @@ export const SCHEMAS = {
     { id: text },
     {
       ballots: whole,
+      most: whole,
       cost: number,
       weight,
       numbered: flag,
@@ -153,11 +154,24 @@ export const SCHEMAS = {
       candidateList: file,
       candidates: list(text),
       reserve: weight,
-      settings: object({}, { rule: oneOf(RULES), ...settings }),
+      settings: object({}, { rule: oneOf(RULES), ...settings, ...terms, thresholds: byName(threshold) }),
       hints,
     },
   ),
   Reading: object({ file, purpose: oneOf(TABLE_PURPOSES) }, { hints }),
+  Results: object(
+    {
+      source: text,
+      results: list(
+        object(
+          { district: text, box: text },
+          { ...figures, contests: byName(object({}, figures)), final: flag },
+        ),
+      ),
+    },
+    { watched: flag },
+  ),
+  ResultsTaken: object({ added: whole, changed: whole, unchanged: whole, held: whole }),
   ElectionCommand: object({}, { reason: text, stopAt: oneOf(MILESTONES) }),
   DistrictCommand: object(
     { reason: text },
@@ -235,6 +249,7 @@ export const SCHEMAS = {
       contests: list(object({ id: text, candidates: list(text) }, question)),
       electionName: text,
       boxBallots: whole,
+      most: whole,
       leaseSeconds: number,
     },
   ),
