@@ -95,6 +95,49 @@ describeInChromium('marks, rankings, lists and further contests', () => {
     expect((await district(id)).contests?.[0].tally).toHaveProperty('Hazel');
   });
 
+  it('close a box that is known only by a bound, at the size that the desk finds', async () => {
+    const boxes = ['b1', 'b2', 'b3'].map((id) => ({ id, ballots: 8, most: 10, site: 'bound' }));
+    const terms = { seats: 3, candidates: FOUR, contests: [MAYOR], boxes };
+    const id = await stage.start(smallElection('bound', [], { rule: 'at-large' }, terms));
+    const desk = await stage.desk('Desk 1', 'bound');
+    await nextBox(desk);
+    await sees(desk, 'All of it: about 8 ballots, at most 10');
+    await press(desk, 'Check');
+    await sees(desk, 'Nothing is entered in North');
+    await fill(desk, { Ash: 9, Birch: 8, Cedar: 7, Dale: 1, 'Valid ballots': 11 });
+    await sees(desk, '11 of at most 10: 1 too many');
+    await fill(desk, { 'Valid ballots': 9 });
+    await press(desk, 'Next contest');
+    await desk.keyboard.type('12\n8\n');
+    await press(desk, 'Check');
+    await sees(desk, 'The figures of Mayor must add up to 9 ballots');
+    await fill(desk, { Blank: 1 });
+    await press(desk, 'Check');
+    await sees(desk, 'This closes the box at 9 ballots');
+    await checkPage(desk, 'desk-bound');
+    await press(desk, 'Send');
+    await sees(desk, 'Your figures for 9 ballots are stored');
+
+    const page = await stage.admin(`elections/${id}`);
+    await follow(page, 'Boxes of North');
+    await sees(page.locator('.boxes'), 'b1 9 ballots Counted');
+    await sees(page.locator('.boxes'), 'b3 about 8 ballots, at most 10');
+
+    await nextBox(desk);
+    await fill(desk, { Ash: 0 });
+    await press(desk, 'Check');
+    await press(desk, 'Send');
+    await nextBox(desk);
+    await press(desk, 'Tap each ballot');
+    await desk.keyboard.type('124\n2\n\n');
+    await press(desk, 'Send');
+    await sees(desk, 'Your figures for 1 ballot are stored');
+    expect(await district(id)).toMatchObject({
+      ...{ tally: { Ash: 10, Birch: 9, Cedar: 7, Dale: 2 }, valid: 10, left: 0 },
+      contests: [{ tally: { Elm: 8, Fir: 1 }, blank: 1, left: 0 }],
+    });
+  });
+
   it("are read off a scanner's doubtful sheet", async () => {
     const id = await stage.start(paper('doubt', [1]));
     const scanner = await stage.station('Scanner', 'doubt');

@@ -6,6 +6,14 @@ export function plural(amount: Amount | bigint, one: string, many = `${one}s`): 
   return `${grouped(amount)} ${String(amount) === '1' ? one : many}`;
 }
 
+/** With `most`, `ballots` is only an estimate. */
+export function boxSize(ballots: number, most?: number): string {
+  if (most === undefined) return plural(ballots, 'ballot');
+  return ballots < most
+    ? `about ${plural(ballots, 'ballot')}, at most ${grouped(most)}`
+    : `at most ${plural(most, 'ballot')}`;
+}
+
 /** 100 % means all, and 0 % none. */
 export function percent(part: number, whole: number): string {
   const share = whole > 0 ? Math.floor((1000 * part) / whole) / 10 : 0;

@@ -5,7 +5,7 @@ import type { Resource } from '../api/use-resource';
 import { contestsOf } from '../figures/contest';
 import { CountsTable } from '../figures/counts-table';
 import { countedIn, unranked } from '../figures/entries';
-import { plural } from '../format';
+import { boxSize, plural } from '../format';
 import { CommandButtons } from '../supervisor/command-buttons';
 import { boxOffers } from '../supervisor/district-offers';
 import type { Offer } from '../supervisor/offers';
@@ -35,17 +35,17 @@ function Box({
 }): ReactElement {
   const [label, tone] = STATES[box.state];
   const [open, setOpen] = useState(false);
+  const size = boxSize(box.ballots, box.most);
   return (
     <details onToggle={(event) => setOpen(event.currentTarget.open)}>
       <summary>
-        <strong className="grow">{box.id}</strong>{' '}
-        <span className="quiet">{plural(box.ballots, 'ballot')}</span>{' '}
+        <strong className="grow">{box.id}</strong> <span className="quiet">{size}</span>{' '}
         <span className={`badge ${tone}`}>{label}</span>
       </summary>
       {open && (
         <div className="stack">
           <p className="quiet">
-            At site {box.site}. {grouped(box.inspected)} of {plural(box.ballots, 'ballot')} inspected.
+            At site {box.site}. Inspected: {grouped(box.inspected)} of {size}.
           </p>
           {countedIn(contestsOf(district), box).map(
             ({ contest, typed, hasTotal }, place) =>

@@ -2,10 +2,10 @@ import type { ReactElement, ReactNode } from 'react';
 import { contestsOn } from '../figures/contest';
 import { countOn, votesIn } from '../figures/counts';
 import { CountsTable } from '../figures/counts-table';
-import { plural } from '../format';
+import { boxSize, plural } from '../format';
 import { Warnings } from '../ui/notice';
 import type { Message } from './desk-state';
-import type { Draft } from './draft';
+import { sizeOf, type Draft } from './draft';
 import type { DeskStore } from './use-desk';
 
 export function DraftTables({ draft: { job, typed } }: { draft: Draft }): ReactNode {
@@ -28,6 +28,16 @@ function doubts({ job, typed }: Draft): string[] {
   });
 }
 
+/** No sum can catch a pile that was left out of a box whose size is not known. */
+function closing(draft: Draft): string[] {
+  const { boxBallots, most } = draft.job;
+  if (most === undefined) return [];
+  const size = plural(sizeOf(draft), 'ballot');
+  return [
+    `This closes the box at ${size}; it is listed with ${boxSize(boxBallots, most)}. Is every ballot entered?`,
+  ];
+}
+
 /** A last look: figures that add up can still stand against the wrong names. */
 export function Checking({ draft, store }: { draft: Draft; store: DeskStore }): ReactElement {
   const back = (): void => store.set({ step: 'counting', draft });
@@ -36,7 +46,7 @@ export function Checking({ draft, store }: { draft: Draft; store: DeskStore }): 
     <section className="card stack" onKeyDown={(event) => event.key === 'Escape' && back()}>
       <h2>Is each figure against the right name?</h2>
       <DraftTables draft={draft} />
-      <Warnings lines={doubts(draft)} />
+      <Warnings lines={[...doubts(draft), ...closing(draft)]} />
       <div className="buttons even last-look">
         <button className="large" onClick={back}>
           Change

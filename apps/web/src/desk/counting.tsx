@@ -7,19 +7,27 @@ import { Form } from '../ui/form';
 import { Meter } from '../ui/meter';
 import { Notice } from '../ui/notice';
 import { Switch } from '../ui/switch';
-import { addsUp, type Sum } from './adds-up';
+import { sumsOf, type Sum } from './adds-up';
 import { ContestTabs } from './contest-tabs';
-import { type, view, type Draft } from './draft';
+import { sizeOf, type, view, type Draft } from './draft';
 import { Problems } from './problems';
 import { TapPad } from './tap-pad';
 import type { DeskStore } from './use-desk';
 
 const tapping = stored('sessionStorage', 'tapping', false);
 
-function whyNot({ job }: Draft, sums: readonly Sum[], place: number): string {
+function whyNot(draft: Draft, sums: readonly Sum[], place: number): string {
+  const { job } = draft;
   if (place < 0) return 'A ballot is marked, but all are entered already. Undo its marks, or record it.';
   const where = sums.length > 1 ? ` of ${contestsOn(job)[place].id}` : '';
-  if (sums[place].entered === job.ballots) return `No ballots could give the figures${where}. Count again.`;
+  const [{ entered, tone }, size] = [sums[place], sizeOf(draft)];
+  if (job.most !== undefined && entered > job.most)
+    return `The box is listed with at most ${plural(job.most, 'ballot')}. Count again; if it really holds more, choose “Wrong size”.`;
+  if (job.most !== undefined && size === 0 && tone === '')
+    return `Nothing is entered in ${job.district}. If the box is empty, type 0 on any of its lines.`;
+  if (entered === size) return `No ballots could give the figures${where}. Count again.`;
+  if (job.most !== undefined)
+    return `The figures${where} must add up to ${plural(size, 'ballot')}, as those of ${job.district} do. Count again.`;
   return `The figures${where} must add up to ${plural(job.ballots, 'ballot')}. Count again; if the box really holds another number, choose “Wrong size”.`;
 }
 
@@ -35,7 +43,7 @@ export function Counting({ draft, fault, store }: Props): ReactElement {
   const [failed, setFailed] = useState<Draft | null>(null);
   const { job, at, typed } = draft;
   const contests = contestsOn(job);
-  const sums = contests.map((contest, place) => addsUp(contest, typed[place], job.ballots));
+  const sums = sumsOf(draft);
   const { entered, tone, text } = sums[at];
   const unfinished = tone === 'good' ? sums.findIndex((it) => it.tone !== 'good') : at;
   // A tapping clerk's next key must not land in another contest because of one Enter too many.
@@ -88,7 +96,7 @@ export function Counting({ draft, fault, store }: Props): ReactElement {
           <div className="spread">
             <p className={`sum grow ${tone}`} role="status">
               {text}
-              <Meter inspected={entered} total={job.ballots} />
+              <Meter inspected={entered} total={(at > 0 && sizeOf(draft)) || job.ballots} />
             </p>
             <button className="primary large">{goesOn ? 'Next contest' : 'Check'}</button>
           </div>

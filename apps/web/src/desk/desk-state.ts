@@ -25,7 +25,7 @@ export type DeskState =
 /** An id alone does not say: after a restore or a failover, the same one can name another box. */
 function workOf(job: ClaimedInspection): string {
   const contests = contestsOn(job).map(({ id, form, marks, candidates }) => [id, form, marks, candidates]);
-  return JSON.stringify([job.election, job.box, job.first, job.ballots, contests]);
+  return JSON.stringify([job.election, job.box, job.first, job.ballots, job.most, contests]);
 }
 
 export function begin(job: ClaimedInspection, last?: Ending): Draft {

@@ -27,6 +27,17 @@ export function emptyDraft(job: ClaimedInspection): Draft {
   return { job, typed: contestsOn(job).map(() => ({})), taps: [], at: 0, marks: [] };
 }
 
+/** How many ballots the figures are for. Of a box that is known only by a bound, the district's own contest tells. */
+export function sizeOf({ job, typed }: Draft): number {
+  return job.most === undefined ? job.ballots : (ballotsIn(contestsOn(job)[0], typed[0]) ?? 0);
+}
+
+/** The most ballots that the contest in view can take. */
+export function roomIn(draft: Draft): number {
+  const { job, at } = draft;
+  return (at > 0 && sizeOf(draft)) || (job.most ?? job.ballots);
+}
+
 export function view(draft: Draft, at: number): Draft {
   return at === draft.at ? draft : { ...draft, at, marks: [] };
 }
@@ -46,7 +57,7 @@ export function tap(draft: Draft, lines: readonly Line[], stay: boolean): Draft 
   const { job, at, taps } = draft;
   const typed = draft.typed.with(at, plus(draft.typed[at], lines, 1));
   const entered = contestsOn(job).map((contest, place) => ballotsIn(contest, typed[place]) ?? Infinity);
-  const next = stay && entered[at] < job.ballots ? at : entered.indexOf(Math.min(...entered));
+  const next = stay && entered[at] < roomIn(draft) ? at : entered.indexOf(Math.min(...entered));
   return { job, typed, taps: [...taps, { contest: at, lines }], at: next, marks: [] };
 }
 

@@ -3,6 +3,7 @@ import { plural } from '../format';
 import { Notice } from '../ui/notice';
 import { DraftTables } from './checking';
 import type { Ending } from './desk-state';
+import { sizeOf } from './draft';
 
 const REFUSALS = new Map([
   [
@@ -20,7 +21,7 @@ export function EndingNotice({ ending }: { ending: Ending }): ReactElement {
     case 'result':
       return (
         <Notice tone="good" title={`Box ${job.box} is sent`}>
-          Your figures for {plural(job.ballots, 'ballot')} are stored.
+          Your figures for {plural(sizeOf(ending.draft), 'ballot')} are stored.
         </Notice>
       );
     case 'release':

@@ -1,9 +1,10 @@
 import type { ReactElement } from 'react';
 import { grouped } from '#election';
 import type { InspectionJob } from '#protocol';
-import { plural } from '../format';
+import { boxSize, plural } from '../format';
 
-function whichBallots({ first, ballots, boxBallots }: InspectionJob): string {
+function whichBallots({ first, ballots, boxBallots, most }: InspectionJob): string {
+  if (most !== undefined) return `All of it: ${boxSize(boxBallots, most)}`;
   if (ballots === boxBallots) return ballots === 1 ? 'Its one ballot' : `All ${plural(ballots, 'ballot')}`;
   if (ballots === 1) return `Ballot ${grouped(first)} of ${grouped(boxBallots)}`;
   return `Ballots ${grouped(first)} to ${grouped(first + ballots - 1)} of ${grouped(boxBallots)}`;

@@ -3,7 +3,7 @@ import { LIMITS } from '#election';
 import type { BoxProblem, InspectionJob } from '#protocol';
 import { contestsOn, onContest } from '../figures/contest';
 import { ContestField } from '../figures/contest-field';
-import { plural } from '../format';
+import { boxSize } from '../format';
 import { Dialog } from '../ui/dialog';
 import { Field, optionalNumber, optionalText } from '../ui/form';
 import type { Message } from './desk-state';
@@ -68,7 +68,7 @@ export function Problems({
           {open === 'size' && (
             <Field
               label="Ballots in the whole box"
-              hint={`It is listed with ${plural(job.boxBallots, 'ballot')}.`}
+              hint={`It is listed with ${boxSize(job.boxBallots, job.most)}.`}
             >
               <input
                 name="found"

@@ -5,7 +5,7 @@ import { contestsOn } from '../figures/contest';
 import { ballotsIn, parseCount } from '../figures/counts';
 import { labelOf, lineFor, spoiledLines, type Line } from '../figures/lines';
 import { stored, useStored } from '../stored';
-import { mark, record, tap, undo, type Draft } from './draft';
+import { mark, record, roomIn, tap, undo, type Draft } from './draft';
 import { KeyPad, type PadKey } from './key-pad';
 import { LINE_KEYS, markInWords, markKeys, marksInWords, promptFor } from './pad-keys';
 
@@ -54,7 +54,7 @@ export function TapPad({ draft, onChange, onDone }: Props): ReactElement {
       {(contests.length > 1 || !isOneTap) && (
         <p className="prompt">
           <strong aria-live="polite">
-            {next > job.ballots ? 'All are entered' : `Ballot ${grouped(job.first + next - 1)}`}
+            {next > roomIn(draft) ? 'All are entered' : `Ballot ${grouped(job.first + next - 1)}`}
           </strong>{' '}
           <span className="quiet small">{promptFor(contest)}</span>
         </p>

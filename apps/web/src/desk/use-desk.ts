@@ -7,7 +7,7 @@ import { contestsOn } from '../figures/contest';
 import { boxFiguresOf } from '../figures/counts';
 import { stored, useStored, type Stored } from '../stored';
 import { begin, upgrade, type DeskState, type Message } from './desk-state';
-import type { Draft } from './draft';
+import { sizeOf, type Draft } from './draft';
 
 const POLL_SECONDS = 20;
 
@@ -61,10 +61,11 @@ async function keepLease(errand: Errand, { id, lease, leaseSeconds }: ClaimedIns
 
 async function deliver(errand: Errand, draft: Draft, message: Message): Promise<void> {
   const { store } = errand;
-  const { id, lease } = draft.job;
+  const { id, lease, most } = draft.job;
+  const ballots = most === undefined ? undefined : sizeOf(draft);
   const answer = await post(errand, `${encodeURIComponent(id)}/${message.kind}`, {
     lease,
-    ...(message.kind === 'result' && boxFiguresOf(contestsOn(draft.job), draft.typed)),
+    ...(message.kind === 'result' && { ...boxFiguresOf(contestsOn(draft.job), draft.typed), ballots }),
     ...(message.kind === 'problem' && message.problem),
   });
   const state = store.get();

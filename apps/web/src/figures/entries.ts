@@ -11,15 +11,17 @@ export interface Entries {
   readonly agree: boolean;
 }
 
-/** Stations' entries for so many ballots, in each contest that they have. */
+/** Stations' entries, for so many ballots unless they state their own, in each contest that they have. */
 export function entriesIn(
   contests: readonly Contest[],
   entries: readonly Entry[],
   ballots: number,
 ): Entries[] {
   return contests.flatMap((contest) => {
-    const figures = entries.flatMap((it) => (contest.further ? (byName(it.contests, contest.id) ?? []) : it));
-    const typed = figures.map((it) => typedOf(contest, it, ballots));
+    const typed = entries.flatMap((entry) => {
+      const figures = contest.further ? byName(entry.contests, contest.id) : entry;
+      return figures ? typedOf(contest, figures, entry.ballots ?? ballots) : [];
+    });
     const agree = linesOf(contest, ...typed).every((line) =>
       typed.every((it) => countOn(it, line) === countOn(typed[0], line)),
     );

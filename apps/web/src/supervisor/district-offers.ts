@@ -41,9 +41,9 @@ function startOf({ contest, typed }: Counted): Typed {
 }
 
 export function boxOffers(district: DistrictStatus, status: BoxStatus): Offer[] {
-  const { id: box, state, ballots, inspected, figures } = status;
+  const { id: box, state, ballots, most, inspected, figures } = status;
   const counted = countedIn(contestsOf(district), status);
-  const uncounted = inspected < ballots && state !== 'written-off';
+  const uncounted = inspected < (most ?? ballots) && state !== 'written-off';
   const inDispute = counted.filter((it) => it.disputed > 0 && state !== 'written-off');
   const inParts = ballots > 1;
   return within(district, [
