@@ -11,6 +11,8 @@ const PRECISION_KEPT = 1e-5;
 export interface Remainder {
   readonly weight: number;
   readonly cost: number;
+  /** The share of the cost in the job that a random ballot is in. */
+  readonly grain: number;
   /** Of their votes, by candidate, on the district's own evidence. */
   readonly shares: readonly number[];
   /** How much of a swing from outside those shares would follow: 1 at first, then less. */
@@ -41,7 +43,16 @@ export class Forecast {
   private readonly surprises: number[];
   /** Each box's ballots, open or in flight, as the sums have them. */
   private readonly uncounted: Float64Array;
-  private sums = { ballots: 0, jobs: 0, weight: 0, cost: 0, noise: 0, features: [0], shares: [0] };
+  private sums = {
+    ballots: 0,
+    jobs: 0,
+    weight: 0,
+    cost: 0,
+    squares: 0,
+    noise: 0,
+    features: [0],
+    shares: [0],
+  };
   private weightAtSumming = 0;
   private readonly seen = { boxes: 0, unit: 0, ballots: 0, valid: 0 };
 
@@ -110,13 +121,14 @@ export class Forecast {
   }
 
   remainder(): Remainder {
-    const { weight, cost, noise, features, shares } = this.sums;
+    const { weight, cost, squares, noise, features, shares } = this.sums;
     const per = weight > 0 ? 1 / weight : 0;
     const mean = features.map((sum) => sum * per);
     const pull = this.regression.solve(mean);
     return {
       weight,
       cost: Math.max(0, cost),
+      grain: cost ** 2 > 0 ? clamp(squares / cost ** 2, 0, 1) : 1,
       shares: shares.map((sum, j) => clamp(sum * per + dot(pull, this.regression.moments[j]), 0, 1)),
       reliance: pull[0] / this.traits.variances[0],
       sharedDoubt: Math.max(0, dot(pull, mean)),
@@ -180,9 +192,11 @@ export class Forecast {
     const prior = traits.prior(box);
     traits.describe(box, features);
     sums.ballots += sign * ballots;
-    sums.jobs += sign * jobsFor(this.contest, ballots);
+    const [jobs, cost] = [jobsFor(this.contest, ballots), ballots * this.contest.boxes[box].cost];
+    sums.jobs += sign * jobs;
     sums.weight += sign * weight;
-    sums.cost += sign * ballots * this.contest.boxes[box].cost;
+    sums.cost += sign * cost;
+    sums.squares += (sign * cost ** 2) / jobs;
     sums.noise += sign * weight ** 2 * (traits.doubt(box) * (1 - trust) + 1 / ballots);
     for (let f = 0; f < features.length; f++) sums.features[f] += byFit * features[f];
     for (let j = 0; j < prior.length; j++) {
@@ -194,7 +208,7 @@ export class Forecast {
   private sumAfresh(): void {
     const { contest } = this;
     const [features, shares] = [this.features.map(() => 0), this.surprises.map(() => 0)];
-    this.sums = { ballots: 0, jobs: 0, weight: 0, cost: 0, noise: 0, features, shares };
+    this.sums = { ballots: 0, jobs: 0, weight: 0, cost: 0, squares: 0, noise: 0, features, shares };
     for (let box = 0; box < contest.boxes.length; box++) {
       this.uncounted[box] = contest.open(box) + contest.flying(box);
       this.expect(box, contest.votes(box), 1);

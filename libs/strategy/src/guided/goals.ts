@@ -2,12 +2,11 @@ import { countSeats, type SeatCount, type SeatRange } from '#election';
 import type { DistrictBrief } from '../sharing';
 import type { Observed } from './national-swing';
 import { chanceBelow } from './normal-curve';
+import { probeOf } from './probe';
 import type { Prospect, Stake } from './prospect';
 
 /** A national outcome less likely than this gets no stations of its own. */
 const REMOTE = 0.03;
-/** A few jobs, or this share of a district, usually show whether the rest is worth counting. */
-const PROBE = { jobs: 2, share: 0.2, growth: 0.5 };
 /** The chance of a party that a district's outlook does not even list. */
 const OUTSIDER = 1e-3;
 const PARTIES_WATCHED = 3;
@@ -92,11 +91,10 @@ function hopefuls(open: readonly OpenDistrict[], count: SeatCount): Hopeful[] {
 function yieldOf({ brief, outlook }: OpenDistrict, seats: number, chance: number, part: number): number {
   const jobs = Math.max(1, outlook.jobs);
   const needed = Math.min(jobs, part * jobs + 0.5);
-  // What is still in doubt after a probe takes ever longer to settle.
-  const slowness = PROBE.share + PROBE.growth * Math.sqrt(1 - Math.min(1, outlook.left));
-  const probe = Math.min(1, Math.max(slowness, PROBE.jobs / needed));
+  const probe = probeOf(outlook, part);
+  const hope = Math.max(chance, probe.upset);
   const toSend = (Math.max(0.01, needed - brief.flying) * outlook.cost) / jobs;
-  return (seats * chance) / (toSend * (probe + (1 - probe) * chance) + 1e-12);
+  return (seats * hope) / (toSend * (probe.share + (1 - probe.share) * hope) + 1e-12);
 }
 
 function majorityOf(party: Hopeful, open: readonly OpenDistrict[], majority: number): Goal {

@@ -1,6 +1,6 @@
 import type { Milestone } from '#election';
 import type { DistrictBrief, Nation } from '../sharing';
-import { contestOf, electionOf, priorOf } from '../testing/contests';
+import { contestOf, electionOf, parsed, priorOf } from '../testing/contests';
 import { guidedSharing } from './nation';
 
 interface Sketch {
@@ -8,13 +8,15 @@ interface Sketch {
   readonly prior: number;
   readonly seen?: number;
   readonly ballots?: number;
+  readonly boxes?: number;
   readonly site?: string;
   readonly proved?: boolean;
 }
 
-/** A district of 20 boxes, of which 10 are counted if anything is `seen`. */
-function briefOf({ prior, seen, ballots = 100, site = 'hall', proved = false }: Sketch): DistrictBrief {
-  const boxes = Array.from({ length: 20 }, () => ({ ballots, site, prior: priorOf([prior, 1 - prior]) }));
+/** A district, usually of 20 boxes, of which 10 are counted if anything is `seen`. */
+function briefOf(sketch: Sketch): DistrictBrief {
+  const { prior, seen, ballots = 100, boxes: length = 20, site = 'hall', proved = false } = sketch;
+  const boxes = Array.from({ length }, () => ({ ballots, site, prior: priorOf([prior, 1 - prior]) }));
   const contest = contestOf(electionOf('plurality', 2, boxes), 'guided');
   for (let job = 0; seen !== undefined && job < 10; job++) {
     const forA = Math.round(seen * ballots);
@@ -28,7 +30,7 @@ function briefOf({ prior, seen, ballots = 100, site = 'hall', proved = false }: 
     contenders: ['A', 'B'],
     parties: ['A', 'B'],
     flying: 0,
-    spare: new Map([[site, seen === undefined ? 20 : 10]]),
+    spare: new Map([[site, seen === undefined ? length : length - 10]]),
     outlook: contest.strategy.outlook?.() ?? null,
   };
 }
@@ -51,6 +53,36 @@ describe('the national step', () => {
   it("starts where the favourite's seats are cheapest", () => {
     const sketches = [{ ...LOST, ballots: 10 }, SAFE, { ...SAFE, ballots: 50 }, SAFE, SAFE];
     expect(jobsBy(nationOf(sketches, { hall: 1 }))).toEqual([0, 0, 1, 0, 0]);
+  });
+
+  it('samples a small long shot before it pays for a large safe seat', () => {
+    const won = { ...SAFE, proved: true };
+    const large = { ...SAFE, ballots: 5000 };
+    const firstFor = (boxes: number) => {
+      const longShot = { prior: 0.38, boxes, ballots: 30_000 / boxes };
+      return jobsBy(nationOf([large, longShot, won, won, { ...LOST, ballots: 9000 }], { hall: 1 }));
+    };
+    expect(firstFor(300).indexOf(1)).toBe(1);
+    // In three boxes, a look costs most of the district.
+    expect(firstFor(3).indexOf(1)).toBe(0);
+  });
+
+  it('serves districts that share their seats, the cheapest first', () => {
+    const districts = [500, 50, 200].map((ballots) => {
+      const boxes = Array.from({ length: 20 }, (_, box) => ({
+        id: `b${box}`,
+        ballots,
+        prior: priorOf([8, 2]),
+      }));
+      const election = parsed({
+        rule: 'dhondt',
+        districts: [{ id: 'any', seats: 5, candidates: ['A', 'B'], boxes }],
+      });
+      const parties = ['A', 'B'].map((party) => ({ party, atLeast: 0, atMost: 5 }));
+      const outlook = contestOf(election, 'guided').strategy.outlook?.() ?? null;
+      return { ...briefOf(SAFE), seats: 5, shares: { parties, openToAny: 0 }, outlook };
+    });
+    expect(jobsBy({ ...nationOf([], { hall: 1 }), districts })).toEqual([0, 1, 0]);
   });
 
   it('sends no more than a majority needs, however many stations are free', () => {

@@ -31,6 +31,8 @@ export type Outlook = {
   /** Of the ballots that are open or in flight. */
   readonly cost: number;
   readonly jobs: number;
+  /** The share of that cost in a typical job: the one that a random ballot is in. */
+  readonly grain?: number;
   /** How many of those jobs the proof is likely to need. */
   readonly wanted: number;
   /** Where all its boxes are; `null` if they are at several sites. */
@@ -70,7 +72,7 @@ export function outlookOf(
   work: Pick<Outlook, 'wanted' | 'site' | 'advice'>,
 ): Outlook {
   const { traits, validity, marks } = forecast;
-  const { weight, cost, shares, reliance, sharedDoubt, ownDoubt } = forecast.remainder();
+  const { weight, cost, grain, shares, reliance, sharedDoubt, ownDoubt } = forecast.remainder();
   const { standing } = contest;
   const rule = ruleOf(contest);
   const left = Number(standing.left) * validity * marks;
@@ -96,6 +98,7 @@ export function outlookOf(
     ),
     cost: significant(cost),
     jobs: forecast.jobsLeft,
+    grain: Math.max(1e-4, rounded(grain)),
     ...work,
   };
 }

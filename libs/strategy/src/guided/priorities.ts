@@ -1,12 +1,13 @@
 import type { Goal, OpenDistrict, Quota } from './goals';
 import { chanceBelow } from './normal-curve';
+import { probeOf } from './probe';
 import { rising } from './ranking';
 
 /** A quota counts as covered with this many standard deviations to spare. */
 const SAFETY = 0.5;
 /** A district with less chance than this of adding to any quota is of no help. */
 const HOPELESS = 0.005;
-/** With this chance of adding to a quota, a district must be looked into if the quota is tight. */
+/** With this chance of adding to a quota, a district is worth counting if the quota is tight. A sample takes less. */
 const OPEN_RACE = 0.25;
 /** Among districts that are needed, a higher yield counts for this much. */
 const EARLY = 0.1;
@@ -60,6 +61,7 @@ function cover({ quotas }: Goal, order: readonly number[], open: readonly OpenDi
 function needs(goal: Goal, open: readonly OpenDistrict[]): number[] {
   const order = falling(goal.yields);
   const needs = open.map(() => 0);
+  const probes = open.map(({ outlook }) => probeOf(outlook));
   for (const quota of goal.quotas) {
     const { means, spreads } = progress(quota, order, open);
     const filled = (taken: number): number =>
@@ -67,7 +69,9 @@ function needs(goal: Goal, open: readonly OpenDistrict[]): number[] {
     const ever = filled(order.length) + 1e-300;
     order.forEach((at, place) => {
       const reached = Math.max(0, 1 - filled(place) / ever) + EARLY * (1 - place / order.length);
-      needs[at] = Math.max(needs[at], reached * Math.min(1, quota.chances[at] / OPEN_RACE));
+      const { sample, upset } = probes[at];
+      const worth = Math.max(quota.chances[at], upset) / (OPEN_RACE * sample);
+      needs[at] = Math.max(needs[at], reached * Math.min(1, worth));
     });
   }
   return needs;
