@@ -1,11 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { simulate } from '#dispatch';
-import type { PastElection } from '#election';
+import { seededRandom, type PastElection } from '#election';
 import { generateElection } from '#generate';
+import { cheapestCover } from '../bench/ballots/cover';
 import { hindsight } from '../bench/ballots/hindsight';
-import { readPublicElection } from '../bench/ballots/public-elections';
+import { readPublicElection, readRankedElection } from '../bench/ballots/public-elections';
 import { electionOf, recount } from '../bench/ballots/recount';
-import { withOwnSites, withWrongPriors } from '../bench/ballots/variations';
+import { withOwnSites, withTruePriors, withWrongPriors } from '../bench/ballots/variations';
 import { dataset, describeWithDatasets } from './support/datasets';
 
 const NATIONAL = { stopAt: 'national' } as const;
@@ -78,8 +79,33 @@ describe('guided, on a generated election', () => {
   });
 });
 
+it("the hindsight bound's cover is the cheapest that brute force finds", () => {
+  const random = seededRandom(5);
+  const below = (limit: number) => Math.floor(random() * limit);
+  for (let round = 0; round < 20; round++) {
+    const needs = Array.from({ length: 1 + below(3) }, () => 20 + below(60));
+    const option = (least: number) => ({
+      cost: least + below(50),
+      gains: needs.map(() => least + below(20)),
+    });
+    const choices = Array.from({ length: 5 }, () => [option(0), option(5), option(16)]);
+    const covers = choices.reduce<(typeof choices)[0][]>(
+      (some, options) => some.flatMap((taken) => options.map((it) => [...taken, it])),
+      [[]],
+    );
+    const costs = covers
+      .filter((taken) => needs.every((need, k) => taken.reduce((sum, it) => sum + it.gains[k], 0) >= need))
+      .map((taken) => taken.reduce((sum, it) => sum + it.cost, 0));
+    expect(cheapestCover(choices, needs)).toBe(Math.min(...costs));
+  }
+});
+
 describeWithDatasets('guided, on real elections', () => {
-  const read = (name: string) => readPublicElection(dataset('elections'), name);
+  const known = new Map<string, Promise<PastElection>>();
+  const read = (name: string) => {
+    if (!known.has(name)) known.set(name, readPublicElection(dataset('elections'), name));
+    return known.get(name)!;
+  };
 
   it.each([
     ['berlin-2023', 'districts', 88.8],
@@ -90,8 +116,16 @@ describeWithDatasets('guided, on real elections', () => {
     ['poland-first-round-2025', 'districts', 72.5],
     ['us-president-2020', 'national', 45.5],
     ['uk-2019', 'national', 55.0],
+    ['taiwan-mayors-2018', 'national', 25.0],
   ] as const)('counts %s to "%s" within %d percent of the ballots', async (name, stopAt, most) => {
     expect(recount(await read(name), { stopAt }).percent).toBeLessThanOrEqual(most);
+  });
+
+  it("proves Minneapolis's run-off within 84 percent, with its own results as priors", async () => {
+    const past = await readRankedElection(dataset('elections'), 'minneapolis-mayor-2013');
+    const { outcome, percent } = recount(withTruePriors(past), {});
+    expect(outcome).toEqual({ winner: 'BETSY HODGES' });
+    expect(percent).toBeLessThanOrEqual(84);
   });
 
   it("proves Berlin's winner within 44 percent, and keeps 64 stations busy with what the proof needs", async () => {

@@ -1,128 +1,165 @@
 import {
   certify,
-  weightToPass,
+  inequalities,
+  ownRace,
+  ruleOf,
   type BoxContents,
   type District,
   type Election,
   type PastElection,
+  type Term,
 } from '#election';
+import { cheapestCover, type Option } from './cover';
 
-interface Item {
-  readonly cost: number;
-  readonly gain: number;
+/** Only so many of the tightest inequalities, or of the strongest parties, are heeded. That can only lower a bound. */
+const HEEDED = 5;
+
+/** An inequality, with what each box gains towards it. */
+interface Need {
+  readonly need: number;
+  readonly gains: readonly number[];
+  readonly slack: number;
+  readonly terms: readonly Term[];
 }
 
 const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
 
-/** The least cost of gaining `need` if items could be split; all of it if they fall short. */
-function cover(items: readonly Item[], need: number): number {
-  let paid = 0;
-  const useful = items.filter(({ gain }) => gain > 0).sort((a, b) => a.cost / a.gain - b.cost / b.gain);
-  for (const { cost, gain } of useful) {
-    if (gain >= need) return paid + (cost * Math.max(0, need)) / gain;
-    [paid, need] = [paid + cost, need - gain];
-  }
-  return paid;
-}
-
-/** A district as someone sees it who knows every box. Its ballots all weigh 1. */
+/** A district as someone sees it who knows every box. Each ballot has one vote of weight 1, and one wins all seats. */
 class KnownDistrict {
-  readonly winner: number | null;
-  private readonly ballots: number;
+  readonly party: string | null;
+  /** The fewest ballots that prove its outcome. */
+  readonly toProve: number;
+  /** Every inequality that holds in the end. */
+  private readonly truths: readonly Need[];
+  private readonly alone = new Map<Need, number>();
 
   constructor(
     private readonly election: Election,
     readonly district: District,
-    private readonly contents: readonly BoxContents[],
+    contents: readonly BoxContents[],
   ) {
     const { candidates, boxes } = district;
-    this.ballots = sum(boxes.map((box) => box.ballots));
-    const tally = candidates.map((_, j) => sum(contents.map(({ votes }) => votes[j])));
-    const standing = { tally: tally.map(BigInt), spoiled: BigInt(this.ballots - sum(tally)), left: 0n };
-    const verdict = certify({ ...election, candidates }, standing);
-    this.winner = verdict.kind === 'won' ? verdict.winner : null;
-  }
+    const race = ownRace(election, district);
+    const ballots = sum(boxes.map((box) => box.ballots));
+    const finals = candidates.map((_, j) => sum(contents.map(({ votes }) => votes[j])));
+    const verdict = certify(race, {
+      tally: finals.map(BigInt),
+      spoiled: BigInt(ballots - sum(finals)),
+      left: 0n,
+    });
+    this.party = verdict.kind === 'won' ? candidates[verdict.winner].party : null;
 
-  get party(): string | null {
-    return this.winner === null ? null : this.district.candidates[this.winner].party;
-  }
-
-  /** The fewest ballots that prove its outcome: what the hardest inequality of the certificate takes. */
-  toProve(): number {
-    const { winner, ballots } = this;
-    const everyone = [...this.district.candidates.keys()];
-    if (this.election.rule === 'plurality') {
-      if (winner === null) return ballots;
-      return Math.max(0, ...everyone.filter((j) => j !== winner).map((j) => this.toBeat(winner, j)));
-    }
-    if (winner !== null)
-      return this.cheapest((box) => box.votes[winner] + this.relief(winner, box), this.bar(winner) - 1);
-    return Math.max(
-      ...everyone.map((j) =>
-        this.cheapest((box, size) => size - box.votes[j] - this.relief(j, box), ballots - this.bar(j)),
-      ),
+    const start = { tally: finals.map(() => 0n), spoiled: 0n, left: BigInt(ballots) };
+    const front = [...finals.keys()];
+    const [ifValid, ifSpoiled] = [1, 0].map((validity) =>
+      inequalities(race, start, { finals, front, validity }),
     );
+    const outcomes = ifValid.map((proviso, outcome) =>
+      proviso.map(({ need, flat, terms }, at): Need => {
+        const gains = contents.map(({ votes, blank, invalid }) => {
+          const bySpoiled = (blank + invalid) * ifSpoiled[outcome][at].flat;
+          return flat * sum(votes) + bySpoiled + sum(terms.map(([j, gain]) => gain * votes[j]));
+        });
+        return { need, gains, terms, slack: sum(gains) - need };
+      }),
+    );
+    this.truths = outcomes.flat().filter(({ slack }) => slack >= 0);
+    const proof = outcomes.find((needs) => needs.every(({ slack }) => slack >= 0));
+    this.toProve = proof ? this.cheapest(proof) : ballots;
   }
 
-  /** The fewest ballots that show that `party` can't have the seats; `null` if it can to the end. */
-  toRuleOut(party: string): number | null {
-    if (this.winner === null || this.party === party) return null;
-    const j = this.district.candidates.findIndex((it) => it.party === party);
-    if (j < 0) return 0;
-    if (this.election.rule === 'majority') return this.toProve();
-    const final = (k: number): number => sum(this.contents.map(({ votes }) => votes[k]));
-    const ahead = [...this.district.candidates.keys()].filter((k) => final(k) > final(j));
-    return Math.min(...ahead.map((k) => this.toBeat(k, j)));
+  stands(party: string): boolean {
+    return this.district.candidates.some((it) => it.party === party);
   }
 
-  private toBeat(a: number, b: number): number {
-    return this.cheapest(({ votes }, size) => size + votes[a] - votes[b], this.ballots + 1);
+  /** The fewest ballots that show that none of `parties` can have the seats; `null` if one can to the end. */
+  toRuleOut(parties: readonly string[]): number | null {
+    const standing = parties.filter((party) => this.stands(party));
+    if (standing.length === 0) return 0;
+    if (this.party === null || standing.includes(this.party)) return null;
+    // Where it takes a share to win, everybody may be in a run-off until somebody has that.
+    if (ruleOf(this.election).bars) return this.toProve;
+    let ways: Need[][] = [[]];
+    for (const party of standing) {
+      const j = this.district.candidates.findIndex((it) => it.party === party);
+      const against = this.truths.filter(({ terms }) => terms.some(([k, gain]) => k === j && gain < 0));
+      ways = ways.flatMap((way) => against.map((need) => [...way, need]));
+    }
+    // A way costs at least what its dearest inequality does alone, so most need no search.
+    const floors = ways.map((way) => ({
+      way,
+      floor: Math.max(...way.map((need) => this.cheapestAlone(need))),
+    }));
+    return floors
+      .sort((a, b) => a.floor - b.floor)
+      .reduce(
+        (least, { way, floor }) => (floor < least ? Math.min(least, this.cheapest(way)) : least),
+        Infinity,
+      );
   }
 
-  private bar(j: number): number {
-    return Number(weightToPass(this.district.candidates[j].threshold, BigInt(this.ballots)));
+  private cheapestAlone(need: Need): number {
+    const cost = this.alone.get(need) ?? this.cheapest([need]);
+    this.alone.set(need, cost);
+    return cost;
   }
 
-  /** By how much the box's spoiled ballots lower a candidate's bar. */
-  private relief(j: number, { blank, invalid }: BoxContents): number {
-    const { numerator, denominator } = this.district.candidates[j].threshold;
-    return this.election.base === 'valid' ? ((blank + invalid) * numerator) / denominator : 0;
-  }
-
-  private cheapest(gainOf: (box: BoxContents, ballots: number) => number, need: number): number {
-    const { boxes } = this.district;
-    if (boxes.length === 1) return this.ballots;
-    return cover(
-      boxes.map(({ ballots }, box) => ({ cost: ballots, gain: gainOf(this.contents[box], ballots) })),
-      need,
+  private cheapest(all: readonly Need[]): number {
+    const needs = all.toSorted((a, b) => a.slack - b.slack).slice(0, HEEDED);
+    const shut = { cost: 0, gains: needs.map(() => 0) };
+    return cheapestCover(
+      this.district.boxes.map(({ ballots }, box) => [
+        shut,
+        { cost: ballots, gains: needs.map((it) => it.gains[box]) },
+      ]),
+      needs.map(({ need }) => need),
     );
   }
 }
 
-/** The fewest ballots that could prove every district, and the election's outcome. No strategy counts fewer. */
+/** The sets of `parties` that the district can rule out, each unless a larger one costs no more. */
+function lossesIn(known: KnownDistrict, parties: readonly string[]): Option[] {
+  const sets = parties.reduce<string[][]>((some, party) => some.flatMap((it) => [it, [...it, party]]), [[]]);
+  const options = sets.flatMap((set) => {
+    const cost = known.toRuleOut(set);
+    const gains = parties.map((party) => (set.includes(party) ? known.district.seats : 0));
+    return cost === null ? [] : { cost, gains };
+  });
+  const outdoes = (a: Option, b: Option): boolean =>
+    a !== b && a.cost <= b.cost && a.gains.every((gain, k) => gain >= b.gains[k]);
+  return options.filter((option) => !options.some((other) => outdoes(other, option)));
+}
+
+/** The fewest ballots, in whole boxes, that could prove every district, and the election's outcome. */
 export function hindsight(
   election: Election,
   contents: PastElection['contents'],
-): { districts: number; national: number } {
+): { districts: number; readonly national: number } {
   const known = election.districts.map((district, d) => new KnownDistrict(election, district, contents[d]));
-  const districts = sum(known.map((it) => it.toProve()));
-  if (known.length === 1) return { districts, national: districts };
+  const districts = sum(known.map((it) => it.toProve));
   const seatsOf = (some: readonly KnownDistrict[]): number => sum(some.map((it) => it.district.seats));
+  const heldBy = (party: string): KnownDistrict[] => known.filter((it) => it.party === party);
   const majority = Math.floor(seatsOf(known) / 2) + 1;
-  const parties = new Set(known.flatMap(({ party }) => party ?? []));
-  const bounds = [...parties].map((party) => {
-    const held = known.filter((it) => it.party === party);
-    if (seatsOf(held) >= majority) {
-      return cover(
-        held.map((it) => ({ cost: it.toProve(), gain: it.district.seats })),
-        majority,
+  const parties = [...new Set(known.flatMap(({ party }) => party ?? []))]
+    .sort((a, b) => seatsOf(heldBy(b)) - seatsOf(heldBy(a)))
+    .slice(0, HEEDED);
+  return {
+    districts,
+    get national() {
+      if (known.length === 1) return districts;
+      const held = parties.length > 0 ? heldBy(parties[0]) : [];
+      if (seatsOf(held) >= majority) {
+        const wins = held.map(({ toProve, district }) => ({ cost: toProve, gains: [district.seats] }));
+        return cheapestCover(
+          wins.map((win) => [{ cost: 0, gains: [0] }, win]),
+          [majority],
+        );
+      }
+      const toLose = parties.map(() => seatsOf(known) - majority + 1);
+      return cheapestCover(
+        known.map((it) => lossesIn(it, parties)),
+        toLose,
       );
-    }
-    const losses = known.flatMap((it) => {
-      const cost = it.toRuleOut(party);
-      return cost === null ? [] : { cost, gain: it.district.seats };
-    });
-    return cover(losses, seatsOf(known) - majority + 1);
-  });
-  return { districts, national: Math.max(0, ...bounds) };
+    },
+  };
 }

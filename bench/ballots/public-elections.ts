@@ -8,25 +8,36 @@ export const PUBLIC_ELECTIONS: ReadonlyMap<string, Rule> = new Map([
   ['berlin-2023', 'plurality'],
   ['us-president-2020', 'plurality'],
   ['uk-2019', 'plurality'],
+  ['taiwan-mayors-2018', 'plurality'],
   ['georgia-governor-2018', 'majority'],
   ['georgia-president-2024', 'plurality'],
   ['georgia-secretary-2018', 'majority'],
   ['poland-first-round-2025', 'majority'],
 ]);
 
-/** Reads it as `clinch replay` does. Taken `backwards`, the earlier election is counted with priors from the later. */
-export async function readPublicElection(
-  folder: string,
-  name: string,
-  backwards = false,
-): Promise<PastElection> {
-  const file = (base: string): InputFile => ({ name: base, bytes: readFileSync(join(folder, name, base)) });
-  const read = await readPastElection({
-    results: file(backwards ? 'earlier.csv' : 'later.csv'),
-    earlier: file(backwards ? 'later.csv' : 'earlier.csv'),
-    seats: existsSync(join(folder, name, 'seats.csv')) ? file('seats.csv') : undefined,
-    settings: { rule: PUBLIC_ELECTIONS.get(name) },
+export const RANKED_ELECTIONS = ['minneapolis-mayor-2013', 'maine-cd2-2018'] as const;
+
+async function read(folder: string, files: Record<string, string>, rule?: Rule): Promise<PastElection> {
+  const file = (name?: string): InputFile | undefined =>
+    name && existsSync(join(folder, name)) ? { name, bytes: readFileSync(join(folder, name)) } : undefined;
+  const results = { name: files.results, bytes: readFileSync(join(folder, files.results)) };
+  const past = await readPastElection({
+    results,
+    earlier: file(files.earlier),
+    seats: file('seats.csv'),
+    settings: { rule },
   });
-  if (!read.ok) throw new Error(`${name}: ${JSON.stringify(read.error)}`);
-  return read.value;
+  if (!past.ok) throw new Error(`${folder}: ${JSON.stringify(past.error)}`);
+  return past.value;
+}
+
+/** It has no priors. */
+export function readRankedElection(folder: string, name: string): Promise<PastElection> {
+  return read(join(folder, name), { results: 'ballots.csv' });
+}
+
+/** Reads it as `clinch replay` does. Taken `backwards`, the earlier election is counted with priors from the later. */
+export function readPublicElection(folder: string, name: string, backwards = false): Promise<PastElection> {
+  const [results, earlier] = backwards ? ['earlier.csv', 'later.csv'] : ['later.csv', 'earlier.csv'];
+  return read(join(folder, name), { results, earlier }, PUBLIC_ELECTIONS.get(name));
 }

@@ -34,6 +34,17 @@ export function withWrongPriors(past: PastElection, how: (typeof WRONG_PRIORS)[n
   return withBoxes(past, (box) => ({ ...box, prior: DISTORTIONS[how](box.prior) }));
 }
 
+/** The best priors that there can be: each box's own votes. */
+export function withTruePriors({ document, contents }: PastElection): PastElection {
+  const districts = document.districts.map((district, d) => {
+    const names = district.candidates.map((it) => (typeof it === 'string' ? it : it.name));
+    const priorOf = (b: number): Prior =>
+      Object.fromEntries(names.map((name, j) => [name, contents[d][b].votes[j]]));
+    return { ...district, boxes: district.boxes.map((box, b) => ({ ...box, prior: priorOf(b) })) };
+  });
+  return { document: { ...document, districts }, contents };
+}
+
 export function withOwnSites(past: PastElection): PastElection {
   return withBoxes(past, (box, { id }) => ({ ...box, site: id }));
 }

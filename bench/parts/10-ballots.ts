@@ -1,10 +1,11 @@
 import { existsSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import type { PastElection } from '#election';
+import { ruleOf, type PastElection } from '#election';
 import { drawChart, type ChartRow } from '../ballots/chart';
 import { hindsight } from '../ballots/hindsight';
 import { PUBLIC_ELECTIONS, readPublicElection } from '../ballots/public-elections';
 import { electionOf, recount } from '../ballots/recount';
+import { generateUpset } from '../ballots/upsets';
 import { withOwnSites, withWrongPriors, WRONG_PRIORS } from '../ballots/variations';
 import { printTable } from '../table';
 
@@ -12,13 +13,14 @@ type Goal = 'districts' | 'national';
 type Elections = readonly (readonly [name: string, past: PastElection])[];
 
 const STATIONS = 64;
+const UPSETS = 24;
 const HEADINGS: Record<Goal, string> = {
   districts: 'Percent of the ballots counted until every district is proved',
   national: 'Percent of the ballots counted until the national outcome is proved',
 };
 
 const fixed = (value: number): string => value.toFixed(2);
-const paperFor = ({ document }: PastElection): string => `${document.rule}-adaptive`;
+const paperFor = (past: PastElection): string => ruleOf(electionOf(past)).strategies[0];
 
 /** Leaves out those in which no order makes a difference: one box a district, or one district a nation. */
 function fitFor(goal: Goal, elections: Elections): Elections {
@@ -86,6 +88,18 @@ function compareOwnSites(elections: Elections): void {
   printTable(['Election', 'as-listed', 'guided', 'Time, ratio'], rows);
 }
 
+function compareUpsets(): void {
+  const elections = Array.from({ length: UPSETS }, (_, seed) => generateUpset(101 + seed));
+  const bounds = elections.map((past) => hindsight(electionOf(past), past.contents).national);
+  const rows = ['as-listed', 'guided'].map((strategy) => {
+    const counts = elections.map((past) => recount(past, { strategy, stopAt: 'national' }));
+    const ratios = counts.map(({ ballots }, at) => ballots.inspected / bounds[at]);
+    return [strategy, fixed(ratios.reduce((a, b) => a + b) / UPSETS), fixed(Math.max(...ratios))];
+  });
+  console.log(`Ballots until the national outcome over the hindsight bound, in ${UPSETS} generated upsets\n`);
+  printTable(['Strategy', 'Mean', 'Worst'], rows);
+}
+
 async function readAll(folder: string, backwards: boolean): Promise<Elections> {
   const elections: [string, PastElection][] = [];
   for (const name of PUBLIC_ELECTIONS.keys())
@@ -108,4 +122,5 @@ export async function run(): Promise<void> {
   for (const goal of goals) compareWrongPriors(goal, elections);
   compareStations(fitFor('national', elections));
   compareOwnSites(fitFor('national', elections));
+  compareUpsets();
 }

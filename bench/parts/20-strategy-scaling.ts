@@ -24,6 +24,8 @@ interface Generated {
   readonly shares: Float32Array;
 }
 
+/** A strategy is measured under the first of these that it fits. */
+const MEASURED_RULES = ['majority', 'plurality'] as const;
 const STRATEGIES = STRATEGY_NAMES.filter((name) => name !== 'optimal');
 /** The best time is taken of at least three repeats, and of more while they take under this many milliseconds. */
 const PATIENCE = 1_500;
@@ -38,7 +40,7 @@ function generate(strategy: StrategyName, { boxes, ballotsPerBox, jobSize }: Siz
     return { id: `b${box}`, ballots: ballotsPerBox, cost: 1 + random(), prior };
   });
   const election = parseElection({
-    rule: ruleMisfit(strategy, 'majority') ? 'plurality' : 'majority',
+    rule: MEASURED_RULES.find((rule) => !ruleMisfit(strategy, rule)),
     strategy,
     jobSize,
     districts: [{ id: 'only', candidates: third ? ['A', 'B', 'C'] : ['A', 'B'], boxes: documents }],
