@@ -9,7 +9,7 @@ const UPSET = 0.03;
 export interface Probe {
   /** Of the work that its proof would take. */
   readonly share: number;
-  /** The same if it were not limited to a share: 1 where there are too few boxes to sample. */
+  /** What the typical jobs alone take; 1 where there are too few boxes to sample. */
   readonly sample: number;
   /** The least chance that it turns the forecast over. */
   readonly upset: number;
@@ -22,7 +22,7 @@ export function probeOf({ jobs, left, reliance, grain = 1 }: Outlook, part = 1):
   // What is still in doubt after a probe takes ever longer to settle.
   const slowness = PROBE.growth * Math.sqrt(1 - Math.min(1, left));
   const enough = (PROBE.enough * grain * all) / needed;
-  const sample = Math.min(1, enough + slowness);
+  const sample = enough < PROBE.share ? enough + slowness : 1;
   return {
     share: Math.min(1, Math.max(Math.min(PROBE.share, enough) + slowness, PROBE.jobs / needed)),
     sample,
