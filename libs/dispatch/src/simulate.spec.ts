@@ -40,6 +40,19 @@ describe('an in-process count', () => {
     },
   );
 
+  it.each(['plurality', 'at-large'] as const)(
+    'counts all that a box holds under %s, whatever was estimated',
+    (rule) => {
+      const past = generateElection({ seed: 3, districts: 1, boxesPerDistrict: 4, ballotsPerBox: 50, rule });
+      const districts = past.document.districts.map((district) => ({
+        ...district,
+        boxes: district.boxes.map((box, place) => ({ ...box, ballots: place % 2 ? 1 : 900, most: 1000 })),
+      }));
+      const [exact, bounded] = [{}, { districts }].map((it) => run({ stopAt: 'full', ...it }, {}, past));
+      expect(bounded.districts[0].tally).toEqual(exact.districts[0].tally);
+    },
+  );
+
   it('pays for both entries, and counts each ballot once', () => {
     const { ballots, cost } = run({ entries: 2, stopAt: 'full' });
     expect([ballots.inspected, cost.spent]).toEqual([ballots.total, 2 * cost.total]);

@@ -42,7 +42,7 @@ export class SimulatedBallots {
   constructor(
     private readonly listing: readonly {
       readonly id: string;
-      readonly boxes: readonly { readonly id: string }[];
+      readonly boxes: readonly { readonly id: string; readonly most?: number }[];
       readonly contests?: readonly { readonly id: string }[];
     }[],
     private readonly contents: PastElection['contents'],
@@ -53,6 +53,13 @@ export class SimulatedBallots {
 
   inspect(asked: Asked): Figures {
     const [d, b] = this.placeOf(asked.district, asked.box);
+    if (this.listing[d].boxes[b].most === undefined) return this.figuresIn(d, b, asked);
+    // What was asked for is only an estimate: a station counts what the box holds.
+    const ballots = sum(kindsOf(this.contents[d][b]).counts);
+    return { ...this.figuresIn(d, b, { ...asked, ballots }), ballots };
+  }
+
+  private figuresIn(d: number, b: number, asked: Asked): Figures {
     const contents = this.contents[d][b];
     const kinds = kindsOf(contents);
     const size = sum(kinds.counts);
