@@ -45,8 +45,8 @@ export function Checking({ draft, store }: { draft: Draft; store: DeskStore }): 
   return (
     <section className="card stack" onKeyDown={(event) => event.key === 'Escape' && back()}>
       <h2>Is each figure against the right name?</h2>
-      <DraftTables draft={draft} />
       <Warnings lines={[...doubts(draft), ...closing(draft)]} />
+      <DraftTables draft={draft} />
       <div className="buttons even last-look">
         <button className="large" onClick={back}>
           Change
