@@ -42,6 +42,10 @@ function showDistricts({ districts, seats, proof }: Status): string {
   ].join('\n\n');
 }
 
+export function showStanding(status: Status): string {
+  return status.districts.length === 1 ? showDistrict(status.districts[0]) : showDistricts(status);
+}
+
 export function showStatus(status: Status): string {
   const { ballots, districts, milestones } = status;
   const rest = grouped(ballots.total - ballots.inspected);
@@ -56,8 +60,8 @@ export function showStatus(status: Status): string {
     }),
   ];
   const attention = districts.reduce((sum, it) => sum + it.attention, 0);
-  if (attention > 0 && status.state !== 'finished') lines.push(`${attention} item(s) wait for a supervisor.`);
+  if (attention > 0 && status.state !== 'finished')
+    lines.push(`${grouped(attention)} ${attention === 1 ? 'item waits' : 'items wait'} for a supervisor.`);
   if (status.failure) lines.push(`Its steps fail: ${printable(status.failure)}`);
-  const body = districts.length === 1 ? showDistrict(districts[0]) : showDistricts(status);
-  return `${printable(status.name)}: ${status.state}, strategy ${status.strategy}\n\n${body}\n${lines.join('\n')}`;
+  return `${printable(status.name)}: ${status.state}, strategy ${status.strategy}\n\n${showStanding(status)}\n${lines.join('\n')}`;
 }

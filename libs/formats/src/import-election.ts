@@ -9,6 +9,7 @@ import {
   type Result,
 } from '#election';
 import type { ImportPreview } from '#protocol';
+import { withBounds } from './bounds';
 import { complete, draftOf, givenSettings, readExtras, type Draft } from './complete';
 import type { Companions, InputFile } from './input';
 import type { Listing } from './listing';
@@ -29,7 +30,9 @@ export interface ImportInput extends Companions {
   /** They stand in every district that `candidateList` lacks. Without either, those of `earlier` do. */
   readonly candidates?: readonly string[];
   /** In the place of `candidateList`: the names that this election's results have. */
-  readonly slates?: readonly Slate[];
+  readonly slates?: (boxes: Listing) => readonly Slate[] | null;
+  /** A manifest's ballots are only estimates, and its electors the bound. */
+  readonly estimates?: boolean;
 }
 
 export function isJson({ name, bytes }: InputFile): boolean {
@@ -81,6 +84,7 @@ async function importDocument(
   const guess = isUtf8(input.file.bytes) ? undefined : decodeFile(input.file.bytes).guess;
   if (guess) remarks.warn(guessWarning(guess));
   if (input.candidates?.length) remarks.warn('names its own candidates, so --candidates has no effect');
+  if (input.estimates) remarks.warn('states its own bounds, so --estimates has no effect');
   if (input.candidateList) remarks.warn('names its own candidates, so --candidate-list has no effect');
   if (!input.earlier && !input.seats && input.reserve === undefined && !hasTerms(input)) return ok(document);
   const drafts = document.districts.map((district): Draft => ({
@@ -94,10 +98,16 @@ async function importTable(
   reader: Reader,
   input: ImportInput,
 ): Promise<Result<ElectionDocument, readonly Fault[]>> {
-  const listing = await reader.listing(input.file, 'boxes');
+  const listing = withBounds(
+    await reader.read(input.file, 'boxes'),
+    input.estimates === true,
+    reader.report.about(input.file.name),
+  );
   const extras = await readExtras(reader, input);
   const sources = {
-    list: input.candidateList ? await reader.slates(input.candidateList) : (input.slates ?? null),
+    list: input.candidateList
+      ? await reader.slates(input.candidateList)
+      : ((listing && input.slates?.(listing)) ?? null),
     everywhere: input.candidates?.length ? givenCandidates(input.candidates) : null,
     earlier: extras.earlier,
   };

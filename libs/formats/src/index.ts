@@ -3,6 +3,15 @@ export { readElectionJson } from './text/election-json';
 export { importElection, isJson, type ImportInput } from './import-election';
 export type { Companions, InputFile } from './input';
 export { contentsFrom, type FiguresSource } from './past/contents';
+export { outlineOf, type BoxOutline, type ContestOutline, type DistrictOutline } from './past/outline';
+export {
+  readElectionAndReports,
+  readElectionSoFar,
+  readReports,
+  type ToldElection,
+  type ToldReports,
+} from './past/read-reports';
+export type { Slate } from './standing';
 export { readResultsFor, type ToldPast } from './past/read-for-election';
 export { formOfRule, usualRuleFor } from './terms';
 export { readPastElection, type PastElectionInput } from './read-past-election';

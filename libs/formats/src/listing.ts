@@ -15,7 +15,7 @@ export interface ListedBox extends BoxContents, Stated {
   /** What another file may call it. */
   readonly aliases?: readonly string[];
   readonly ballots: number;
-  readonly details: Pick<BoxDocument, 'cost' | 'weight' | 'site' | 'numbered'>;
+  readonly details: Pick<BoxDocument, 'most' | 'cost' | 'weight' | 'site' | 'numbered'>;
 }
 
 export interface ListedDistrict {

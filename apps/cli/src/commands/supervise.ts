@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander';
-import type { DistrictCommand } from '#protocol';
+import { BOX_PROBLEMS, type DistrictCommand } from '#protocol';
 import { remoteCommand, wholeNumber } from '../flags';
 import { bodyOf, pair, type CommandFlags } from '../remote/command-body';
 import type { SuperviseFlags } from '../remote/supervise';
@@ -12,6 +12,11 @@ const OPTIONS = {
   box: () => needed(new Option('--box <id>', 'the box')),
   first: () => count('first', 'the first ballot of the inspection, if the box had several'),
   ballots: () => needed(count('ballots', 'how many ballots the box holds')),
+  estimate: () => count('ballots', 'how many ballots the box holds; with --most, an estimate'),
+  most: () => count('most', 'the most ballots that it can hold, where its size is not known'),
+  problem: () =>
+    new Option('--problem <kind>', 'which report is wrong, if the box has several').choices(BOX_PROBLEMS),
+  unlisted: () => new Option('--name <name>', 'which of several unlisted names is wrong'),
   otherSize: () =>
     count('ballots', 'how many ballots there really are, if not as listed; with --contest, how many have it'),
   ruled: () => count('ballots', 'how many ballots are ruled on; needed where one can have several votes'),
@@ -48,14 +53,22 @@ const ACTIONS: Record<
   readonly [description: string, example: string, ...options: (keyof typeof OPTIONS)[]]
 > = {
   missing: ['record that a box cannot be found', '--box b7', 'box'],
-  found: ['record that a box has turned up, or else that a desk’s report on it is wrong', '--box b7', 'box'],
+  found: [
+    'record that a box has turned up, or else that a desk’s report on it is wrong',
+    '--box b7',
+    'box',
+    'problem',
+    'unlisted',
+    'contest',
+  ],
   'write-off': ['give up the uncounted ballots of a box', '--box b7', 'box'],
   resize: ['record that a box holds another number of ballots', '--box b7 --ballots 410', 'box', 'ballots'],
   'add-box': [
     'add a late box, drawn from the reserve',
     '--box postal-2 --ballots 80',
     'box',
-    'ballots',
+    'estimate',
+    'most',
     'site',
     'weight',
     'cost',

@@ -6,45 +6,28 @@ import {
   ok,
   ownRace,
   parseElection,
-  ruleOf,
   type ElectionDocument,
   type Fault,
-  type Race,
   type Result,
 } from '#election';
 import {
   contentsFrom,
   importElection,
-  isJson,
   type Companions,
   type FiguresSource,
   type ImportInput,
   type InputFile,
   type ToldPast,
 } from '#formats';
-import type { Question } from '#protocol';
 import { Exit } from '../exit';
+import { jobFor } from './box-job';
 import { describeRefusals, describeSkipped } from './describe-files';
-import { listContests, type ListedContests } from './listed-contests';
-import { matchingOf } from './options';
+import type { ListedContests } from './listed-contests';
+import { contestsIn, electionOfRecords, refuse } from './record-election';
 import { RecordFiles } from './record-files';
 import type { MatchingFlags, RecordFlags } from './record-flags';
 
 type Past = Result<ToldPast, readonly Fault[]>;
-
-/** The terms that only one contest can be meant by. */
-const OF_ONE_CONTEST = [
-  'rule',
-  'threshold',
-  'base',
-  'seats',
-  'marks',
-  'quorum',
-  'minimum',
-  'thresholds',
-] as const;
-
-const refuse = (message: string): Result<never, readonly Fault[]> => fail([{ path: '', message }]);
 
 /** The cast vote records at `path`; `null` if it is a file of another kind. */
 export async function openRecords(path: string, flags: RecordFlags): Promise<RecordFiles | null> {
@@ -101,29 +84,15 @@ async function inOwnTerms(path: string, listed: ListedContests, companions: Comp
   return past.ok ? ok({ ...past.value, notes: [...remarks, ...past.value.notes.slice(1)] }) : past;
 }
 
-function questionOf(race: Race): Omit<Question, 'rule'> {
-  const { candidates, marks = 1 } = race;
-  const pools = candidates.filter(({ pool }) => pool).map(({ name }) => name);
-  return { form: ruleOf(race).form, marks, candidates: candidates.map(({ name }) => name), pools };
-}
-
 /** Each box as a station would answer it. */
 async function inElection(boxes: RecordBoxes, input: ImportInput, matching: Matching): Promise<Past> {
   const origins = new Set<string>();
   const unused = new Set([...boxes.values()].filter(({ records }) => records.length > 0));
   const notes: string[] = [];
-  const past = await filled(input, (district, { id: box, ballots, further }, election) => {
+  const past = await filled(input, (district, listed, election) => {
+    const { id: box, ballots } = listed;
     if (ballots === 0) return ok({});
-    const contests = district.contests?.flatMap((it, place) =>
-      further?.[place] ? { id: it.id, ...questionOf(it) } : [],
-    );
-    const job = {
-      district: district.id,
-      box,
-      boxBallots: ballots,
-      ...questionOf(ownRace(election, district)),
-      contests,
-    };
+    const job = jobFor({ ...district, ...ownRace(election, district) }, listed);
     const reading = readBox(boxes, job, matching);
     if (!reading.ok) return fail(reading.error.note);
     if (origins.has(reading.value.origin)) return fail('its records are those of another box too');
@@ -162,28 +131,14 @@ export async function readPastRecords(
           warnings: [...warnings, ...past.value.warnings],
         })
       : past;
-  // The flags that name a contest are the records', not a table's.
-  const given = { ...companions, hints: { ...companions.hints, contest: undefined } };
-  if (election && isJson(election))
-    return told(
-      await inElection(boxes, { ...given, file: election }, matchingOf(flags)),
-      `${grouped(boxes.size)} boxes`,
-    );
-
-  const { settings = {} } = companions;
-  const listed = listContests(boxes, flags, settings);
-  if (!listed.ok) return refuse(listed.error);
-  const { contests, warnings } = listed.value;
-  const titles = quoted(contests.map(({ id }) => id));
-  if (
-    contests.length > 1 &&
-    (election || companions.seats || OF_ONE_CONTEST.some((it) => settings[it] !== undefined))
-  )
-    return refuse(`it holds the contests ${titles}. Choose with --contest`);
-  const [{ id, rule, seats, marks, candidates }] = contests;
-  const terms = { ...given, settings: { ...settings, rule, marks, seats: settings.seats ?? seats } };
-  if (!election) return told(await inOwnTerms(path, listed.value, terms), titles, warnings);
-  const slates = [{ candidates: candidates.map((it) => (typeof it === 'string' ? { name: it } : it)) }];
-  const matching = { ...matchingOf(flags), contest: flags.contest ?? id };
-  return told(await inElection(boxes, { ...terms, file: election, slates }, matching), titles, warnings);
+  if (election) {
+    const asked = electionOfRecords(boxes, flags, { ...companions, file: election });
+    if (!asked.ok) return asked;
+    const { input, slates = null, matching, what, warnings } = asked.value;
+    return told(await inElection(boxes, { ...input, slates: () => slates }, matching), what, warnings);
+  }
+  const found = contestsIn(boxes, flags, companions, false);
+  if (!found.ok) return found;
+  const { listed, titles, terms } = found.value;
+  return told(await inOwnTerms(path, listed, terms), titles, listed.warnings);
 }

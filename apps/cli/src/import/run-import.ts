@@ -1,7 +1,7 @@
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import type { ElectionDocument, WeightText } from '#election';
-import { importElection } from '#formats';
+import { importElection, type ImportInput } from '#formats';
 import { orExit } from '../exit';
 import { readInput, readOptionalInput } from '../read-input';
 import type { TableFlags } from '../table-options';
@@ -15,16 +15,17 @@ import { tableHints, tellReading } from './table-reading';
 export interface ImportOptions extends TableFlags, TermFlags, Partial<Omit<ElectionDocument, 'districts'>> {
   readonly earlier?: string;
   readonly candidateList?: string;
+  readonly estimates?: boolean;
   readonly reserve?: WeightText;
   readonly candidates?: readonly string[];
 }
 
-export async function runImport(path: string, options: ImportOptions): Promise<void> {
+export async function importInput(path: string, options: ImportOptions): Promise<ImportInput> {
   const { name, strategy, stopAt, entries } = options;
   const { seats, settings } = await givenTerms(options);
-  const file = await readInput(path);
-  const imported = await importElection({
-    file,
+  return {
+    file: await readInput(path),
+    estimates: options.estimates,
     earlier: await readOptionalInput(options.earlier),
     seats,
     candidateList: await readOptionalInput(options.candidateList),
@@ -32,8 +33,13 @@ export async function runImport(path: string, options: ImportOptions): Promise<v
     candidates: options.candidates,
     settings: { ...settings, name, strategy, stopAt, entries },
     hints: await tableHints(options),
-  });
-  const { document, ...reading } = orExit(`cannot import ${printable(file.name)}`, imported);
+  };
+}
+
+export async function runImport(path: string, options: ImportOptions): Promise<void> {
+  const input = await importInput(path, options);
+  const imported = await importElection(input);
+  const { document, ...reading } = orExit(`cannot import ${printable(input.file.name)}`, imported);
   await tellReading(reading, options);
   await pipeline(Readable.from(documentText(document)), process.stdout).catch(
     (error: NodeJS.ErrnoException) => {

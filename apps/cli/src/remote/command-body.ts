@@ -1,5 +1,6 @@
 import { InvalidArgumentError } from 'commander';
 import type { RankedBallots } from '#protocol';
+import { Exit } from '../exit';
 
 type Pairs = readonly (readonly [name: string, value: string])[];
 
@@ -38,6 +39,8 @@ function ranked([text, count]: Pairs[number]): RankedBallots {
 export function bodyOf(action: string, flags: CommandFlags): object {
   const { box, first, contest, contests, votes, rankings, prior, into, ...rest } = flags;
   const given = Object.fromEntries(Object.entries(rest).filter(([name]) => !COMMON.includes(name)));
+  if (action === 'add-box' && (given.ballots ?? given.most) === undefined)
+    throw new Exit(2, 'add-box needs --ballots, or --most where the size is not known');
   if (action === 'add-box')
     return { box: { ...given, id: box, prior: byName(prior) }, contests: contests === true ? [] : contests };
   const fields = {

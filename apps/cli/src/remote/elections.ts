@@ -38,6 +38,7 @@ export async function attention(id: string, flags: RemoteFlags): Promise<void> {
   const rows = (item: AttentionItem): string[][] => [
     [item.district, 'box' in item ? item.box : '', item.kind, item.what],
     ['', '', '', item.wayOut],
+    ...(item.actions?.length ? [['', '', '', `Commands: ${item.actions.join(', ')}`]] : []),
   ];
   const items = await call<AttentionItem[]>(flags, 'GET', route('elections', id, 'attention'));
   print(flags, items, (all) =>

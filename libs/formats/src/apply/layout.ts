@@ -20,6 +20,7 @@ export class Layout {
     if (this.of('candidate').length > 0) return 'wide';
     if (this.of('votes').length > 0) return 'long';
     if (this.of('ballots').length > 0) return 'manifest';
+    if (this.of('electors').length > 0 && this.of('voter').length === 0) return 'manifest';
     return this.of('voter', 'weight').length > 0 ? 'voters' : null;
   }
 

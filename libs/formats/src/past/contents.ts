@@ -20,6 +20,7 @@ import {
 import type { ContestFigures, Figures } from '#protocol';
 import { sum } from '../table/numbers';
 import { counted, quoted } from '../text/wording';
+import type { ContestOutline } from './outline';
 
 /** What a box held, in the election's names; or why that is not known. */
 export type FiguresSource = (district: District, box: Box, election: Election) => Result<Figures, string>;
@@ -28,7 +29,10 @@ export type FiguresSource = (district: District, box: Box, election: Election) =
 type Held = BoxContents & { readonly disputed: number };
 
 /** The fewest valid ballots that could hold these marks. */
-export function fewestBallots({ candidates, marks = 1 }: Race, votes: readonly number[]): number {
+export function fewestBallots(
+  { candidates, marks = 1 }: Pick<ContestOutline, 'candidates' | 'marks'>,
+  votes: readonly number[],
+): number {
   return Math.max(Math.ceil(sum(votes) / marks), ...votes.filter((_, j) => !candidates[j].pool));
 }
 

@@ -10,8 +10,9 @@ import {
 import type { MappingFile } from '#protocol';
 import { isJson, readDocument, type ImportInput } from '../import-election';
 import type { InputFile } from '../input';
-import { formOfListing } from '../listing';
+import { formOfListing, type Listing } from '../listing';
 import { Reader } from '../reader';
+import type { Slate } from '../standing';
 import { formOfRule, usualRuleFor } from '../terms';
 import { readElectionJson } from '../text/election-json';
 import { contentsFrom } from './contents';
@@ -24,11 +25,15 @@ export interface ToldPast extends PastElection {
   readonly warnings: readonly string[];
 }
 
-function ruleIn({ file, settings }: ImportInput): unknown {
+export function ruleIn({ file, settings }: ImportInput): unknown {
   const json = isJson(file) && readElectionJson(file.bytes);
   return (
     settings?.rule ?? (json && json.ok ? (json.value as Partial<ElectionDocument> | null)?.rule : undefined)
   );
+}
+
+export function slatesIn({ districts, namesDistricts }: Listing): Slate[] {
+  return districts.map(({ id, candidates }) => ({ district: namesDistricts ? id : undefined, candidates }));
 }
 
 /**
@@ -49,10 +54,7 @@ export async function readResultsFor(
     ...input,
     ...(listing &&
       rule === undefined && { settings: { ...input.settings, rule: usualRuleFor(formOfListing(listing)) } }),
-    slates: listing?.districts.map(({ id, candidates }) => ({
-      district: listing.namesDistricts ? id : undefined,
-      candidates,
-    })),
+    slates: listing ? () => slatesIn(listing) : undefined,
   });
   if (!document.ok) return document;
   const election = parseElection(document.value);

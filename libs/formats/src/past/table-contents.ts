@@ -13,8 +13,10 @@ import type { ContestFigures, TableHints } from '#protocol';
 import type { InputFile } from '../input';
 import type { Listing } from '../listing';
 import { Reader } from '../reader';
+import type { Remarks } from '../report';
 import { quoted } from '../text/wording';
 import { contentsFrom, type FiguresSource } from './contents';
+import type { DistrictOutline } from './outline';
 import { TableFigures } from './table-figures';
 
 export interface ResultsTable {
@@ -25,14 +27,15 @@ export interface ResultsTable {
   readonly reader: Reader;
 }
 
-/** Reads the table again for each further contest, which it must have under that contest's id. */
-async function readFurther(
+/** Reads the table again for each further contest, which it must have under that contest's id unless it `mayLack` it. */
+export async function readFurther(
   { file, hints = {}, reader: own }: ResultsTable,
-  { districts }: Election,
-): Promise<Map<string, TableFigures>> {
+  districts: readonly Pick<DistrictOutline, 'contests'>[],
+  mayLack = false,
+): Promise<Map<string, { listing: Listing; remarks: Remarks }>> {
   const { encoding, districtColumns, oneDistrict, precinctColumns, acceptDifferences } = hints;
   const shared = { encoding, districtColumns, oneDistrict, precinctColumns, acceptDifferences };
-  const tables = new Map<string, TableFigures>();
+  const tables = new Map<string, { listing: Listing; remarks: Remarks }>();
   const mappings = [...own.mapping.tables];
   for (const [contest, race] of new Map(
     districts.flatMap(({ contests = [] }) => contests.map((it) => [it.id, it])),
@@ -42,14 +45,17 @@ async function readFurther(
     const remarks = own.report.about(`${file.name}, ${quoted(contest)}`);
     const [mapping] = reader.mapping.tables;
     const faults = reader.faults();
-    for (const { message } of faults) remarks.fault(message);
+    const lacks = (message: string): void =>
+      mayLack ? remarks.warn(`is left uncounted: ${message}`) : remarks.fault(message);
+    for (const { message } of faults) lacks(message);
     if (!listing || faults.length > 0) continue;
-    if (!mapping || mappings.some((it) => isDeepStrictEqual(it, mapping)))
-      remarks.fault('has no figures under the name of this further contest');
+    if (!mapping || mappings.some((it) => isDeepStrictEqual(it, mapping))) {
+      lacks('has no figures under the name of this further contest');
+      continue;
+    }
     mappings.push(mapping);
     own.report.warnings.push(...reader.report.warnings);
-    const having = districts.filter(({ contests }) => contests?.some(({ id }) => id === contest));
-    tables.set(contest, new TableFigures(listing, having, remarks, true));
+    tables.set(contest, { listing, remarks });
   }
   return tables;
 }
@@ -61,7 +67,11 @@ export async function contentsInTable(
 ): Promise<Result<PastElection['contents'], readonly Fault[]>> {
   const { report } = table.reader;
   const own = new TableFigures(table.listing, election.districts, report.about(table.file.name));
-  const further = await readFurther(table, election);
+  const further = new Map<string, TableFigures>();
+  for (const [contest, { listing, remarks }] of await readFurther(table, election.districts)) {
+    const having = election.districts.filter(({ contests }) => contests?.some(({ id }) => id === contest));
+    further.set(contest, new TableFigures(listing, having, remarks, true));
+  }
   if (report.faultCount > 0) return fail(report.faults);
   const source: FiguresSource = (district, box) => {
     const figures = own.of(district, ownRace(election, district), box);

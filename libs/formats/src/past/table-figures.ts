@@ -6,6 +6,7 @@ import { sum } from '../table/numbers';
 import { byName } from '../text/names';
 import { counted, listed, quoted } from '../text/wording';
 import { fewestBallots } from './contents';
+import type { ContestOutline } from './outline';
 
 interface Matched {
   readonly boxNamed: (name: string) => ListedBox | undefined;
@@ -14,7 +15,10 @@ interface Matched {
 }
 
 /** Two names never become one, unless that is a pool. */
-function namesIn({ candidates }: Race, district: ListedDistrict): string[] {
+export function namesIn(
+  { candidates }: Pick<ContestOutline, 'candidates'>,
+  district: ListedDistrict,
+): string[] {
   const named = byName(candidates, ({ name, party }) =>
     party === name ? [name] : [name, `${name} (${party})`],
   );
@@ -25,6 +29,19 @@ function namesIn({ candidates }: Race, district: ListedDistrict): string[] {
   return found.map((it, j) =>
     it && (it.pool || found.indexOf(it) === found.lastIndexOf(it)) ? it.name : district.candidates[j].name,
   );
+}
+
+/** A box's votes and rankings, under `names`. */
+export function choicesIn(
+  found: ListedBox,
+  names: readonly string[],
+): { votes: Map<string, number>; rankings: ContestFigures['rankings'] } {
+  const votes = new Map<string, number>();
+  names.forEach((name, j) => votes.set(name, (votes.get(name) ?? 0) + found.votes[j]));
+  const rankings =
+    found.rankings &&
+    [...found.rankings].map(([key, count]) => ({ ranking: rankingOf(key).map((j) => names[j]), count }));
+  return { votes, rankings };
 }
 
 /** One contest of a table, handed out to an election's boxes. Call `finish` after the last. */
@@ -54,9 +71,7 @@ export class TableFigures {
     this.used.add(found);
     const { form } = ruleOf(race);
     const { blank, invalid } = found;
-    const { names } = matched;
-    const votes = new Map<string, number>();
-    names.forEach((name, j) => votes.set(name, (votes.get(name) ?? 0) + found.votes[j]));
+    const { votes, rankings } = choicesIn(found, matched.names);
     if (form === 'marks') {
       const least = fewestBallots(
         race,
@@ -67,11 +82,8 @@ export class TableFigures {
       if (!areBallots && blank + invalid > 0) this.unspoiled++;
       return ok({ votes: Object.fromEntries(votes), ...(areBallots && { blank, invalid }) });
     }
-    const rankings =
-      form === 'ranking' &&
-      found.rankings &&
-      [...found.rankings].map(([key, count]) => ({ ranking: rankingOf(key).map((j) => names[j]), count }));
-    const figures = { ...(rankings ? { rankings } : { votes: Object.fromEntries(votes) }), blank, invalid };
+    const choices = form === 'ranking' && rankings ? { rankings } : { votes: Object.fromEntries(votes) };
+    const figures = { ...choices, blank, invalid };
     if (this.isFurther) return ok({ ...figures, ballots: found.ballots });
     const rest = Math.max(0, box.ballots - found.ballots);
     this.padded += rest;

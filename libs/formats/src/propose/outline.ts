@@ -94,6 +94,8 @@ function shapeOf(draft: Draft, purpose: TablePurpose): Outline['shape'] {
   }
   if (stacked.length > 1) return 'wide';
   const sizes = draft.having('ballots', 'total', 'votes', 'valid');
+  const hasElectors = draft.having('electors').some((it) => draft.content(it) === 'whole');
+  if (sizes.length + open.length === 0 && purpose === 'boxes' && hasElectors) return 'manifest';
   if (sizes.length === 0)
     return open.length > (purpose === 'boxes' ? 1 : 0)
       ? 'wide'

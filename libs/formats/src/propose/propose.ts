@@ -67,7 +67,6 @@ function proposeDetails(draft: Draft, shape: Shape): void {
   if (shape !== 'manifest') return;
   const sizes = draft.having('ballots', 'total', 'votes', 'valid');
   const [size = draft.unexplained()[0]] = sizes;
-  draft.give('ballots', [size]);
   draft.give(
     'electors',
     draft
@@ -75,6 +74,8 @@ function proposeDetails(draft: Draft, shape: Shape): void {
       .filter((it) => draft.content(it) === 'whole')
       .slice(0, 1),
   );
+  if (!size) return;
+  draft.give('ballots', [size]);
   const rivals = draft
     .having(size.word)
     .filter((it) => sizes.includes(it) && !addsUp(seriesOf(draft, [it])[0], seriesOf(draft, [size])));
