@@ -25,7 +25,10 @@ it("runs the README's examples as they are written", async () => {
   const env = { ...process.env, PATH: `${cwd}:${process.env.PATH}`, CLINCH_PORT: '0' };
   const run = async (script: string, more = {}) =>
     (await promisify(execFile)('bash', ['-ec', script], { cwd, env: { ...env, ...more } })).stdout;
-  const [replay, serve, ...rest] = blocks('README.md', 'sh').filter((code) => code.includes('npx clinch'));
+  const [check, replay, serve, ...rest] = blocks('README.md', 'sh').filter((code) =>
+    code.includes('npx clinch'),
+  );
+  expect(await run(check)).toContain(blocks('docs/check.md', 'text')[0].split('…')[0]);
   expect(await run(replay)).toMatch(/seats proved: more than half/);
 
   const service = spawn('bash', ['-ec', serve.replace('npx', 'exec npx')], {
