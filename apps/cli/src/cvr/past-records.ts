@@ -1,15 +1,6 @@
 import { stat } from 'node:fs/promises';
 import { figuresOfPart, findBox, quoted, readBox, type Figures, type Matching, type RecordBoxes } from '#cvr';
-import {
-  fail,
-  grouped,
-  ok,
-  ownRace,
-  parseElection,
-  type ElectionDocument,
-  type Fault,
-  type Result,
-} from '#election';
+import { fail, ok, ownRace, parseElection, type ElectionDocument, type Fault, type Result } from '#election';
 import {
   contentsFrom,
   importElection,
