@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { CLINCH, clinch, temporaryFolder } from './support/cli';
 import { smallElection } from './support/elections';
@@ -28,6 +28,15 @@ describe('clinch check', () => {
     expect(run.stdout).toMatch(/Waiting for a decision:\n +north, b3: [^]*Count next:\n.*\n1 +north +b2/);
     expect(run.stderr).toMatch(/node_modules.commander/);
     expect(run.stderr).not.toMatch(/node_modules.(ioredis|bullmq|@nestjs)/);
+  });
+
+  it('tallies the cast vote records of a batch that is still being scanned', async () => {
+    const examples = join(__dirname, '../examples/records');
+    const lines = readFileSync(join(examples, 'dominion.csv'), 'utf8').split('\n').slice(0, 40);
+    const records = written('part.csv', `${lines.join('\n')}\n`);
+    const { stdout } = await clinch(['check', join(examples, 'election.json'), records, '--json']);
+    const Ash = lines.slice(4).filter((it) => /^(?:[^,]*,){5}1,0,0,0,/.test(it)).length;
+    expect(JSON.parse(stdout).districts[0]).toMatchObject({ tally: { Ash }, left: 90 - 36, outcome: null });
   });
 
   it('refuses a results document with an unknown name', async () => {
@@ -70,6 +79,7 @@ it('clinch report sends a table, and watches it past a fault and a half-written 
       watcher.kill();
     }
     expect((await exited)[0]).toBe(0);
+    expect((await runOn(service, 'attention', id)).stdout).toMatch(/north +b2 [^]*Commands: \w/);
   } finally {
     await service.stop();
   }
