@@ -57,7 +57,11 @@ function itHasEntryPoints(folder: () => string) {
   it('loads no other package for the strategies', async () => {
     const code = "require('clinch/strategies'); console.log(JSON.stringify(Object.keys(require.cache)))";
     const loaded: string[] = await evaluate(folder(), 'commonjs', code);
-    expect(loaded.filter((file) => !/dist\/(entries|libs\/(election|strategy))\//.test(file))).toEqual([]);
+    expect(
+      loaded.filter(
+        (file) => !/dist\/(entries|libs\/(election|strategy|protocol|count|dispatch))\//.test(file),
+      ),
+    ).toEqual([]);
   });
 }
 

@@ -103,6 +103,7 @@ it('clinch demo counts a generated election, says so, and exits', async () => {
 
 describeWithDatasets('replaying real elections', () => {
   const MAJORITY = /governor|secretary|first-round/;
+  // No winner depends on the order, and guided.spec.ts has that of the same elections.
   it('gives the winners of every full count', async () => {
     const names = readdirSync(dataset('elections')).filter((name) =>
       existsSync(dataset('elections', name, 'earlier.csv')),
@@ -114,8 +115,8 @@ describeWithDatasets('replaying real elections', () => {
       const { stdout } = await clinch([
         'replay',
         file('later.csv'),
-        '--earlier',
-        file('earlier.csv'),
+        '--strategy',
+        'as-listed',
         '--rule',
         rule,
         '--in-process',

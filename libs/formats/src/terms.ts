@@ -7,7 +7,8 @@ import {
   type DistrictDocument,
   type Rule,
 } from '#election';
-import type { Companions, DistrictTerms } from './input';
+import type { DistrictTerms } from '#protocol';
+import type { Companions } from './input';
 import type { Remarks } from './report';
 import { byName } from './text/names';
 import { listed, quoted } from './text/wording';
