@@ -3,11 +3,14 @@ import { ContestCount } from './contest/contest-count';
 import type { Readings } from './custody/box-ledger';
 import { Custody } from './custody/custody';
 import type { Format1Books } from './format-1';
+import type { BoxBefore } from './revision';
 
 /** Hears of each change as the log is folded. The strategy listens; the count never asks it anything. */
 export interface Follower {
   sent(box: number, ballots: number): void;
   counted(box: number, ballots: number, readings: Readings): void;
+  /** By contest: boxes that have changed in another way, with no more open or in doubt than before. */
+  revised(before: readonly (readonly BoxBefore[])[]): void;
   advised(advice: Json): void;
   /** Anything else happened to the boxes or the outcome. */
   changed(): void;

@@ -8,6 +8,7 @@ import { Format1Books } from './format-1';
 import { applyIssued } from './issue';
 import { withdraw } from './pieces';
 import { applyResults } from './results/apply-results';
+import { revise } from './revision';
 import { applyStationEvent } from './station-events';
 
 export function openDistrict(settings: Settings, event: Opened): DistrictCount {
@@ -62,6 +63,18 @@ function applyCommand(count: DistrictCount, event: Commanded): void {
   if (!event.sheet) count.lastCommand = key === null ? null : { key, action: event.action };
 }
 
+function applyWithdrawn(count: DistrictCount, inspections: readonly number[]): void {
+  const { custody } = count;
+  const boxes = inspections.map((number) => custody.inspection(number).piece.box);
+  revise(count, boxes, () => {
+    for (const number of inspections) {
+      const { piece, state } = custody.inspection(number);
+      insist(state === 'waiting' || state === 'held', `inspection ${number} is not out`);
+      custody.change(piece.box, (ledger) => withdraw(count, ledger, piece));
+    }
+  });
+}
+
 function applyEvent(count: DistrictCount, event: DistrictEvent, head: Head): void {
   const { custody, format1 } = count;
   switch (event.type) {
@@ -72,19 +85,15 @@ function applyEvent(count: DistrictCount, event: DistrictEvent, head: Head): voi
       if (event.advice !== undefined) count.follower?.advised(event.advice);
       return;
     case 'withdrawn':
-      for (const number of event.inspections) {
-        const { piece, state } = custody.inspection(number);
-        insist(state === 'waiting' || state === 'held', `inspection ${number} is not out`);
-        custody.change(piece.box, (ledger) => withdraw(count, ledger, piece));
-      }
-      break;
+      return applyWithdrawn(count, event.inspections);
     case 'commanded':
       applyCommand(count, event);
       break;
-    case 'results':
+    case 'results': {
       insist(!format1, 'format 1 had no reports');
-      applyResults(count, event);
-      break;
+      const boxes = event.reports.flatMap(({ box }) => custody.places.get(box) ?? []);
+      return revise(count, boxes, () => applyResults(count, event));
+    }
     case 'proved':
     case 'reopened':
       applyVerdict(count, event, head);

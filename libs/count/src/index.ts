@@ -11,6 +11,7 @@ export * from './effects-on-outcomes';
 export * from './events';
 export * from './fold-district';
 export { nextJobOf } from './issue';
+export type { BoxBefore } from './revision';
 export * from './leases';
 export * from './milestones';
 export * from './nation-count';

@@ -4,6 +4,7 @@ import type { DistrictCount } from './district-count';
 import { insist, type StationEvent } from './events';
 import { readEntry, sameReadings, sizeOf } from './figures';
 import { accept, withdrawAll } from './pieces';
+import { revise } from './revision';
 
 type Event<Type> = Extract<StationEvent, { type: Type }>;
 
@@ -64,13 +65,10 @@ function agreed(entries: readonly Readings[]): Readings | null {
   );
 }
 
-function applyEntry(count: DistrictCount, inspection: Inspection, readings: Readings): void {
-  const { custody, contests } = count;
+function enter(count: DistrictCount, inspection: Inspection, readings: Readings): void {
+  const { custody } = count;
   const { piece } = inspection;
-  const isPlain = (): boolean => contests.every((it) => it.isTallied(piece.box) || !it.carries(piece.box));
   const wasOut = piece.state === 'out';
-  const wasRoutine =
-    wasOut && !custody.ledger(piece.box).barred && !custody.goesWhole(piece.box) && isPlain();
   custody.sums.spent += sizeOf(readings) * custody.boxes[piece.box].cost;
   custody.change(piece.box, (ledger) => {
     ledger.turnUp();
@@ -86,7 +84,17 @@ function applyEntry(count: DistrictCount, inspection: Inspection, readings: Read
     if (figures) accept(count, ledger, piece, figures);
     else ledger.move(piece, 'differs');
   });
-  if (!wasRoutine || piece.state === 'differs' || !isPlain()) count.follower?.changed();
+}
+
+function applyEntry(count: DistrictCount, inspection: Inspection, readings: Readings): void {
+  const { custody, contests } = count;
+  const { piece } = inspection;
+  const isPlain = (): boolean => contests.every((it) => it.isTallied(piece.box) || !it.carries(piece.box));
+  const isRoutine =
+    piece.state === 'out' && !custody.ledger(piece.box).barred && !custody.goesWhole(piece.box) && isPlain();
+  if (!isRoutine) return revise(count, [piece.box], () => enter(count, inspection, readings));
+  enter(count, inspection, readings);
+  if (piece.state === 'differs' || !isPlain()) count.follower?.changed();
   else if (piece.state === 'counted') count.follower?.counted(piece.box, piece.ballots, readings);
 }
 

@@ -34,7 +34,8 @@ export class Carriers {
     const contest = this.contests.find((it) => it.available(box));
     const { site, numbered } = this.contests[0].boxes[box];
     let jobs = contest ? 1 : 0;
-    if (contest?.jobSize && numbered) jobs = Math.ceil(contest.open(box) / contest.jobSize);
+    if (contest?.jobSize && numbered && !contest.wholeJob(box))
+      jobs = Math.ceil(contest.open(box) / contest.jobSize);
     this.spare.set(site, (this.spare.get(site) ?? 0) + jobs - (this.jobs.get(box) ?? 0));
     this.jobs.set(box, jobs);
   }

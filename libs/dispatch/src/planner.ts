@@ -1,4 +1,11 @@
-import { isDecided, type ContestCount, type DistrictCount, type Follower, type Readings } from '#count';
+import {
+  isDecided,
+  type BoxBefore,
+  type ContestCount,
+  type DistrictCount,
+  type Follower,
+  type Readings,
+} from '#count';
 import { certify, type Json, type Milestone } from '#election';
 import { asListed, createStrategy, type Plan, type Strategy } from '#strategy';
 import { Carriers, type FurtherWork } from './further-work';
@@ -14,7 +21,7 @@ export class Planner implements Follower {
 
   /** Before any event is applied, or its choices would depend on when it joined. */
   constructor(private readonly count: DistrictCount) {
-    this.strategies = this.createAll();
+    this.strategies = count.contests.map((it) => this.create(it));
     count.follower = this;
   }
 
@@ -71,6 +78,15 @@ export class Planner implements Follower {
     );
   }
 
+  revised(before: readonly (readonly BoxBefore[])[]): void {
+    for (const { box } of before[0]) this.carriers?.refresh(box);
+    for (const contest of this.count.contests) {
+      const strategy = this.strategies[contest.place];
+      if (strategy.revised) strategy.revised(before[contest.place]);
+      else this.strategies[contest.place] = this.create(contest);
+    }
+  }
+
   advised(advice: Json): void {
     this.advice = advice;
     this.strategies[0].advise?.(advice);
@@ -78,18 +94,19 @@ export class Planner implements Follower {
 
   changed(): void {
     this.final = this.count.contest.proved && (this.final ?? { outlook: this.outlook() });
-    this.strategies = this.createAll();
+    this.strategies = this.count.contests.map((it) => this.create(it));
     this.carriers = null;
-    if (this.advice !== undefined) this.strategies[0].advise?.(this.advice);
   }
 
   private open(): ContestCount[] {
     return this.count.contests.filter((it) => !isDecided(it));
   }
 
-  private createAll(): Strategy[] {
-    const { contests, settings } = this.count;
-    return contests.map((it) => (it.proved ? asListed(it) : createStrategy(settings.strategy, it)));
+  private create(contest: ContestCount): Strategy {
+    if (contest.proved) return asListed(contest);
+    const strategy = createStrategy(this.count.settings.strategy, contest);
+    if (contest.place === 0 && this.advice !== undefined) strategy.advise?.(this.advice);
+    return strategy;
   }
 
   /** While only a pool is in the way, a strategy may see nothing left to prove. More ballots can still do it. */

@@ -49,6 +49,9 @@ export class BoxOrder {
     return null;
   }
 
+  /** The order stands, and spent boxes drop out when they are met. */
+  revised(): void {}
+
   /** The boxes that still have open ballots. */
   ahead(): number[] {
     return [...this.order].filter((box) => this.contest.open(box) > 0);

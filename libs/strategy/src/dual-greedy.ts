@@ -1,5 +1,5 @@
 import { BoxQueue } from './box-queue';
-import type { Contest, Strategy } from './strategy';
+import type { Contest, Revision, Strategy } from './strategy';
 
 /**
  * For each candidate, the part of the distance to the goal that one vote for them removes: a ratio, as the
@@ -75,6 +75,10 @@ export class DualGreedy implements Strategy {
 
   counted(box: number): void {
     this.queue.refresh(box);
+  }
+
+  revised(revisions: readonly Revision[]): void {
+    for (const { box } of revisions) this.queue.refresh(box);
   }
 
   /** The box's other ballots have the same residual, so they all follow at `y = 0`. */

@@ -6,6 +6,11 @@ export function jobOf({ jobSize }: Pick<Contest, 'jobSize'>, open: number): numb
   return Math.min(jobSize ?? open, open);
 }
 
+/** The jobs that `ballots` of a box take, unless it goes out whole. */
+export function jobsFor({ jobSize }: Pick<Contest, 'jobSize'>, ballots: number): number {
+  return jobSize === null ? Math.min(1, ballots) : Math.ceil(ballots / jobSize);
+}
+
 /** Every way to share `ballots` among the candidates. */
 export function resultsOf(ballots: number, candidates: number): number[][] {
   const results: number[][] = [];

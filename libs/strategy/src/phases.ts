@@ -1,9 +1,10 @@
 import { BoxOrder } from './box-order';
 import { byCostPer } from './ratio-order';
-import type { Contest, Plan, Strategy, StrategyFactory } from './strategy';
+import type { Contest, Plan, Revision, Strategy, StrategyFactory } from './strategy';
 
 /** How one phase chooses. If its order is fixed in advance, `ahead` gives what is left of it. */
 export interface Chooser extends Pick<Strategy, 'next' | 'sent' | 'counted'> {
+  revised(revisions: readonly Revision[]): void;
   ahead?(): number[];
 }
 
@@ -29,11 +30,12 @@ class Phases implements Strategy {
   protected round = 0;
   protected chooser: Chooser | null = null;
   private phase: Phase | null = null;
-  private readonly phases: Iterator<Phase, void>;
+  private phases: Iterator<Phase, void>;
+  private ended: Phase[] = [];
 
   constructor(
     private readonly contest: Contest,
-    algorithm: Algorithm,
+    private readonly algorithm: Algorithm,
   ) {
     this.phases = algorithm(contest);
     this.advance();
@@ -52,6 +54,14 @@ class Phases implements Strategy {
     this.advance();
   }
 
+  revised(revisions: readonly Revision[]): void {
+    // A corrected report can bring back a candidate who was out of the running.
+    if (this.ended.some((phase) => phase.lasts()))
+      [this.phases, this.phase, this.ended, this.round] = [this.algorithm(this.contest), null, [], 0];
+    else this.chooser?.revised(revisions);
+    this.advance();
+  }
+
   /** The phases run out at the proof, or when a pool leads: then any order serves until it is split. */
   protected current(): Chooser {
     return (this.chooser ??= cheapestWhile(this.contest, () => true).start());
@@ -60,6 +70,7 @@ class Phases implements Strategy {
   private advance(): void {
     if (this.round > 0 && (!this.phase || this.phase.lasts())) return;
     do {
+      if (this.phase) this.ended.push(this.phase);
       this.phase = this.phases.next().value ?? null;
       this.round++;
     } while (this.phase && !this.phase.lasts());

@@ -2,7 +2,7 @@ import { BoxQueue } from './box-queue';
 import { jobOf } from './job-results';
 import type { Chooser } from './phases';
 import { orderAgainst, orderFor } from './ratio-order';
-import type { Contest } from './strategy';
+import type { Contest, Revision } from './strategy';
 
 /**
  * Merges the orders for and against each of `candidates`, always advancing the one that has spent least.
@@ -46,6 +46,10 @@ export class RoundRobin implements Chooser {
 
   counted(box: number): void {
     this.queue.refresh(box);
+  }
+
+  revised(revisions: readonly Revision[]): void {
+    for (const { box } of revisions) this.queue.refresh(box);
   }
 
   ahead(): number[] {

@@ -2,7 +2,7 @@ import { BoxQueue } from './box-queue';
 import { weightToRuleOut } from './distances';
 import { orderAgainst, orderFor } from './ratio-order';
 import { RunningSums } from './running-sums';
-import type { Contest, Strategy } from './strategy';
+import type { Contest, Revision, Strategy } from './strategy';
 
 /**
  * Salloum, Breuer and Ben-Dov's test of whether `j` wins: inspect a ballot that both the cheapest proof
@@ -44,6 +44,10 @@ export class Sbb implements Strategy {
   counted(box: number): void {
     this.queue.refresh(box);
     this.uncounted.set(this.queue.placeOf(box), this.weightIn(box));
+  }
+
+  revised(revisions: readonly Revision[]): void {
+    for (const { box } of revisions) if (this.queue.placeOf(box) >= 0) this.counted(box);
   }
 
   /** Ballots in flight keep their place, so that further stations get the rest of the overlap. */

@@ -18,6 +18,24 @@ export interface Contest extends Race {
   votes(box: number): readonly number[] | null;
   /** Whether a job can go out now: some ballots are open, and the box is numbered or in nobody's hands. */
   available(box: number): boolean;
+  /** Set for a box with a bound or a partial report, while any of it is open or in flight. */
+  wholeJob?(box: number): WholeJob | null;
+}
+
+/** The one job in which a box must be counted. Its `open` or `flying` are what that should add to the tally. */
+export interface WholeJob {
+  /** What a station would count, reported ballots included. */
+  readonly ballots: number;
+  /** What its bound allows beyond its estimate. Counting it takes these out of `standing.left` too. */
+  readonly room: number;
+}
+
+/** A box that has changed, with what the contest gave for it before. */
+export interface Revision {
+  readonly box: number;
+  readonly open: number;
+  readonly counted: number;
+  readonly votes: readonly number[] | null;
 }
 
 export type { Json };
@@ -40,10 +58,10 @@ export interface Workload {
 /**
  * Chooses a district's inspections, and never its outcome.
  *
- * After a restart the log is played through `sent`, `counted` and `advise` alone. So that the choices are
- * the same then, no answer may depend on whether or how often `next` or any other question was asked.
+ * After a restart the log is played through `sent`, `counted`, `revised` and `advise` alone. So that the
+ * choices are the same then, no answer may depend on whether or how often any question was asked.
  * The contest already shows a change when the strategy hears of it. On any other change (a job is
- * withdrawn, a box is lost or corrected) a new strategy is made from the contest as it then stands.
+ * put back, a box is lost or corrected) a new strategy is made from the contest as it then stands.
  */
 export interface Strategy {
   /** The box to take the next job from, among those available at the site; `null` only if none is. */
@@ -51,6 +69,11 @@ export interface Strategy {
   sent?(box: number, ballots: number): void;
   /** `ballots` came back, and `votes` of them, by candidate, were valid. */
   counted?(box: number, ballots: number, votes: readonly number[]): void;
+  /**
+   * Boxes were reported, or counted other than as they were sent. None has more ballots open or in doubt than
+   * before, but votes may have moved. A strategy without this hook is made anew.
+   */
+  revised?(revisions: readonly Revision[]): void;
   plan?(): Plan | null;
   /** It settles which of several contests on one paper chooses, and how many stations they get. */
   workload?(): Workload;

@@ -116,6 +116,18 @@ export class ContestCount implements Race, Account {
     return this.carries(box) && this.custody.available(box);
   }
 
+  wholeJob(box: number): { readonly ballots: number; readonly room: number } | null {
+    if (!this.custody.goesWhole(box)) return null;
+    const expected = this.open(box) + this.flying(box);
+    if (expected === 0) return null;
+    const { flying, inspected } = this.custody.ledger(box);
+    return {
+      // A partial report may have outgrown the estimate.
+      ballots: Math.max(this.custody.open(box) + flying, this.counted(box) - inspected),
+      room: Math.max(0, this.doubt(box) - expected),
+    };
+  }
+
   boxTally(box: number): Readonly<BoxTally> {
     return this.inForce(box) ?? UNCOUNTED;
   }

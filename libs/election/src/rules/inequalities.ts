@@ -8,7 +8,7 @@ export function inequalities(race: Race, standing: Standing, expected: Expectati
   if (race.quorum === undefined) return outcomes;
   const spare = baseOf(race, standing) - race.quorum;
   const inBase = race.base === 'valid' ? expected.validity : 1;
-  const met = { need: Number(standing.left - spare) - 0.5, flat: inBase, terms: [] };
-  const missed = { need: Number(spare) + 0.5, flat: 1 - inBase, terms: [] };
+  const met = { need: Number(standing.left - spare) - 0.5, flat: inBase, absent: 0, terms: [] };
+  const missed = { need: Number(spare) + 0.5, flat: 1 - inBase, absent: 1, terms: [] };
   return [...outcomes.map((proviso) => [...proviso, met]), ...(inBase < 1 ? [[missed]] : [])];
 }

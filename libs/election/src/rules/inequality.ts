@@ -21,6 +21,8 @@ export interface Inequality {
   readonly need: number;
   /** What each unit of weight gains, whoever it is for. */
   readonly flat: number;
+  /** What each unit gains that a bound allowed for, and its box does not hold. By default `flat`. */
+  readonly absent?: number;
   /** What a vote for each gains besides. Those that matter most come first. */
   readonly terms: readonly Term[];
 }
@@ -61,9 +63,10 @@ export function atThreshold(
   const bar = weightToPass(threshold, baseOf(race, standing));
   // A blank ballot lowers the bar, unless it stays in the base.
   const relief = race.base === 'valid' ? ((1 - validity) * threshold.numerator) / threshold.denominator : 0;
+  const share = threshold.numerator / threshold.denominator;
   return {
-    passes: { ...reaches(standing, j, bar), flat: relief },
-    fails: { ...staysBelow(standing, j, bar), flat: 1 - relief },
+    passes: { ...reaches(standing, j, bar), flat: relief, absent: share },
+    fails: { ...staysBelow(standing, j, bar), flat: 1 - relief, absent: 1 - share },
     bar,
   };
 }

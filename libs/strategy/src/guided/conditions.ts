@@ -5,7 +5,7 @@ import type { Pile, Survey } from './survey';
 export const FOLLOWED = 8;
 
 /** An inequality whose terms are by place among those followed, and for a share of a valid ballot. */
-export type Condition = Inequality;
+export type Condition = Required<Inequality>;
 
 /** Those that the inequalities name first, then the other `front` runners. */
 export function followedIn(outcomes: readonly Proviso[], front: readonly number[]): number[] {
@@ -22,8 +22,9 @@ export function openConditions(
   followed: readonly number[],
   { marks, votes }: { readonly marks: number; readonly votes: readonly number[] },
 ): Condition[][] {
-  const conditionOf = ({ need, flat, terms }: Inequality): Condition => ({
+  const conditionOf = ({ need, flat, absent = flat, terms }: Inequality): Condition => ({
     need,
+    absent,
     flat: terms.reduce((sum, [j, gain]) => (followed.includes(j) ? sum : sum + gain * votes[j]), flat),
     terms: terms
       .filter(([j]) => followed.includes(j))
@@ -42,18 +43,19 @@ export function leadIn({ terms }: Condition, values: readonly number[]): number 
 }
 
 export function gainOf(condition: Condition, pile: Pile, validity: number): number {
-  return pile.weight * Math.max(0, condition.flat + validity * leadIn(condition, pile.shares));
+  const each = Math.max(0, condition.flat + validity * leadIn(condition, pile.shares));
+  return pile.weight * each + pile.room * condition.absent;
 }
 
 /** The gain of each lot. */
-export function gainsOf({ flat, terms }: Condition, { lots, validity }: Survey): number[] {
+export function gainsOf({ flat, absent, terms }: Condition, { lots, validity }: Survey): number[] {
   const gains = lots.weights.slice().fill(0);
   for (const [place, gain] of terms) {
     const shares = lots.shares[place];
     for (let lot = 0; lot < gains.length; lot++) gains[lot] += gain * shares[lot];
   }
   for (let lot = 0; lot < gains.length; lot++)
-    gains[lot] = lots.weights[lot] * Math.max(0, flat + validity * gains[lot]);
+    gains[lot] = lots.weights[lot] * Math.max(0, flat + validity * gains[lot]) + lots.rooms[lot] * absent;
   return gains;
 }
 

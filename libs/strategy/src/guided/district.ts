@@ -1,6 +1,6 @@
 import { certify, isProved } from '#election';
 import { BoxOrder } from '../box-order';
-import type { Contest, Json, Strategy, Workload } from '../strategy';
+import type { Contest, Json, Revision, Strategy, Workload } from '../strategy';
 import { solverFor } from './exact-remainder';
 import { Expiry } from './expiry';
 import { Forecast } from './forecast';
@@ -17,7 +17,7 @@ interface Plan {
   /** What it is expected to save, in cost. */
   readonly saving: number;
   readonly surprise: number;
-  /** `null` for one that holds to the end. */
+  /** `null` for one that holds for as long as only its own jobs come back. */
   readonly expiry: Expiry | null;
 }
 
@@ -44,6 +44,15 @@ export class GuidedDistrict implements Strategy {
     this.forecast.counted(box, ballots, votes);
     this.results++;
     if (this.current.expiry?.isDue(this.results)) this.current = this.replan();
+  }
+
+  revised(revisions: readonly Revision[]): void {
+    const news = this.forecast.revised(revisions);
+    if (news.length === 0) return;
+    const { expiry } = this.current;
+    this.results += news.length;
+    if (news.some(({ open }) => open > 0)) expiry?.outdate();
+    if (!expiry || expiry.isDue(this.results)) this.current = this.replan();
   }
 
   advise(advice: Json): void {

@@ -13,6 +13,8 @@ const STEPS_FOR_A_REMAINDER = 30_000;
 /** The exact solver, if it fits the rule and so little is left that it is quick. */
 export function solverFor(contest: Contest, forecast: Forecast): Solver | null {
   if (forecast.ballotsLeft > FEW_BALLOTS || ruleMisfit('optimal', contest.rule)) return null;
+  // It takes every size as exact, and every ballot as paid for once.
+  if (forecast.hasWholeJobs) return null;
   const ballots = contest.boxes.reduce((sum, box) => sum + box.ballots, 0);
   const isTiny = ballots <= FEW_BALLOTS && solverSteps(contest, contest.jobSize) <= STEPS_FOR_A_DISTRICT;
   // So few votes say less about the swing than the priors do.

@@ -26,6 +26,7 @@ export class Expiry {
   private readonly weight: number;
   private readonly finals: readonly number[];
   private earliest: number;
+  private isOutdated = false;
 
   constructor(
     private readonly contest: Contest,
@@ -37,9 +38,15 @@ export class Expiry {
     this.earliest = plan.results + plan.boxes / BOXES_PER_RESULT;
   }
 
+  /** A box in the plan has changed out of turn, so it is due as soon as that can be afforded. */
+  outdate(): void {
+    this.isOutdated = true;
+  }
+
   isDue(results: number): boolean {
-    if (results < this.earliest) return false;
     const { wanted, results: known, boxes, leeway } = this.plan;
+    if (this.isOutdated) return results >= Math.min(this.earliest, GROWTH * known);
+    if (results < this.earliest) return false;
     const spent = Math.max((results - known) / wanted, 1 - this.forecast.weightLeft / this.weight);
     if (wanted > LAST_JOBS && spent < LIFE && results < GROWTH * known) return false;
     if (this.finals.length === 0 || spent >= STEADY.life) return true;

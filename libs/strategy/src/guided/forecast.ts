@@ -1,4 +1,5 @@
-import type { Contest } from '../strategy';
+import { jobsFor } from '../job-results';
+import type { Contest, Revision, WholeJob } from '../strategy';
 import { rescale } from './doubts';
 import { clamp } from './normal-curve';
 import { dot, Regression } from './regression';
@@ -7,9 +8,13 @@ import { Traits } from './traits';
 /** Running sums are made afresh when they have shrunk by this factor, before rounding swamps them. */
 const PRECISION_KEPT = 1e-5;
 
+const NOTHING = { ballots: 0, jobs: 0, weight: 0, room: 0, cost: 0, squares: 0, noise: 0 };
+
 /** What the ballots that are open or in flight are expected to show. */
 export interface Remainder {
   readonly weight: number;
+  /** The weight that bounds allow beyond that. */
+  readonly room: number;
   readonly cost: number;
   /** The share of the cost in the job that a random ballot is in. */
   readonly grain: number;
@@ -22,16 +27,14 @@ export interface Remainder {
   readonly ownDoubt: number;
 }
 
-export function jobsFor({ jobSize }: Contest, ballots: number): number {
-  return jobSize === null ? Math.min(1, ballots) : Math.ceil(ballots / jobSize);
-}
-
 /** A share after a swing. Near zero it falls ever more slowly, so that boxes keep their order. */
 function shifted(share: number, swing: number): number {
   const knee = share / 2;
   if (share + swing >= knee) return Math.min(1, share + swing);
   return (knee * knee) / (2 * knee - share - swing);
 }
+
+type Votes = readonly number[] | null;
 
 const total = (values: readonly number[]): number => values.reduce((sum, value) => sum + value, 0);
 
@@ -43,16 +46,9 @@ export class Forecast {
   private readonly surprises: number[];
   /** Each box's ballots, open or in flight, as the sums have them. */
   private readonly uncounted: Float64Array;
-  private sums = {
-    ballots: 0,
-    jobs: 0,
-    weight: 0,
-    cost: 0,
-    squares: 0,
-    noise: 0,
-    features: [0],
-    shares: [0],
-  };
+  /** The same for the boxes that go out whole. */
+  private readonly wholeJobs = new Map<number, WholeJob>();
+  private sums = { ...NOTHING, features: [0], shares: [0] };
   private weightAtSumming = 0;
   private readonly seen = { boxes: 0, unit: 0, ballots: 0, valid: 0 };
 
@@ -73,13 +69,28 @@ export class Forecast {
   counted(box: number, ballots: number, votes: readonly number[]): void {
     const now = this.contest.votes(box);
     const before = now && this.contest.counted(box) > ballots ? now.map((all, j) => all - votes[j]) : null;
-    this.learn(box, before, -1);
-    this.learn(box, now, 1);
-    this.seen.ballots += ballots;
-    this.expect(box, before, -1);
-    this.uncounted[box] = this.contest.open(box) + this.contest.flying(box);
-    this.expect(box, now, 1);
-    if (this.sums.weight < this.weightAtSumming * PRECISION_KEPT) this.sumAfresh();
+    this.replace(box, before, now, ballots);
+    this.keepPrecision();
+  }
+
+  /** Gives those that are news to it. */
+  revised(revisions: readonly Revision[]): Revision[] {
+    const { contest } = this;
+    const news = revisions.filter(
+      ({ box, counted, votes }) =>
+        counted !== contest.counted(box) ||
+        this.uncounted[box] !== contest.open(box) + contest.flying(box) ||
+        this.wholeJobs.get(box)?.room !== contest.wholeJob?.(box)?.room ||
+        contest.votes(box)?.some((now, j) => now !== votes?.[j]),
+    );
+    for (const { box, counted, votes } of news)
+      this.replace(box, votes, contest.votes(box), contest.counted(box) - counted);
+    this.keepPrecision();
+    return news;
+  }
+
+  get hasWholeJobs(): boolean {
+    return this.wholeJobs.size > 0;
   }
 
   /** Open or in flight. */
@@ -121,12 +132,13 @@ export class Forecast {
   }
 
   remainder(): Remainder {
-    const { weight, cost, squares, noise, features, shares } = this.sums;
+    const { weight, room, cost, squares, noise, features, shares } = this.sums;
     const per = weight > 0 ? 1 / weight : 0;
     const mean = features.map((sum) => sum * per);
     const pull = this.regression.solve(mean);
     return {
       weight,
+      room: Math.max(0, room),
       cost: Math.max(0, cost),
       grain: cost ** 2 > 0 ? clamp(squares / cost ** 2, 0, 1) : 1,
       shares: shares.map((sum, j) => clamp(sum * per + dot(pull, this.regression.moments[j]), 0, 1)),
@@ -164,7 +176,24 @@ export class Forecast {
     return valid / (valid + 1 / this.traits.doubt(box));
   }
 
-  private learn(box: number, votes: readonly number[] | null, sign: 1 | -1): void {
+  private replace(box: number, before: Votes, now: Votes, moreBallots: number): void {
+    this.learn(box, before, -1);
+    this.learn(box, now, 1);
+    this.seen.ballots += moreBallots;
+    this.expect(box, before, -1);
+    this.add(box, now);
+  }
+
+  private add(box: number, votes: Votes): void {
+    const { contest } = this;
+    this.uncounted[box] = contest.open(box) + contest.flying(box);
+    const whole = contest.wholeJob?.(box);
+    if (whole) this.wholeJobs.set(box, whole);
+    else this.wholeJobs.delete(box);
+    this.expect(box, votes, 1);
+  }
+
+  private learn(box: number, votes: Votes, sign: 1 | -1): void {
     const valid = votes ? total(votes) : 0;
     if (!votes || valid === 0) return;
     const { traits, features, surprises, seen } = this;
@@ -181,7 +210,7 @@ export class Forecast {
     seen.valid += sign * valid;
   }
 
-  private expect(box: number, votes: readonly number[] | null, sign: 1 | -1): void {
+  private expect(box: number, votes: Votes, sign: 1 | -1): void {
     const ballots = this.uncounted[box];
     if (ballots === 0) return;
     const { traits, features, sums } = this;
@@ -192,7 +221,10 @@ export class Forecast {
     const prior = traits.prior(box);
     traits.describe(box, features);
     sums.ballots += sign * ballots;
-    const [jobs, cost] = [jobsFor(this.contest, ballots), ballots * this.contest.boxes[box].cost];
+    const whole = this.wholeJobs.get(box);
+    const jobs = whole ? 1 : jobsFor(this.contest, ballots);
+    const cost = (whole?.ballots ?? ballots) * this.contest.boxes[box].cost;
+    sums.room += sign * (whole?.room ?? 0) * traits.weights[box];
     sums.jobs += sign * jobs;
     sums.weight += sign * weight;
     sums.cost += sign * cost;
@@ -205,14 +237,15 @@ export class Forecast {
     }
   }
 
+  private keepPrecision(): void {
+    if (this.sums.weight < this.weightAtSumming * PRECISION_KEPT) this.sumAfresh();
+  }
+
   private sumAfresh(): void {
     const { contest } = this;
     const [features, shares] = [this.features.map(() => 0), this.surprises.map(() => 0)];
-    this.sums = { ballots: 0, jobs: 0, weight: 0, cost: 0, squares: 0, noise: 0, features, shares };
-    for (let box = 0; box < contest.boxes.length; box++) {
-      this.uncounted[box] = contest.open(box) + contest.flying(box);
-      this.expect(box, contest.votes(box), 1);
-    }
+    this.sums = { ...NOTHING, features, shares };
+    for (let box = 0; box < contest.boxes.length; box++) this.add(box, contest.votes(box));
     this.weightAtSumming = this.sums.weight;
   }
 }

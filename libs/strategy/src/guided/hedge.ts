@@ -66,7 +66,7 @@ function assess(survey: Survey, conditions: readonly Condition[], errors: readon
 
 /**
  * Orders the lots by the regret of opening each: the chance that the cheapest proof leaves it shut, times
- * its cost for its weight. So what every proof needs goes first, and what some proof can skip waits.
+ * its cost for its doubt. So what every proof needs goes first, and what some proof can skip waits.
  */
 export function hedge(survey: Survey): Hedge {
   const { lots, outcomes } = survey;
@@ -100,7 +100,8 @@ export function hedge(survey: Survey): Hedge {
   for (let lot = 0; lot < count; lot++) {
     if (lots.weights[lot] > bulky)
       regrets[lot] += (PLACE * survey.reliance * lots.weights[lot]) / survey.all.weight;
-    regrets[lot] *= lots.weights[lot] > 0 ? lots.costs[lot] / lots.weights[lot] : Infinity;
+    const doubt = lots.weights[lot] + lots.rooms[lot];
+    regrets[lot] *= doubt > 0 ? lots.costs[lot] / doubt : Infinity;
   }
   return {
     order: rising(regrets),

@@ -24,6 +24,8 @@ export type Outlook = {
   /** Where seats are shared: those expected for the largest parties, each named by one of its candidates. */
   readonly seats?: readonly (readonly [candidate: number, seats: number])[];
   readonly left: number;
+  /** What bounds allow beyond `left`, if anything. */
+  readonly room?: number;
   /** How much of the nation's swing `shares` would follow. */
   readonly reliance: number;
   /** The variance of `shares` apart from that swing, in units of one ballot's. */
@@ -72,13 +74,13 @@ export function outlookOf(
   work: Pick<Outlook, 'wanted' | 'site' | 'advice'>,
 ): Outlook {
   const { traits, validity, marks } = forecast;
-  const { weight, cost, grain, shares, reliance, sharedDoubt, ownDoubt } = forecast.remainder();
+  const { weight, room, cost, grain, shares, reliance, sharedDoubt, ownDoubt } = forecast.remainder();
   const { standing } = contest;
   const rule = ruleOf(contest);
-  const left = Number(standing.left) * validity * marks;
+  const ballotsLeft = Math.max(0, Number(standing.left) - room);
+  const left = ballotsLeft * validity * marks;
   const valid = standing.tally.reduce((sum, votes) => sum + Number(votes), left) || 1;
-  const base =
-    contest.base === 'cast' ? valid + Number(standing.spoiled) + Number(standing.left) - left : valid;
+  const base = contest.base === 'cast' ? valid + Number(standing.spoiled) + ballotsLeft - left : valid;
   const toCome = shares.map((share) => share * weight * validity * marks);
   const expected = expectation(contest, toCome, validity, CANDIDATES_TOLD);
   const { front } = expected;
@@ -92,6 +94,7 @@ export function outlookOf(
     ...(transfers && { transfers: front.map((j) => rounded(transfers[j] / valid)) }),
     ...(rule.sharesSeats && { seats: seatsExpected(contest, expected) }),
     left: rounded(left / valid),
+    ...(room > 0 && { room: rounded((room * marks) / valid) }),
     reliance: rounded(reliance),
     doubt: significant(
       surprise * (sharedDoubt - reliance ** 2 * traits.variances[0] + ownDoubt + DOUBT.misfit),

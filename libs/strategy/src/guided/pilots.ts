@@ -6,6 +6,7 @@ const PILOT = { share: 0.03, ballots: 100 };
 type Chooser = Pick<Strategy, 'next'>;
 
 function lacksPilot(contest: Contest, box: number): boolean {
+  if (contest.wholeJob?.(box)) return false;
   const { hasPrior, ballots } = contest.boxes[box];
   const size = Math.min(PILOT.share * ballots, PILOT.ballots);
   const taken = contest.counted(box) + contest.flying(box);

@@ -26,12 +26,14 @@ export interface Prospect {
 }
 
 function stakesIn({ brief, outlook }: Observed, swing: readonly number[], nation: NationalSwing): Stake[] {
-  const { front, tally, left, bars, transfers, reliance } = outlook;
+  const { front, tally, left, room = 0, bars, transfers, reliance } = outlook;
   const shares = outlook.shares.map((share, place) => clamp(share + reliance * swing[place], 0, 1));
   const finals = shares.map((share, place) => tally[place] + left * share + (transfers?.[place] ?? 0));
   const shared = reliance ** 2 * nation.sharedDoubt;
   const doubt = outlook.doubt + reliance ** 2 * nation.ownDoubt + shared + 1e-12;
-  const part = (need: number, gain: number): number => clamp(need / (left * gain + 1e-12), 0, 1);
+  // Each unit of room adds `absent` to the need, until its box is counted.
+  const part = (need: number, gain: number, absent = 1): number =>
+    clamp((need + room * absent) / (left * gain + room * absent + 1e-12), 0, 1);
   const stakes = front.map((j, a) => {
     let b = -1;
     if (!bars) for (let k = 0; k < front.length; k++) if (k !== a && (b < 0 || finals[k] > finals[b])) b = k;
@@ -44,7 +46,7 @@ function stakesIn({ brief, outlook }: Observed, swing: readonly number[], nation
       party: brief.parties[j],
       chance,
       exposure: 1.7 * chance * (1 - chance) * Math.sqrt(shared / doubt),
-      toWin: b < 0 ? part(-lead, edge) : part(left - lead, 1 + edge),
+      toWin: b < 0 ? part(-lead, edge, rival) : part(left - lead, 1 + edge),
       toLose: part(left + lead, 1 - edge),
     };
   });

@@ -1,9 +1,10 @@
 import { inequalities, ruleOf, type Expectation } from '#election';
+import { jobsFor } from '../job-results';
 import type { Contest } from '../strategy';
 import { column } from './column';
 import { followedIn, openConditions, type Condition } from './conditions';
 import { DOUBT } from './doubts';
-import { jobsFor, type Forecast } from './forecast';
+import type { Forecast } from './forecast';
 import { largest } from './ranking';
 
 /** Plans take this many candidates for possible winners; the others come in if the forecast lifts them. */
@@ -12,6 +13,8 @@ export const FRONT_RUNNERS = 4;
 /** Ballots that are forecast together. */
 export interface Pile {
   readonly weight: number;
+  /** The weight that bounds allow beyond that. */
+  readonly room: number;
   /** Of the votes, for each candidate who is followed. */
   readonly shares: readonly number[];
   /** The variance from single boxes' swing and luck, in weight squared times one ballot's variance. */
@@ -22,6 +25,7 @@ export interface Pile {
 export interface Lots {
   readonly boxes: readonly number[];
   readonly weights: readonly number[];
+  readonly rooms: readonly number[];
   readonly costs: readonly number[];
   readonly jobs: readonly number[];
   readonly noises: readonly number[];
@@ -72,6 +76,7 @@ function diversity(shares: readonly number[]): number {
 
 class PileSum {
   private weight = 0;
+  private room = 0;
   private noise = 0;
   private diversity = 0;
   private readonly votes: number[];
@@ -80,8 +85,9 @@ class PileSum {
     this.votes = new Array<number>(candidates).fill(0);
   }
 
-  add(weight: number, shares: readonly number[], noise: number): void {
+  add(weight: number, room: number, shares: readonly number[], noise: number): void {
     this.weight += weight;
+    this.room += room;
     this.noise += noise;
     this.diversity += weight * diversity(shares);
     for (let place = 0; place < shares.length; place++) this.votes[place] += weight * shares[place];
@@ -89,10 +95,10 @@ class PileSum {
 
   /** Boxes that are each sure, though of different candidates, leave less to chance than their mix: by `luck`. */
   total(): Pile & { readonly luck: number } {
-    const { weight } = this;
+    const { weight, room } = this;
     const shares = this.votes.map((votes) => (weight > 0 ? votes / weight : 0));
     const luck = weight > 0 ? this.diversity / (weight * diversity(shares)) : 1;
-    return { weight, shares, noise: this.noise * luck, luck };
+    return { weight, room, shares, noise: this.noise * luck, luck };
   }
 }
 
@@ -116,11 +122,12 @@ export function survey(contest: Contest, forecast: Forecast, swing: ReadonlyMap<
     if (contest.open(box) > 0) boxes.push(box);
     const ballots = contest.flying(box);
     if (ballots === 0) continue;
+    const room = (contest.wholeJob?.(box)?.room ?? 0) * traits.weights[box];
     for (const sum of [flying, all])
-      sum.add(ballots * traits.weights[box], predict(box), noiseOf(box, ballots));
+      sum.add(ballots * traits.weights[box], room, predict(box), noiseOf(box, ballots));
   }
   const blank = (): number[] => column(boxes.length);
-  const [weights, costs, jobs, noises] = [blank(), blank(), blank(), blank()];
+  const [weights, rooms, costs, jobs, noises] = [blank(), blank(), blank(), blank(), blank()];
   const shares = followed.map(blank);
   let openJobs = 0;
   for (let lot = 0; lot < boxes.length; lot++) {
@@ -128,17 +135,19 @@ export function survey(contest: Contest, forecast: Forecast, swing: ReadonlyMap<
     const ballots = contest.open(box);
     const predicted = predict(box);
     weights[lot] = ballots * traits.weights[box];
-    costs[lot] = ballots * contest.boxes[box].cost;
+    const whole = contest.wholeJob?.(box);
+    rooms[lot] = whole && contest.flying(box) === 0 ? whole.room * traits.weights[box] : 0;
+    costs[lot] = (whole?.ballots ?? ballots) * contest.boxes[box].cost;
     noises[lot] = noiseOf(box, ballots);
-    openJobs += jobs[lot] = jobsFor(contest, ballots);
+    openJobs += jobs[lot] = whole ? 1 : jobsFor(contest, ballots);
     for (let place = 0; place < followed.length; place++) shares[place][lot] = predicted[place];
-    all.add(weights[lot], predicted, noises[lot]);
+    all.add(weights[lot], rooms[lot], predicted, noises[lot]);
   }
   const total = all.total();
   return {
     followed,
     outcomes: openConditions(outcomes, followed, { marks, votes: votesOn(1) }),
-    lots: { boxes, weights, costs, jobs, noises, shares },
+    lots: { boxes, weights, rooms, costs, jobs, noises, shares },
     openJobs,
     flying: flying.total(),
     all: total,
