@@ -43,6 +43,39 @@ async function begin(b1: object = { ballots: 100 }, settings: object = {}, distr
 }
 const of = (Red: number, Blue: number, final?: true) => ({ votes: { Red, Blue }, final });
 
+it('a dry run says what would become of each box and of the outcomes, and stores nothing', async () => {
+  const site = newSite();
+  const districts = ['north', 'south'].map((id) => ({
+    id,
+    candidates: ['Red', 'Blue'],
+    boxes: ['b1', 'b2', 'b3'].map((box) => ({ id: box, ballots: box === 'b1' ? 100 : 10, site })),
+  }));
+  const night = await joinNight(service, await service.create({ rule: 'plurality', districts }), site);
+  const at = (district: string, box: string, figures: object) => ({ district, box, ...figures });
+  const send = async (results: object[], dryRun?: true) =>
+    (await night.command('results', { source: 'A', results, dryRun })).body;
+  await send([at('north', 'b1', of(5, 5)), at('north', 'b2', of(5, 5))]);
+  const results = [
+    at('north', 'b1', of(90, 10)),
+    at('north', 'b2', of(5, 5)),
+    at('south', 'b1', of(80, 20)),
+    at('south', 'b2', of(11, 0)),
+  ];
+  const { boxes, effects, ...sums } = await send(results, true);
+  expect(boxes).toMatchObject([
+    { box: 'b1', change: 'changed', before: { inspected: 10 }, after: { figures: { votes: { Red: 90 } } } },
+    { box: 'b2', change: 'unchanged' },
+    { district: 'south', change: 'added', before: { state: expect.not.stringMatching('counted') } },
+    { change: 'held', why: 'A report does not fit the size of the box.', after: { state: 'held-up' } },
+  ]);
+  expect(effects).toEqual(
+    ['north', 'south', 'the election'].map((it) => `This announces an outcome for ${it}: Red wins.`),
+  );
+  expect(parseLines(await night.audit()).filter(({ type }) => type === 'results')).toHaveLength(1);
+  expect((await night.district()).tally).toEqual({ Red: 10, Blue: 10 });
+  expect([sums, await send(results)]).toEqual(Array(2).fill({ added: 1, changed: 1, unchanged: 1, held: 1 }));
+});
+
 describe('a report', () => {
   it("does nothing if it repeats its source's last one, final and all", async () => {
     const { report, audit, state } = await begin({ most: 100 });

@@ -33,6 +33,8 @@ export class DistrictCount {
   readonly requests = new Map<string, string>();
   /** The supervisor's last command as `repeatKey` has it, if a repeat of that would have a second effect. */
   lastCommand: { readonly key: string; readonly action: string } | null = null;
+  /** How many it has had. Nothing else changes its lists of boxes and candidates. */
+  commands = 0;
   /** Kept for as long as the log is in format 1. */
   format1: Format1Books | null = null;
   follower: Follower | null = null;

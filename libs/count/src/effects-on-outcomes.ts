@@ -30,19 +30,20 @@ function change(subject: string, before: string | null, after: string | null): s
   return [`This overturns the outcome for ${subject} (${before}). ${then}.`];
 }
 
-/** Each outcome that is announced or overturned when one district becomes `after`. */
+function effectsIn(before: DistrictSummary, after: DistrictSummary): string[] {
+  const was = [before, ...before.further];
+  return [after, ...after.further].flatMap((it, contest) =>
+    change(contest === 0 ? it.id : `${it.id} in ${after.id}`, outcomeText(was[contest]), outcomeText(it)),
+  );
+}
+
+/** Each outcome that is announced or overturned when an election's districts become `after`. */
 export function effectsOnOutcomes(
-  districts: readonly DistrictSummary[],
-  place: number,
-  after: DistrictSummary,
+  before: readonly DistrictSummary[],
+  after: readonly DistrictSummary[],
 ): string[] {
-  const before = [districts[place], ...districts[place].further];
-  const own = [after, ...after.further].flatMap((it, contest) =>
-    change(contest === 0 ? it.id : `${it.id} in ${after.id}`, outcomeText(before[contest]), outcomeText(it)),
-  );
-  if (districts.length === 1) return own;
-  const [was, is] = [districts, districts.with(place, after)].map((it) =>
-    nationalOutcomeText(certifyNation(it)),
-  );
+  const own = after.flatMap((it, place) => effectsIn(before[place], it));
+  if (after.length === 1) return own;
+  const [was, is] = [before, after].map((it) => nationalOutcomeText(certifyNation(it)));
   return [...own, ...change('the election', was, is)];
 }

@@ -88,6 +88,7 @@ function applyEvent(count: DistrictCount, event: DistrictEvent, head: Head): voi
       return applyWithdrawn(count, event.inspections);
     case 'commanded':
       applyCommand(count, event);
+      count.commands++;
       break;
     case 'results': {
       insist(!format1, 'format 1 had no reports');

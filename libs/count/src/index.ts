@@ -21,4 +21,6 @@ export * from './sheet-state';
 export * from './status';
 export * from './summary';
 export * from './way-out';
+export * from './results/outline';
+export * from './results/preview-results';
 export * from './results/take-results';

@@ -1,5 +1,8 @@
+import type { Box, Candidate, Race } from '#election';
 import type { Figures } from './inspections';
-import type { Status } from './status';
+import type { BoxStatus, Status } from './status';
+import type { TableHints } from './tables';
+import type { UploadedFile } from './uploads';
 
 /** Figures for a named box that come without an inspection. */
 export interface BoxReport extends Figures {
@@ -18,6 +21,8 @@ export interface ResultsUpload extends ResultsDocument {
   readonly source: string;
   /** It was read from a file that is still being written, so a report that shrinks waits for a supervisor. */
   readonly watched?: boolean;
+  /** Nothing is stored, and the answer is a `ResultsPreview`. */
+  readonly dryRun?: boolean;
 }
 
 /** Its answer, in boxes. */
@@ -27,6 +32,62 @@ export interface ResultsTaken {
   readonly unchanged: number;
   /** Those that wait for a supervisor. */
   readonly held: number;
+}
+
+/** What becomes of one box's report. */
+export interface BoxTaken {
+  readonly box: string;
+  readonly change: keyof ResultsTaken;
+  /** Why it is held. */
+  readonly why?: string;
+}
+
+export interface BoxPreview extends BoxTaken {
+  readonly district: string;
+  /** The box as it is, and as it would be. Absent if the report is a repeat. */
+  readonly before?: BoxStatus;
+  readonly after?: BoxStatus;
+}
+
+/** The answer to a dry run. */
+export interface ResultsPreview extends ResultsTaken {
+  readonly boxes: readonly BoxPreview[];
+  /** Each outcome that would be announced or overturned, in words. */
+  readonly effects: readonly string[];
+}
+
+/** The body of `POST /v1/elections/:id/imports`, which stores nothing. */
+export interface ResultsImportRequest {
+  /** A table or a results document. */
+  readonly file: UploadedFile;
+  /** Every box that has figures in it is fully counted. */
+  readonly final?: boolean;
+  readonly hints?: TableHints;
+}
+
+export interface ResultsImport {
+  /** A results document. One that came as JSON is unchecked: the count names its faults. */
+  readonly document: unknown;
+  readonly notes: readonly string[];
+  readonly warnings: readonly string[];
+}
+
+/** As much of a contest as it takes to read results for it. */
+export interface ContestOutline extends Pick<Race, 'rule' | 'marks'> {
+  readonly id: string;
+  readonly quorum?: unknown;
+  readonly candidates: readonly Pick<Candidate, 'name' | 'party' | 'pool'>[];
+}
+
+export interface BoxOutline extends Pick<Box, 'id' | 'ballots' | 'most'> {
+  /** By further contest: something, if the box carries it. */
+  readonly further?: readonly unknown[];
+}
+
+/** One item of `GET /v1/elections/:id/outline`. */
+export interface DistrictOutline extends ContestOutline {
+  readonly boxes: readonly BoxOutline[];
+  readonly contests?: readonly ContestOutline[];
 }
 
 /** What `check` gives. */

@@ -29,6 +29,8 @@ export interface ImportRequest {
   readonly candidateList?: UploadedFile;
   /** They stand in every district that `candidateList` lacks. Without either, those of `earlier` do. */
   readonly candidates?: readonly string[];
+  /** A manifest's ballots are only estimates, and its electors the most that a box holds. */
+  readonly estimates?: boolean;
   /** Every district's reserve. */
   readonly reserve?: WeightText;
   /** These replace the document's own. */

@@ -1,7 +1,10 @@
 import {
   checkReports,
-  NOTHING_TAKEN,
+  districtOutline,
+  effectsOnOutcomes,
+  previewResults,
   sortResults,
+  sumOfTaken,
   takeResults,
   type Listed,
   type NationCount,
@@ -9,11 +12,19 @@ import {
   type Results,
 } from '#count';
 import { FieldReader, ok, type Result } from '#election';
-import { refuseInput, type Refusal, type ResultsTaken } from '#protocol';
+import {
+  refuseInput,
+  type BoxPreview,
+  type DistrictOutline,
+  type Refusal,
+  type ResultsPreview,
+  type ResultsTaken,
+} from '#protocol';
 import type { Backend } from './backend';
 import { withKey } from './idempotency';
 import { changeDistrict } from './job-sync';
 import { mapInTurn } from './map-in-turn';
+import { currentSummaries } from './summaries';
 
 type Sender = Omit<Results, 'type' | 'reports'>;
 
@@ -21,13 +32,22 @@ type Sender = Omit<Results, 'type' | 'reports'>;
 export class Reporting {
   constructor(private readonly backend: Backend) {}
 
+  outline(id: string): Promise<Result<DistrictOutline[], Refusal>> {
+    return this.backend.withElection(id, async (nation) => {
+      const outlineAt = (place: number): Promise<DistrictOutline> =>
+        this.backend.store.logs.district(nation, place).read(districtOutline);
+      return ok(await mapInTurn([...nation.districts.keys()], 8, outlineAt));
+    });
+  }
+
   /** All districts check their part before any stores it. If the call is cut off between two, a repeat completes it. */
   take(id: string, body: unknown, by: string, once?: Once): Promise<Result<ResultsTaken, Refusal>> {
     return this.backend.withElection(id, async (nation) => {
       const read = new FieldReader();
-      const fields = read.object('', body ?? {}, ['source', 'watched', 'results']) ?? {};
+      const fields = read.object('', body ?? {}, ['source', 'watched', 'dryRun', 'results']) ?? {};
       const source = read.name('source', fields.source);
       const watched = fields.watched !== undefined && read.flag('watched', fields.watched);
+      const dryRun = fields.dryRun !== undefined && read.flag('dryRun', fields.dryRun);
       const sorted = [...sortResults(read, fields.results, nation.districts)];
       for (const [place, reports] of sorted)
         await this.backend.store.logs
@@ -35,6 +55,7 @@ export class Reporting {
           .read((count) => checkReports(read, count, reports));
       if (read.faults.length > 0) return refuseInput(read.faults);
       const sender = { source, by, once, ...(watched && { watched }) };
+      if (dryRun) return this.rehearse(nation, sorted, sender);
       return withKey(this.backend, once, by, () => this.store(nation, sorted, sender));
     });
   }
@@ -53,11 +74,28 @@ export class Reporting {
       return taken;
     });
     this.backend.waker.election(nation.id);
-    const sum = { ...NOTHING_TAKEN };
-    for (const part of parts) {
-      if (!part.ok) return part;
-      for (const key of ['added', 'changed', 'unchanged', 'held'] as const) sum[key] += part.value[key];
+    const refused = parts.find((part) => !part.ok);
+    return refused ?? ok(sumOfTaken(parts.flatMap((part) => (part.ok ? part.value : []))));
+  }
+
+  private async rehearse(
+    nation: NationCount,
+    sorted: readonly [number, Listed[]][],
+    sender: Sender,
+  ): Promise<Result<ResultsPreview, Refusal>> {
+    const before = await currentSummaries(this.backend, nation);
+    const after = [...before];
+    const parts: (readonly BoxPreview[])[] = [];
+    for (const [place, listed] of sorted) {
+      const results = { ...sender, reports: listed.map(([, report]) => report) };
+      const tried = await this.backend.store.logs
+        .district(nation, place)
+        .read((count, head) => previewResults(count, head, nation, results));
+      if (!tried.ok) return tried;
+      [before[place], after[place]] = [tried.value.before, tried.value.after];
+      parts.push(tried.value.boxes);
     }
-    return ok(sum);
+    const boxes = parts.flat();
+    return ok({ ...sumOfTaken(boxes), boxes, effects: effectsOnOutcomes(before, after) });
   }
 }

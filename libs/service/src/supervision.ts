@@ -78,7 +78,10 @@ export class Supervision {
       const done = commandDistrict(trial, nation, step);
       if (!done.ok) return done;
       const after = summarise(trial.count, head);
-      const effects = effectsOnOutcomes(districts.with(place, summarise(count, head)), place, after);
+      const effects = effectsOnOutcomes(
+        districts.with(place, summarise(count, head)),
+        districts.with(place, after),
+      );
       return ok({ ...districtStatus(after, trial.count.weighted), effects });
     });
   }

@@ -5,6 +5,7 @@ import { DISTRICT_ACTIONS, ELECTION_ACTIONS, type Once } from '#count';
 import type {
   AttentionItem,
   DistrictDetail,
+  DistrictOutline,
   DistrictStatus,
   ListedElection,
   Identity,
@@ -75,6 +76,12 @@ export class ElectionsController {
   @ApiOperation({ summary: "A district's status, with its boxes and its plan" })
   async district(@Param('id') id: string, @Param('district') district: string): Promise<DistrictDetail> {
     return orRefuse(await this.plans.district(id, district));
+  }
+
+  @Get(':id/outline')
+  @ApiOperation({ summary: "Each district's candidates and boxes, to read results against" })
+  async outline(@Param('id') id: string): Promise<DistrictOutline[]> {
+    return orRefuse(await this.reporting.outline(id));
   }
 
   @Post(':id/results')

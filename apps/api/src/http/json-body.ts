@@ -5,7 +5,14 @@ import { refuse, type Refusal } from '#protocol';
 import { Refused } from './refused';
 
 /** Their bodies stay bytes, to be read in a thread. Only an admin may send one. */
-const UPLOADS = ['/v1/elections', '/v1/imports', '/v1/readings', '/v1/layouts/targets', '/v1/layouts/trial'];
+const UPLOADS = [
+  '/v1/elections',
+  '/v1/elections/:id/imports',
+  '/v1/imports',
+  '/v1/readings',
+  '/v1/layouts/targets',
+  '/v1/layouts/trial',
+];
 const RESULTS = '/v1/elections/:id/results';
 const SHEETS = '/v1/inspections/:id/sheets';
 

@@ -153,11 +153,13 @@ export const SCHEMAS = {
       seats: file,
       candidateList: file,
       candidates: list(text),
+      estimates: flag,
       reserve: weight,
       settings: object({}, { rule: oneOf(RULES), ...settings, ...terms, thresholds: byName(threshold) }),
       hints,
     },
   ),
+  ResultsImport: object({ file }, { final: flag, hints }),
   Reading: object({ file, purpose: oneOf(TABLE_PURPOSES) }, { hints }),
   Results: object(
     {
@@ -169,9 +171,20 @@ export const SCHEMAS = {
         ),
       ),
     },
-    { watched: flag },
+    { watched: flag, dryRun: flag },
   ),
-  ResultsTaken: object({ added: whole, changed: whole, unchanged: whole, held: whole }),
+  ResultsTaken: object(
+    { added: whole, changed: whole, unchanged: whole, held: whole },
+    {
+      boxes: list(
+        object(
+          { district: text, box: text, change: oneOf(['added', 'changed', 'unchanged', 'held']) },
+          { why: text, before: { type: 'object' }, after: { type: 'object' } },
+        ),
+      ),
+      effects: list(text),
+    },
+  ),
   ElectionCommand: object({}, { reason: text, stopAt: oneOf(MILESTONES) }),
   DistrictCommand: object(
     { reason: text },

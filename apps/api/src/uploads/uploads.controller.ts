@@ -1,9 +1,9 @@
-import { Body, Controller, Header, HttpCode, Post } from '@nestjs/common';
+import { Body, Controller, Header, HttpCode, Param, Post } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import type { Once } from '#count';
 import { ok } from '#election';
 import type { Identity, Started } from '#protocol';
-import { Backend, Elections, newOrigin, withKey } from '#service';
+import { Backend, Elections, newOrigin, Reporting, withKey } from '#service';
 import { Allow, Caller } from '../access/roles';
 import { Key, TakesKey } from '../http/idempotency-key';
 import { orRefuse } from '../http/refused';
@@ -18,6 +18,7 @@ export class UploadsController {
     private readonly backend: Backend,
     private readonly reader: UploadReader,
     private readonly elections: Elections,
+    private readonly reporting: Reporting,
   ) {}
 
   @Post('elections')
@@ -52,6 +53,20 @@ export class UploadsController {
   @Takes('Import')
   async preview(@Caller() { name }: Identity, @Body() bytes: Buffer = Buffer.alloc(0)): Promise<string> {
     return orRefuse(await this.reader.read({ kind: 'preview', bytes, origin: newOrigin(name) }));
+  }
+
+  @Post('elections/:id/imports')
+  @HttpCode(200)
+  @Header('content-type', 'application/json; charset=utf-8')
+  @ApiOperation({ summary: 'Turn a table of results into a results document for this count. Stores nothing' })
+  @Takes('ResultsImport')
+  async results(
+    @Caller() { name }: Identity,
+    @Param('id') id: string,
+    @Body() bytes: Buffer = Buffer.alloc(0),
+  ): Promise<string> {
+    const districts = orRefuse(await this.reporting.outline(id));
+    return orRefuse(await this.reader.read({ kind: 'results', bytes, origin: newOrigin(name), districts }));
   }
 
   @Post('readings')

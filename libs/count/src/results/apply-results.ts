@@ -1,35 +1,10 @@
-import { fail, ok, unknownName, type Box, type Fault, type Result } from '#election';
-import type { BoxReport } from '#protocol';
+import type { Box } from '#election';
 import { fitsSize, isWhole, type Report } from '../custody/reports';
 import type { DistrictCount } from '../district-count';
 import { insist, type Results } from '../events';
-import { readUnsized, sameReadings, sizeOf } from '../figures';
+import { sameReadings } from '../figures';
 import { withdrawAll } from '../pieces';
-
-export interface PlacedReport {
-  readonly box: number;
-  readonly report: Report;
-}
-
-export function readReport(
-  count: DistrictCount,
-  source: string,
-  given: BoxReport,
-): Result<PlacedReport, readonly Fault[]> {
-  const { places } = count.custody;
-  const box = places.get(given.box);
-  if (box === undefined)
-    return fail([{ path: 'box', message: unknownName('box', given.box, places.keys()) }]);
-  const readings = readUnsized(count, given, { box, kept: [] });
-  if (!readings.ok) return fail(readings.error.errors ?? []);
-  const report = {
-    source,
-    readings: readings.value,
-    ballots: sizeOf(readings.value),
-    final: given.final === true,
-  };
-  return ok({ box, report });
-}
+import { readReport, type PlacedReport } from './read-report';
 
 export function lastOf({ custody }: DistrictCount, { box, report }: PlacedReport): Report | undefined {
   return custody.ledger(box).reports.find(({ source }) => source === report.source);

@@ -1,12 +1,12 @@
 import { FieldReader, LIMITS, ok, unknownName, type Result } from '#election';
-import { refuseInput, type BoxReport, type Refusal, type ResultsTaken } from '#protocol';
+import { refuseInput, type BoxReport, type BoxTaken, type Refusal, type ResultsTaken } from '#protocol';
 import { answerToRepeat } from '../commands/step';
 import { FIGURE_FIELDS } from '../contest/read-marks';
 import type { DistrictCount } from '../district-count';
 import type { Results } from '../events';
-import { toLog } from '../figures';
 import { CANCELLED, settle, type DistrictDraft, type Mandate } from '../settle';
-import { isRepeat, readReport } from './apply-results';
+import { isRepeat } from './apply-results';
+import { loggedReport, readReport } from './read-report';
 
 const REPORT_FIELDS = ['district', 'box', 'final', 'contests', ...FIGURE_FIELDS];
 
@@ -51,35 +51,38 @@ export function checkReports(read: FieldReader, count: DistrictCount, reports: r
   }
 }
 
-export const NOTHING_TAKEN: ResultsTaken = { added: 0, changed: 0, unchanged: 0, held: 0 };
+export function sumOfTaken(boxes: readonly BoxTaken[]): ResultsTaken {
+  const sum = { added: 0, changed: 0, unchanged: 0, held: 0 };
+  for (const { change } of boxes) sum[change]++;
+  return sum;
+}
 
 /** Records those of a district's reports that are news, and then asks the certificate. */
 export function takeResults(
   draft: DistrictDraft,
   mandate: Mandate,
   { reports, ...sender }: Omit<Results, 'type'>,
-): Result<ResultsTaken, Refusal> {
+): Result<BoxTaken[], Refusal> {
   const { count } = draft;
   const repeat = answerToRepeat(count.requests, sender.once);
-  if (repeat) return repeat.ok ? ok({ ...NOTHING_TAKEN, unchanged: reports.length }) : repeat;
+  if (repeat) return repeat.ok ? ok(reports.map(({ box }) => ({ box, change: 'unchanged' }))) : repeat;
   if (mandate.state === 'cancelled') return CANCELLED;
-  const news: { given: BoxReport; box: number; isFirst: boolean }[] = [];
+  const news = new Map<BoxReport, { place: number; isFirst: boolean }>();
   for (const given of reports) {
     const placed = readReport(count, sender.source, given);
     if (!placed.ok) return refuseInput(placed.error);
-    const { box } = placed.value;
-    const { reports: earlier, inspected } = count.custody.ledger(box);
-    if (!isRepeat(count, placed.value)) news.push({ given, box, isFirst: earlier.length + inspected === 0 });
+    const place = placed.value.box;
+    const { reports: earlier, inspected } = count.custody.ledger(place);
+    if (!isRepeat(count, placed.value)) news.set(given, { place, isFirst: earlier.length + inspected === 0 });
   }
-  const logged = news.map(({ given }) => ({
-    box: given.box,
-    ...toLog(given),
-    ...(given.final && { final: true }),
-  }));
-  if (logged.length > 0 || sender.once) draft.record({ type: 'results', ...sender, reports: logged });
+  if (news.size > 0 || sender.once)
+    draft.record({ type: 'results', ...sender, reports: [...news.keys()].map(loggedReport) });
   settle(draft, mandate);
-  const taken = { ...NOTHING_TAKEN, unchanged: reports.length - news.length };
-  for (const { box, isFirst } of news)
-    taken[count.custody.ledger(box).weighed.waits ? 'held' : isFirst ? 'added' : 'changed']++;
-  return ok(taken);
+  const takenOf = (given: BoxReport): BoxTaken => {
+    const [{ box }, fresh] = [given, news.get(given)];
+    if (!fresh) return { box, change: 'unchanged' };
+    const why = count.custody.ledger(fresh.place).weighed.waits;
+    return why ? { box, change: 'held', why } : { box, change: fresh.isFirst ? 'added' : 'changed' };
+  };
+  return ok(reports.map(takenOf));
 }

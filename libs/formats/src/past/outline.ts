@@ -1,21 +1,7 @@
-import { ownRace, type Box, type Candidate, type Election, type Race } from '#election';
+import { ownRace, type Election } from '#election';
+import type { DistrictOutline } from '#protocol';
 
-/** As much of a contest as it takes to read results for it. An election has it, and so has a count's status. */
-export interface ContestOutline extends Pick<Race, 'rule' | 'marks'> {
-  readonly id: string;
-  readonly quorum?: unknown;
-  readonly candidates: readonly Pick<Candidate, 'name' | 'party' | 'pool'>[];
-}
-
-export interface BoxOutline extends Pick<Box, 'id' | 'ballots' | 'most'> {
-  /** By further contest: something, if the box carries it. */
-  readonly further?: readonly unknown[];
-}
-
-export interface DistrictOutline extends ContestOutline {
-  readonly boxes: readonly BoxOutline[];
-  readonly contests?: readonly ContestOutline[];
-}
+export type { BoxOutline, ContestOutline, DistrictOutline } from '#protocol';
 
 export function outlineOf(election: Election): DistrictOutline[] {
   return election.districts.map((district) => ({ ...district, ...ownRace(election, district) }));

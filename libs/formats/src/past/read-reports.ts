@@ -1,5 +1,5 @@
 import { fail, ok, parseElection, type Election, type Fault, type Result } from '#election';
-import type { MappingFile, TableHints } from '#protocol';
+import type { MappingFile, ResultsImport, TableHints } from '#protocol';
 import { isJson, readDocument, type ImportInput } from '../import-election';
 import type { InputFile } from '../input';
 import { formOfListing, type Listing } from '../listing';
@@ -16,12 +16,8 @@ import { reportsInTable } from './table-reports';
 
 type Read<T> = Promise<Result<T, readonly Fault[]>>;
 
-export interface ToldReports {
-  /** A results document. One that came as JSON is unchecked: the count names its faults. */
-  readonly document: unknown;
+export interface ToldReports extends ResultsImport {
   readonly mapping?: MappingFile;
-  readonly notes: readonly string[];
-  readonly warnings: readonly string[];
 }
 
 export type ToldElection = ToldReports & { readonly election: Election };
@@ -65,11 +61,11 @@ const hasFigures = (value: unknown): boolean =>
     ? Object.values(value).some(hasFigures)
     : typeof value === 'number' && value > 0;
 
-/** Says `final` of every box that has figures, unless the document itself says otherwise. */
+/** Says `final` of every box that has figures. */
 function asFinal(json: unknown): unknown {
   const { results } = (json ?? {}) as { results?: unknown };
   if (!Array.isArray(results)) return json;
-  const closed = results.map((it: object) => (hasFigures(it) ? { final: true, ...it } : it));
+  const closed = results.map((it: object) => (hasFigures(it) ? { ...it, final: true } : it));
   return { ...(json as object), results: closed };
 }
 

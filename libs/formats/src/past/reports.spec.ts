@@ -23,6 +23,14 @@ const inDocument = (rule: string, district: object) => ({
 });
 
 describe('results of a count under way', () => {
+  it('is final where it has figures if that is asked, whatever a document says', async () => {
+    const results = [
+      { district: 'North', box: 'n1', votes: { Red: 60 }, final: false },
+      { district: 'North', box: 'n2', votes: { Red: 0 }, final: false },
+    ];
+    expect((await read({ results }, true)).results).toMatchObject([{ final: true }, { final: false }]);
+  });
+
   it('takes an empty or all-zero row for no report, even as final', async () => {
     const { results } = await read('district,box,Red,Blue\nNorth,n1,60,30\nNorth,n2,0,0\nNorth,n3,,\n', true);
     expect(results).toMatchObject([
