@@ -1,15 +1,18 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
+import { text } from 'node:stream/consumers';
 import { CLINCH, clinch, temporaryFolder } from './support/cli';
 import { smallElection } from './support/elections';
 import { beginNight, runOn } from './support/night';
 import { Service, until } from './support/service';
 
-function written(name: string, text: string) {
+const examples = join(__dirname, '../examples/records');
+
+function written(name: string, content: string) {
   const path = join(temporaryFolder(), name);
-  writeFileSync(path, text);
+  writeFileSync(path, content);
   return path;
 }
 
@@ -31,7 +34,6 @@ describe('clinch check', () => {
   });
 
   it('tallies the cast vote records of a batch that is still being scanned', async () => {
-    const examples = join(__dirname, '../examples/records');
     const lines = readFileSync(join(examples, 'dominion.csv'), 'utf8').split('\n').slice(0, 40);
     const records = written('part.csv', `${lines.join('\n')}\n`);
     const { stdout } = await clinch(['check', join(examples, 'election.json'), records, '--json']);
@@ -50,37 +52,72 @@ describe('clinch check', () => {
   });
 });
 
-it('clinch report sends a table, and watches it past a fault and a half-written line', async () => {
-  const service = await Service.start();
-  try {
-    const { id, district } = await beginNight(service, [100, 100, 300]);
-    const path = written('night.csv', 'box,Red,Blue\nb1,70,30\n');
-    expect((await runOn(service, 'report', id, path)).stdout).toBe(
-      'Boxes: 1 added, 0 changed, 0 unchanged.\n',
-    );
+it('prints no trace when the reader of its help has gone', async () => {
+  const child = spawn(process.execPath, [CLINCH, 'import', '--help']);
+  child.stdout.destroy();
+  expect(await Promise.all([text(child.stderr), once(child, 'exit')])).toEqual(['', [0, null]]);
+});
 
+describe('clinch report', () => {
+  let service: Service;
+  beforeAll(async () => (service = await Service.start()));
+  afterAll(() => service.stop());
+
+  /** `says` waits for words that the watch has not said before. */
+  async function watching(args: string[], work: (says: (words: string) => Promise<void>) => Promise<void>) {
     const env = { ...process.env, CLINCH_URL: service.url, CLINCH_ADMIN_TOKEN: service.token };
-    const watcher = spawn(process.execPath, [CLINCH, 'report', id, path, '--watch'], { env });
+    const watcher = spawn(process.execPath, [CLINCH, 'report', ...args, '--watch'], { env });
     const exited = once(watcher, 'exit');
     let said = '';
-    for (const stream of [watcher.stdout, watcher.stderr]) stream.on('data', (text) => (said += text));
-    const write = async (rows: string, answer: string) => {
-      writeFileSync(path, `box,Red,Blue\n${rows}`);
-      await until(() => said.includes(answer));
-      return (await district()).tally;
-    };
+    for (const stream of [watcher.stdout, watcher.stderr]) stream.on('data', (more) => (said += more));
     try {
-      await until(() => said.includes('1 unchanged'));
-      expect(await write('b1,70,30\nb22,5,5\n', 'the nearest is "b2"')).toEqual({ Red: 70, Blue: 30 });
-      expect(await write('b1,70,30\nb2,50,4', 'in the middle of a line')).toEqual({ Red: 70, Blue: 30 });
-      expect(await write('b1,70,30\nb2,50,45\n', '1 added')).toEqual({ Red: 120, Blue: 75 });
-      await write('b1,70,30\nb2,50,4\n', '1 waiting for a supervisor');
+      await work(async (words) => {
+        await until(() => said.includes(words), words);
+        said = said.replace(words, '');
+      });
     } finally {
       watcher.kill();
     }
     expect((await exited)[0]).toBe(0);
-    expect((await runOn(service, 'attention', id)).stdout).toMatch(/north +b2 [^]*Commands: \w/);
-  } finally {
-    await service.stop();
   }
+
+  it('previews a table, and watches it past a fault and a half-written line', async () => {
+    const { id, district } = await beginNight(service, [100, 100, 300]);
+    const path = written('night.csv', 'box,Red,Blue\nb1,70,30\nb2,101,0\nb3,290,10');
+    expect((await runOn(service, 'report', id, path, '--dry-run')).stdout).toMatch(
+      /b2 +0 +0 +waits: A report does not fit[^]*b3 +0 +300 +added\nBoxes: 2 added.*\nThis announces .*: Red wins/,
+    );
+
+    writeFileSync(path, 'box,Red,Blue\nb1,70,30\nb2,50,4');
+    await watching([id, path], async (says) => {
+      const write = async (table: string, answer: string) => {
+        writeFileSync(path, table);
+        await says(answer);
+        return (await district()).tally;
+      };
+      await says('that box is not sent');
+      await says('Boxes: 1 added, 0 changed, 0 unchanged.\n');
+      const first = { Red: 70, Blue: 30 };
+      expect(await write('box,Red,Blue\nb1,70,30\nb22,5,5\n', 'the nearest is "b2"')).toEqual(first);
+      const long = 'box,candidate,votes\nb1,Red,70\nb1,Blue,30\nb2,Red,50\nb2,Blue,4';
+      expect(await write(long, 'nothing is sent until the line ends')).toEqual(first);
+      expect(await write(`${long}5\n`, '1 added')).toEqual({ Red: 120, Blue: 75 });
+      await write(`${long}\n`, '1 waiting for a supervisor');
+    });
+    expect((await runOn(service, 'attention', id)).stdout).toMatch(/north +b2 [^]*Commands: \w/);
+  });
+
+  it('sends nothing of a folder while a file of records in it ends in the middle of a line', async () => {
+    const id = await service.create(JSON.parse(readFileSync(join(examples, 'election.json'), 'utf8')));
+    const lines = readFileSync(join(examples, 'dominion.csv'), 'utf8').split('\n').slice(0, 40).join('\n');
+    const path = written('part.csv', lines.trimEnd());
+    writeFileSync(join(dirname(path), 'notes.txt'), 'Scanner 2 is slow');
+    await watching([id, dirname(path)], async (says) => {
+      await says('part.csv ends in the middle of a line');
+      expect((await service.status(id)).ballots.inspected).toBe(0);
+      writeFileSync(path, `${lines}\n`);
+      await says(' added');
+      expect((await service.status(id)).ballots.inspected).toBe(36);
+    });
+  });
 });

@@ -18,6 +18,8 @@ async function main(): Promise<void> {
       'Tells a count which ballots to inspect next, so that the winner is proved as early as possible.',
     )
     .showHelpAfterError('Add --help for the options and an example.')
+    // The console says nothing when a reader such as `head` has seen enough.
+    .configureOutput({ writeOut: (text) => console.log(text.replace(/\n$/, '')) })
     .exitOverride();
   // Each file only declares its commands, and loads the code behind them when one runs, so that `--help` is quick.
   const folder = join(__dirname, 'commands');

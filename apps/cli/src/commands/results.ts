@@ -35,6 +35,7 @@ export function declare(program: Command): void {
   )
     .argument('<results>', RESULTS)
     .option('--final', FINAL)
+    .option('--dry-run', 'show what would change, box by box, and store nothing')
     .option('--watch', 'send them again whenever the file or folder has changed and settled')
     .option('--source <name>', "whose word it is; it replaces that source's last (default: the file's name)");
   withReadingOptions(report).action(async (id: string, results: string, flags: ReportFlags) =>

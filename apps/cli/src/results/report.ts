@@ -1,7 +1,6 @@
 import { basename, resolve } from 'node:path';
-import { grouped } from '#election';
-import { readReports, type DistrictOutline, type InputFile, type ToldReports } from '#formats';
-import type { DistrictDetail, ResultsDocument, ResultsTaken, Status } from '#protocol';
+import { readReports, type ToldReports } from '#formats';
+import type { DistrictOutline, ResultsPreview, ResultsTaken } from '#protocol';
 import { matchingOf } from '../cvr/options';
 import { reportsInRecords } from '../cvr/record-reports';
 import { Exit, orExit } from '../exit';
@@ -9,55 +8,48 @@ import type { RemoteFlags } from '../flags';
 import { tableHints, tellReading } from '../import/table-reading';
 import { readInput } from '../read-input';
 import { call, route } from '../remote/call';
+import { printable } from '../terminal';
+import { fileWithOpenLine, hasLinePerBox, withoutOpenLine } from './open-line';
 import { recordsAt, type ResultsFlags } from './open-results';
-import { withoutOpenLine, watch } from './watch';
+import { showPreview, showTaken } from './show-taken';
+import { watch } from './watch';
 
 export interface ReportFlags extends RemoteFlags, ResultsFlags {
   readonly watch?: boolean;
+  readonly dryRun?: boolean;
   readonly source?: string;
 }
 
-const DISTRICTS_AT_ONCE = 8;
 const REFUSED = 'nothing is sent';
 
-/** The count's candidates and boxes as they are now, since a supervisor may have added some. */
-async function outlineOfCount(id: string, flags: RemoteFlags): Promise<DistrictOutline[]> {
-  const { districts } = await call<Status>(flags, 'GET', route('elections', id));
-  const details: DistrictDetail[] = [];
-  for (let first = 0; first < districts.length; first += DISTRICTS_AT_ONCE) {
-    const asked = districts
-      .slice(first, first + DISTRICTS_AT_ONCE)
-      .map((it) => call<DistrictDetail>(flags, 'GET', route('elections', id, 'districts', it.id)));
-    details.push(...(await Promise.all(asked)));
-  }
-  return details.map(({ boxList, ...district }) => ({
-    ...district,
-    boxes: boxList.map((box) => ({
-      ...box,
-      further: district.contests?.map((it) => Object.hasOwn(box.contests ?? {}, it.id)),
-    })),
-  }));
-}
+/** Its last figure may have lost a digit, however long the file has been still. */
+const openLineIn = (name: string, held: string): string =>
+  `${printable(name)} ends in the middle of a line, so ${held} until the line ends. If it is complete, send it once without --watch`;
 
 async function readFile(
-  file: InputFile,
+  path: string,
   districts: DistrictOutline[],
   flags: ReportFlags,
 ): Promise<ToldReports> {
+  const file = await readInput(path);
   const how = { hints: await tableHints(flags), final: flags.final === true };
-  const told = orExit(REFUSED, await readReports(file, districts, how));
-  const before = flags.watch && flags.final ? withoutOpenLine(file) : null;
-  if (!before) return told;
-  // A last line without its end may have lost a digit, so it closes no box.
-  const sure = await readReports(before, districts, how);
-  const whole = new Set(
-    sure.ok ? (sure.value.document as ResultsDocument).results.map((it) => JSON.stringify(it)) : [],
-  );
-  const results = (told.document as ResultsDocument).results.map((it) =>
-    whole.has(JSON.stringify(it)) ? it : { ...it, final: false },
-  );
-  const warning = `${file.name}: its last line has no line break, so that box is not sent as final`;
-  return { ...told, document: { results }, warnings: [...told.warnings, warning] };
+  const ended = flags.watch ? withoutOpenLine(file) : null;
+  const told = await readReports(ended ?? file, districts, how);
+  if (!ended) return orExit(REFUSED, told);
+  const waiting = openLineIn(path, REFUSED);
+  const read = orExit(waiting, told);
+  if (!hasLinePerBox(read.mapping)) throw new Exit(2, waiting);
+  return { ...read, warnings: [...read.warnings, openLineIn(path, 'that box is not sent')] };
+}
+
+async function readResults(id: string, path: string, flags: ReportFlags): Promise<ToldReports> {
+  // Asked each time, since a supervisor may have changed the candidates or boxes.
+  const districts = await call<DistrictOutline[]>(flags, 'GET', route('elections', id, 'outline'));
+  const records = await recordsAt(path, flags);
+  if (!records) return readFile(path, districts, flags);
+  const open = flags.watch ? await fileWithOpenLine(path, records.skipped) : null;
+  if (open !== null) throw new Exit(2, openLineIn(open, REFUSED));
+  return orExit(REFUSED, reportsInRecords(records.boxes, districts, matchingOf(flags), flags.final === true));
 }
 
 /** Reads the results, and gives the step that sends them. */
@@ -67,25 +59,17 @@ async function prepare(
   flags: ReportFlags,
   isFirst = true,
 ): Promise<() => Promise<void>> {
-  const districts = await outlineOfCount(id, flags);
-  const records = await recordsAt(path, flags);
-  const told = records
-    ? orExit(REFUSED, reportsInRecords(records.boxes, districts, matchingOf(flags), flags.final === true))
-    : await readFile(await readInput(path), districts, flags);
+  const { watch: watched, dryRun, json } = flags;
+  const told = await readResults(id, path, flags);
   const document = told.document as { source?: unknown } | null;
   const source =
     flags.source ?? document?.source ?? (path === '-' ? 'standard input' : basename(resolve(path)));
   return async () => {
     await tellReading(isFirst ? told : { ...told, notes: [] }, flags);
-    const body = { ...document, source, ...(flags.watch && { watched: true }) };
+    const body = { ...document, source, ...(watched && { watched }), dryRun };
     const taken = await call<ResultsTaken>(flags, 'POST', route('elections', id, 'results'), body);
-    const [added, changed, unchanged] = [taken.added, taken.changed, taken.unchanged].map((it) =>
-      grouped(it),
-    );
-    const held =
-      taken.held > 0 ? `, ${grouped(taken.held)} waiting for a supervisor (see clinch attention)` : '';
-    const words = `Boxes: ${added} added, ${changed} changed, ${unchanged} unchanged${held}.`;
-    console.log(flags.json ? JSON.stringify(taken, null, flags.watch ? 0 : 2) : words);
+    if (json) console.log(JSON.stringify(taken, null, watched ? 0 : 2));
+    else console.log(dryRun ? showPreview(taken as ResultsPreview) : showTaken(taken));
   };
 }
 

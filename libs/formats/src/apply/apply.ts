@@ -143,7 +143,11 @@ export function applyMapping(
   if (!districts) return { ...rows, listing: null };
 
   const all = districts.flatMap((district) => district.boxes);
-  const size = `${counted(districts.length, 'district')}, ${counted(all.length, 'box', 'boxes')}, ${counted(sum(all.map(({ ballots }) => ballots)), severalMarks ? 'vote' : 'ballot')}`;
+  const held =
+    shape === 'manifest' && layout.of('ballots').length === 0 && layout.of('electors').length > 0
+      ? counted(sum(all.map(({ electors = 0 }) => electors)), 'elector')
+      : counted(sum(all.map(({ ballots }) => ballots)), severalMarks ? 'vote' : 'ballot');
+  const size = `${counted(districts.length, 'district')}, ${counted(all.length, 'box', 'boxes')}, ${held}`;
   const { headerLines, turnedFrom } = table.frame;
   const header = `header in row${headerLines.length > 1 ? 's' : ''} ${headerLines.join(', ')}`;
   table.remarks.note(

@@ -100,6 +100,13 @@ describe('results of a count under way', () => {
 });
 
 describe("a manifest's electors", () => {
+  it('are what it is said to hold, if it has no ballots', async () => {
+    const { notes } = await read({ results: [] }, false, {
+      file: file('boxes.csv', 'box,electors\na,300\nb,50\n'),
+    });
+    expect(notes[0]).toMatch(/2 boxes, 350 electors$/);
+  });
+
   const boxes = async (text: string, estimates = false) => {
     const told = await importElection({ ...GIVEN, file: file('boxes.csv', text), estimates });
     return told.ok ? told.value.document.districts[0].boxes : told.error[0].message;
