@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
-import { fill, press, sees } from './actions';
+import { fill, follow, press, sees } from './actions';
 import { describeInChromium } from './chromium';
 import { checkPage } from './page-check';
-import { useStage } from './stage';
+import { smallElection, useStage } from './stage';
 
 const csv = (name: string, ...rows: string[]) => ({
   name,
@@ -10,7 +10,7 @@ const csv = (name: string, ...rows: string[]) => ({
   buffer: Buffer.from(rows.join('\n')),
 });
 
-describeInChromium('the upload page', () => {
+describeInChromium('uploads and reports', () => {
   const stage = useStage();
 
   it('lets a mapping be mended by clicking, with the totals in view, and takes who stands where', async () => {
@@ -77,5 +77,79 @@ describeInChromium('the upload page', () => {
       districts: [{ seats: 7, quorum: '40', candidates: ['Ash', { name: 'Birch', threshold: '>=0/1' }] }],
     });
     await checkPage(page, 'upload-terms');
+  });
+
+  it('takes a report for one box, with faults beside their fields and nothing typed lost', async () => {
+    const id = await stage.start(smallElection('phoned', [100, 100, 100]));
+    const page = await stage.admin(`elections/${id}/results`);
+    const faultOf = async (label: string) => {
+      const field = page
+        .getByLabel(label, { exact: true })
+        .and(page.locator('[aria-invalid=true][aria-describedby]'));
+      return page.locator(`[id="${await field.getAttribute('aria-describedby')}"]`).innerText();
+    };
+    await fill(page, { Box: 'b11', Red: 60, Blue: '1,5' });
+    await press(page, 'Send the report');
+    expect([await faultOf('Source'), await faultOf('Blue')]).toEqual([
+      'Say whose figures these are.',
+      'Use a whole number.',
+    ]);
+    await checkPage(page, 'report-faults');
+    await fill(page, { Source: '<b>Hall</b>', Blue: 15 });
+    await page.getByLabel('Only a part').check();
+    await page.reload();
+    await press(page, 'Send the report');
+    expect(await faultOf('Box')).toContain('the nearest is "b1"');
+    await fill(page, { Box: 'b1' });
+    await press(page, 'Send the report');
+    await sees(page, 'The report for b1 is stored');
+    expect((await stage.status(id)).districts[0]).toMatchObject({ tally: { Red: 60, Blue: 15 }, left: 225 });
+
+    await fill(page, { Box: 'b1', Red: 70, Blue: 20 });
+    await page.getByLabel('All of the box').check();
+    await press(page, 'Send the report');
+    await sees(page.getByRole('dialog'), 'A report does not fit the size of the box.');
+    await press(page, 'Back');
+    await fill(page, { Blue: 30 });
+    await press(page, 'Send the report');
+    await sees(page.getByRole('dialog'), 'Red 60 → 70 · Blue 15 → 30');
+    await press(page, 'Send');
+    await sees(page, 'The report for b1 is stored');
+    expect((await stage.status(id)).districts[0]).toMatchObject({ tally: { Red: 70, Blue: 30 }, left: 200 });
+  });
+
+  it('bounds boxes by their electors, previews a table of results, and lists the bounds of the proof', async () => {
+    const page = await stage.admin('new');
+    await page
+      .getByLabel('Boxes or election document')
+      .setInputFiles(csv('boxes.csv', 'box,ballots,electors', 'a,200,300', 'b,20,40', 'c,30,50'));
+    await page.getByLabel('Candidates (optional)').fill('Ash\nBirch');
+    await page.getByLabel('only estimates').check();
+    await press(page, 'Check the files');
+    await sees(page, 'at most 390');
+    await checkPage(page, 'upload-bounds');
+    await press(page, 'Start the count');
+    await follow(page, 'Enter results');
+    const id = page.url().split('/').at(-2)!;
+    await press(page, 'A file');
+    const check = async (...rows: string[]) => {
+      await page.getByLabel('Results', { exact: true }).setInputFiles(csv('night.csv', ...rows));
+      await press(page, 'Show what would change');
+    };
+    await page.getByLabel('fully counted').check();
+    await check('box,Ash,Brich', 'a,190,20');
+    await sees(page, 'the nearest is "Birch"');
+    await check('box,Ash,Birch', 'a,190,20', 'b,30,11');
+    await sees(page, /announces an outcome .*: Ash wins/);
+    await checkPage(page, 'results-preview');
+    expect((await stage.status(id)).ballots.inspected).toBe(0);
+    await press(page, 'Send the results');
+    await sees(page, '1 box waits for the supervisor');
+    const [district] = (await stage.status(id)).districts;
+    expect(district).toMatchObject({ tally: { Ash: 190, Birch: 20 }, left: 41 + 50 });
+
+    await page.goto(page.url().replace(/results$/, `districts/${encodeURIComponent(district.id)}`));
+    await page.getByRole('row', { name: 'c 0 50' }).waitFor();
+    await checkPage(page, 'board-bounds');
   });
 });

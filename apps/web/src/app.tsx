@@ -42,7 +42,7 @@ function Page({ route, session }: { route: Route; session: Session }): ReactElem
     case 'layout':
       return admin ? <LayoutPage /> : forAdmins;
     case 'election':
-      if (!admin && (route.view === 'attention' || route.view === 'controls')) return forAdmins;
+      if (!admin && ['attention', 'results', 'controls'].includes(route.view)) return forAdmins;
       return <ElectionPage key={route.id} id={route.id} route={route} admin={admin} />;
     case 'desk':
       return (

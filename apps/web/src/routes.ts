@@ -1,5 +1,7 @@
+const TABS = ['attention', 'results', 'controls', 'reports'] as const;
+
 export type ElectionView =
-  | { readonly view: 'board' | 'attention' | 'controls' | 'reports' }
+  | { readonly view: 'board' | (typeof TABS)[number] }
   | { readonly view: 'district'; readonly district: string };
 
 export type Route =
@@ -42,9 +44,8 @@ export function parseRoute(hash: string): Route {
   if (page !== 'elections') return { page: 'unknown' };
   if (parts.length === 1) return { page: 'home' };
   if (parts.length === 2) return { page: 'election', id, view: 'board' };
-  if (parts.length === 3 && (view === 'attention' || view === 'controls' || view === 'reports')) {
-    return { page: 'election', id, view };
-  }
+  const tab = TABS.find((it) => it === view);
+  if (parts.length === 3 && tab) return { page: 'election', id, view: tab };
   if (parts.length === 4 && view === 'districts') return { page: 'election', id, view: 'district', district };
   return { page: 'unknown' };
 }

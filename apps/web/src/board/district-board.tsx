@@ -12,6 +12,7 @@ import { districtOffers } from '../supervisor/district-offers';
 import type { Offer } from '../supervisor/offers';
 import { Figure } from '../ui/figure';
 import { Notice, TroubleNotice } from '../ui/notice';
+import { Bounds } from './bounds';
 import { BoxList } from './box-list';
 import { OwnContest } from './contest-figures';
 import { FurtherContests } from './further-contests';
@@ -96,6 +97,7 @@ export function DistrictBoard({ status, district, admin }: Props): ReactElement 
         <BoxList detail={detail} onCommand={mayChange ? setOffer : undefined} />
       </div>
       <FurtherContests district={district} weighted={status.weighted} palette={palette} />
+      {detail.value && <Bounds district={detail.value} />}
       {offer && (
         <CommandDialog
           election={status.id}

@@ -6,6 +6,7 @@ import { DistrictBoard } from '../board/district-board';
 import { attentionCount, isCountHeldUp } from '../board/held-up';
 import { NationBoard } from '../board/nation-board';
 import { timeOfDay } from '../format';
+import { ResultsPage } from '../results/results-page';
 import { electionPath, type ElectionView } from '../routes';
 import { useStored } from '../stored';
 import { AttentionPage } from '../supervisor/attention-page';
@@ -27,6 +28,8 @@ function View({ status, route, admin }: Props & { status: Status }): ReactElemen
       return <NationBoard status={status} admin={admin} />;
     case 'attention':
       return <AttentionPage status={status} />;
+    case 'results':
+      return <ResultsPage status={status} />;
     case 'controls':
       return <Controls status={status} />;
     case 'reports':
@@ -52,6 +55,9 @@ function Tabs({ status, route: { view }, admin }: Props & { status: Status }): R
         <>
           <NavLink to={`${path}/attention`} current={view === 'attention'}>
             Supervisor {waiting > 0 && <span className="badge warn">{waiting}</span>}
+          </NavLink>
+          <NavLink to={`${path}/results`} current={view === 'results'}>
+            Enter results
           </NavLink>
           <NavLink to={`${path}/controls`} current={view === 'controls'}>
             Controls

@@ -1,4 +1,5 @@
-import type { KeyboardEvent, ReactElement } from 'react';
+import { useId, type KeyboardEvent, type ReactElement } from 'react';
+import { FaultText } from '../ui/form';
 import type { Contest } from './contest';
 import { countOn, parseCount } from './counts';
 import { isVoteLine, labelOf, linesOf, type Line, type Typed } from './lines';
@@ -9,6 +10,9 @@ interface Props {
   typed: Typed;
   /** Lines that are not asked for. */
   without?: readonly Line[];
+  /** Other fields come first, and keep the focus. */
+  unfocused?: boolean;
+  faults?: Readonly<Partial<Record<Line, string>>>;
   onType(line: Line, text: string): void;
 }
 
@@ -23,24 +27,37 @@ function step(event: KeyboardEvent<HTMLDivElement>): void {
   next.focus();
 }
 
-export function TotalsFields({ contest, typed, without = [], onType }: Props): ReactElement {
+export function TotalsFields({
+  contest,
+  typed,
+  without = [],
+  unfocused,
+  faults,
+  onType,
+}: Props): ReactElement {
+  const id = useId();
+  const faultId = (line: Line): string => `${id}-${line.replaceAll(' ', '-')}`;
   const lines = linesOf(contest, typed).filter((line) => !without.includes(line));
   const isRanked = contest.form === 'ranking';
   const field = (line: Line): ReactElement => (
-    <label key={line} className={isVoteLine(line) ? undefined : 'other'}>
-      <span>{labelOf(contest, line)}</span>
-      <input
-        inputMode="numeric"
-        enterKeyHint="next"
-        autoComplete="off"
-        placeholder="0"
-        autoFocus={!isRanked && line === lines[0]}
-        aria-invalid={parseCount(typed[line]) === null}
-        value={typed[line] ?? ''}
-        onFocus={(event) => event.target.select()}
-        onChange={(event) => onType(line, event.target.value)}
-      />
-    </label>
+    <div key={line} className={isVoteLine(line) ? undefined : 'other'}>
+      <label>
+        <span>{labelOf(contest, line)}</span>
+        <input
+          inputMode="numeric"
+          enterKeyHint="next"
+          autoComplete="off"
+          placeholder="0"
+          autoFocus={!unfocused && !isRanked && line === lines[0]}
+          aria-invalid={parseCount(typed[line]) === null || faults?.[line] !== undefined}
+          aria-describedby={faults?.[line] && faultId(line)}
+          value={typed[line] ?? ''}
+          onFocus={(event) => event.target.select()}
+          onChange={(event) => onType(line, event.target.value)}
+        />
+      </label>
+      <FaultText id={faultId(line)}>{faults?.[line]}</FaultText>
+    </div>
   );
   return (
     <div className="totals" onKeyDown={step}>

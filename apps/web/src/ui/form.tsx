@@ -27,18 +27,31 @@ export function Form({ onSubmit, ...rest }: FormProps): ReactElement {
   );
 }
 
+export function FaultText({ id, children }: { id?: string; children?: string }): ReactNode {
+  return (
+    children && (
+      <p id={id} className="fault">
+        {children}
+      </p>
+    )
+  );
+}
+
 interface FieldProps {
   label: string;
   hint?: ReactNode;
-  children: ReactElement<{ id?: string; 'aria-describedby'?: string }>;
+  fault?: string;
+  children: ReactElement<{ id?: string; 'aria-describedby'?: string; 'aria-invalid'?: boolean }>;
 }
 
-export function Field({ label, hint, children }: FieldProps): ReactElement {
+export function Field({ label, hint, fault, children }: FieldProps): ReactElement {
   const id = useId();
+  const described = fault ? `${id}-fault` : hint ? `${id}-hint` : undefined;
   return (
     <div className="field">
       <label htmlFor={id}>{label}</label>
-      {cloneElement(children, { id, 'aria-describedby': hint ? `${id}-hint` : undefined })}
+      {cloneElement(children, { id, 'aria-describedby': described, ...(fault && { 'aria-invalid': true }) })}
+      <FaultText id={`${id}-fault`}>{fault}</FaultText>
       {hint && <small id={`${id}-hint`}>{hint}</small>}
     </div>
   );

@@ -25,7 +25,7 @@ function linesIn(data: FormData, name: string): string[] | undefined {
   return lines.length > 0 ? lines : undefined;
 }
 
-export function hintsIn(data: FormData): TableHints {
+function hintsIn(data: FormData): TableHints {
   return Object.fromEntries([
     ...Object.keys(TEXT_HINTS).map((name) => [name, optionalText(data, name)]),
     ...Object.keys(LIST_HINTS).map((name) => [name, linesIn(data, name)]),
@@ -34,7 +34,7 @@ export function hintsIn(data: FormData): TableHints {
 }
 
 /** The tables of the saved mapping, if one is chosen. The server checks them. */
-export async function savedTables(data: FormData): Promise<Answer<readonly TableMapping[]>> {
+async function savedTables(data: FormData): Promise<Answer<readonly TableMapping[]>> {
   const file = data.get('mapping');
   if (!(file instanceof File) || file.name === '') return ok([]);
   const saved = await file
@@ -45,11 +45,21 @@ export async function savedTables(data: FormData): Promise<Answer<readonly Table
   return fail({ code: 'bad_request', detail: `${file.name} is not a saved mapping.` });
 }
 
+/** The form's hints, with its saved mapping if that can be read. */
+export async function hintsToShow(data: FormData): Promise<TableHints> {
+  const saved = await savedTables(data);
+  const tables = saved.ok ? saved.value : [];
+  return { ...hintsIn(data), mapping: tables.length > 0 ? { format: 1, tables } : undefined };
+}
+
+export interface Tables {
+  /** By the name of their field. */
+  readonly files: Readonly<Record<string, UploadedFile>>;
+  readonly hints: TableHints;
+}
+
 /** `mended` are the mappings that a person has made on this page. They come before any saved one. */
-export async function importRequest(
-  data: FormData,
-  mended: readonly TableMapping[],
-): Promise<Answer<ImportRequest>> {
+export async function tablesOf(data: FormData, mended: readonly TableMapping[]): Promise<Answer<Tables>> {
   const saved = await savedTables(data);
   if (!saved.ok) return saved;
   const tables = [...mended, ...saved.value];
@@ -57,7 +67,7 @@ export async function importRequest(
     (entry): entry is [string, File] => entry[1] instanceof File && entry[1].name !== '',
   );
   if (chosen.reduce((sum, [, file]) => sum + file.size, 0) > UPLOAD_BYTES) {
-    const detail = `This page takes ${UPLOAD_BYTES / 2 ** 20} MiB of files at most. Use clinch import for larger ones.`;
+    const detail = `This page takes ${UPLOAD_BYTES / 2 ** 20} MiB of files at most. Use the command line for larger ones.`;
     return fail({ code: 'too_large', detail });
   }
   const files: Record<string, UploadedFile> = {};
@@ -66,6 +76,17 @@ export async function importRequest(
     if (!upload.ok) return upload;
     files[field] = upload.value;
   }
+  const mapping = tables.length > 0 ? ({ format: 1, tables } as const) : undefined;
+  return ok({ files, hints: { ...hintsIn(data), mapping } });
+}
+
+export async function importRequest(
+  data: FormData,
+  mended: readonly TableMapping[],
+): Promise<Answer<ImportRequest>> {
+  const tables = await tablesOf(data, mended);
+  if (!tables.ok) return tables;
+  const { files, hints } = tables.value;
   const exempt = linesIn(data, 'exempt');
   // The server checks the values, and names every one that is wrong.
   const settings = Object.fromEntries([
@@ -82,9 +103,10 @@ export async function importRequest(
     earlier: files.earlier,
     seats: files.seats,
     candidateList: files.candidateList,
+    estimates: data.has('estimates') || undefined,
     reserve: optionalText(data, 'reserve'),
     candidates: linesIn(data, 'candidates'),
     settings,
-    hints: { ...hintsIn(data), mapping: tables.length > 0 ? { format: 1, tables } : undefined },
+    hints,
   });
 }

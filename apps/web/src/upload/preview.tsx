@@ -39,6 +39,7 @@ function Contents({ election }: { election: Election }): ReactElement {
   const { districts } = election;
   const [shown, more] = usePaging(districts, 10);
   const total = (of: (district: District) => number): string => grouped(sumOf(districts.map(of)));
+  const bounded = sumOf(districts.map(({ boxes }) => boxes.filter((it) => it.most !== undefined).length));
   const sites = new Set(districts.flatMap(({ boxes }) => boxes.map((box) => box.site)));
   return (
     <>
@@ -47,7 +48,9 @@ function Contents({ election }: { election: Election }): ReactElement {
         <Figure label="Districts" value={grouped(districts.length)} />
         <Figure label="Seats" value={total((it) => it.seats)} />
         <Figure label="Boxes" value={total((it) => it.boxes.length)} />
-        <Figure label="Ballots" value={total(ballotsIn)} />
+        <Figure label={bounded > 0 ? 'Ballots, estimated' : 'Ballots'} value={total(ballotsIn)}>
+          {bounded > 0 && `at most ${total(({ boxes }) => sumOf(boxes.map((it) => it.most ?? it.ballots)))}`}
+        </Figure>
       </dl>
       <SettingsList
         settings={election}
@@ -56,6 +59,7 @@ function Contents({ election }: { election: Election }): ReactElement {
           ...termsOf(districts),
           Reserve: grouped(districts.reduce((sum, it) => sum + it.reserve, 0n)),
           Sites: sites.size <= 3 ? [...sites].join(', ') : grouped(sites.size),
+          ...(bounded > 0 && { 'Boxes known by a bound': grouped(bounded) }),
           'Boxes with a prior': total((it) => it.boxes.filter((box) => box.hasPrior).length),
         }}
       />

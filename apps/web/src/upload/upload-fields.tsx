@@ -38,6 +38,12 @@ export function FileFields(): ReactElement {
       >
         <input name="file" type="file" required />
       </Field>
+      <label className="choice">
+        <input name="estimates" type="checkbox" />
+        <span>
+          Its ballots are only estimates, and a box holds at most its electors (<code>--estimates</code>)
+        </span>
+      </label>
       <div className="fields">
         <Field label="Earlier results (optional)" hint="They set the order of counting.">
           <input name="earlier" type="file" />

@@ -6,7 +6,7 @@ import { Form } from '../ui/form';
 import { TroubleNotice } from '../ui/notice';
 import { PageTitle } from '../ui/page-title';
 import { namesHint } from './hint-fields';
-import { hintsIn, importRequest, savedTables } from './import-request';
+import { hintsToShow, importRequest } from './import-request';
 import { Preview } from './preview';
 import { TableEditor } from './table-editor';
 import { FileFields, SettingFields } from './upload-fields';
@@ -55,12 +55,8 @@ export function UploadPage(): ReactElement {
     setShown(null);
     if (name in TABLES) mend(name as TableField, undefined);
   };
-  const show = async (field: TableField, file: File): Promise<void> => {
-    const saved = await savedTables(form!);
-    const mapping =
-      saved.ok && saved.value.length > 0 ? ({ format: 1, tables: saved.value } as const) : undefined;
-    setShown({ field, file, hints: { ...hintsIn(form!), mapping } });
-  };
+  const show = async (field: TableField, file: File): Promise<void> =>
+    setShown({ field, file, hints: await hintsToShow(form!) });
 
   const { trouble } = checking;
   const [hintsWanted, setHintsWanted] = useState(false);
