@@ -80,6 +80,8 @@ export class Verifier {
   private readonly summaries: DistrictSummary[] = [];
   private readonly reopens: Reopening[] = [];
   private readonly milestones: Claimed[] = [];
+  /** The districts' heads each time that the result was made official. */
+  private readonly locks: (readonly Head[])[] = [];
 
   /** Gives the line and its log; the closing line has none. */
   take(text: string, number: number): { readonly log: LogName | null; readonly line: AnyLine } {
@@ -143,6 +145,7 @@ export class Verifier {
     }
     insist(line.type !== 'created', 'the election is created twice');
     applyToNation(this.nation, line, line);
+    if (line.type === 'commanded' && line.heads) this.locks.push(line.heads);
     if (line.type !== 'reached') return;
     insist(line.heads.length === this.nation.districts.length, 'it does not name every district');
     this.milestones.push({ line: number, event: line, districts: [] });
@@ -160,6 +163,11 @@ export class Verifier {
       );
       this.district = openDistrict(this.created.settings, line);
     }
+    for (const { length, hash } of this.locks.map((heads) => heads[place]))
+      insist(
+        length !== this.head.length || hash === line.hash,
+        'its hash is not the one that was made official',
+      );
     for (const { event, districts } of this.milestones) {
       const { length, hash } = event.heads[place];
       if (length !== this.head.length) continue;
@@ -180,7 +188,8 @@ export class Verifier {
       if (reopening) this.reopens.push(reopening);
       const place = this.summaries.push(summary) - 1;
       insist(
-        this.milestones.every(({ districts }) => districts[place]),
+        this.milestones.every(({ districts }) => districts[place]) &&
+          this.locks.every((heads) => heads[place].length <= this.head.length),
         `the log of ${this.district.id} is cut short`,
       );
     }

@@ -39,6 +39,15 @@ export function entriesOf(
   };
 }
 
+function inAnnulled(count: DistrictCount, place: number): Obstacle {
+  const { id: box, ballots } = count.custody.boxes[place];
+  const entries = count.custody.ledger(place).reportsSinceAnnulled.map((it) => ({
+    ...entryOf(count, it.source, it.readings),
+    ballots: it.ballots,
+  }));
+  return { kind: 'annulled-report', box, ballots, entries };
+}
+
 function inCustody(count: DistrictCount, place: number): Obstacle[] {
   const { id: box, ballots } = count.custody.boxes[place];
   const { statements, pieces, differing, writtenOff, reports, weighed } = count.custody.ledger(place);
@@ -112,10 +121,11 @@ function unfilled(contest: ContestCount): Obstacle[] {
 export function obstaclesIn(count: DistrictCount): Obstacle[] {
   const { custody, contests } = count;
   const heldUp = [...new Set(contests.flatMap((it) => [...it.heldUp]))].sort((a, b) => a - b);
-  const obstacles = heldUp.flatMap((box) => [
-    ...inCustody(count, box),
-    ...contests.flatMap((it) => inFigures(it, box)),
-  ]);
+  const obstacles = heldUp.flatMap((box) =>
+    custody.ledger(box).annulled
+      ? [inAnnulled(count, box)]
+      : [...inCustody(count, box), ...contests.flatMap((it) => inFigures(it, box))],
+  );
   for (const { releases: times = 0, piece, holder } of custody.out) {
     const { id: box, ballots } = custody.boxes[piece.box];
     if (times >= RELEASES)

@@ -24,6 +24,10 @@ export class DistrictCount {
   readonly contest: ContestCount;
   readonly contests: readonly ContestCount[];
   weighted: boolean;
+  /** It goes on to the full count, wherever the election stops. */
+  countAll = false;
+  /** The last line of its log that has figures, a problem or a command. */
+  changedAt = 0;
 
   /** The last round of the national step that it has answered. */
   round = 0;

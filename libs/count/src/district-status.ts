@@ -12,6 +12,7 @@ export function districtStatus(summary: DistrictSummary, weighted: boolean): Dis
     party: summary.holder,
     ...(summary.further.length > 0 && { contests: summary.further.map((it) => contestStatus(it, weighted)) }),
     reserve: amountOf(summary.reserve, weighted),
+    ...(summary.countAll && { countAll: true }),
     ballots: summary.ballots,
     boxes: summary.boxes,
     cost: { total: tidy(summary.cost.total), spent: tidy(summary.cost.spent) },
@@ -21,7 +22,8 @@ export function districtStatus(summary: DistrictSummary, weighted: boolean): Dis
 }
 
 function boxState({ custody, contests }: DistrictCount, box: number): BoxState {
-  const { writtenOff, flying, covered } = custody.ledger(box);
+  const { writtenOff, annulled, flying, covered } = custody.ledger(box);
+  if (annulled) return 'annulled';
   if (contests.some(({ heldUp }) => heldUp.has(box))) return 'held-up';
   if (writtenOff) return 'written-off';
   if (flying > 0) return 'out';

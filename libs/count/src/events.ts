@@ -103,11 +103,21 @@ export interface Reached {
   readonly heads: readonly Head[];
 }
 
+export type NationCommand = {
+  readonly type: 'commanded';
+  readonly once?: Once;
+  /** For `lock`: of every district's log. */
+  readonly heads?: readonly Head[];
+} & ElectionCommand &
+  Signature;
+
 /** What follows `created` in the election's log. */
 export type NationEvent =
   | Reached
   | { readonly type: 'reopened'; readonly milestone: Milestone }
-  | ({ readonly type: 'commanded'; readonly once?: Once } & ElectionCommand & Signature);
+  /** Whether any district is on its way to the full count. If so, the election is not finished. */
+  | { readonly type: 'counts-on'; readonly on: boolean }
+  | NationCommand;
 
 /** What the log adds to an event when it is written. */
 export interface Stamp {

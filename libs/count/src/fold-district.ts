@@ -11,6 +11,8 @@ import { applyResults } from './results/apply-results';
 import { revise } from './revision';
 import { applyStationEvent } from './station-events';
 
+const CHANGES: readonly DistrictEvent['type'][] = ['entered', 'reported', 'results', 'commanded'];
+
 export function openDistrict(settings: Settings, event: Opened): DistrictCount {
   const district = parseDistrict(event.district, settings);
   insist(district.ok, 'the district is not a valid one');
@@ -116,6 +118,7 @@ export function applyToDistrict(count: DistrictCount, event: DistrictEvent, head
   count.custody.now = at;
   insist(!count.midStep || event.type === 'commanded', "it interrupts a supervisor's step");
   applyEvent(count, event, head);
+  if (CHANGES.includes(event.type)) count.changedAt = head.length;
   for (const contest of count.midStep ? [] : count.contests) {
     if (!contest.lot || lotStands(contest.lot, contest, contest.standing, contest.takenBack)) continue;
     contest.lot = null;

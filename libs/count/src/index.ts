@@ -24,3 +24,4 @@ export * from './way-out';
 export * from './results/outline';
 export * from './results/preview-results';
 export * from './results/take-results';
+export * from './named-claim';

@@ -3,7 +3,7 @@ import type { Custody } from './custody/custody';
 import type { DistrictCount } from './district-count';
 import { insist, type Issued } from './events';
 
-function nextIdlePiece(custody: Custody, box: number): Piece | undefined {
+export function nextIdlePiece(custody: Custody, box: number): Piece | undefined {
   const { idle } = custody.ledger(box);
   return idle.find((piece) => custody.recounts.has(piece)) ?? idle[0];
 }

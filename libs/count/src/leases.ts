@@ -4,7 +4,15 @@ import { firstEntrant, sameProblem, type Inspection } from './custody/box-ledger
 import { nameKey } from './custody/names';
 import type { DistrictCount } from './district-count';
 import { readEntry, readFigures, sameReadings, sizeOf, toLog } from './figures';
-import { CANCELLED, settle, wantsBallots, withdrawJobs, type DistrictDraft, type Mandate } from './settle';
+import {
+  CANCELLED,
+  LOCKED,
+  settle,
+  wantsBallots,
+  withdrawJobs,
+  type DistrictDraft,
+  type Mandate,
+} from './settle';
 
 export interface StationName {
   readonly id: string;
@@ -55,6 +63,7 @@ export function claim(draft: DistrictDraft, mandate: Mandate, number: number, st
   const first = firstEntrant(inspection);
   if (
     mandate.state === 'paused' ||
+    mandate.isLocked ||
     (first && isSameStation({ id: first.station, name: first.name }, station))
   )
     return { kind: 'later' };
@@ -104,6 +113,7 @@ export function submit(
   if (!readings.ok) return readings;
   if (entered)
     return refuse('result_differs', 'Other figures are stored for it. Only a supervisor can correct them.');
+  if (mandate.isLocked) return LOCKED;
   const { inspection, station } = ticket;
   draft.record({
     type: 'entered',
@@ -163,6 +173,7 @@ export function report(
   // A repeat must not bar a box that a supervisor has since cleared.
   if (reported?.some((it) => sameProblem(it, problem.value))) return held;
   if (state === 'done') return refuse('conflict', 'Its result is stored. Only a supervisor can correct it.');
+  if (mandate.isLocked) return LOCKED;
   const { inspection, station } = ticket;
   draft.record({
     type: 'reported',

@@ -28,9 +28,19 @@ export function withoutStaleMilestones(
 ): NationCount {
   const shown = count.snapshot();
   for (const event of milestoneEvents(count, districts, 0)) {
-    if (event.type !== 'commanded') shown.milestones[event.milestone] = null;
+    if (event.type === 'commanded') shown.official = null;
+    else if (event.type === 'counts-on') shown.countsOn = event.on;
+    else shown.milestones[event.milestone] = null;
   }
   return shown;
+}
+
+/** No append spans two logs, so a change can slip past a lock that is being set. It is kept, and the lock gives way. */
+function lockEvents({ official }: NationCount, districts: readonly DistrictSummary[]): NationEvent[] {
+  const changed = official && districts.find((it, d) => it.changedAt > official.heads[d].length);
+  if (!changed) return [];
+  const reason = `A change to ${changed.id} was on its way when the result was made official.`;
+  return [{ type: 'commanded', action: 'unlock', by: 'Clinch', reason }];
 }
 
 /** What the election's log lacks to agree with the districts; nearly always nothing. */
@@ -40,7 +50,9 @@ export function milestoneEvents(
   seconds: number,
 ): NationEvent[] {
   const outcome = certifyNation(districts);
-  return MILESTONES.flatMap((milestone) => {
+  const on = districts.some(({ countAll, complete }) => countAll && !complete);
+  const countsOn: NationEvent[] = on === count.countsOn ? [] : [{ type: 'counts-on', on }];
+  const milestones = MILESTONES.flatMap((milestone): NationEvent[] => {
     const logged = count.milestones[milestone];
     const holds = outcome !== null && isAt(milestone, districts);
     if (!holds) return logged ? [{ type: 'reopened', milestone }] : [];
@@ -61,4 +73,5 @@ export function milestoneEvents(
     const heads = districts.map((it) => it.head);
     return [...events, { type: 'reached', milestone, outcome, ballots, cost, seconds, heads }];
   });
+  return [...lockEvents(count, districts), ...countsOn, ...milestones];
 }

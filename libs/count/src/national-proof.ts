@@ -8,7 +8,7 @@ import {
   type Trust,
 } from '#election';
 import type { DistrictStatus } from '#protocol';
-import { trustInBounds, trustInWriteOffs } from './contest/contest-status';
+import { trustInAnnulments, trustInBounds, trustInWriteOffs } from './contest/contest-status';
 import { sumOf } from './milestones';
 import type { NationCount } from './nation-count';
 import { pricesToGain, pricesToLose } from './seat-prices';
@@ -68,6 +68,7 @@ function trustsOf(summaries: readonly DistrictSummary[], districts: readonly Dis
     ...(pooled.length > 0 ? [{ kind: 'pool', sentence } as const] : []),
     ...trustInBounds(sumOf(summaries, (it) => it.bounded ?? 0)),
     ...trustInWriteOffs(sumOf(summaries, (it) => it.writtenOff)),
+    ...trustInAnnulments(sumOf(summaries, (it) => it.annulled ?? 0)),
   ];
 }
 

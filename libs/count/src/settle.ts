@@ -13,9 +13,16 @@ export type DistrictDraft = Draft<DistrictCount, DistrictEvent>;
 export interface Mandate {
   readonly state: ElectionState;
   readonly stopAt: Milestone;
+  /** It has reached `stopAt`. If it is still counting, that is for districts that go on to the full count. */
+  readonly hasStopped?: boolean;
+  readonly isLocked?: boolean;
 }
 
 export const CANCELLED = refuse('cancelled', 'The election is cancelled.');
+export const LOCKED = refuse(
+  'locked',
+  'The result is official, and nothing is stored. An admin can unlock it, with a reason; then send this again.',
+);
 
 /** That nobody wins can be proved before it is known whether there is a quorum for a run-off. The count then goes on. */
 export function isDecided(contest: ContestCount): boolean {
@@ -25,10 +32,11 @@ export function isDecided(contest: ContestCount): boolean {
   return hasQuorum(contest, standing) !== null || (verdict.kind === 'nobody' && verdict.empty === true);
 }
 
-export function wantsBallots({ contest, contests }: DistrictCount, { state, stopAt }: Mandate): boolean {
+export function wantsBallots({ contest, contests, countAll }: DistrictCount, mandate: Mandate): boolean {
+  const { state, stopAt, hasStopped } = mandate;
   const isEnough =
     stopAt === 'national' ? isDecided(contest) : stopAt === 'districts' && contests.every(isDecided);
-  return state === 'counting' && !isEnough;
+  return state === 'counting' && (countAll || !(hasStopped || isEnough));
 }
 
 /** Those that nobody has claimed, and that the count may do without. */

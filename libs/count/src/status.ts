@@ -76,7 +76,7 @@ export function statusOf(
     const it = count.milestones[milestone];
     return it && { ballots: it.ballots, cost: it.cost, at: it.at, seconds: it.seconds, hash: it.hash };
   };
-  const done = count.state === 'counting' ? progress(count, seats, summaries) : 0;
+  const done = count.state === 'counting' && !count.hasStopped ? progress(count, seats, summaries) : 0;
   return {
     ...electionSummary(count, summaries),
     cost: {
@@ -88,6 +88,9 @@ export function statusOf(
     stopAt: count.stopAt,
     entries,
     weighted,
+    ...(count.startedAt === null && count.state === 'paused' && { prepared: true }),
+    ...(count.official && { official: { at: count.official.at, hash: count.official.hash } }),
+    ...(count.unlocked.length > 0 && { unlocked: count.unlocked }),
     proof: nationalProof(count, seats, summaries, districts),
     reopened: count.reopened,
     seats: { total: seats.total, majority: seats.majority, parties: [...listed.values()] },

@@ -6,7 +6,7 @@ import { firstEntrant } from './custody/box-ledger';
 import type { DistrictCount } from './district-count';
 import { FORMAT, type Head } from './events';
 import { seatClaim } from './seat-claim';
-import { isDecided } from './settle';
+import { isDecided, type Mandate } from './settle';
 
 export interface SiteLoad {
   readonly site: string;
@@ -39,12 +39,14 @@ export interface DistrictSummary extends SeatClaim, ContestSummary {
   /** Of its log. */
   readonly format: number;
   readonly head: Head;
+  readonly changedAt: number;
   readonly round: number;
   readonly further: readonly ContestSummary[];
   /** The further contests too. */
   readonly allProved: boolean;
   /** Every ballot is counted or written off. */
   readonly complete: boolean;
+  readonly countAll?: true;
   readonly weighted: boolean;
   readonly reserve: string;
   readonly ballots: Progress;
@@ -86,14 +88,19 @@ export function summarise(count: DistrictCount, head: Head): DistrictSummary {
     ...seatClaim(count, own.ranges),
     format: format1 ? 1 : FORMAT,
     head,
+    changedAt: count.changedAt,
     round: count.round,
     further,
     allProved: contests.every(isDecided),
     complete: format1?.complete ?? (reserve === 0n && contests.every((it) => it.sums.boxesPending === 0)),
+    ...(count.countAll && { countAll: true }),
     weighted: count.weighted,
     reserve: String(reserve),
     ballots: { total: sums.ballots, inspected: sums.inspected },
-    boxes: { total: custody.boxes.length, inspected: count.contest.sums.boxesDone },
+    boxes: {
+      total: custody.boxes.length - count.contest.sums.annulled,
+      inspected: count.contest.sums.boxesDone,
+    },
     cost: { total: sums.cost, spent: sums.spent },
     sites: siteLoads(count),
     attention: obstaclesIn(count).length,
@@ -103,4 +110,10 @@ export function summarise(count: DistrictCount, head: Head): DistrictSummary {
 /** Whether a district has done its part towards a milestone. */
 export function hasReached({ proved, allProved, complete }: DistrictSummary, milestone: Milestone): boolean {
   return milestone === 'national' ? proved : allProved && (milestone === 'districts' || complete);
+}
+
+/** `wantsBallots`, from a summary, and as long as there is anything to count. */
+export function hasWork(district: DistrictSummary, { state, stopAt, hasStopped }: Mandate): boolean {
+  if (state !== 'counting') return false;
+  return district.countAll ? !district.complete : !hasStopped && !hasReached(district, stopAt);
 }

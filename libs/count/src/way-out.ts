@@ -20,6 +20,7 @@ const ACTIONS: Partial<Record<Obstacle['kind'], AttentionItem['actions']>> = {
   difference: ['choose', 'correct', 'recount'],
   'lone-entry': ['choose', 'recount'],
   report: ['correct', 'recount'],
+  'annulled-report': ['annul', 'found'],
   disputed: ['rule', 'write-off'],
   missing: ['found', 'write-off'],
   size: ['resize', 'found'],
@@ -48,6 +49,11 @@ function wording(it: Obstacle): readonly [what: string, wayOut: string] {
       return [
         `${it.why} ${it.entries.map(showEntry).join(' ')}`,
         'Have the source report again. Or correct the box with the figures that are right, or have it recounted.',
+      ];
+    case 'annulled-report':
+      return [
+        `The box is annulled, and has been reported since. ${it.entries.map(showEntry).join(' ')}`,
+        'Annul it again to dismiss this. If it is to count after all, record it as found.',
       ];
     case 'disputed':
       return [`${ballots(it.ballots)} in dispute.`, 'Rule on what is disputed, or write it off.'];

@@ -52,7 +52,7 @@ export function stepDistrict(draft: DistrictDraft, mandate: Mandate, order: Orde
       withdrawJobs(draft, mandate, here.filter(({ piece }) => piece.entries.length === 0).slice(change));
     }
     for (let job = 0; job < change; job++) {
-      const box = Planner.of(count).next(site, mandate.stopAt, ownFirst);
+      const box = Planner.of(count).next(site, count.countAll ? 'full' : mandate.stopAt, ownFirst);
       if (box === null) break;
       draft.record({ ...nextJobOf(count, box), round });
     }

@@ -37,9 +37,10 @@ export class InProcessCount {
   private round: Round = NO_ROUND;
 
   constructor(
-    { districts, ...settings }: Election,
+    { districts, ...given }: Election,
     private readonly listener: Listener = {},
   ) {
+    const settings = { ...given, start: undefined };
     const listed = districts.map(({ id }) => ({ id, hash: '' }));
     const created = {
       type: 'created',

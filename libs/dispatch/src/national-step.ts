@@ -1,4 +1,4 @@
-import { hasReached, sumOf, type NationCount, type SiteLoad } from '#count';
+import { hasWork, sumOf, type NationCount, type SiteLoad } from '#count';
 import { MILESTONES, type Json, type Milestone } from '#election';
 import { shareInListedOrder, sharingOf, type DistrictBrief, type Grant, type Share } from '#strategy';
 import type { Order, Report } from './district-step';
@@ -80,8 +80,7 @@ function trims(reports: readonly Report[], balance: ReadonlyMap<string, number>)
 
 type Allotted = Share & Pick<Order, 'ownFirst'>;
 
-/** Shares `free` stations out among the districts, by the election's strategy. */
-export function share(
+function shareForProofs(
   count: NationCount,
   reports: readonly Report[],
   free: Map<string, number>,
@@ -101,6 +100,27 @@ export function share(
   const shared = isStalled ? shareInListedOrder(nation) : chosen;
   // A lone district has no others to leave shut, so its contests are served together from the start.
   return milestone === 'national' && reports.length > 1 ? { ...shared, ownFirst: true } : shared;
+}
+
+/** Shares `free` stations out by the election's strategy, and those left over among districts that count all. */
+export function share(
+  count: NationCount,
+  reports: readonly Report[],
+  free: Map<string, number>,
+  memo: Json,
+): Allotted {
+  const chosen: Allotted = count.hasStopped ? { grants: [] } : shareForProofs(count, reports, free, memo);
+  if (!count.countsOn) return chosen;
+  const grants = [...chosen.grants];
+  const given = (site: string, district?: number): number =>
+    sumOf(grants, (it) => (it.site === site && it.district === (district ?? it.district) ? it.jobs : 0));
+  reports.forEach(({ countAll, sites }, district) => {
+    for (const { site, spare } of countAll ? sites : []) {
+      const jobs = Math.min(spare - given(site, district), (free.get(site) ?? 0) - given(site));
+      if (jobs > 0) grants.push({ district, site, jobs });
+    }
+  });
+  return { ...chosen, grants };
 }
 
 export function ordersOf(round: number, { grants, advice, ownFirst }: Allotted): Order[] {
@@ -131,7 +151,7 @@ export function stepNation(
 
   // An order with no jobs still makes a district withdraw what is not wanted.
   const isWanted = (report: Report): boolean =>
-    count.state === 'counting' && (!hasReached(report, count.stopAt) || count.stopAt === 'full');
+    hasWork(report, count) || (count.state === 'counting' && (report.countAll || count.stopAt === 'full'));
   const hasUnwanted = (load: SiteLoad): boolean =>
     (count.cancelled ? load.out : unclaimed(load) + load.seconds) > 0;
   const recalls: Order[] = [];

@@ -6,7 +6,7 @@ import {
   type Follower,
   type Readings,
 } from '#count';
-import { certify, type Json, type Milestone } from '#election';
+import { certify, ruleOf, type Json, type Milestone } from '#election';
 import { asListed, createStrategy, type Plan, type Strategy } from '#strategy';
 import { Carriers, type FurtherWork } from './further-work';
 
@@ -104,7 +104,10 @@ export class Planner implements Follower {
 
   private create(contest: ContestCount): Strategy {
     if (contest.proved) return asListed(contest);
-    const strategy = createStrategy(this.count.settings.strategy, contest);
+    const { strategy: name } = this.count.settings;
+    // The paper's strategies know no candidate who cannot win.
+    const isUnfit = contest.withdrawn && ruleOf(contest).strategies.includes(name);
+    const strategy = createStrategy(isUnfit ? 'guided' : name, contest);
     if (contest.place === 0 && this.advice !== undefined) strategy.advise?.(this.advice);
     return strategy;
   }

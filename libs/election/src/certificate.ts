@@ -72,3 +72,9 @@ export function outcomeOf({ candidates }: Race, verdict: Verdict): Outcome | nul
   const tied = verdict.tied.map((j) => candidates[j].name);
   return { seats: Object.fromEntries(seats), ...(tied.length > 0 && { tied }) };
 }
+
+export function withNames({ winner, seats, tied }: Outcome, renamed: (name: string) => string): Outcome {
+  if (!seats) return { winner: winner && renamed(winner) };
+  const given = Object.entries(seats).map(([name, count]) => [renamed(name), count] as const);
+  return { seats: Object.fromEntries(given), ...(tied && { tied: tied.map(renamed) }) };
+}

@@ -66,5 +66,7 @@ export interface ElectionDocument {
   readonly jobSize?: number;
   readonly entries?: 1 | 2;
   readonly leaseSeconds?: number;
+  /** `false` prepares the count, and `resume` starts it. */
+  readonly start?: boolean;
   readonly districts: readonly DistrictDocument[];
 }

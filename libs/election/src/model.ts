@@ -61,6 +61,8 @@ export interface Settings {
   readonly jobSize: number | null;
   readonly entries: 1 | 2;
   readonly leaseSeconds: number;
+  /** Only for a count that is created paused. */
+  readonly start?: false;
   /** Whether any box states a weight, in which case tallies are shown as strings of digits. */
   readonly weighted: boolean;
 }
@@ -72,7 +74,7 @@ export interface Election extends Settings {
 /** A district's own contest, as plain data. */
 export function ownRace(
   { rule, base, threshold }: Pick<Race, 'rule' | 'base' | 'threshold'>,
-  { seats, marks, quorum, minimum, candidates }: Terms & Pick<Race, 'candidates'>,
+  { seats, marks, quorum, minimum, candidates, withdrawn }: Terms & Pick<Race, 'candidates' | 'withdrawn'>,
 ): Race {
-  return { rule, base, threshold, seats, marks, quorum, minimum, candidates };
+  return { rule, base, threshold, seats, marks, quorum, minimum, candidates, withdrawn };
 }

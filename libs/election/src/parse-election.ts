@@ -25,6 +25,7 @@ const ELECTION_FIELDS = [
   'jobSize',
   'entries',
   'leaseSeconds',
+  'start',
   'districts',
 ];
 const DISTRICT_FIELDS = [...QUESTION_FIELDS, 'reserve', 'contests'];
@@ -96,6 +97,7 @@ export function parseElection(document: unknown): Result<Election, readonly Faul
       fields.jobSize === undefined ? null : read.whole('jobSize', fields.jobSize, 1, LIMITS.ballotsPerBox),
     entries: read.choice('entries', entries, [1, 2] as const) ?? 1,
     leaseSeconds: read.number('leaseSeconds', leaseSeconds, 0.1, LIMITS.leaseSeconds),
+    ...(fields.start !== undefined && !read.flag('start', fields.start) && { start: false as const }),
   };
 
   const totals: Totals = { boxes: 0, cells: 0, weighted: false };

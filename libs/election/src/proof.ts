@@ -2,10 +2,10 @@ import { certify, hasQuorum } from './certificate';
 import type { NationalOutcome, SeatCount } from './national-certificate';
 import { ruleOf } from './rules';
 import { baseOf, isProved, type Race, type Standing, type Verdict } from './standing';
-import { baseInWords, grouped, inWords, seatsInWords, type Wording } from './wording';
+import { baseInWords, grouped, inWords, namesOf, seatsInWords, type Wording } from './wording';
 
 export interface Trust {
-  readonly kind: 'pool' | 'write-off' | 'candidates' | 'bound';
+  readonly kind: 'pool' | 'write-off' | 'annulled' | 'candidates' | 'bound';
   readonly sentence: string;
 }
 
@@ -82,7 +82,13 @@ export function districtProof(race: Race, standing: Standing): Proof | null {
   const verdict = certify(race, standing);
   if (!isProved(verdict)) return null;
   const wording = explain(race, standing, verdict);
-  const proof = { ...wording, voidedBy: voidedBy(race, standing) };
+  const { withdrawn = [] } = race;
+  const gone = ` ${namesOf(race, withdrawn)} ${withdrawn.length === 1 ? 'has' : 'have'} withdrawn.`;
+  const proof = {
+    ...wording,
+    sentence: withdrawn.length > 0 ? wording.sentence + gone : wording.sentence,
+    voidedBy: voidedBy(race, standing),
+  };
   const trust = trustInPools(race, standing);
   const trusts = [...(trust ? [trust] : []), ...(restsOnTheList(race, standing) ? [TRUST_IN_THE_LIST] : [])];
   const sentence = trust ? `${proof.sentence} ${trust.sentence}` : proof.sentence;

@@ -23,6 +23,8 @@ export interface Race extends Terms {
   /** For a name that is added later. */
   readonly threshold?: Threshold;
   readonly candidates: readonly Candidate[];
+  /** The places of those who cannot win. */
+  readonly withdrawn?: readonly number[];
 }
 
 /** Where a contest's count stands, in weight. */
@@ -41,6 +43,8 @@ export interface Standing {
   readonly pooled?: readonly bigint[];
   /** A name that is not on the list has been seen in the ballots that are left. */
   readonly unlisted?: boolean;
+  /** A ballot that is left can be valid and help nobody: it can be for a candidate who has withdrawn. */
+  readonly wasted?: true;
 }
 
 /** Seats by candidate. A lot among `tied` gives out the rest, one each; if none is tied, the rest stay empty. */

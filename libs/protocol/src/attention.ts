@@ -34,6 +34,8 @@ export type Obstacle = OnContest &
     | ({ readonly kind: 'lone-entry'; readonly site: string; readonly busy?: true } & Entered)
     /** Reports that do not fit the box or each other, with any figures of its stations. A `station` is then a source. */
     | ({ readonly kind: 'report'; readonly why: string; readonly entries: readonly Entry[] } & AboutBox)
+    /** Reports that came for a box after it was annulled. */
+    | ({ readonly kind: 'annulled-report'; readonly entries: readonly Entry[] } & AboutBox)
     | ({ readonly kind: 'disputed' } & AboutBox)
     | ({ readonly kind: 'missing' } & Reported)
     | ({ readonly kind: 'size'; readonly found: number } & Reported)

@@ -8,7 +8,11 @@ import type { DistrictStatus } from './status';
  */
 export type ElectionCommand =
   | { readonly action: 'pause' | 'resume' | 'cancel' }
-  | { readonly action: 'stop-at'; readonly stopAt: Milestone };
+  | { readonly action: 'stop-at'; readonly stopAt: Milestone }
+  /** Makes a finished count's result official. With `force`, even while stations hold boxes, whose results are then refused. */
+  | { readonly action: 'lock'; readonly force?: boolean }
+  /** It needs a reason, which the proof shows from then on. */
+  | { readonly action: 'unlock' };
 
 /**
  * `POST /v1/elections/:id/districts/:district/ACTION`, with the other fields and a `reason` as its body.
@@ -19,7 +23,8 @@ export type DistrictCommand =
   | { readonly action: 'missing'; readonly box: string }
   /**
    * Dismisses the box's reports of one `problem`: by default that it is lost, or else of a name, or else of a
-   * size. `missing` covers a write-off. A `name`, with its `contest`, picks one among several that are unlisted.
+   * size. `missing` covers a write-off. With no `problem`, it undoes an annulment.
+   * A `name`, with its `contest`, picks one among several that are unlisted.
    */
   | ({ readonly action: 'found'; readonly box: string } & Partial<
       Pick<BoxProblem, 'problem' | 'name' | 'contest'>
@@ -33,6 +38,18 @@ export type DistrictCommand =
   /** The weight that may still arrive, from now on. */
   | { readonly action: 'set-reserve'; readonly reserve: WeightText }
   | ({ readonly action: 'add-candidate'; readonly name: string; readonly party?: string } & OnContest)
+  /** Its former name stays good for it, so that figures on their way still fit. */
+  | ({ readonly action: 'rename-candidate'; readonly name: string; readonly to: string } & OnContest)
+  | ({ readonly action: 'set-party'; readonly name: string; readonly party: string } & OnContest)
+  /** The candidate cannot win, or can again. Their votes stay in the base, and rankings pass on. */
+  | ({ readonly action: 'withdraw' | 'reinstate'; readonly name: string } & OnContest)
+  /** Its former id stays good for it. */
+  | { readonly action: 'rename-box'; readonly box: string; readonly to: string }
+  | { readonly action: 'move'; readonly box: string; readonly site: string }
+  /** Takes a counted box out of the count. For one that is annulled, it dismisses the reports that came since. */
+  | { readonly action: 'annul'; readonly box: string }
+  /** This district goes on to the full count, whatever the election's `stopAt`; or with `undo`, no longer. */
+  | { readonly action: 'count-all'; readonly undo?: boolean }
   /** The box's figures stand, though a candidate was added since. */
   | { readonly action: 'confirm'; readonly box: string }
   /** Says what some or all of a box's disputed ballots are. */

@@ -40,6 +40,18 @@ export interface ClaimedInspection extends InspectionJob {
   readonly lease: string;
 }
 
+/** In the body of a claim, it asks for that box. */
+export interface NamedBox {
+  readonly election: string;
+  readonly district: string;
+  readonly box: string;
+}
+
+/** One item of `GET /v1/inspections/boxes?search=TEXT`: a box at the station's site that it could ask for. */
+export interface FreeBox extends NamedBox {
+  readonly electionName: string;
+}
+
 export interface RankedBallots {
   /** Best first, with no gap and no repeat. An empty one is blank. */
   readonly ranking: readonly string[];

@@ -10,6 +10,7 @@ export const PROBLEM_STATUS = {
   lease_lost: 409,
   result_differs: 409,
   cancelled: 409,
+  locked: 409,
   conflict: 409,
   too_large: 413,
   unsupported_media_type: 415,

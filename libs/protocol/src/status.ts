@@ -29,6 +29,7 @@ export interface CandidateStatus {
   readonly name: string;
   readonly party: string;
   readonly pool: boolean;
+  readonly withdrawn?: true;
   /** Where the rule has one bar: the weight that is sure to pass its threshold. */
   readonly needs?: Amount;
   /** Counted votes that are still in a pool, and may be this candidate's. Absent if there are none. */
@@ -89,6 +90,8 @@ export interface DistrictStatus extends ContestStatus {
   /** Absent if it has no further contests. */
   readonly contests?: readonly ContestStatus[];
   readonly reserve: Amount;
+  /** A supervisor has taken it on to the full count. */
+  readonly countAll?: true;
   readonly ballots: Progress;
   readonly boxes: Progress;
   readonly cost: Spending;
@@ -148,6 +151,12 @@ export interface Status extends ElectionSummary {
   readonly stopAt: Milestone;
   readonly entries: number;
   readonly weighted: boolean;
+  /** It was created with `start: false`, and `resume` has not started it yet. */
+  readonly prepared?: true;
+  /** While the result is locked: since when, and the election log's hash then. */
+  readonly official?: { readonly at: string; readonly hash: string };
+  /** Each time that an official result was unlocked. Absent if it never was. */
+  readonly unlocked?: readonly { readonly at: string; readonly reason: string }[];
   /** With one district, that district's. `voidedBy` is over all districts together. */
   readonly proof: Proof | null;
   readonly reopened: number;
@@ -171,7 +180,7 @@ export interface Status extends ElectionSummary {
  */
 export type LiveUpdate = Status;
 
-export type BoxState = 'open' | 'out' | 'partial' | 'counted' | 'held-up' | 'written-off';
+export type BoxState = 'open' | 'out' | 'partial' | 'counted' | 'held-up' | 'written-off' | 'annulled';
 
 export interface BoxFigures {
   readonly disputed: number;

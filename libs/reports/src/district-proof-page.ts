@@ -41,16 +41,20 @@ function boxLabel({ id, state, ballots, most, inspected, disputed }: BoxStatus):
 
 function boxLists(boxes: readonly BoxStatus[]): List[] {
   const labels = (keep: (box: BoxStatus) => boolean): string[] => boxes.filter(keep).map(boxLabel);
-  const writtenOff = labels((it) => it.state === 'written-off');
+  const leftOut = [
+    {
+      name: 'Boxes whose uncounted ballots are written off',
+      items: labels((it) => it.state === 'written-off'),
+    },
+    { name: 'Boxes that are annulled', items: labels((it) => it.state === 'annulled') },
+  ];
   return [
     { name: 'Boxes counted (with their ballots)', items: labels((it) => it.state === 'counted') },
     {
       name: 'Boxes not counted, or only in part',
-      items: labels((it) => it.state !== 'counted' && it.state !== 'written-off'),
+      items: labels((it) => !['counted', 'written-off', 'annulled'].includes(it.state)),
     },
-    ...(writtenOff.length > 0
-      ? [{ name: 'Boxes whose uncounted ballots are written off', items: writtenOff }]
-      : []),
+    ...leftOut.filter(({ items }) => items.length > 0),
   ];
 }
 

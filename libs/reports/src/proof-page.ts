@@ -25,6 +25,8 @@ interface Claim {
   readonly contest: Pick<Status, 'rule' | 'base'>;
 }
 
+const minuteOf = (at: string): string => `${at.replace('T', ' ').slice(0, 16)} UTC`;
+
 export function opening(status: Status, claim: Claim): Block {
   const { proof, reopened, contest } = claim;
   const remarks = [
@@ -32,6 +34,10 @@ export function opening(status: Status, claim: Claim): Block {
     `Election id: ${status.id}.`,
     status.state === 'cancelled' && 'THIS COUNT WAS CANCELLED.',
     reopened > 0 && `A later change took an earlier proof away ${plural(reopened, 'time')}.`,
+    status.official && `The result is official since ${minuteOf(status.official.at)}.`,
+    ...(status.unlocked ?? []).map(
+      ({ at, reason }) => `An official result was unlocked at ${minuteOf(at)}: "${reason}"`,
+    ),
   ];
   return joined([
     title(claim.title),

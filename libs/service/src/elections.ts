@@ -1,6 +1,7 @@
 import { EMPTY_HEAD } from '#audit';
 import {
   commandNation,
+  LOCKED,
   nameKey,
   parseElectionCommand,
   type DistrictSummary,
@@ -81,8 +82,9 @@ export class Elections {
       const command = parseElectionCommand(action, body);
       if (!command.ok) return command;
       const event = { type: 'commanded', ...command.value, by, once } as const;
+      const districts = event.action === 'lock' ? (await settleNation(this.backend, id)).districts : [];
       const done = await withKey(this.backend, once, by, () =>
-        this.backend.store.logs.nation(id).change((draft) => commandNation(draft, event)),
+        this.backend.store.logs.nation(id).change((draft) => commandNation(draft, event, districts)),
       );
       if (done.ok) this.backend.waker.election(id);
       return done;
@@ -93,6 +95,7 @@ export class Elections {
     return this.backend.withElection(id, async (found) => {
       // A cancelled election goes without a look at its districts, which may be why it was cancelled.
       const nation = found.cancelled ? found : (await settleNation(this.backend, id)).nation;
+      if (nation.isLocked) return LOCKED;
       if (nation.state !== 'finished' && nation.state !== 'cancelled') {
         return refuse('conflict', 'Only a finished or cancelled election can be deleted.');
       }

@@ -1,5 +1,12 @@
 import { ok, type Result } from '#election';
-import type { BoxProblem, ClaimedInspection, Figures, Refusal } from '#protocol';
+import {
+  refuse,
+  type BoxProblem,
+  type ClaimedInspection,
+  type Figures,
+  type NamedBox,
+  type Refusal,
+} from '#protocol';
 import { isOutage, type Attendee } from '#store';
 import type { Backend } from './backend';
 import { Inspections, type Held, type Holding } from './inspections';
@@ -45,21 +52,30 @@ export class HttpStations {
     return this.polls.listen();
   }
 
-  /** A station's new claim ends its older one, so that it never comes to hold two inspections. */
   async claim(station: HttpStation, wait: number, gone: AbortSignal): Promise<ClaimedInspection | null> {
-    const older = this.claims.get(station.id);
-    older?.stop.abort();
-    const stop = new AbortController();
-    gone.addEventListener('abort', () => stop.abort());
-    const claimed = (older?.done ?? Promise.resolve()).then(() => this.claimAlone(station, wait, stop));
-    const entry = { stop, done: claimed.catch(() => null) };
-    this.claims.set(station.id, entry);
-    try {
-      const held = await claimed;
-      return held && held.shown;
-    } finally {
-      if (this.claims.get(station.id) === entry) this.claims.delete(station.id);
-    }
+    const held = await this.alone(station, (stop) => {
+      gone.addEventListener('abort', () => stop.abort());
+      if (gone.aborted) stop.abort();
+      return this.claimAlone(station, wait, stop);
+    });
+    return held && held.shown;
+  }
+
+  claimBox(station: HttpStation, named: NamedBox): Promise<Result<ClaimedInspection, Refusal>> {
+    return this.alone(station, async () => {
+      const { shown } = (await this.holding(station)) ?? {};
+      const isOther = (['election', 'district', 'box'] as const).some((key) => shown?.[key] !== named[key]);
+      if (shown && isOther)
+        return refuse(
+          'conflict',
+          `You have ${JSON.stringify(shown.box)} in hand: finish it or give it back first.`,
+        );
+      const held = await this.inspections.claimBox(named, station);
+      if (!held.ok) return held;
+      await this.backend.store.presence.noteTaken(station.id, held.value.job.id);
+      await this.renew(station, held.value);
+      return ok(held.value.shown);
+    });
   }
 
   async heartbeat(station: HttpStation, holding: Holding): Promise<Result<void, Refusal>> {
@@ -118,6 +134,21 @@ export class HttpStations {
     this.draining = true;
     this.polls.close();
     for (const { stop } of this.claims.values()) stop.abort();
+  }
+
+  /** A station's new claim ends its older one, so that it never comes to hold two inspections. */
+  private async alone<T>({ id }: HttpStation, claim: (stop: AbortController) => Promise<T>): Promise<T> {
+    const older = this.claims.get(id);
+    older?.stop.abort();
+    const stop = new AbortController();
+    const claimed = (older?.done ?? Promise.resolve()).then(() => claim(stop));
+    const entry = { stop, done: claimed.catch(() => null) };
+    this.claims.set(id, entry);
+    try {
+      return await claimed;
+    } finally {
+      if (this.claims.get(id) === entry) this.claims.delete(id);
+    }
   }
 
   private async claimAlone(station: HttpStation, wait: number, stop: AbortController): Promise<Held | null> {

@@ -16,3 +16,4 @@ export * from './postings';
 export * from './idempotency';
 export * from './supervision';
 export * from './reporting';
+export * from './free-boxes';

@@ -1,6 +1,7 @@
 import {
   checkLease,
   claim,
+  claimBox,
   firstEntrant,
   questionsOn,
   release,
@@ -14,8 +15,16 @@ import {
   type Ticket,
 } from '#count';
 import { ok, type Result } from '#election';
-import { refuse, type BoxProblem, type ClaimedInspection, type Figures, type Refusal } from '#protocol';
+import {
+  refuse,
+  type BoxProblem,
+  type ClaimedInspection,
+  type Figures,
+  type NamedBox,
+  type Refusal,
+} from '#protocol';
 import type { Backend } from './backend';
+import { districtPlace } from './elections';
 import { placeOf, type InspectionPlace } from './ids';
 import { changeDistrict, jobState, type JobState } from './job-sync';
 
@@ -86,6 +95,19 @@ export class Inspections {
       return ok(answer);
     });
     return claimed.ok ? claimed.value : 'gone';
+  }
+
+  claimBox({ election, district, box }: NamedBox, station: StationName): Promise<Result<Held, Refusal>> {
+    return this.backend.withElection(election, async (nation) => {
+      const place = districtPlace(nation, district);
+      if (!place.ok) return refuse('conflict', place.error.detail);
+      const held = await changeDistrict(this.backend, nation, place.value, (draft) => {
+        const claimed = claimBox(draft, nation, box, station);
+        return claimed.ok ? ok(heldState(nation, place.value, draft.count, claimed.value)) : claimed;
+      });
+      if (held.ok) this.backend.waker.district(election, place.value);
+      return held;
+    });
   }
 
   /** The inspection `id`, if the station still holds it. */

@@ -1,4 +1,4 @@
-import { hasReached, isSameStation, nameKey, sumOf, type DistrictSummary, type NationCount } from '#count';
+import { hasWork, isSameStation, nameKey, sumOf, type DistrictSummary, type NationCount } from '#count';
 import type { ElectionSummary, Obstacle, Status } from '#protocol';
 import { RECALL_SECONDS, type Attendee } from '#store';
 import type { Backend } from './backend';
@@ -37,10 +37,6 @@ async function namesakesAmong(
   return new Set(live.some(isShared) ? (await store.members.list('station')).map(({ id }) => id) : []);
 }
 
-function wantsBallots({ stopAt }: NationCount, district: DistrictSummary): boolean {
-  return !hasReached(district, stopAt);
-}
-
 function stallsAtSites(
   nation: NationCount,
   districts: readonly DistrictSummary[],
@@ -56,7 +52,7 @@ function stallsAtSites(
     Date.parse(time) < Date.now() - leases * nation.settings.leaseSeconds * 1000;
   const [all, unstaffed] = [new Array<Stall>(), new Set<string>()];
   districts.forEach((summary, district) => {
-    const isWanted = nation.state === 'counting' && wantsBallots(nation, summary);
+    const isWanted = hasWork(summary, nation);
     for (const { site, spare, out, recounts, entrants, longestHeld } of summary.sites) {
       if ((isWanted ? out : recounts) === 0) continue;
       const here = bySite.get(site) ?? [];
@@ -91,7 +87,7 @@ export async function findStalls(
   const isAtRest = nation.state !== 'counting' && !(nation.state === 'finished' && hasRecounts);
   const district = Math.max(
     0,
-    districts.findIndex((it) => wantsBallots(nation, it)),
+    districts.findIndex((it) => hasWork(it, nation)),
   );
   const all: Stall[] =
     failure === undefined ? [] : [{ district, obstacle: { kind: 'failure', cause: failure } }];
@@ -106,7 +102,7 @@ export async function findStalls(
 
 /** Whether only a supervisor can move the count on: no district that it needs has a box to send out. */
 function awaitsSupervisor(nation: NationCount, districts: readonly DistrictSummary[]): boolean {
-  const wanted = districts.filter((it) => wantsBallots(nation, it));
+  const wanted = districts.filter((it) => hasWork(it, nation));
   const isStuck = ({ sites }: DistrictSummary): boolean => sites.every(({ spare, out }) => spare + out === 0);
   return nation.stopAt === 'national' ? wanted.every(isStuck) : wanted.some(isStuck);
 }
@@ -135,7 +131,7 @@ export function withStalls(
   const items = summaries.map(() => 0);
   for (const { district } of all) items[district]++;
   const districts = status.districts.map((district, place) => {
-    const loads = wantsBallots(nation, summaries[place]) ? summaries[place].sites : [];
+    const loads = hasWork(summaries[place], nation) ? summaries[place].sites : [];
     const sites = loads
       .filter(({ site, spare, out }) => unstaffed.has(site) && spare + out > 0)
       .map((it) => it.site);

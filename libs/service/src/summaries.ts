@@ -4,8 +4,8 @@ import type { Backend } from './backend';
 import { readDistrict } from './job-sync';
 import { mapInTurn } from './map-in-turn';
 
-export function secondsSince({ createdAt }: NationCount): number {
-  return Math.max(0, Date.now() - Date.parse(createdAt)) / 1000;
+export function secondsSince({ startedAt }: NationCount): number {
+  return startedAt === null ? 0 : Math.max(0, Date.now() - Date.parse(startedAt)) / 1000;
 }
 
 export function sitesOf(districts: readonly DistrictSummary[]): string[] {

@@ -44,12 +44,16 @@ const settings = {
   jobSize: whole,
   entries: oneOf([1, 2]),
   leaseSeconds: number,
+  start: flag,
 };
 const file = object({ name: text, base64: text });
 const progress = object({ total: whole, inspected: whole });
 const cost = object({ total: number, spent: number });
 const outcome = orNull(object({ winner: orNull(text) }, { pending: list(text) }));
-const trust = object({ kind: oneOf(['pool', 'write-off', 'candidates', 'bound']), sentence: text });
+const trust = object({
+  kind: oneOf(['pool', 'write-off', 'annulled', 'candidates', 'bound']),
+  sentence: text,
+});
 const proof = orNull(
   object({ sentence: text, inequality: text, voidedBy: orNull(text) }, { trusts: list(trust) }),
 );
@@ -92,6 +96,9 @@ const commandFields = {
   reserve: weight,
   name: text,
   party: text,
+  to: text,
+  site: text,
+  undo: flag,
 };
 const contestStatus = {
   id: text,
@@ -103,7 +110,9 @@ const contestStatus = {
   outcome: orNull(object({}, { winner: orNull(text), seats: byName(whole), tied: list(text) })),
   proof,
   reopened: whole,
-  candidates: list(object({ name: text, party: text, pool: flag }, { needs: weight, pooled: weight })),
+  candidates: list(
+    object({ name: text, party: text, pool: flag }, { needs: weight, pooled: weight, withdrawn: flag }),
+  ),
   tally: byName(weight),
   blank: weight,
   invalid: weight,
@@ -185,7 +194,7 @@ export const SCHEMAS = {
       effects: list(text),
     },
   ),
-  ElectionCommand: object({}, { reason: text, stopAt: oneOf(MILESTONES) }),
+  ElectionCommand: object({}, { reason: text, stopAt: oneOf(MILESTONES), force: flag }),
   DistrictCommand: object(
     { reason: text },
     {
@@ -208,6 +217,7 @@ export const SCHEMAS = {
     {
       ...contestExtras,
       contests: list(object(contestStatus, contestExtras)),
+      countAll: flag,
       unstaffed: list(text),
       effects: list(text),
     },
@@ -241,6 +251,9 @@ export const SCHEMAS = {
       stations: object({ live: whole, working: whole }),
       secondsLeft: orNull(number),
       attention: whole,
+      prepared: flag,
+      official: object({ at: text, hash: text }),
+      unlocked: list(object({ at: text, reason: text })),
       stalled: flag,
       result: text,
       failure: text,

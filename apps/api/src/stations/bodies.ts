@@ -10,12 +10,16 @@ import {
   Max,
   MaxLength,
   Min,
+  ValidateIf,
 } from 'class-validator';
 import { LIMITS } from '#election';
 import { BOX_PROBLEMS, type BoxProblem, type Figures, type SheetReading, type SheetUpload } from '#protocol';
 
 const COUNT = { type: 'integer', minimum: 0 } as const;
 const READINGS = ['vote', 'blank', 'invalid', 'disputed'] as const;
+
+const namesABox = ({ election, district, box }: ClaimBody): boolean =>
+  (election ?? district ?? box) !== undefined;
 
 export class ClaimBody {
   @ApiPropertyOptional({ description: 'How many seconds to wait for work', default: 0 })
@@ -24,6 +28,14 @@ export class ClaimBody {
   @Min(0)
   @IsNumber()
   wait?: number;
+
+  @ApiPropertyOptional({ description: 'With `district` and `box`: asks for that box' })
+  @ValidateIf(namesABox)
+  @IsString()
+  election?: string;
+
+  @ApiPropertyOptional() @ValidateIf(namesABox) @IsString() district?: string;
+  @ApiPropertyOptional() @ValidateIf(namesABox) @IsString() box?: string;
 }
 
 export class LeaseBody {

@@ -1,8 +1,8 @@
-import { Body, Controller, HttpCode, Param, Post, Res } from '@nestjs/common';
-import { ApiOperation, ApiResponse, ApiTags } from '@nestjs/swagger';
+import { Body, Controller, Get, HttpCode, Param, Post, Query, Res } from '@nestjs/common';
+import { ApiOperation, ApiQuery, ApiResponse, ApiTags } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
-import type { ClaimedInspection } from '#protocol';
-import { HttpStations, Sheets, type Holding, type HttpStation } from '#service';
+import type { ClaimedInspection, FreeBox } from '#protocol';
+import { Backend, freeBoxes, HttpStations, Sheets, type Holding, type HttpStation } from '#service';
 import { Allow, Caller } from '../access/roles';
 import { orRefuse } from '../http/refused';
 import { Returns } from '../operations/openapi';
@@ -26,23 +26,33 @@ export class InspectionsController {
   constructor(
     private readonly stations: HttpStations,
     private readonly sheets: Sheets,
+    private readonly backend: Backend,
   ) {}
 
   @Post('claim')
   @HttpCode(200)
-  @ApiOperation({ summary: 'Take the next inspection, or get back the one in hand' })
+  @ApiOperation({ summary: 'Take the next inspection or a named box, or get back the one in hand' })
   @Returns('Inspection')
   @ApiResponse({ status: 204, description: 'No work came in time' })
   async claim(
     @Caller() station: HttpStation,
-    @Body() { wait = 0 }: ClaimBody,
+    @Body() { wait = 0, election, district = '', box = '' }: ClaimBody,
     @Res({ passthrough: true }) reply: FastifyReply,
   ): Promise<ClaimedInspection | undefined> {
+    if (election !== undefined)
+      return orRefuse(await this.stations.claimBox(station, { election, district, box }));
     const gone = new AbortController();
     reply.raw.once('close', () => gone.abort());
     const inspection = await this.stations.claim(station, wait, gone.signal);
     if (!inspection) reply.status(204);
     return inspection ?? undefined;
+  }
+
+  @Get('boxes')
+  @ApiOperation({ summary: "Up to 20 boxes at the station's site that it could ask for" })
+  @ApiQuery({ name: 'search', required: false })
+  boxes(@Caller() station: HttpStation, @Query('search') search: unknown = ''): Promise<FreeBox[]> {
+    return freeBoxes(this.backend, station, String(search));
   }
 
   @Post(':id/result')

@@ -20,6 +20,7 @@ const STATES: Readonly<Record<BoxState, readonly [label: string, tone: string]>>
   counted: ['Counted', 'good'],
   'held-up': ['Held up', 'warn'],
   'written-off': ['Written off', 'bad'],
+  annulled: ['Annulled', 'bad'],
 };
 
 type OnCommand = (offer: Offer) => void;

@@ -12,6 +12,7 @@ const TITLES: Readonly<Record<AttentionItem['kind'], string>> = {
   difference: 'Entries differ',
   'lone-entry': 'No second entry',
   report: 'A report waits',
+  'annulled-report': 'A report for an annulled box',
   disputed: 'Disputed ballots',
   missing: 'Not found',
   size: 'Another size',

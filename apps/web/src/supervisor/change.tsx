@@ -7,6 +7,14 @@ import { CHANGE_MARK } from './read-step';
 
 const MEANINGS: Readonly<Record<DistrictCommand['action'], string>> = {
   missing: 'Nobody is sent for the box. Its ballots stay uncounted, and every proof allows for them.',
+  'rename-candidate': 'The votes stay the candidate’s. Figures under the former name are still taken.',
+  'set-party': 'Seats that the candidate wins go to this party.',
+  withdraw: 'The candidate cannot win. Their votes stay in the base, and rankings pass on.',
+  reinstate: 'The candidate can win again.',
+  'rename-box': 'Its figures stay. Reports under the former id are still taken.',
+  move: 'From now on the box goes to the stations of that site.',
+  annul: 'The box leaves the count with all its ballots, and every proof says so.',
+  'count-all': 'Whether this district goes on until every ballot is counted.',
   found: 'The box is there, and can be asked for again once no report on it is open.',
   'write-off':
     'Its uncounted and disputed ballots will never be counted, and proofs no longer allow for them.',

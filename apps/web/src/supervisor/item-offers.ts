@@ -44,6 +44,11 @@ function choicesFor(item: AttentionItem, all: readonly Contest[]): Choice[] {
         recount(box, first),
       ];
     }
+    case 'annulled-report':
+      return [
+        { label: 'Keep it annulled', command: { action: 'annul', box: item.box } },
+        { label: 'Count it after all', command: { action: 'found', box: item.box } },
+      ];
     case 'report': {
       const { box, entries } = item;
       const adopt = (entry: Entry): Choice => {

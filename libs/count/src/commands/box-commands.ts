@@ -40,6 +40,7 @@ function found({ custody }: DistrictCount, box: number, command: Command<'found'
     return refuseInput([
       { path: 'name', message: 'picks a report of the problem "unlisted", and a contest needs it' },
     ]);
+  if (known.annulled) return ok((ledger) => (ledger.annulled = null));
   if (!known.barred) return refuse('conflict', 'The box is not missing, in doubt or written off.');
   const isLost = known.writtenOff || known.says('missing');
   const { problem = isLost ? 'missing' : known.says('unlisted') ? 'unlisted' : 'size' } = command;
@@ -97,9 +98,57 @@ function resize(count: DistrictCount, box: number, { ballots }: Command<'resize'
   });
 }
 
+function annul(count: DistrictCount, box: number): Edit {
+  const { annulled, reportsSinceAnnulled, isReported, pieces } = count.custody.ledger(box);
+  if (annulled && reportsSinceAnnulled.length === 0)
+    return refuse('conflict', 'The box is annulled already.');
+  if (!isReported && !pieces.some(({ accepted, entries }) => accepted ?? entries.length > 0) && !annulled)
+    return refuse('conflict', 'The box has no figures to annul. If it will never be counted, write it off.');
+  return ok((ledger) => {
+    if (!annulled) for (const contest of count.contests) contest.takenBack++;
+    ledger.annulled = { reports: ledger.reports };
+    withdrawAll(count, ledger);
+  });
+}
+
+function rename({ custody }: DistrictCount, box: number, { to }: Command<'rename-box'>): Edit {
+  return (custody.places.get(to) ?? box) === box
+    ? ok(() => custody.rename(box, to))
+    : refuse(
+        'conflict',
+        'That id is, or was, that of another box. Figures on their way could be taken for the wrong one.',
+      );
+}
+
+/** A station that has the box in hand may still send its result. */
+function move(count: DistrictCount, box: number, { site }: Command<'move'>): Edit {
+  return ok((ledger) => {
+    if (site === count.custody.boxes[box].site) return;
+    withdrawAll(count, ledger);
+    count.custody.setSite(box, site);
+  });
+}
+
+function fitsAnnulled(command: BoxCommand): boolean {
+  return command.action === 'found'
+    ? command.problem === undefined
+    : ['annul', 'rename-box', 'move'].includes(command.action);
+}
+
 /** Checks what a supervisor asks of one box. */
 export function editBox(count: DistrictCount, contest: ContestCount, box: number, command: BoxCommand): Edit {
+  if (count.custody.ledger(box).annulled && !fitsAnnulled(command))
+    return refuse(
+      'conflict',
+      'The box is annulled. To bring it back into the count, use found with no problem.',
+    );
   switch (command.action) {
+    case 'annul':
+      return annul(count, box);
+    case 'rename-box':
+      return rename(count, box, command);
+    case 'move':
+      return move(count, box, command);
     case 'missing':
       return missing(count, box, command);
     case 'found':

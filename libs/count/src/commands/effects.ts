@@ -3,16 +3,14 @@ import { refuse, refuseInput, type DistrictCommand, type Refusal } from '#protoc
 import type { ContestCount } from '../contest/contest-count';
 import { drawIn } from '../contest/lot';
 import type { Split } from '../contest/pools';
-import { nameKey } from '../custody/names';
 import type { DistrictCount } from '../district-count';
 import type { Commanded } from '../events';
 import { editBox } from './box-commands';
+import { editCandidates, enlist, TOO_MANY } from './candidate-commands';
 
 /** A checked command. Nothing has changed until it is called. */
 export type Effect = Result<() => void, Refusal>;
 type Command<Action> = Extract<DistrictCommand, { action: Action }>;
-
-const TOO_MANY = refuse('too_large', `A contest has at most ${LIMITS.candidatesPerDistrict} candidates.`);
 
 function addBox(count: DistrictCount, { box: document, contests: carried }: Command<'add-box'>): Effect {
   const [own, ...further] = count.contests;
@@ -54,32 +52,6 @@ function fill(
   );
 }
 
-/** The name's place, on the list or at its end. Listing it answers the desks that have reported it. */
-function enlist(contest: ContestCount, name: string, party = name): number {
-  const listed = contest.places.get(name);
-  if (listed !== undefined) return listed;
-  const { threshold = contest.candidates[0].threshold } = contest;
-  const place = contest.addCandidate({ name, party, threshold, pool: false });
-  for (const box of [...contest.heldUp]) {
-    const answered = contest.unlistedIn(box).filter((it) => nameKey(it.name ?? '') === nameKey(name));
-    contest.custody.change(box, (ledger) => ledger.answer((it) => answered.includes(it)));
-  }
-  return place;
-}
-
-function addCandidate(contest: ContestCount, { name, party }: Command<'add-candidate'>): Effect {
-  // A second spelling would get a line of its own at the desks, and share out one candidate's votes.
-  const listed = contest.candidates.find((it) => nameKey(it.name) === nameKey(name));
-  if (listed)
-    return refuse(
-      'conflict',
-      `${JSON.stringify(listed.name)} is a candidate already. If a desk reported that name, dismiss its report with found.`,
-    );
-  return contest.candidates.length < LIMITS.candidatesPerDistrict
-    ? ok(() => enlist(contest, name, party))
-    : TOO_MANY;
-}
-
 /** It lists the names that are new. */
 export function readSplit(contest: ContestCount, { pool, into }: Command<'split'>): Split {
   return {
@@ -98,6 +70,9 @@ function split(contest: ContestCount, command: Command<'split'>): Effect {
     const detail = `The shares add up to ${total}, but the pool has ${contest.tally[pool]}. Split only what is still in it.`;
     return refuse('count_mismatch', detail);
   }
+  const listed = command.into.flatMap(({ name }) => contest.places.get(name) ?? []);
+  if (new Set(listed).size < listed.length)
+    return refuseInput([{ path: 'into', message: 'has one candidate under two names' }]);
   const { valid } = contest.standing;
   for (const { name, votes } of command.into) {
     const has = (contest.tally[contest.places.get(name) ?? -1] ?? 0n) + BigInt(votes);
@@ -147,7 +122,13 @@ export function effectOf(count: DistrictCount, command: Commanded): Effect {
         ? refuseInput([{ path: 'reserve', message: 'must not be negative' }])
         : ok(() => custody.setReserve(BigInt(command.reserve)));
     case 'add-candidate':
-      return addCandidate(contest, command);
+    case 'rename-candidate':
+    case 'set-party':
+    case 'withdraw':
+    case 'reinstate':
+      return editCandidates(contest, command);
+    case 'count-all':
+      return ok(() => (count.countAll = !command.undo));
     case 'fill':
       return fill(contest, command);
     case 'split':

@@ -36,6 +36,7 @@ const shares: Check = (read, path, value) => {
 
 const first = optional(ballots);
 const contest = optional(name);
+const flag = optional((read, path, value) => read.flag(path, value));
 const names: Check = (read, path, value) =>
   read
     .list(path, value, 0, LIMITS.candidatesPerDistrict)
@@ -62,6 +63,14 @@ const DISTRICT_SHAPES: Shapes<DistrictCommand> = {
   'close-reserve': {},
   'set-reserve': { reserve: (read, path, value) => read.weight(path, value) },
   'add-candidate': { contest, name, party: optional(name) },
+  'rename-candidate': { contest, name, to: name },
+  'set-party': { contest, name, party: name },
+  withdraw: { contest, name },
+  reinstate: { contest, name },
+  'rename-box': { box: name, to: name },
+  move: { box: name, site: name },
+  annul: { box: name },
+  'count-all': { undo: flag },
   confirm: { box: name },
   rule: { contest, box: name, ...figures },
   recount: { box: name, first },
@@ -81,6 +90,8 @@ const ELECTION_SHAPES: Shapes<ElectionCommand> = {
   resume: {},
   cancel: {},
   'stop-at': { stopAt: (read, path, value) => read.choice(path, value, MILESTONES) },
+  lock: { force: flag },
+  unlock: { reason },
 };
 
 export const DISTRICT_ACTIONS = Object.keys(DISTRICT_SHAPES) as DistrictCommand['action'][];
@@ -112,7 +123,7 @@ const commands: Check = (read, path, value) =>
 
 /** The body of an action's own route, or of `commands`. What changes a tally needs a reason. */
 export function parseDistrictCommands(route: string, body: unknown): Result<CommandBatch, Refusal> {
-  const common = { reason, dryRun: optional((read, path, value) => read.flag(path, value)) };
+  const common = { reason, dryRun: flag };
   if (route === 'commands') return parse(body, { commands, ...common });
   const action = DISTRICT_ACTIONS.find((it) => it === route);
   if (!action) return noSuchAction([...DISTRICT_ACTIONS, 'commands']);
@@ -132,5 +143,5 @@ export function parseElectionCommand(
 ): Result<ElectionCommand & { readonly reason?: string }, Refusal> {
   const action = ELECTION_ACTIONS.find((it) => it === route);
   if (!action) return noSuchAction(ELECTION_ACTIONS);
-  return parse(body, { ...ELECTION_SHAPES[action], reason: optional(reason) }, { action });
+  return parse(body, { reason: optional(reason), ...ELECTION_SHAPES[action] }, { action });
 }

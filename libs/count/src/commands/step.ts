@@ -2,7 +2,7 @@ import { FieldReader, ok, type Result } from '#election';
 import { refuse, refuseInput, type DistrictCommand, type Refusal } from '#protocol';
 import type { DistrictCount } from '../district-count';
 import type { Commanded, Once, Signature } from '../events';
-import { CANCELLED, settle, type DistrictDraft, type Mandate } from '../settle';
+import { CANCELLED, LOCKED, settle, type DistrictDraft, type Mandate } from '../settle';
 import { effectOf, repeatKey } from './effects';
 import { trialOf } from './trial';
 
@@ -87,6 +87,7 @@ export function commandDistrict(draft: DistrictDraft, mandate: Mandate, step: St
   const repeat = answerToRepeat(draft.count.requests, step.once);
   if (repeat) return repeat;
   if (mandate.state === 'cancelled') return CANCELLED;
+  if (mandate.isLocked) return LOCKED;
   if (looksRepeated(draft.count, step))
     return refuse(
       'conflict',

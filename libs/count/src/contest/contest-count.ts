@@ -1,13 +1,14 @@
-import type {
-  Base,
-  Box,
-  Candidate,
-  FurtherContest,
-  Outcome,
-  Race,
-  Rule,
-  Standing,
-  Threshold,
+import {
+  withNames,
+  type Base,
+  type Box,
+  type Candidate,
+  type FurtherContest,
+  type Outcome,
+  type Race,
+  type Rule,
+  type Standing,
+  type Threshold,
 } from '#election';
 import type { Piece, Reading, Statement } from '../custody/box-ledger';
 import type { Account, Custody } from '../custody/custody';
@@ -36,8 +37,9 @@ export class ContestCount implements Race, Account {
   readonly quorum?: bigint;
   readonly minimum?: bigint;
   readonly candidates: Candidate[];
-  /** Places by candidate's name. */
+  /** Places by candidate's name, and by each name that they had before. */
   readonly places: Map<string, number>;
+  withdrawn: readonly number[] | undefined;
   /** Those that were not in the election document. */
   readonly addedNames: string[] = [];
   /** With its own priors. One that does not carry it holds no ballots here. */
@@ -45,7 +47,7 @@ export class ContestCount implements Race, Account {
   readonly votesCounted: VoteSums;
   readonly tally: bigint[];
   readonly pools: Pools;
-  readonly sums = { boxesDone: 0, boxesPending: 0, bounded: 0, writtenOff: 0, unlisted: 0 };
+  readonly sums = { boxesDone: 0, boxesPending: 0, bounded: 0, writtenOff: 0, annulled: 0, unlisted: 0 };
   /** Boxes that wait for a supervisor. */
   readonly heldUp = new Set<number>();
 
@@ -144,8 +146,9 @@ export class ContestCount implements Race, Account {
 
   /** Figures count only if they were made with every name that the box is known to hold, and no report waits. */
   isTallied(box: number): boolean {
-    const waits = this.custody.ledger(box).weighed.waits !== null;
-    return this.carries(box) && !waits && !this.isUnconfirmed(box) && this.unlistedIn(box).length === 0;
+    const { weighed, annulled } = this.custody.ledger(box);
+    const isAside = weighed.waits !== null || annulled !== null;
+    return this.carries(box) && !isAside && !this.isUnconfirmed(box) && this.unlistedIn(box).length === 0;
   }
 
   unlistedIn(box: number): readonly Statement[] {
@@ -161,7 +164,9 @@ export class ContestCount implements Race, Account {
 
   /** The ballots of a box that could still be anybody's. */
   doubt(box: number): number {
-    const most = this.custody.ledger(box).writtenOff ? this.sorted(box) : this.custody.most(box);
+    const { writtenOff, annulled } = this.custody.ledger(box);
+    if (annulled) return 0;
+    const most = writtenOff ? this.sorted(box) : this.custody.most(box);
     return most - this.counted(box);
   }
 
@@ -181,6 +186,16 @@ export class ContestCount implements Race, Account {
     boxes.forEach((box, place) => (boxes[place] = { ...box, prior: [...box.prior, 0] }));
     this.bookAll(1);
     return this.candidates.length - 1;
+  }
+
+  /** An outcome or a lot that names the candidate stands. */
+  rename(j: number, to: string): void {
+    const { name, party } = this.candidates[j];
+    this.candidates[j] = { ...this.candidates[j], name: to, party: party === name ? to : party };
+    this.places.set(to, j);
+    const renamed = (it: string): string => (it === name ? to : it);
+    if (this.lot) this.lot = { ...this.lot, winners: this.lot.winners.map(renamed) };
+    if (this.proved) this.proved = { ...this.proved, outcome: withNames(this.proved.outcome, renamed) };
   }
 
   split(split: Split): void {
@@ -226,6 +241,10 @@ export class ContestCount implements Race, Account {
     }
 
     const { sums } = this;
+    if (ledger.annulled) {
+      sums.annulled += sign;
+      return this.holdUp(box, sign, ledger.weighed.waits !== null);
+    }
     if (doubt > 0) sums.boxesPending += sign;
     else if (!ledger.writtenOff) sums.boxesDone += sign;
     if (ledger.writtenOff) sums.writtenOff += sign;
@@ -236,7 +255,11 @@ export class ContestCount implements Race, Account {
       ledger.differing > 0 ||
       marks.disputed > 0 ||
       ledger.weighed.waits !== null;
-    if (ledger.writtenOff ? doubt === 0 : !isInQuestion && !this.isUnconfirmed(box)) return;
+    this.holdUp(box, sign, ledger.writtenOff ? doubt !== 0 : isInQuestion || this.isUnconfirmed(box));
+  }
+
+  private holdUp(box: number, sign: 1 | -1, waits: boolean): void {
+    if (!waits) return;
     if (sign > 0) this.heldUp.add(box);
     else this.heldUp.delete(box);
   }
@@ -282,9 +305,10 @@ export class ContestCount implements Race, Account {
     const real = this.custody.boxes[box];
     const carried = real.further?.[this.place - 1];
     const [ballots, seen] = [carried ? real.ballots : 0, this.boxes.at(box)];
-    if (seen?.ballots === ballots) return;
+    const { id, site } = real;
+    if (seen?.ballots === ballots && seen.id === id && seen.site === site) return;
     const uniform = { prior: this.candidates.map(() => 1 / this.candidates.length), hasPrior: false };
-    this.boxes[box] = { ...(seen ?? { ...real, ...(carried ?? uniform) }), ballots };
+    this.boxes[box] = { ...(seen ?? { ...real, ...(carried ?? uniform) }), id, site, ballots };
   }
 
   private bookAll(sign: 1 | -1): void {

@@ -12,6 +12,11 @@ export function trustInWriteOffs(boxes: number): Trust[] {
   return boxes > 0 ? [{ kind: 'write-off', sentence }] : [];
 }
 
+export function trustInAnnulments(boxes = 0): Trust[] {
+  const which = boxes === 1 ? '1 box that is' : `${grouped(boxes)} boxes that are`;
+  return boxes > 0 ? [{ kind: 'annulled', sentence: `It leaves out ${which} annulled.` }] : [];
+}
+
 export function trustInBounds(boxes = 0): Trust[] {
   const which =
     boxes === 1
@@ -35,6 +40,7 @@ function withDecisions(proof: Proof, summary: ContestSummary): Proof {
   const trusts = [
     ...(proof.trusts ?? []),
     ...trustInWriteOffs(summary.writtenOff),
+    ...trustInAnnulments(summary.annulled),
     ...trustInBounds(summary.bounded),
   ];
   return { ...proof, sentence: withLot(proof.sentence, summary), ...(trusts.length > 0 && { trusts }) };
@@ -92,6 +98,7 @@ export function contestStatus(summary: ContestSummary, weighted: boolean): Conte
       name,
       party,
       pool,
+      ...(summary.withdrawn?.includes(j) && { withdrawn: true as const }),
       ...(needs && { needs: amount(String(needs[j])) }),
       ...(pooled && pooled[j] !== '0' && { pooled: amount(pooled[j]) }),
     })),

@@ -40,6 +40,7 @@ export interface ContestSummary extends Omit<Race, 'quorum' | 'minimum'> {
   /** Boxes that are written off; and those in doubt of which only a bound is known. */
   readonly writtenOff: number;
   readonly bounded?: number;
+  readonly annulled?: number;
   /** Under a rule that shares seats. */
   readonly ranges?: readonly Range[];
   /** Rankings are too many to pass on, so what follows from them is worked out here. */
@@ -76,6 +77,7 @@ export function summariseContest(contest: ContestCount): ContestSummary {
     quorum: contest.quorum?.toString(),
     minimum: contest.minimum?.toString(),
     candidates: [...contest.candidates],
+    withdrawn: contest.withdrawn,
     outcome: proved?.outcome ?? null,
     provedAt: proved?.head.length ?? 0,
     reopened: contest.reopened,
@@ -88,6 +90,7 @@ export function summariseContest(contest: ContestCount): ContestSummary {
     pooled: standing.pooled?.map(String),
     unlisted: standing.unlisted || undefined,
     writtenOff: contest.sums.writtenOff,
+    annulled: contest.sums.annulled || undefined,
     bounded: contest.sums.bounded || undefined,
     ranges: ruleOf(contest).sharesSeats ? rangesIn(contest, standing) : undefined,
     ranked: standing.rankings && rankedIn(contest, standing),

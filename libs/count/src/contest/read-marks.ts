@@ -14,19 +14,27 @@ type Votes = Pick<Marks, 'votes' | 'rankings' | 'blank'>;
 const whole = (read: FieldReader, path: string, value: unknown = 0): number =>
   read.whole(path, value, 0, LIMITS.ballotsPerBox);
 
-function readVotes(read: FieldReader, path: string, { places }: Contest, value: unknown = {}): Votes {
+function readVotes(read: FieldReader, path: string, contest: Contest, value: unknown = {}): Votes {
+  const { places, candidates } = contest;
   const named = read.object(path, value) ?? {};
-  const votes = new Array<number>(places.size).fill(0);
+  const votes = new Array<number>(candidates.length).fill(0);
   for (const name of Object.keys(named)) {
     const place = places.get(name);
     if (place === undefined) read.note(pathTo(path, name), unknownName('candidate', name, places.keys()));
+    else if (votes[place] > 0)
+      read.note(pathTo(path, name), `is ${candidates[place].name}, whose votes are given twice`);
     else votes[place] = whole(read, pathTo(path, name), named[name]);
   }
   return { votes, blank: 0 };
 }
 
-function readRankings(read: FieldReader, path: string, { places }: Contest, value: unknown = []): Votes {
-  const [votes, rankings] = [new Array<number>(places.size).fill(0), new Map<string, number>()];
+function readRankings(
+  read: FieldReader,
+  path: string,
+  { places, candidates }: Contest,
+  value: unknown = [],
+): Votes {
+  const [votes, rankings] = [new Array<number>(candidates.length).fill(0), new Map<string, number>()];
   let blank = 0;
   read.list(path, value, 0, LIMITS.ballotsPerBox).forEach((item, index) => {
     const at = `${path}[${index}]`;

@@ -59,6 +59,8 @@ export class BoxLedger {
   /** Each stands until a supervisor answers it; no statement replaces another kind. */
   statements = NONE;
   writtenOff = false;
+  /** It is out of the count, with the reports that it had when a supervisor last said so. */
+  annulled: { readonly reports: readonly Report[] } | null = null;
   /** Each source's last, the newest at the end; and what they come to. */
   reports = NO_REPORTS;
   weighed = UNREPORTED;
@@ -76,11 +78,16 @@ export class BoxLedger {
 
   /** Nobody is sent for the box until a supervisor has dealt with it. */
   get barred(): boolean {
-    return this.statements.length > 0 || this.writtenOff;
+    return this.statements.length > 0 || this.writtenOff || this.annulled !== null;
   }
 
   get isReported(): boolean {
     return this.reports.some(({ dismissed }) => !dismissed);
+  }
+
+  get reportsSinceAnnulled(): readonly Report[] {
+    const { annulled, reports } = this;
+    return annulled ? reports.filter((it) => !annulled.reports.includes(it)) : NO_REPORTS;
   }
 
   /** The ballots that have figures, from stations or else from a report. */

@@ -16,7 +16,7 @@ const UNTOUCHED: Readonly<BoxLedger> = new BoxLedger();
  */
 export class Custody {
   readonly boxes: Box[] = [];
-  /** Places by box's id. */
+  /** Places by box's id, and by each id that it had before. */
   readonly places = new Map<string, number>();
   readonly inspections: Inspection[] = [];
   /** Those waiting or held. */
@@ -127,6 +127,19 @@ export class Custody {
     };
   }
 
+  /** Only within `change`. */
+  rename(box: number, id: string): void {
+    this.boxes[box] = { ...this.boxes[box], id };
+    this.places.set(id, box);
+  }
+
+  /** Only within `change`. */
+  setSite(box: number, site: string): void {
+    const from = this.boxes[box].site;
+    this.boxes[box] = { ...this.boxes[box], site };
+    if (this.boxes.every((it) => it.site !== from)) this.spare.delete(from);
+  }
+
   inspection(number: number): Inspection {
     const inspection = Number.isInteger(number) ? this.inspections[number] : undefined;
     insist(inspection, `there is no inspection ${number}`);
@@ -166,16 +179,20 @@ export class Custody {
 
   /** What a late box takes out of the reserve: the most that it may hold, if that is in every contest's doubt instead. */
   private drawn(box: number): number {
-    const { writtenOff, sizesFound, covered } = this.ledger(box);
+    const { writtenOff, annulled, sizesFound, covered } = this.ledger(box);
     const { ballots, most, further } = this.boxes[box];
     const surely = most === undefined ? Math.min(ballots, ...sizesFound) : covered;
-    return writtenOff || further?.includes(null) ? surely : this.most(box);
+    return writtenOff || annulled || further?.includes(null) ? surely : this.most(box);
   }
 
   private book(box: number, sign: 1 | -1): void {
     const { ballots, cost, weight, site } = this.boxes[box];
-    const { covered, writtenOff, weighed } = this.ledger(box);
-    const size = writtenOff ? covered : ((weighed.waits ? null : weighed.most) ?? Math.max(ballots, covered));
+    const { writtenOff, annulled, weighed } = this.ledger(box);
+    const covered = annulled ? 0 : this.ledger(box).covered;
+    const size =
+      writtenOff || annulled
+        ? covered
+        : ((weighed.waits ? null : weighed.most) ?? Math.max(ballots, covered));
     this.sums.ballots += sign * size;
     this.sums.inspected += sign * covered;
     this.sums.cost += sign * size * cost;

@@ -83,6 +83,10 @@ function whyWaiting(ledger: Readonly<BoxLedger>, box: Box, voices: readonly Voic
 
 /** A function of what is known now, so reports stop waiting as soon as they agree. `entries` whole figures count a box. */
 export function weigh(ledger: Readonly<BoxLedger>, box: Box, entries: number): Weighed {
+  if (ledger.annulled)
+    return ledger.reportsSinceAnnulled.length > 0
+      ? { ...UNREPORTED, waits: 'The box is annulled.' }
+      : UNREPORTED;
   const live = ledger.reports.filter(({ dismissed }) => !dismissed);
   if (live.length === 0) return UNREPORTED;
   const stations = stationVoices(ledger, box);

@@ -4,7 +4,7 @@ import { answerToRepeat } from '../commands/step';
 import { FIGURE_FIELDS } from '../contest/read-marks';
 import type { DistrictCount } from '../district-count';
 import type { Results } from '../events';
-import { CANCELLED, settle, type DistrictDraft, type Mandate } from '../settle';
+import { CANCELLED, LOCKED, settle, type DistrictDraft, type Mandate } from '../settle';
 import { isRepeat } from './apply-results';
 import { loggedReport, readReport } from './read-report';
 
@@ -44,7 +44,9 @@ export function checkReports(read: FieldReader, count: DistrictCount, reports: r
   const boxes = new Set<string>();
   for (const [at, given] of reports) {
     if (read.isFull) return;
-    read.unique(`${at}.box`, given.box, boxes);
+    const { places, boxes: listed } = count.custody;
+    // By today's id, since a former one is good too.
+    read.unique(`${at}.box`, listed[places.get(given.box) ?? -1]?.id ?? given.box, boxes);
     const placed = readReport(count, '', given);
     for (const { path, message } of placed.ok ? [] : placed.error)
       read.note(`${at}.${path}`, `${message} (${path === 'box' ? '' : `box ${given.box} `}in ${count.id})`);
@@ -75,7 +77,8 @@ export function takeResults(
     const { reports: earlier, inspected } = count.custody.ledger(place);
     if (!isRepeat(count, placed.value)) news.set(given, { place, isFirst: earlier.length + inspected === 0 });
   }
-  if (news.size > 0 || sender.once)
+  if (mandate.isLocked && news.size > 0) return LOCKED;
+  if (news.size > 0 || (sender.once && !mandate.isLocked))
     draft.record({ type: 'results', ...sender, reports: [...news.keys()].map(loggedReport) });
   settle(draft, mandate);
   const takenOf = (given: BoxReport): BoxTaken => {

@@ -52,13 +52,16 @@ function fullCount(race: Race, ballots: Ballot[]): Endings {
   const valid = ballots.filter((it) => it.length > 0).length;
   const base = race.base === 'cast' ? ballots.length : valid;
   if (base < (race.quorum ?? 0) || valid === 0) return [none];
-  const qualifies = (j: number) => votes[j] > 0 && votes[j] >= (race.minimum ?? 0);
+  const stands = (j: number) => !race.withdrawn?.includes(j);
+  const qualifies = (j: number) => stands(j) && votes[j] > 0 && votes[j] >= (race.minimum ?? 0);
   const passes = (j: number) => {
     const { strict, numerator, denominator } = candidates[j].threshold;
     return qualifies(j) && votes[j] * denominator - numerator * base >= (strict ? 1 : 0);
   };
   if (rule === 'instant-runoff')
-    return lastStanding(ballots, [...votes.keys()]).map((j) => none.with(j, seats));
+    return [...votes.keys()].some(qualifies)
+      ? lastStanding(ballots, [...votes.keys()].filter(stands)).map((j) => none.with(j, seats))
+      : [none];
   if (rule === 'majority') return [none.map((_, j) => (passes(j) ? seats : 0))];
   if (rule === 'plurality')
     return seatBySeat(1, n, (j) => (qualifies(j) ? votes[j] : 0)).map((it) => it.map((has) => has * seats));
@@ -112,11 +115,11 @@ function standingOf({ rule, candidates }: Race, ballots: Ballot[], left: number,
     valid: BigInt(valid.length) * weight,
     spoiled: BigInt(ballots.length - valid.length) * weight,
     left: BigInt(left) * weight,
-    rankings: sum.profile,
+    rankings: rule === 'instant-runoff' ? sum.profile : undefined,
   };
 }
 
-function smallContest(rule: Rule, seed: number) {
+function smallContest(rule: Rule, seed: number, withdraws = false) {
   const random = seededRandom(seed);
   const below = (limit: number) => Math.floor(random() * limit);
   const pick = <T>(items: T[]) => items[below(items.length)];
@@ -140,39 +143,45 @@ function smallContest(rule: Rule, seed: number) {
   const kinds = allBallots(race);
   const liked = Array.from({ length: 2 + below(5) }, () => pick(kinds));
   const ballots = Array.from({ length: below(16) }, () => pick(liked));
-  return { race, kinds, ballots, left: below(kinds.length > 20 ? 3 : 4) };
+  const left = below(kinds.length > 20 ? 3 : 4);
+  // Plurality declares a lone candidate with no vote, which the oracle does not know.
+  const withdrawn = withdraws && n > (rule === 'plurality' ? 2 : 1) ? [below(n)] : [];
+  return { race: { ...race, withdrawn }, kinds, ballots, left };
 }
 
 const RUNS = Number(process.env.CLINCH_PROPERTY_RUNS ?? 400);
 
 describe.each(RULES)('the rule %s', (rule) => {
-  it('is proved when every completion has one outcome, and its seat ranges hold them all', () => {
-    const [faults, late, kindsSeen] = [[] as string[], [] as number[], new Set<string>()];
-    for (let seed = 0; seed < RUNS; seed++) {
-      const { race, kinds, ballots, left } = smallContest(rule, seed);
-      const standing = standingOf(race, ballots, left, 1n);
-      const [verdict, ranges] = [certify(race, standing), seatRanges(race, standing)];
-      const outcomes = new Set<string>();
-      for (const all of completions(kinds, left, ballots)) {
-        const endings = fullCount(race, all);
-        outcomes.add(outcomeIn(race, endings));
-        if (endings.some((it) => it.some((seats, j) => seats < ranges[j][0] || seats > ranges[j][1])))
-          faults.push(`range ${seed}`);
+  it.each([false, true])(
+    'is proved when every completion has one outcome, and its seat ranges hold them all (a withdrawal: %s)',
+    (withdraws) => {
+      const [faults, late, kindsSeen] = [[] as string[], [] as number[], new Set<string>()];
+      for (let seed = 0; seed < RUNS; seed++) {
+        const { race, kinds, ballots, left } = smallContest(rule, seed, withdraws);
+        const standing = standingOf(race, ballots, left, 1n);
+        const [verdict, ranges] = [certify(race, standing), seatRanges(race, standing)];
+        const outcomes = new Set<string>();
+        for (const all of completions(kinds, left, ballots)) {
+          const endings = fullCount(race, all);
+          outcomes.add(outcomeIn(race, endings));
+          if (endings.some((it) => it.some((seats, j) => seats < ranges[j][0] || seats > ranges[j][1])))
+            faults.push(`range ${seed}`);
+        }
+        const said = outcomeOf(verdict);
+        if (said !== null && [...outcomes].join() !== said) faults.push(`early ${seed}`);
+        if (said === null && outcomes.size === 1) late.push(seed);
+        if (
+          said !== null &&
+          /undefined|NaN|null/.test(Object.values(districtProof(race, standing)!).slice(0, 2).join())
+        )
+          faults.push(`words ${seed}`);
+        kindsSeen.add(said === null ? 'open' : left > 0 ? 'proved early' : 'proved');
       }
-      const said = outcomeOf(verdict);
-      if (said !== null && [...outcomes].join() !== said) faults.push(`early ${seed}`);
-      if (said === null && outcomes.size === 1) late.push(seed);
-      if (
-        said !== null &&
-        /undefined|NaN|null/.test(Object.values(districtProof(race, standing)!).slice(0, 2).join())
-      )
-        faults.push(`words ${seed}`);
-      kindsSeen.add(said === null ? 'open' : left > 0 ? 'proved early' : 'proved');
-    }
-    expect([...new Set(faults)]).toEqual([]);
-    expect(late.slice(rule === 'instant-runoff' ? Math.ceil(RUNS / 100) - 1 : 0)).toEqual([]);
-    expect(kindsSeen.size).toBe(3);
-  });
+      expect([...new Set(faults)]).toEqual([]);
+      expect(late.slice(rule === 'instant-runoff' ? Math.ceil(RUNS / 100) - 1 : 0)).toEqual([]);
+      expect(kindsSeen.size).toBe(3);
+    },
+  );
 
   it('is exact at any weight', () => {
     const weight = 10n ** 24n + 1n;

@@ -60,7 +60,9 @@ export function expectation(
 ): Expectation {
   const finals = contest.standing.tally.map((counted, j) => Number(counted) + votes[j]);
   const bars = ruleOf(contest).bars?.(contest);
-  return { finals, validity, front: largest(bars ? finals.map((it, j) => it / bars[j]) : finals, count) };
+  const { withdrawn = [] } = contest;
+  const nearest = largest(bars ? finals.map((it, j) => it / bars[j]) : finals, count + withdrawn.length);
+  return { finals, validity, front: nearest.filter((j) => !withdrawn.includes(j)).slice(0, count) };
 }
 
 /** The chance that two ballots with these shares differ. */

@@ -34,8 +34,9 @@ function certify(step: Step, race: Race, standing: Standing): Verdict {
   const now = allocate(step, admitted(race, tally, baseOf(race, standing) - left), race.seats ?? 1);
   const stays = (j?: number, votes?: bigint): boolean => holds(step, race, standing, now, j, votes);
   // Blank ballots raise a threshold only if they are in its base.
+  const growsAlone = race.base === 'cast' || standing.wasted;
   const isSafe =
-    left === 0n || ((race.base === 'valid' || stays()) && tally.every((votes, j) => stays(j, votes + left)));
+    left === 0n || ((!growsAlone || stays()) && tally.every((votes, j) => stays(j, votes + left)));
   if (!isSafe) return OPEN;
   const pool = race.candidates.findIndex((it, j) => it.pool && (now.seats[j] > 0 || now.tied.includes(j)));
   if (pool >= 0) return { kind: 'split', pool };
