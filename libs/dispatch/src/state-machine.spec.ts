@@ -258,7 +258,11 @@ describe('the state machine, under random commands', () => {
           attachPlanner(again);
           log.forEach((event) => applyToDistrict(again, event, NO_HEAD));
           const live = night.count.district(district);
-          expect(summarise(again, NO_HEAD)).toEqual({ ...summarise(live, NO_HEAD), provedAt: 0 });
+          expect(summarise(again, NO_HEAD)).toEqual({
+            ...summarise(live, NO_HEAD),
+            provedAt: 0,
+            changedAt: 0,
+          });
           expect(Planner.of(again).next('default')).toBe(Planner.of(live).next('default'));
           log.forEach((event) => seen.add(event.type === 'commanded' ? event.action : event.type));
         });
