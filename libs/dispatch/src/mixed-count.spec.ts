@@ -79,7 +79,7 @@ function playNight(seed: number, seen: Set<string>) {
       }),
     );
     if (!taken.ok) throw new Error(taken.error.detail);
-    for (const [kind, boxes] of Object.entries(taken.value)) if (boxes > 0) seen.add(kind);
+    for (const { change } of taken.value) seen.add(change);
   };
   const expectTruth = () => {
     count.step(new Map([['default', 2]]), 0);
