@@ -1,7 +1,8 @@
 import { basename, extname } from 'node:path';
-import { catalogueOf, type Catalogue } from './catalogue';
-import { contentOf, disputed } from './content';
+import { catalogueOf, type Catalogue, type Listed } from './catalogue';
+import { contentOf } from './content';
 import type { CastVoteRecord, Export } from './model';
+import { oneBallot } from './one-ballot';
 
 /** The ballots of one box, each once. */
 export interface RecordBox {
@@ -21,6 +22,12 @@ export interface RecordBox {
 
 export type RecordBoxes = ReadonlyMap<string, RecordBox>;
 
+export function hasAnyOf({ records, catalogue }: RecordBox, contests: ReadonlySet<Listed>): boolean {
+  return records.some(({ markings, source }) =>
+    markings.some(({ contest }) => contests.has(catalogue.get(source.contests.get(contest)!)!)),
+  );
+}
+
 export function boxOfFile(file: string): string {
   const extension = /^\.(json|xml|csv|xlsx)$/i.test(extname(file)) ? extname(file) : '';
   return basename(file, extension).normalize('NFC');
@@ -36,12 +43,6 @@ function byAge(exports: readonly Export[]): { export: Export; fileBox: string }[
     );
 }
 
-/** A later export overrules an earlier. Where two of one date differ, a person must look at the ballot. */
-function newer(held: CastVoteRecord, next: CastVoteRecord): CastVoteRecord {
-  if (next.source.generated > held.source.generated || contentOf(next) === contentOf(held)) return next;
-  return { ...next, markings: next.markings.map(disputed) };
-}
-
 function holdsAll(more: readonly CastVoteRecord[], fewer: readonly CastVoteRecord[]): boolean {
   const spare = new Map<string, number>();
   for (const content of more.map(contentOf)) spare.set(content, (spare.get(content) ?? 0) + 1);
@@ -49,23 +50,28 @@ function holdsAll(more: readonly CastVoteRecord[], fewer: readonly CastVoteRecor
   return [...spare.values()].every((count) => count >= 0);
 }
 
-interface Gathering {
-  identified: CastVoteRecord[];
-  anonymous: CastVoteRecord[];
-  byFileName: boolean;
-  files: Set<string>;
-  copies: number;
+/** The records without ids of one batch. A precinct has several. */
+interface Anonymous {
+  records: CastVoteRecord[];
   conflict: string | null;
 }
 
+interface Gathering {
+  identified: CastVoteRecord[];
+  anonymous: Map<string | null, Anonymous>;
+  byFileName: boolean;
+  files: Set<string>;
+  copies: number;
+}
+
 /** Two ballots can be alike, so records without an id are never matched one by one: one export stands for all. */
-function takeAnonymous(box: Gathering, next: CastVoteRecord[]): void {
-  const [before, now] = [box.anonymous[0]?.source, next[0].source];
-  if (!before || now.generated > before.generated) [box.anonymous, box.conflict] = [next, null];
-  else if (holdsAll(box.anonymous, next)) return;
-  else if (holdsAll(next, box.anonymous)) box.anonymous = next;
+function takeAnonymous(held: Anonymous, next: CastVoteRecord[]): void {
+  const [before, now] = [held.records[0]?.source, next[0].source];
+  if (!before || now.generated > before.generated) [held.records, held.conflict] = [next, null];
+  else if (holdsAll(held.records, next)) return;
+  else if (holdsAll(next, held.records)) held.records = next;
   else
-    box.conflict = `${before.file} and ${now.file} have the same date but other records, with no ids to match them by`;
+    held.conflict = `${before.file} and ${now.file} have the same date but other records, with no ids to match them by`;
 }
 
 /** The same whatever the order of `exports`, and however often one is repeated. */
@@ -74,11 +80,10 @@ export function gatherBoxes(exports: readonly Export[]): RecordBoxes {
   const boxNamed = (id: string): Gathering => {
     const box = boxes.get(id) ?? {
       identified: [],
-      anonymous: [],
+      anonymous: new Map(),
       byFileName: true,
       files: new Set(),
       copies: 0,
-      conflict: null,
     };
     boxes.set(id, box);
     return box;
@@ -90,7 +95,7 @@ export function gatherBoxes(exports: readonly Export[]): RecordBoxes {
     export: { source, records },
     fileBox,
   } of byAge(exports)) {
-    const anonymous = new Map<Gathering, CastVoteRecord[]>();
+    const anonymous = new Map<Anonymous, CastVoteRecord[]>();
     for (const record of records) {
       const id = record.box ?? fileBox;
       const key = record.universal ? `${record.identity}` : `${record.identity}${id}`;
@@ -102,15 +107,21 @@ export function gatherBoxes(exports: readonly Export[]): RecordBoxes {
       if (held) box.copies++;
       box.byFileName &&= record.box === null;
       if (record.identity !== null)
-        ballots.set(key, { box, record: held ? newer(held.record, record) : record });
-      else if (!anonymous.get(box)?.push(record)) anonymous.set(box, [record]);
+        ballots.set(key, { box, record: held ? oneBallot(held.record, record) : record });
+      else {
+        const batch = box.anonymous.get(record.batch) ?? { records: [], conflict: null };
+        box.anonymous.set(record.batch, batch);
+        if (!anonymous.get(batch)?.push(record)) anonymous.set(batch, [record]);
+      }
     }
-    for (const [box, next] of anonymous) takeAnonymous(box, next);
+    for (const [batch, next] of anonymous) takeAnonymous(batch, next);
   }
   for (const { box, record } of ballots.values()) box.identified.push(record);
   const gathered = [...boxes].map(
-    ([id, { identified, anonymous, files, byFileName, copies, conflict }]): [string, RecordBox] => {
-      const records = [...identified, ...anonymous];
+    ([id, { identified, anonymous, files, byFileName, copies }]): [string, RecordBox] => {
+      const batches = [...anonymous.values()];
+      const conflict = batches.find((it) => it.conflict !== null)?.conflict;
+      const records = [...identified, ...batches.flatMap((it) => it.records)];
       if (records.every((it) => it.sequence !== null))
         records.sort((a, b) => Number(a.sequence) - Number(b.sequence));
       const emptied = records.length === 0 ? 'every one of its records is a ballot of another box' : null;

@@ -1,13 +1,14 @@
 export type { Figures } from './ballots';
-export { gatherBoxes, type RecordBoxes } from './boxes';
+export { gatherBoxes, hasAnyOf, type RecordBoxes } from './boxes';
 export { describeElection, isSameElection } from './election-identity';
 export { findBox } from './find-box';
 export { describeUnallocated, type Reading } from './form';
 export { filesAt, type RecordFile } from './input/files';
-export { figuresOfPart, readBox, type BoxJob, type BoxReading, type Unanswered } from './inspection';
+export { readBox, type BoxJob, type BoxReading, type Unanswered } from './inspection';
 export type { BoxBy } from './makers/intake';
 export type { Matching } from './matching';
 export type { Export, Named } from './model';
 export { isCalled, quoted, WRITE_IN_LABEL } from './names';
+export { figuresOfPart } from './part';
 export { RecordReader, type FileReading } from './record-reader';
 export { summarise, type BoxSummary, type ContestSummary, type Summary } from './summary';

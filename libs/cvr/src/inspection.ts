@@ -1,7 +1,8 @@
 import { fail, grouped, ok, type Result } from '#election';
-import type { ContestFigures, Figures, InspectionJob } from '#protocol';
-import { figuresOf, type Ballot } from './ballots';
+import type { InspectionJob } from '#protocol';
+import type { Ballot } from './ballots';
 import type { RecordBox, RecordBoxes } from './boxes';
+import type { Listed } from './catalogue';
 import { findBox } from './find-box';
 import { describeLimit, describeUnallocated } from './form';
 import { findFurther, furtherMatcher, type FurtherAsked } from './further';
@@ -14,10 +15,14 @@ import { translate, type Asked, type Translated } from './translate';
 export interface BoxReading {
   /** The same for any inspection that is answered from the same records and contest. */
   readonly origin: string;
-  /** Exactly as many as the box is listed with, in record order. */
+  /** In record order. Exactly as many as the box is listed with, unless it has `most`. */
   readonly ballots: readonly Ballot[];
   /** The same for each further contest of the job, with `null` for a ballot that does not have it. */
   readonly further: readonly (readonly (Ballot | null)[])[];
+  /** For the own contest and each further one, whether records of it may be lacking for all that the size shows. */
+  readonly open: readonly boolean[];
+  /** The records' contests that were read. */
+  readonly contests: readonly Listed[];
   /** What was decided by the listed size, for the operator to see. */
   readonly remarks: readonly string[];
 }
@@ -28,8 +33,12 @@ export type Unanswered =
   /** The records do not fit the district: the wrong files, or an option that is lacking. */
   | { readonly kind: 'mismatch'; readonly note: string };
 
-export type BoxJob = Pick<InspectionJob, 'district' | 'box' | 'boxBallots'> &
-  Asked & { readonly contests?: readonly FurtherAsked[] };
+export type BoxJob = Pick<InspectionJob, 'district' | 'box' | 'boxBallots' | 'most'> &
+  Asked & {
+    readonly contests?: readonly FurtherAsked[];
+    /** The box is not to be closed, so a further contest may have any number of records. */
+    readonly soFar?: boolean;
+  };
 
 /** The district's own contest, and then the further ones. */
 function translateAll(
@@ -52,52 +61,67 @@ function translateAll(
   return results.find((it) => !it.ok) ?? ok(results.flatMap((it) => (it.ok ? it.value : [])));
 }
 
+function remarksOn(translated: readonly Translated[], job: BoxJob): string[] {
+  const unallocated = translated.reduce((sum, it) => sum + it.unallocated, 0);
+  const limits = [job, ...(job.contests ?? [])].flatMap(({ marks = 1 }, place) => {
+    const { listed } = translated[place];
+    return listed ? describeLimit(listed, marks) : [];
+  });
+  return [...(unallocated > 0 ? [describeUnallocated(unallocated)] : []), ...limits];
+}
+
 /** A further contest over the box's ballots. On a card of its own it has other records, which are taken in their order. */
 function alongside(
   records: readonly CastVoteRecord[],
   cards: readonly CastVoteRecord[],
   { ballots }: Translated,
-): (Ballot | null)[] {
+): { ballots: (Ballot | null)[]; found: number; isApart: boolean } {
   const having = cards.filter((it) => ballots.has(it));
+  const found = having.length;
   const aligned = records.map((it) => ballots.get(it) ?? null);
-  if (aligned.filter(Boolean).length === having.length) return aligned;
-  const length = Math.max(records.length, having.length);
-  return Array.from({ length }, (_, place) => ballots.get(having[place]) ?? null);
+  if (aligned.filter(Boolean).length === found) return { ballots: aligned, found, isApart: found === 0 };
+  const length = Math.max(records.length, found);
+  const inOrder = Array.from({ length }, (_, place) => ballots.get(having[place]) ?? null);
+  return { ballots: inOrder, found, isApart: true };
 }
 
-/** A box's ballots, if the records show exactly as many as it is listed with. Nothing is padded or cut to fit. */
+/**
+ * A box's ballots, if the records show exactly as many as it is listed with, or no more than its `most`. Nothing is
+ * padded or cut to fit a listed size.
+ */
 export function readBox(
   boxes: RecordBoxes,
   job: BoxJob,
   matching: Matching = {},
 ): Result<BoxReading, Unanswered> {
+  const { contests = [], boxBallots, most, soFar = false } = job;
+  const missing = (note: string): Result<never, Unanswered> => fail({ kind: 'missing', note });
   const box = findBox(boxes, job.box);
-  if (!box) return fail({ kind: 'missing', note: 'no cast vote record has it as its batch id or file name' });
-  if (box.conflict !== null) return fail({ kind: 'missing', note: box.conflict });
+  if (!box) return missing('no cast vote record has it as its batch id or file name');
+  if (box.conflict !== null) return missing(box.conflict);
   const { of, own } = repeatsIn(box, boxes);
-  if (own.length === 0) {
-    return fail({ kind: 'missing', note: `${quoted(box.files)} only repeats the records of ${quoted(of)}` });
-  }
+  const repeated = box.records.length - own.length;
+  if (own.length === 0) return missing(`${quoted(box.files)} only repeats the records of ${quoted(of)}`);
+  if (repeated > 0 && most !== undefined)
+    return missing(
+      `only its exact size can tell whether the records that are also in ${quoted(of)} are its own`,
+    );
   const translated = translateAll(box, boxes, job, matching);
   if (!translated.ok) return fail({ kind: 'mismatch', note: translated.error });
   const [{ listed, ballots }, ...others] = translated.value;
   const { title } = listed!;
-  const { contests = [] } = job;
-  const unallocated = translated.value.reduce((sum, it) => sum + it.unallocated, 0);
+  const lacking = translated.value.findIndex((it) => it.ballots.size === 0);
+  if (lacking === 0 || (lacking > 0 && !soFar))
+    return missing(`none of its records has the contest ${quoted([contests[lacking - 1]?.id ?? title])}`);
   const voting = (records: readonly CastVoteRecord[]): CastVoteRecord[] =>
     records.filter((it) => ballots.has(it));
-  const lacking = translated.value.findIndex((it) => it.ballots.size === 0);
-  if (lacking >= 0) {
-    const name = lacking === 0 ? title : contests[lacking - 1].id;
-    return fail({ kind: 'missing', note: `none of its records has the contest ${quoted([name])}` });
-  }
   // A manifest lists every sheet, and a list of results only those with the contest. The listed size says which.
   const fitting = (all: readonly CastVoteRecord[]): readonly CastVoteRecord[] | undefined =>
-    [voting(all), all].find((it) => it.length === job.boxBallots);
+    most === undefined ? [voting(all), all].find((it) => it.length === boxBallots) : voting(all);
   const records = fitting(own) ?? fitting(box.records);
   const included = records !== undefined && fitting(own) === undefined;
   const taken = records ?? own;
-  const [repeated, without] = [box.records.length - own.length, taken.length - voting(taken).length];
+  const without = taken.length - voting(taken).length;
   const remarks = [
     ...(repeated > 0
       ? [
@@ -107,46 +131,27 @@ export function readBox(
     ...(without > 0
       ? [`${grouped(without)} records without the contest are ${records ? 'counted as blank' : 'left out'}`]
       : []),
-    ...(unallocated > 0 ? [describeUnallocated(unallocated)] : []),
-    ...[job, ...contests].flatMap(({ marks = 1 }, place) =>
-      describeLimit(translated.value[place].listed!, marks),
-    ),
+    ...remarksOn(translated.value, job),
   ];
-  if (!records) {
-    const found = voting(own).length;
-    const note = [
-      `${grouped(found)} records in ${quoted(box.files)}, for ${grouped(job.boxBallots)} listed ballots`,
-      ...remarks,
-    ].join('; ');
+  const wrongSize = (found: number, which: string): Result<never, Unanswered> => {
+    const room = most === undefined ? `${grouped(boxBallots)} listed` : `at most ${grouped(most)}`;
+    const note = [`${grouped(found)} records ${which}, for ${room} ballots`, ...remarks].join('; ');
     return fail({ kind: 'size', found, note });
-  }
+  };
+  const room = most ?? boxBallots;
+  if (!records || records.length > room) return wrongSize(voting(own).length, `in ${quoted(box.files)}`);
   const further = others.map((it) => alongside(records, included ? box.records : own, it));
-  const over = further.findIndex((it) => it.length > job.boxBallots);
-  if (over >= 0) {
-    const found = further[over].length;
-    const note = `${grouped(found)} records have ${quoted([contests[over].id])}, for ${grouped(job.boxBallots)} listed ballots`;
-    return fail({ kind: 'size', found, note });
-  }
+  const over = soFar ? -1 : further.findIndex(({ found }) => found > room);
+  if (over >= 0) return wrongSize(further[over].found, `have ${quoted([contests[over].id])}`);
+  // A box holds at least the ballots of each of its contests.
+  const length = Math.max(records.length, ...(soFar ? [] : further.map(({ found }) => found)));
+  const isOpen = length < room;
   return ok({
     origin: JSON.stringify([box.id, folded(title)]),
-    ballots: records.map((it) => ballots.get(it) ?? 'blank'),
-    further,
+    ballots: Array.from({ length }, (_, place) => ballots.get(records[place]) ?? 'blank'),
+    further: further.map((it) => it.ballots),
+    open: [isOpen, ...further.map(({ found, isApart }) => found !== length && (isOpen || isApart))],
+    contests: translated.value.flatMap((it) => it.listed ?? []),
     remarks,
   });
-}
-
-/** The figures of the ballots that an inspection asks for, in every contest. */
-export function figuresOfPart(
-  { ballots, further }: BoxReading,
-  job: BoxJob & Pick<InspectionJob, 'first' | 'ballots'>,
-): Figures {
-  const figures = (all: readonly (Ballot | null)[], { form }: Asked): ContestFigures => {
-    const part = all.slice(job.first - 1, job.first - 1 + job.ballots);
-    return figuresOf(
-      part.flatMap((it) => (it === null ? [] : [[it, 1] as const])),
-      form === 'ranking',
-    );
-  };
-  const contests = job.contests?.map((it, place) => [it.id, figures(further[place], it)] as const);
-  return { ...figures(ballots, job), ...(contests && { contests: Object.fromEntries(contests) }) };
 }

@@ -65,6 +65,8 @@ export interface Marking {
 export interface CastVoteRecord {
   /** `null` where only its file's name can say. */
   readonly box: string | null;
+  /** Where its box is a precinct, the part of that which is exported whole. */
+  readonly batch: string | null;
   readonly sequence: number | null;
   /** What tells it from the other records of its box in any export; `null` if nothing does. */
   readonly identity: string | null;

@@ -28,18 +28,23 @@ const WRITE_INS = ['write-in', 'write-ins', 'write in', 'write ins', 'writein', 
 
 /** The count's candidate for a choice; `UNRESOLVED` for a write-in that nobody takes, `undefined` for a stranger. */
 function namer(
-  { candidates, form }: Asked,
+  { candidates, form, pools = [] }: Asked,
   { writeIns }: Matching,
 ): (choice: Choice, matched: MatchedContest) => string | undefined {
   const lookup = lookupIn(candidates);
   const only = (names: readonly string[]): string | null => (names.length === 1 ? names[0] : null);
+  const isRanked = form === 'ranking';
   // A ranked contest has no pool.
-  const pooled = only(lookup(writeIns !== undefined ? [writeIns] : form === 'ranking' ? [] : WRITE_INS));
+  const usual = isRanked ? null : (only(lookup(WRITE_INS)) ?? only(pools));
+  const pooled = writeIns === undefined ? usual : only(lookup([writeIns]));
   return (choice, { contest, candidates }) => {
     const named = candidates.get(choice.selection ?? '');
     if (named !== undefined) return named;
-    const writeIn = choice.written !== null || isUnresolved(choice, contest);
-    return writeIn ? (only(lookup([choice.written ?? ''])) ?? pooled ?? UNRESOLVED) : undefined;
+    const isNameless = isUnresolved(choice, contest);
+    if (choice.written === null && !isNameless) return undefined;
+    // A ranking may skip only what has no name: one that was resolved to a name could be the winner's.
+    const otherwise = isRanked && !isNameless ? undefined : UNRESOLVED;
+    return only(lookup([choice.written ?? ''])) ?? pooled ?? otherwise;
   };
 }
 

@@ -18,14 +18,14 @@ interface Given {
   changed: boolean;
 }
 
-export type Failure = Unanswered | { readonly kind: 'changed'; readonly note: string };
+export type Failure = Unanswered | { readonly kind: 'changed' | 'open'; readonly note: string };
 
 function boxKey({ election, district, box }: InspectionJob): string {
   return JSON.stringify([election, district, box]);
 }
 
-function questionsIn({ boxBallots, candidates, contests }: InspectionJob): unknown {
-  return { boxBallots, candidates, contests };
+function questionsIn({ boxBallots, most, candidates, contests }: InspectionJob): unknown {
+  return { boxBallots, most, candidates, contests };
 }
 
 function ballotsIn({ ballots, further }: BoxReading): unknown {
@@ -40,6 +40,8 @@ export class Answers {
   constructor(
     private readonly matching: Matching,
     private readonly say: (job: InspectionJob, remark: string) => void,
+    /** Whether no more records of a box are to be expected. */
+    private readonly isComplete: (box: string) => boolean = () => true,
   ) {}
 
   answer(boxes: RecordBoxes, job: InspectionJob): Result<Figures, Failure> {
@@ -76,6 +78,8 @@ export class Answers {
   private readAnew(boxes: RecordBoxes, job: InspectionJob): Result<BoxReading, Failure> {
     const reading = readBox(boxes, job, this.matching);
     if (!reading.ok) return reading;
+    if (reading.value.open.includes(true) && !this.isComplete(job.box))
+      return fail({ kind: 'open', note: 'no listed size shows that they are all there' });
     const origin = JSON.stringify([job.election, reading.value.origin]);
     const user = this.users.get(origin) ?? job;
     if (boxKey(user) !== boxKey(job)) {

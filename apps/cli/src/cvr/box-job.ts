@@ -10,9 +10,9 @@ function questionOf(contest: ContestOutline): Omit<Question, 'rule'> {
 }
 
 /** What a station would be asked of the whole box. */
-export function jobFor(district: DistrictOutline, { id, ballots, further }: BoxOutline): BoxJob {
+export function jobFor(district: DistrictOutline, { id, ballots, most, further }: BoxOutline): BoxJob {
   const contests = district.contests?.flatMap((it, place) =>
     further?.[place] ? { id: it.id, ...questionOf(it) } : [],
   );
-  return { district: district.id, box: id, boxBallots: ballots, ...questionOf(district), contests };
+  return { district: district.id, box: id, boxBallots: ballots, most, ...questionOf(district), contests };
 }

@@ -81,8 +81,8 @@ async function inElection(boxes: RecordBoxes, input: ImportInput, matching: Matc
   const unused = new Set([...boxes.values()].filter(({ records }) => records.length > 0));
   const notes: string[] = [];
   const past = await filled(input, (district, listed, election) => {
-    const { id: box, ballots } = listed;
-    if (ballots === 0) return ok({});
+    const { id: box, ballots, most = ballots } = listed;
+    if (most === 0) return ok({});
     const job = jobFor({ ...district, ...ownRace(election, district) }, listed);
     const reading = readBox(boxes, job, matching);
     if (!reading.ok) return fail(reading.error.note);
@@ -90,7 +90,7 @@ async function inElection(boxes: RecordBoxes, input: ImportInput, matching: Matc
     origins.add(reading.value.origin);
     unused.delete(findBox(boxes, box)!);
     notes.push(...reading.value.remarks.map((it) => `box ${box}: ${it}`));
-    return ok(figuresOfPart(reading.value, { ...job, first: 1, ballots }));
+    return ok(figuresOfPart(reading.value, job));
   });
   if (!past.ok) return past;
   const ids = [...unused].map(({ id }) => id);

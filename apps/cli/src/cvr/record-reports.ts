@@ -1,4 +1,13 @@
-import { figuresOfPart, findBox, readBox, type Matching, type RecordBoxes } from '#cvr';
+import {
+  figuresOfPart,
+  findBox,
+  hasAnyOf,
+  quoted,
+  readBox,
+  type BoxReading,
+  type Matching,
+  type RecordBoxes,
+} from '#cvr';
 import { fail, LIMITS, ok, unknownName, type Fault, type Result } from '#election';
 import type { DistrictOutline, ToldReports } from '#formats';
 import type { ResultsDocument } from '#protocol';
@@ -14,6 +23,7 @@ export function reportsInRecords(
   const results: ResultsDocument['results'][number][] = [];
   const [faults, notes, warnings]: [Fault[], string[], string[]] = [[], [], []];
   const origins = new Set<string>();
+  const read = new Set<BoxReading['contests'][number]>();
   const unused = new Set([...boxes.values()].filter(({ records }) => records.length > 0));
   for (const district of districts) {
     for (const box of district.boxes) {
@@ -21,31 +31,29 @@ export function reportsInRecords(
       if (!found?.records.length) continue;
       unused.delete(found);
       const path = `${district.id}, box ${box.id}`;
-      // An estimate must not decide which records are the box's, and no box of records has the size 0.
-      let job = { ...jobFor(district, box), ...(box.most !== undefined && { boxBallots: 0 }) };
-      let reading = readBox(boxes, job, matching);
-      if (!reading.ok && reading.error.kind === 'size') {
-        job = { ...job, boxBallots: reading.error.found };
-        reading = readBox(boxes, job, matching);
-      }
+      // Records of another number than the box can hold are reported too: the count knows what to do with them.
+      const exact = { ...jobFor(district, box), soFar: !final };
+      let reading = readBox(boxes, exact, matching);
+      const job = !reading.ok && reading.error.kind === 'size' ? { ...exact, most: Infinity } : exact;
+      if (job !== exact) reading = readBox(boxes, job, matching);
       if (!reading.ok) {
         if (reading.error.kind === 'mismatch') faults.push({ path, message: reading.error.note });
         else warnings.push(`${path} is left uncounted: ${reading.error.note}`);
         continue;
       }
-      const { origin, remarks } = reading.value;
+      const { origin, remarks, open } = reading.value;
       if (origins.has(origin)) faults.push({ path, message: 'its records are those of another box too' });
       origins.add(origin);
       notes.push(...remarks.map((it) => `box ${box.id}: ${it}`));
-      const { contests, ...own } = figuresOfPart(reading.value, {
-        ...job,
-        first: 1,
-        ballots: job.boxBallots,
-      });
+      for (const it of reading.value.contests) read.add(it);
+      const { contests = {}, ...own } = figuresOfPart(reading.value, job);
       // A contest with fewer records may be on cards that are not scanned yet.
-      const level = Object.entries(contests ?? {}).filter(([, it]) => final || it.ballots === own.ballots);
-      if (level.length < Object.keys(contests ?? {}).length)
-        warnings.push(`${path}: a further contest that some of its records lack is uncounted until --final`);
+      const waiting = final ? [] : (job.contests ?? []).filter((_, at) => open[at + 1]).map(({ id }) => id);
+      const level = Object.entries(contests).filter(([id]) => !waiting.includes(id));
+      if (waiting.length > 0)
+        warnings.push(
+          `${path}: ${quoted(waiting)} is uncounted until --final, as records of it may be lacking`,
+        );
       const more = {
         ...(level.length > 0 && { contests: Object.fromEntries(level) }),
         ...(final && { final }),
@@ -54,7 +62,17 @@ export function reportsInRecords(
     }
   }
   const ids = districts.flatMap((it) => it.boxes.map(({ id }) => id));
-  for (const { id } of [...unused].slice(0, LIMITS.faultsReported))
+  // A county's export also has the batches of other towns.
+  const strays = [...unused].filter((it) => read.size === 0 || hasAnyOf(it, read));
+  for (const { id } of strays.slice(0, LIMITS.faultsReported))
     faults.push({ path: '', message: unknownName('box', id, ids) });
+  if (strays.length > 0 && read.size === 0)
+    faults.push({ path: '', message: "a record's box is its batch, or with --box-by precinct its precinct" });
+  if (unused.size > 0) {
+    const others = quoted([...unused].map(({ id }) => id));
+    warnings.push(
+      `left out, as they have neither a listed box's id nor its contests: the records of ${others}`,
+    );
+  }
   return faults.length > 0 ? fail(faults) : ok({ document: { results }, notes, warnings });
 }

@@ -6,6 +6,7 @@ import { runHttpStation, StationRefusal, type Answer, type RunningStation } from
 import { Exit } from '../exit';
 import { printable } from '../terminal';
 import { Answers, type Failure } from './answers';
+import { Arrivals } from './arrivals';
 import { describeRefusal, describeRefusals, describeSkipped } from './describe-files';
 import type { StationSettings } from './options';
 import type { RecordFiles } from './record-files';
@@ -30,7 +31,9 @@ function problemOf(failure: Failure): BoxProblem {
 }
 
 function mayYetCome(failure: Failure, job: InspectionJob): boolean {
-  return failure.kind === 'missing' || (failure.kind === 'size' && failure.found < job.boxBallots);
+  return (
+    failure.kind === 'missing' || (failure.kind === 'size' && failure.found < (job.most ?? job.boxBallots))
+  );
 }
 
 function sayStored(job: InspectionJob, answer: NonNullable<Answer>): void {
@@ -38,10 +41,13 @@ function sayStored(job: InspectionJob, answer: NonNullable<Answer>): void {
   const disputed = [['', answer] as const, ...Object.entries(answer.contests ?? {})]
     .map(([id, { disputed }]) => (disputed ? `, ${grouped(disputed)} disputed${id && ` in ${id}`}` : ''))
     .join('');
-  say(job, `answered ballots ${grouped(job.first)} to ${grouped(job.first + job.ballots - 1)}${disputed}`);
+  say(
+    job,
+    `answered ballots ${grouped(job.first)} to ${grouped(job.first + (answer.ballots ?? job.ballots) - 1)}${disputed}`,
+  );
 }
 
-async function watchFiles(files: RecordFiles, answers: Answers, signal: AbortSignal): Promise<void> {
+async function watchFiles(files: RecordFiles, onChange: () => void, signal: AbortSignal): Promise<void> {
   for (;;) {
     await sleep(POLL_MS, undefined, { signal });
     const known = new Set(files.refused.map(describeRefusal));
@@ -51,7 +57,7 @@ async function watchFiles(files: RecordFiles, answers: Answers, signal: AbortSig
     if (refused.length > 0) console.error(`Refused ${describeRefusals(refused)}`);
     if (files.skipped.length > skipped) for (const line of describeSkipped(files)) console.error(line);
     console.error(describeHoldings(files));
-    answers.recheckAll(files.boxes);
+    onChange();
   }
 }
 
@@ -60,7 +66,13 @@ export async function runStation(
   files: RecordFiles,
   { url, token, watch, waitSeconds, matching }: StationSettings,
 ): Promise<void> {
-  const answers = new Answers(matching, say);
+  const arrivals = new Arrivals();
+  const answers = new Answers(matching, say, (box) => arrivals.quietMs(box) >= waitSeconds * 1000);
+  const onChange = (): void => {
+    arrivals.note(files.boxes);
+    answers.recheckAll(files.boxes);
+  };
+  onChange();
   const stopping = new AbortController();
 
   const compared = new Set<string>();
@@ -80,7 +92,7 @@ export async function runStation(
   }
 
   async function inspect(job: InspectionJob, { signal }: { signal: AbortSignal }): Promise<Answer> {
-    const deadline = performance.now() + waitSeconds * 1000;
+    const giveUp = performance.now() + waitSeconds * 1000;
     let told = '';
     for (;;) {
       const { boxes } = files;
@@ -93,8 +105,11 @@ export async function runStation(
         stopping.abort(new Exit(2, about(job, failure.note)));
         return null;
       }
-      if (!mayYetCome(failure, job) || performance.now() >= deadline) return problemOf(failure);
-      if (failure.note !== told) say(job, `waiting for its records: ${(told = failure.note)}`);
+      const isOpen = failure.kind === 'open';
+      if (!isOpen && (!mayYetCome(failure, job) || performance.now() >= giveUp)) return problemOf(failure);
+      const until = isOpen ? `until its records have been the same for ${waitSeconds} s` : 'for its records';
+      if (failure.note !== told) say(job, `waiting ${until}: ${(told = failure.note)}`);
+      const deadline = isOpen ? performance.now() + waitSeconds * 1000 - arrivals.quietMs(job.box) : giveUp;
       while (files.boxes === boxes && performance.now() < deadline)
         await sleep(POLL_MS / 5, undefined, { signal });
     }
@@ -114,7 +129,7 @@ export async function runStation(
   console.error(describeHoldings(files));
   stopping.signal.addEventListener('abort', () => void station.stop().catch(() => undefined));
   for (const name of ['SIGINT', 'SIGTERM']) process.once(name, () => stopping.abort(null));
-  if (watch) watchFiles(files, answers, stopping.signal).catch((error: unknown) => stopping.abort(error));
+  if (watch) watchFiles(files, onChange, stopping.signal).catch((error: unknown) => stopping.abort(error));
   await station.done.catch((error: unknown) =>
     stopping.abort(
       error instanceof StationRefusal

@@ -1,6 +1,6 @@
 import type { CastVoteRecord } from '../model';
 import { columnIn, repeats, type TableFormat } from './table';
-import { Targets, type Target } from './targets';
+import { isLegend, Targets, type Target } from './targets';
 
 /** `Choice_2_1:Contest:RANK:Vote For 1:Candidate:Party`, with no rank in a plain contest. Names may hold colons. */
 const HEADING = /^Choice_[\d_]+:(.+?)(?::(\d+))?:(?:Vote For|Number of Winners) (\d+):(.*):([^:]*)$/is;
@@ -40,7 +40,7 @@ export const clearBallot: TableFormat = (rows, intake) => {
   return {
     export: { source, records },
     add(row, line) {
-      if (repeats(header, row)) return;
+      if (repeats(header, row) || (records.length === 0 && isLegend(row))) return;
       const [place, id, precinct] = [position(row), ballot(row), precinctOf(row)];
       records.push(
         intake.record(source, {

@@ -5,6 +5,7 @@ export class DominionBatches {
   /** A batch's number alone, by the box that it is. */
   readonly aliases = new Map<string, string>();
   private readonly firstCards = new Map<string, string>();
+  private readonly laterCards = new Map<string, string[]>();
 
   /** The cards of one ballot can share a record id, and `card` tells them apart. An office may hide the id. */
   place(
@@ -19,6 +20,10 @@ export class DominionBatches {
     const key = `${batch} ${record}`;
     const first = this.firstCards.get(key) ?? card;
     this.firstCards.set(key, first);
-    return { batch, sequence: Number(record), id: first === card ? [record] : [record, card] };
+    if (first === card) return { batch, sequence: Number(record), id: [record] };
+    // Another export numbers the cards anew, so only their order within the record lasts.
+    const later = [...new Set(this.laterCards.get(key)).add(card)];
+    this.laterCards.set(key, later);
+    return { batch, sequence: Number(record), id: [record, later.indexOf(card)] };
   }
 }

@@ -2,15 +2,16 @@ import { Unreadable } from '../input/unreadable';
 import type { CastVoteRecord } from '../model';
 import { DominionBatches } from './dominion-batches';
 import { columnIn, keyOf, repeats, type Row, type TableFormat } from './table';
-import { Targets, type Target } from './targets';
+import { isLegend, Targets, type Target } from './targets';
 
 const TERMS = /\s*\((?:Vote For|Number of positions)\s*=\s*(\d+)(?:,\s*Number of ranks\s*=\s*(\d+))?\)$/i;
 
 function targetsOf(contests: Row, candidates: Row, parties: Row): Target[] {
+  // A spreadsheet can merge a contest's cells into its first.
+  const isMerged = !contests.some((it, column) => it !== '' && it === contests[column - 1]);
   let heading = '';
-  return candidates.flatMap((choice, column) => {
-    // A spreadsheet can merge a contest's cells into its first.
-    heading = contests[column]?.replace(/\s+/g, ' ') || heading;
+  const targets = candidates.flatMap((choice, column) => {
+    heading = contests[column]?.replace(/\s+/g, ' ') || (isMerged ? heading : '');
     if (heading === '' || choice === '') return [];
     const [, marks, ranks] = TERMS.exec(heading) ?? [];
     const [, name, rank] = (ranks && /^(.*)\((\d+)\)$/s.exec(choice)) || [];
@@ -22,6 +23,11 @@ function targetsOf(contests: Row, candidates: Row, parties: Row): Target[] {
       rank: rank ? Number(rank) : null,
     };
   });
+  // A contest states its terms, or has a choice to make. Any other column is the office's own.
+  return targets.filter(
+    ({ contest: { id, marks } }, at) =>
+      marks !== null || [targets[at - 1], targets[at + 1]].some((it) => it?.contest.id === id),
+  );
 }
 
 /** Democracy Suite's table. Its header is four rows: the election, the contests, the choices, and ids and parties. */
@@ -47,7 +53,7 @@ export const dominionCsv: TableFormat = (rows, intake) => {
   return {
     export: { source, records },
     add(row, line) {
-      if (rows.some((it) => repeats(it, row))) return;
+      if (rows.some((it) => repeats(it, row)) || (records.length === 0 && isLegend(row))) return;
       const [number, precinct] = [cvrNumber(row), precinctOf(row)];
       const id = batch(row) === null ? number : (recordId(row) ?? number);
       const place = batches.place(tabulator(row), batch(row), id, number ?? String(line));

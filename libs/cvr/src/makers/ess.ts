@@ -1,12 +1,16 @@
+import { NoRecords } from '../input/unreadable';
 import { PICTURE } from '../input/xlsx';
 import type { CastVoteRecord, Choice, Marking } from '../model';
+import { folded } from '../names';
 import { ContestBook, selectionNamed } from './contest-book';
-import { columnIn, keyOf, repeats, type Row, type TableFormat } from './table';
+import { columnIn, isHidden, keyOf, repeats, type Row, type TableFormat } from './table';
 
 /** The contests begin after the last of these. */
+const LEADING = ['castvoterecord', 'precinct', 'ballotstyle'];
+/** No contests, wherever they stand: the maker's other columns, and those that an office adds. */
 const ABOUT_THE_BALLOT = new Set(
-  `castvoterecord precinct precinctid ballotstyle ballotstyleid batch ballotstatus electionid auditnumber tabulatorcvr
-   serialnumber machine pollplace pollplaceid reportinggroup`.split(/\s+/),
+  `precinctid ballotstyleid batch ballotstatus electionid auditnumber tabulatorcvr serialnumber machine pollplace
+   pollplaceid reportinggroup count date time note notes comment comments remark remarks`.split(/\s+/),
 );
 /** Of the list of ballots that can come with the records, and has no votes. */
 const OF_THE_LIST = ['resultsreport', 'writeintype', 'originalballotexception'];
@@ -27,6 +31,7 @@ interface Columns {
 /** A ranked contest has a column for each rank. A vote-for-N contest goes on under empty or repeated headings. */
 function contestsOf(header: Row, first: number): Columns[] {
   const contests: Columns[] = [];
+  let last: Columns | undefined;
   for (let column = first; column < header.length; column++) {
     const heading = header[column].replace(/\s+/g, ' ').replace(/^Unnamed: \d+$/, '');
     const found = RANK.exec(heading);
@@ -37,12 +42,19 @@ function contestsOf(header: Row, first: number): Columns[] {
         .replace(RANK, '')
         .replace(/\s+/g, ' ')
         .replace(/^[ :,-]+|[ :,-]+$/g, '') || heading;
-    const goesOn = heading === '' || header[column] === header[column - 1];
-    const earlier = goesOn ? contests.at(-1) : contests.findLast((it) => rank > 1 && it.name === name);
-    const twins = contests.filter((it) => it.name === name).length;
-    if (earlier) earlier.cells.push({ column, rank });
-    else if (heading !== '')
-      contests.push({ id: twins > 0 ? `${name} #${twins + 1}` : name, name, cells: [{ column, rank }] });
+    // A program that needs headings of its own numbers the repeats.
+    const [own, before] = [column, column - 1].map((it) => header[it].replace(/\.\d+$/, ''));
+    const isRepeat =
+      header[column] === header[column - 1] ||
+      (own === before && own === header[last?.cells[0].column ?? -1]);
+    if (ABOUT_THE_BALLOT.has(folded(heading).replace(/[ _]/g, ''))) last = undefined;
+    else if (heading !== '' && !isRepeat) {
+      const twins = contests.filter((it) => folded(it.name) === folded(name));
+      last = twins.findLast(({ cells }) => cells.every((it) => it.rank !== rank));
+      const id = folded(twins.length > 0 ? `${name} #${twins.length + 1}` : name);
+      if (!last) contests.push((last = { id, name, cells: [] }));
+    }
+    last?.cells.push({ column, rank });
   }
   return contests;
 }
@@ -57,16 +69,17 @@ function markingOf(book: ContestBook, { id, name, cells }: Columns, texts: reado
     const blank = { selection: null, written: null, rank: cells[place].rank };
     if (/^under ?votes?$/i.test(text)) return [];
     if (/^over ?votes?$/i.test(text)) return { ...blank, verdict: 'overvote' };
-    if (/^(\*+|redacted)$/i.test(text)) return { ...blank, verdict: 'unclear' };
+    if (/^\*+$|redact/i.test(text)) return { ...blank, verdict: 'unclear' };
     // Where a write-in's picture was lost, as in CSV, it has left a gap among the contest's cells.
     if (text === PICTURE || text === '') return { ...blank, written: '', verdict: 'counts' };
     const written = /^write[- ]?in:\s*(.*)$/is.exec(text)?.[1];
     if (written !== undefined) return { ...blank, written, verdict: 'counts' };
-    const selection = text.replace(CODE, '') || text;
-    const [, party, bare] = /^([A-Z]{3}) (.+ .+)$/.exec(selection) ?? [];
+    const label = text.replace(CODE, '') || text;
+    const selection = folded(label);
+    const [, party, bare] = /^([A-Z]{3}) (.+ .+)$/.exec(label) ?? [];
     const codes = [text, CODE.exec(text)?.[1], bare].filter((it) => it !== undefined);
     if (!contest.selections.has(selection))
-      contest.selections.set(selection, selectionNamed(selection, { codes, parties: party ? [party] : [] }));
+      contest.selections.set(selection, selectionNamed(label, { codes, parties: party ? [party] : [] }));
     return { ...blank, selection, verdict: 'counts' };
   });
   return { contest: id, choices };
@@ -76,9 +89,10 @@ function markingOf(book: ContestBook, { id, name, cells }: Columns, texts: reado
 export const ess: TableFormat = (rows, intake) => {
   const header = rows[rows.length - 1];
   const keys = header.map(keyOf);
-  const first = keys.findLastIndex((it) => ABOUT_THE_BALLOT.has(it)) + 1;
-  if (!keys.includes('castvoterecord') || header.slice(first).every((it) => it === '')) return null;
-  if (keys.some((it) => OF_THE_LIST.includes(it))) return null;
+  const first = keys.findLastIndex((it) => LEADING.includes(it)) + 1;
+  if (!keys.includes('castvoterecord') || keys.some((it) => OF_THE_LIST.includes(it))) return null;
+  if (contestsOf(header, first).length === 0)
+    throw new NoRecords('has no contest to the right of Cast Vote Record, Precinct and Ballot Style');
   intake.recognised = true;
   const { shared } = intake;
   const [number, batch, precinctOf] = ['Cast Vote Record', 'Batch', 'Precinct'].map((it) =>
@@ -100,6 +114,13 @@ export const ess: TableFormat = (rows, intake) => {
           'has figures and no number of a record, but a row must be one ballot',
         );
       if (id === null && row.slice(first).every((it) => it === '')) return;
+      if (id !== null && !/\d/.test(id) && !isHidden(id))
+        return intake.read.expected(
+          `row ${line}`,
+          'a ballot, with a number under Cast Vote Record',
+          id,
+          undefined,
+        );
       // A workbook does not store the empty headings at the end of its header.
       if (row.length > width) {
         width = Math.max(row.length, header.length);

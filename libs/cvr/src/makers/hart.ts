@@ -27,7 +27,7 @@ function markingOf(book: ContestBook, element: Element): Marking {
     if (!/^[01]+$/.test(bits)) return [{ selection, written: null, rank: 1, verdict: 'unclear' }];
     contest.ranked ||= bits.length > 1;
     return [...bits].flatMap((bit, at) =>
-      bit === '1' ? { selection, written: null, rank: at + 1, verdict: 'implied' } : [],
+      bit === '1' ? { selection, written: resolved, rank: at + 1, verdict: 'implied' } : [],
     );
   });
   const has = (field: string): boolean =>

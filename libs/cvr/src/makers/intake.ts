@@ -1,4 +1,5 @@
 import { FieldReader } from '#election';
+import { boxOfFile } from '../boxes';
 import { onceEach } from '../content';
 import type { Element } from '../element';
 import type { RecordFile } from '../input/files';
@@ -84,10 +85,12 @@ export class Intake {
     const byPrecinct = this.shared.boxBy === 'precinct';
     if (byPrecinct && precinct === null) throw new Unreadable('has a record that names no precinct');
     const box = byPrecinct ? precinct : batch;
+    const part = byPrecinct ? this.shared.kept(batch ?? boxOfFile(source.file)) : null;
     return {
+      batch: part,
       box: box === null ? null : this.shared.kept(box.normalize('NFC')),
       sequence: Number.isFinite(sequence) && !byPrecinct ? sequence : null,
-      identity: id && JSON.stringify(byPrecinct && !universal ? [batch ?? source.file, ...id] : id),
+      identity: id && JSON.stringify(byPrecinct && !universal ? [part, ...id] : id),
       universal,
       device,
       markings: onceEach(markings),

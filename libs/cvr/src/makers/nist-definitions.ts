@@ -72,7 +72,8 @@ function bookOf(read: FieldReader, election: Element, parties: ReadonlyMap<strin
   for (const [id, contest] of byId(read, election, 'Contest', (it) => it)) {
     const selections = byId(read, contest, 'ContestSelection', (it) => selectionOf(it, candidates, parties));
     const [variation] = words(contest, 'VoteVariation');
-    const allowed = number(contest, 'VotesAllowed') || (variation === 'approval' ? selections.size : 1);
+    const usual = variation === 'approval' ? selections.size : number(contest, 'NumberElected') || 1;
+    const allowed = number(contest, 'VotesAllowed') || usual;
     book.contest(id, {
       ...named(contest),
       selections,

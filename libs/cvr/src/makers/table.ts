@@ -25,3 +25,8 @@ export function columnIn(header: Row, ...names: string[]): (row: Row) => string 
 export function repeats(header: Row, row: Row): boolean {
   return header.every((it, column) => it === (row[column] ?? ''));
 }
+
+/** What an office writes over what could tell a voter. */
+export function isHidden(cell: string): boolean {
+  return /^(\*+|x+)$|redact/i.test(cell);
+}

@@ -1,7 +1,7 @@
 import type { Choice, Marking } from '../model';
 import { ContestBook, selectionNamed } from './contest-book';
 import type { Intake } from './intake';
-import type { Row } from './table';
+import { isHidden, type Row } from './table';
 
 /** A column of 0 and 1 that stands for one target on the ballot. */
 export interface Target {
@@ -21,6 +21,11 @@ interface Group {
 
 /** Dominion can add how dark the mark is. */
 const TICK = /^([01])(?:\.0+)?(?:\s*\(.*\))?$/;
+
+/** A ballot has a 0 or a 1, unless they are hidden. Other words under the header only describe the columns. */
+export function isLegend(row: Row): boolean {
+  return !row.some((it) => /\d/.test(it) || isHidden(it));
+}
 
 /** Reads the tables that have a column for each target, as Dominion's and Clear Ballot's do. */
 export class Targets {

@@ -101,16 +101,18 @@ export function contentsFrom(
       const figures = source(district, box, election);
       if (!figures.ok) faults.push({ path, message: figures.error });
       if (!figures.ok) return [];
+      const size =
+        box.most === undefined ? box.ballots : Math.min(figures.value.ballots ?? box.ballots, box.most);
       const further = new Map(Object.entries(figures.value.contests ?? {}));
       return races.map((race, place) => {
         if (place > 0 && !box.further?.[place - 1]) return null;
         const given =
           place === 0 ? figures.value : (further.get(race.id) ?? (box.ballots === 0 ? {} : undefined));
-        const covered = given?.ballots ?? box.ballots;
+        const covered = given?.ballots ?? size;
         const found = !given
           ? fail('it has no figures')
-          : (place === 0 ? covered !== box.ballots : covered > box.ballots)
-            ? fail(`its figures cover ${counted(covered, 'ballot')}, and it has ${grouped(box.ballots)}`)
+          : (place === 0 ? covered !== size : covered > size)
+            ? fail(`its figures cover ${counted(covered, 'ballot')}, and it has ${grouped(size)}`)
             : heldIn(race, given, covered);
         if (!found.ok)
           faults.push({ path: place === 0 ? path : `${path}, ${race.id}`, message: found.error });
