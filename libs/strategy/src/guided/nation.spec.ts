@@ -116,6 +116,31 @@ describe('the national step', () => {
     expect(jobsBy(nationOf(sketches, free, 'districts')).slice(3)).toEqual([1, 1]);
   });
 
+  it('tells a district of a party that its priors put behind eight others, once that wins elsewhere', () => {
+    const parties = [...'ABCDEFGHI'];
+    const prior = Object.fromEntries(parties.map((name, j) => [name, 8.1 - j]));
+    const districts = [100, 100, 100, 900, 100, 900, 900].map((ballots, d) => {
+      const boxes = Array.from({ length: 20 }, (_, box) => ({ id: `b${box}`, ballots, prior }));
+      const document = { rule: 'plurality', districts: [{ id: 'any', candidates: parties, boxes }] } as const;
+      const contest = contestOf(parsed(document), 'guided');
+      for (let job; d < 3 && (job = contest.next());) contest.record(job, { A: 10, B: 10, I: 80 });
+      const outlook = contest.strategy.outlook?.() ?? null;
+      return {
+        ...briefOf(SAFE),
+        proved: d < 3,
+        holder: d < 3 ? 'I' : null,
+        contenders: parties,
+        parties,
+        outlook,
+      };
+    });
+    const { grants, advice } = guidedSharing({ ...nationOf([], { hall: 1 }), districts });
+    expect(grants.map(({ district }) => district)).toEqual([4]);
+    const told = new Map(advice?.get(4) as [number, number][]);
+    expect(told.get(8)).toBeGreaterThan(0.5);
+    expect(told.get(0)).toBeLessThan(0);
+  });
+
   describe('after a swing to A', () => {
     const swung = { prior: 0.45, seen: 0.65, proved: true };
     const sketches = [

@@ -1,13 +1,11 @@
 import type { DistrictBrief, Sharing } from '../sharing';
 import { Allotment } from './allotment';
 import { goalsOf, type OpenDistrict } from './goals';
-import { learnSwing, swingIn, type NationalSwing, type Observed } from './national-swing';
+import { learnSwing, NOTABLE, swingIn, type NationalSwing, type Observed } from './national-swing';
 import { rounded, type Advice, type Outlook } from './outlook';
 import { prioritise } from './priorities';
 import { prospectsUnder } from './prospect';
 
-/** Advice is sent when it would move a district's forecast of a share by this much. */
-const NOTABLE = 0.015;
 /** A district that relies less than this on the nation knows its own swing better. */
 const LISTENING = 0.3;
 
@@ -22,10 +20,10 @@ function canAdvance({ flying, spare }: DistrictBrief): boolean {
 }
 
 function adviceFor(district: Observed, nation: NationalSwing): Advice | null {
-  const { front, reliance, jobs, advice } = district.outlook;
+  const { reliance, jobs, advice } = district.outlook;
   if (reliance < LISTENING || jobs < 2) return null;
   const told = new Map(advice);
-  const news = swingIn(district, nation).map((swing, place) => [front[place], rounded(swing)] as const);
+  const news = swingIn(district, nation).map(([j, swing]) => [j, rounded(swing)] as const);
   return news.some(([j, swing]) => reliance * Math.abs(swing - (told.get(j) ?? 0)) > NOTABLE) ? news : null;
 }
 

@@ -1,6 +1,7 @@
 import type { DistrictBrief } from '../sharing';
 import { DOUBT, rescale } from './doubts';
-import { rounded, type Outlook } from './outlook';
+import { clamp } from './normal-curve';
+import { rounded, type Advice, type Outlook } from './outlook';
 import { dot, Regression } from './regression';
 
 const PARTIES_FOLLOWED = 8;
@@ -8,6 +9,10 @@ const PARTIES_FOLLOWED = 8;
 const PRIORS_USED = 4;
 /** The swing is fitted again when the evidence has changed by this share. */
 const GROWTH = 0.1;
+/** What a vote that is only forecast adds to a party's size. */
+const UNSEEN = 1e-4;
+/** A swing matters to a district if it would move the forecast of a share by this much. */
+export const NOTABLE = 0.015;
 
 /** How results differ from priors across the nation. It is the sharing's memo. */
 export type NationalSwing = {
@@ -41,21 +46,41 @@ function featuresOf(district: Observed, parties: readonly string[], centre: read
   return [1, ...centre.map((mean, f) => (district.outlook.prior[placeOf(district, parties[f])] ?? 0) - mean)];
 }
 
-/** The change of share that the nation suggests for each of the district's front runners. */
-export function swingIn(district: Observed, { parties, centre, fits }: NationalSwing): number[] {
+/**
+ * The change of share that the nation suggests for each of the district's front runners, and after them for
+ * those whom its priors have overlooked.
+ */
+export function swingIn(district: Observed, { parties, centre, fits }: NationalSwing): Advice {
+  const { brief, outlook } = district;
   const features = featuresOf(district, parties, centre);
-  return district.outlook.front.map((j) => {
-    const fit = fits[parties.indexOf(district.brief.parties[j])];
-    return fit ? dot(fit, features) : 0;
+  const swings = fits.map((fit) => dot(fit, features));
+  const overlooked: [number, number][] = [];
+  let [gained, others] = [0, 1];
+  parties.forEach((party, p) => {
+    const j = brief.parties.indexOf(party);
+    if (j < 0) return;
+    const place = placeOf(district, party);
+    const prior = outlook.prior[place] ?? 0;
+    gained += Math.max(-prior, swings[p]);
+    others -= prior;
+    if (place < 0 && outlook.reliance * swings[p] > NOTABLE) overlooked.push([j, swings[p]]);
   });
+  // What the parties that are followed gain, the others lose.
+  const lost = clamp(gained / Math.max(others, 1e-3), 0, 1);
+  const swingOf = (j: number, place: number): [number, number] => [
+    j,
+    swings[parties.indexOf(brief.parties[j])] ?? -lost * outlook.prior[place],
+  ];
+  return [...outlook.front.map(swingOf), ...overlooked];
 }
 
+/** By their votes so far, as the priors may favour parties that get none. */
 function largestParties(districts: readonly Observed[]): string[] {
   const sizes = new Map<string, number>();
   for (const { brief, outlook } of districts) {
     outlook.front.forEach((j, place) => {
-      const final = outlook.tally[place] + outlook.left * outlook.shares[place];
-      sizes.set(brief.parties[j], (sizes.get(brief.parties[j]) ?? 0) + final);
+      const size = outlook.tally[place] + UNSEEN * outlook.left * outlook.shares[place];
+      sizes.set(brief.parties[j], (sizes.get(brief.parties[j]) ?? 0) + size);
     });
   }
   return [...sizes.keys()].sort((a, b) => sizes.get(b)! - sizes.get(a)!).slice(0, PARTIES_FOLLOWED);

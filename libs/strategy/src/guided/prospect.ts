@@ -5,6 +5,11 @@ import type { Outlook } from './outlook';
 
 /** A forecast of shared seats is moved this far towards the middle of what is still possible. */
 const SEAT_DOUBT = 0.05;
+/**
+ * Where boxes differ in size the small ones go first, and mislead every district in the same way: by up to this
+ * part of the variance that the priors leave between districts.
+ */
+const SAMPLE_BIAS = 0.25;
 
 /** What a district holds for one party. */
 export interface Stake {
@@ -25,19 +30,30 @@ export interface Prospect {
   readonly stakes: readonly Stake[];
 }
 
-function stakesIn({ brief, outlook }: Observed, swing: readonly number[], nation: NationalSwing): Stake[] {
-  const { front, tally, left, room = 0, bars, transfers, reliance } = outlook;
-  const shares = outlook.shares.map((share, place) => clamp(share + reliance * swing[place], 0, 1));
+/** 0 if the jobs that are left are all of one size, and near 1 if a few hold most of the ballots. */
+function unevenness({ jobs, grain = 0 }: Outlook): number {
+  return 1 - 1 / Math.max(1, grain * jobs);
+}
+
+function stakesIn(district: Observed, nation: NationalSwing): Stake[] {
+  const { brief, outlook } = district;
+  const { left, room = 0, bars, transfers, reliance } = outlook;
+  const swings = swingIn(district, nation);
+  const tally = swings.map((_, place) => outlook.tally[place] ?? 0);
+  const shares = swings.map(([, swing], place) =>
+    clamp((outlook.shares[place] ?? 0) + reliance * swing, 0, 1),
+  );
   const finals = shares.map((share, place) => tally[place] + left * share + (transfers?.[place] ?? 0));
-  const shared = reliance ** 2 * nation.sharedDoubt;
+  const bias = SAMPLE_BIAS * unevenness(outlook) * nation.ownDoubt;
+  const shared = reliance ** 2 * nation.sharedDoubt + (1 - reliance ** 2) * bias;
   const doubt = outlook.doubt + reliance ** 2 * nation.ownDoubt + shared + 1e-12;
   // Each unit of room adds `absent` to the need, until its box is counted.
   const part = (need: number, gain: number, absent = 1): number =>
     clamp((need + room * absent) / (left * gain + room * absent + 1e-12), 0, 1);
-  const stakes = front.map((j, a) => {
+  const stakes = swings.map(([j], a) => {
     let b = -1;
-    if (!bars) for (let k = 0; k < front.length; k++) if (k !== a && (b < 0 || finals[k] > finals[b])) b = k;
-    const [rival, rivalShare] = b < 0 ? [bars?.[a] ?? 0, 0] : [finals[b], shares[b]];
+    if (!bars) for (let k = 0; k < finals.length; k++) if (k !== a && (b < 0 || finals[k] > finals[b])) b = k;
+    const [rival, rivalShare] = b < 0 ? [bars?.[a] ?? bars?.[0] ?? 0, 0] : [finals[b], shares[b]];
     const spread = left * Math.sqrt(doubt * (leadVariance(shares[a], rivalShare) + 0.01)) + 1e-4;
     const chance = chanceBelow((finals[a] - rival) / spread);
     const [lead, edge] =
@@ -77,7 +93,7 @@ export function prospectsUnder(nation: NationalSwing): (district: Observed) => P
     if (brief.shares) return sharedProspect(district, brief.shares.parties);
     const last = known.get(outlook);
     if (last && last.key === key && last.parties === brief.parties) return last.prospect;
-    const prospect = { seats: brief.seats, stakes: stakesIn(district, swingIn(district, nation), nation) };
+    const prospect = { seats: brief.seats, stakes: stakesIn(district, nation) };
     known.set(outlook, { key, parties: brief.parties, prospect });
     return prospect;
   };
