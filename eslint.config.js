@@ -15,7 +15,7 @@ const PURE = {
 };
 const IMPURE = {
   audit: ['election', 'protocol', 'count'],
-  formats: ['election', 'protocol'],
+  formats: ['election', 'protocol', 'count'],
   cvr: ['election', 'protocol', 'formats'],
   ballot: ['election', 'protocol'],
   'private-redis': [],

@@ -3,6 +3,8 @@ export * from './commands/parse-command';
 export * from './commands/step';
 export * from './commands/trial';
 export type { ContestCount } from './contest/contest-count';
+export { ballotsIn } from './contest/marks';
+export { FIGURE_FIELDS, readMarks } from './contest/read-marks';
 export { firstEntrant, type Inspection, type Readings } from './custody/box-ledger';
 export * from './custody/names';
 export * from './district-count';

@@ -9,9 +9,7 @@ import { frameTable, turnTable } from './table/frame';
 import { findHeader } from './table/header';
 import { titlesOf, type Table } from './table/table';
 import { fold, matching } from './text/names';
-import { listed, quoted } from './text/wording';
-
-const SHEETS_LISTED = 40;
+import { CHOICES_LISTED, listed, quoted } from './text/wording';
 
 /** The table of a sheet, under the header that is given or else found. */
 export function tableOf(sheet: Sheet, hints: TableHints, remarks: Remarks, lines?: readonly number[]): Table {
@@ -107,7 +105,7 @@ export function askForSheet(outlines: readonly Outline[], contest?: string): str
   const names = listed(
     outlines,
     (it) => quoted(nameOf(it)) + (titleOfSheet(it) === nameOf(it) ? '' : ` (${titleOfSheet(it)})`),
-    SHEETS_LISTED,
+    CHOICES_LISTED,
   );
   return `has ${outlines.length} sheets that could be read${contest === undefined ? '' : ` for ${quoted(contest)}`}; add --sheet with one of ${names}, or --contest. A contest that is spread over sheets must be put into one first`;
 }

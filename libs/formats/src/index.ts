@@ -1,9 +1,9 @@
+export type { BoxOutline, ContestOutline, DistrictOutline } from '#protocol';
 export { decodeText } from './text/decode-text';
 export { readElectionJson } from './text/election-json';
 export { importElection, isJson, type ImportInput } from './import-election';
 export type { Companions, InputFile } from './input';
-export { contentsFrom, type FiguresSource } from './past/contents';
-export { outlineOf, type BoxOutline, type ContestOutline, type DistrictOutline } from './past/outline';
+export { contentsFrom, outlineOf, type FiguresSource } from './past/contents';
 export {
   readElectionAndReports,
   readElectionSoFar,

@@ -49,9 +49,6 @@ export class Checks {
 
   /** Compares the figures of one box with each other. */
   box(row: number, figures: readonly Figure[]): Stated {
-    const [votes, blank, invalid] = (['candidate', 'blank', 'invalid'] as const).map((it) =>
-      sumOfKind(figures, it),
-    );
     this.hasWrongCells ||= figures.some((it) => isWrong(it) && isBallots(it.choice));
     let statements: Map<string, { choice: Choice; sum: number; most: number }> | undefined;
     for (const { choice, count } of figures) {
@@ -61,6 +58,9 @@ export class Checks {
       statements.set(key, { choice, sum: sum + count, most: Math.max(most, count) });
     }
     if (!statements) return NOTHING;
+    const [votes, blank, invalid] = (['candidate', 'blank', 'invalid'] as const).map((it) =>
+      sumOfKind(figures, it),
+    );
     const ballots = votes + blank + invalid;
     // Where a ballot has several marks, only one candidate's votes are bound by the number of ballots.
     const least = this.severalMarks ? mostForOne(figures) : ballots;

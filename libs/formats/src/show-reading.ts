@@ -6,6 +6,7 @@ import type { Listing } from './listing';
 import { Reader } from './reader';
 import type { Grid } from './sheet/grid';
 import { sum } from './table/numbers';
+import { upTo } from './table/table';
 
 const SHOWN = { first: 40, totals: 20, last: 6, columns: 400, text: 80, candidates: 50 };
 
@@ -14,7 +15,6 @@ const cellsOf = (grid: Grid, row: number): string[] =>
     .row(row)
     .slice(0, SHOWN.columns)
     .map((it) => it.slice(0, SHOWN.text));
-const upTo = (count: number): number[] => Array.from({ length: count }, (_, at) => at);
 
 function rowsOf({ table }: Layout, applied: Applied | null | undefined): ShownRow[] {
   const { grid, frame } = table;

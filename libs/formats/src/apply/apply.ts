@@ -6,7 +6,7 @@ import { remarkRows } from '../table/frame';
 import { sum } from '../table/numbers';
 import { titleOf } from '../table/table';
 import { fold, grouped } from '../text/names';
-import { counted, listed, quoted } from '../text/wording';
+import { CHOICES_LISTED, counted, listed, quoted } from '../text/wording';
 import { BALLOTS, type Choice } from './choices';
 import { contestsOf } from './contests';
 import { weightReader } from './details';
@@ -25,7 +25,6 @@ const SHAPES = {
   voters: 'a voter list',
   manifest: 'a manifest',
 };
-const CONTESTS_LISTED = 40;
 
 /** A table's districts and boxes, and what became of its rows. */
 export interface Applied {
@@ -77,7 +76,7 @@ function rowsToRead(whole: Layout, isList: boolean): Layout | null {
     ({ name }) => mapping.contest === undefined || fold(name) === fold(mapping.contest),
   );
   if (chosen.length !== 1) {
-    const names = listed(contests, ({ name }) => quoted(name), CONTESTS_LISTED);
+    const names = listed(contests, ({ name }) => quoted(name), CHOICES_LISTED);
     return table.refuse(`the mapping's "contest" must be one of ${names}`);
   }
   const others = layout.table.rows.length - chosen[0].rows.length;
@@ -119,7 +118,7 @@ export function applyMapping(
   const { boxes, totals, summary } = splitTotals(
     layout,
     places,
-    withoutVoids(layout, places, figuresOf),
+    withoutVoids(layout, places, slots, figuresOf),
     summed,
     isList,
   );

@@ -54,7 +54,8 @@ export function rowChoices(layout: Layout, group?: number): (row: number) => Cho
   const partyAt = parties ? labelsOf(table, parties) : (): string => '';
   const excepted = exceptions(layout.mapping.names);
   const known = new Map<string, Choice>();
-  return (row) => {
+  const byRow = new Array<Choice | undefined>(table.grid.height);
+  const read = (row: number): Choice => {
     const written = nameAt(row);
     const spelling = partyAt(row) === '' ? written : `${written}\0${partyAt(row)}`;
     let choice = known.get(spelling);
@@ -72,4 +73,5 @@ export function rowChoices(layout: Layout, group?: number): (row: number) => Cho
     }
     return choice;
   };
+  return (row) => (byRow[row] ??= read(row));
 }

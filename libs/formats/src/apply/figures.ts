@@ -98,7 +98,7 @@ export function slotsOf(layout: Layout, shape: Shape): Slot[] {
 /** Reads the figures in the rows of one box. Those that say again what others say become parts, or are left out. */
 export function figureReader(layout: Layout, slots: readonly Slot[], methodAt: Labels): FigureReader {
   const excepted = exceptions(layout.mapping.names);
-  const ways = [...new Set(layout.table.rows.map(methodAt))].filter(Boolean);
+  const ways = [...new Set(layout.table.rows.filter(methodAt).map(methodAt))];
   const sumsUp = new Set(
     ways.filter((it) => (excepted(it) ?? (saysTotal(it) === 'surely' && 'total')) === 'total'),
   );
@@ -110,7 +110,9 @@ export function figureReader(layout: Layout, slots: readonly Slot[], methodAt: L
     for (const slot of slots) {
       const given = slot.perBox ? new Set<string>() : null;
       for (const row of rows) {
-        const [choice, count, method] = [slot.choiceAt(row), slot.countAt(row), methodAt(row)];
+        const choice = slot.choiceAt(row);
+        const count = slot.countAt(row);
+        const method = methodAt(row);
         if (count === EMPTY && (slot.perBox || choice.kind === 'unnamed')) continue;
         if (ignored.has(method) || (given && (count === 0 || given.has(`${count} ${method}`)))) continue;
         if (choice.kind === 'part' && votes.choiceAt(row).kind !== 'candidate') continue;

@@ -43,13 +43,24 @@ export function faultRaggedRows(layout: Layout, slots: readonly Slot[]): void {
 }
 
 /** Leaves out void polls. A box that is merely without figures is left out of results, and a fault in a manifest. */
-export function withoutVoids(layout: Layout, places: Places, figuresOf: FigureReader): Unit[] {
+export function withoutVoids(
+  layout: Layout,
+  places: Places,
+  slots: readonly Slot[],
+  figuresOf: FigureReader,
+): Unit[] {
   const { table, mapping, shape } = layout;
   const marks = layout.of('void');
   const excepted = exceptions(mapping.places);
   const [voids, empty, ignored, shares]: number[][] = [[], [], [], []];
   const kept = places.units().filter(({ row, rows }) => {
     if (mapping.places && excepted(places.label(row)) === 'unused') return void ignored.push(row);
+    // Nearly all boxes show in their first figure what they are.
+    const isPlain =
+      slots[0]?.countAt(row) > 0 &&
+      slots[0].choiceAt(row).kind === 'candidate' &&
+      places.methodAt(row) === '';
+    if (isPlain && !slots.some((it) => it.countAt(row) === WRONG)) return true;
     const figures = figuresOf(rows).filter(
       ({ choice }) => choice.kind !== 'electors' && choice.kind !== 'ballots',
     );

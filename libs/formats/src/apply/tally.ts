@@ -73,15 +73,19 @@ export function tally(
   const unsettled = layout.of('district').length === 0 && !layout.mapping.districtsSettled;
   let cells = 0;
   for (const { id, boxes } of named) {
-    const slates = boxes.map(({ units }) =>
-      units
-        .flatMap(({ rows }) => figuresOf(rows))
-        .filter(
-          ({ choice, count }) =>
-            choice.kind === 'candidate' && choice !== BALLOTS && (count !== EMPTY || shape === 'long'),
-        )
-        .map(({ choice }) => choice),
-    );
+    const [slates, voted]: Choice[][][] = [[], []];
+    for (const { units } of boxes) {
+      const [slate, chosen]: Choice[][] = [[], []];
+      for (const { rows } of shape === 'manifest' ? [] : units) {
+        for (const { choice, count } of figuresOf(rows)) {
+          if (choice.kind !== 'candidate' || choice === BALLOTS) continue;
+          if (count !== EMPTY || shape === 'long') slate.push(choice);
+          if (count > 0) chosen.push(choice);
+        }
+      }
+      slates.push(slate);
+      if (unsettled && boxes.length <= BOXES_STUDIED) voted.push(chosen);
+    }
     const candidates = candidatesOf(table, slates);
     const { length } = candidates.documents;
     if (length > LIMITS.candidatesPerDistrict)
@@ -91,14 +95,8 @@ export function tally(
     if ((cells += length * boxes.length) > LIMITS.priorCells)
       return table.refuse(`boxes × candidates come to more than the limit of ${LIMITS.priorCells}`);
     // Where each candidate has a column, a 0 stands for those who were not on the paper.
-    const voted = ({ units }: NamedBox): Choice[] =>
-      units
-        .flatMap(({ rows }) => figuresOf(rows))
-        .filter(({ choice, count }) => choice.kind === 'candidate' && count > 0)
-        .map(({ choice }) => choice);
-    const byZeros =
-      unsettled && shape === 'wide' && length > 3 && boxes.length > 3 && boxes.length <= BOXES_STUDIED;
-    const fields = unsettled ? separateFields(byZeros ? boxes.map(voted) : slates, candidates) : null;
+    const byZeros = unsettled && shape === 'wide' && length > 3 && voted.length > 3;
+    const fields = unsettled ? separateFields(byZeros ? voted : slates, candidates) : null;
     if (fields) {
       const advice =
         'add --district-columns with the columns that name a district, --candidate-columns with the candidates of one, or --one-district if there is but one';

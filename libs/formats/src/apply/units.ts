@@ -53,7 +53,7 @@ export class Places {
 
   constructor(
     private readonly layout: Layout,
-    isLong: boolean,
+    private readonly isLong: boolean,
   ) {
     const { table } = layout;
     const columns = layout.of('district', 'place', 'box', 'voter');
@@ -74,9 +74,29 @@ export class Places {
     this.methodAt = headed?.method ?? (methods.length > 0 ? labelsOf(table, ...methods) : () => '');
   }
 
-  units(): Unit[] {
+  units(): readonly Unit[] {
+    const { layout, all, own, boxes, aliases, isLong } = this;
+    const columns = [all, own ? [own] : [], boxes.slice(-1), aliases].map((some) =>
+      some.map((it) => it.column),
+    );
+    const roles = [...columns, layout.of('name', 'party'), layout.of('method')].map((some) =>
+      some.map(({ index }) => index).sort(),
+    );
+    return layout.table.once(JSON.stringify([roles, isLong, layout.mapping.boxHeadings]), () =>
+      this.divide(),
+    );
+  }
+
+  private divide(): Unit[] {
     const named = [...this.all, ...this.aliases];
-    const key = (row: number): string => keyOf(this.own?.at(row) === '' ? named : this.all, row);
+    let [last, known] = [-1, ''];
+    // The rows of a box mostly follow each other, and need their key put together only once.
+    const key = (row: number): string => {
+      const places = this.own?.at(row) === '' ? named : this.all;
+      if (last < 0 || places.some(({ at }) => at(row) !== at(last))) known = keyOf(places, row);
+      last = row;
+      return known;
+    };
     const units: Unit[] = [];
     let isSplit = false;
     for (const rows of grouped(this.layout.table.rows, key).values()) {

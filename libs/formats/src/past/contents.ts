@@ -1,12 +1,13 @@
+import { ballotsIn, readMarks } from '#count';
 import {
   certify,
   fail,
+  FieldReader,
   grouped,
   LIMITS,
   ok,
   ownRace,
   ProfileSum,
-  rankingKey,
   ruleOf,
   type Box,
   type BoxContents,
@@ -17,10 +18,9 @@ import {
   type Race,
   type Result,
 } from '#election';
-import type { ContestFigures, Figures } from '#protocol';
+import type { ContestFigures, ContestOutline, DistrictOutline, Figures } from '#protocol';
 import { sum } from '../table/numbers';
-import { counted, quoted } from '../text/wording';
-import type { ContestOutline } from './outline';
+import { counted } from '../text/wording';
 
 /** What a box held, in the election's names; or why that is not known. */
 export type FiguresSource = (district: District, box: Box, election: Election) => Result<Figures, string>;
@@ -36,37 +36,34 @@ export function fewestBallots(
   return Math.max(Math.ceil(sum(votes) / marks), ...votes.filter((_, j) => !candidates[j].pool));
 }
 
-function heldIn(race: Race, figures: ContestFigures, covered: number): Result<Held, string> {
-  const { form } = ruleOf(race);
-  const { disputed = 0, invalid = 0 } = figures;
-  const places = new Map(race.candidates.map(({ name }, j) => [name, j]));
-  const singles = Object.entries(figures.votes ?? {}).map(([name, count]) => ({ ranking: [name], count }));
-  if ((form === 'ranking' ? singles : (figures.rankings ?? [])).some(({ count }) => count > 0))
-    return fail(`it is counted by ${race.rule}, which takes ${form === 'ranking' ? 'rankings' : 'votes'}`);
-  const [votes, rankings] = [race.candidates.map(() => 0), new Map<string, number>()];
-  let { blank = 0 } = figures;
-  for (const { ranking, count } of form === 'ranking' ? (figures.rankings ?? []) : singles) {
-    if (count === 0) continue;
-    const stranger = ranking.find((name) => !places.has(name));
-    if (stranger !== undefined) return fail(`it has votes for ${quoted(stranger)}, who is no candidate`);
-    const order = [...new Set(ranking)].map((name) => places.get(name)!);
-    if (order.length === 0) blank += count;
-    else {
-      votes[order[0]] += count;
-      rankings.set(rankingKey(order), (rankings.get(rankingKey(order)) ?? 0) + count);
-    }
-  }
-  const held = { votes, blank, invalid: invalid + disputed, disputed };
-  const spoiled = blank + held.invalid;
-  const found = spoiled + (form === 'marks' ? fewestBallots(race, votes) : sum(votes));
-  if (form === 'marks' ? found > covered : found !== covered)
+export function outlineOf(election: Election): DistrictOutline[] {
+  return election.districts.map((district) => ({ ...district, ...ownRace(election, district) }));
+}
+
+/** Figures are read as a station's are. Only a further contest's may cover fewer ballots than the box has. */
+function heldIn(
+  race: Parameters<typeof readMarks>[2],
+  figures: ContestFigures | undefined,
+  ballots: number,
+  isFurther: boolean,
+): Result<Held, string> {
+  if (!figures) return fail('it has no figures');
+  const read = new FieldReader();
+  const marks = readMarks(read, '', race, figures, ballots);
+  const [taken, covered] = [ballotsIn(marks), figures.ballots ?? ballots];
+  if (read.faults.length > 0) return fail(read.faults.map((it) => `${it.path}: ${it.message}`).join('; '));
+  if (taken !== covered || (isFurther ? covered > ballots : covered !== ballots))
     return fail(
-      `its figures take ${form === 'marks' ? 'at least ' : ''}${counted(found, 'ballot')}, and it has ${grouped(covered)}`,
+      `its figures take ${counted(taken, 'ballot')}, and ${taken === covered || covered === ballots ? `it has ${grouped(ballots)}` : `state ${grouped(covered)}`}`,
     );
+  const { votes, rankings, valid, blank, invalid, disputed } = marks;
   return ok({
-    ...held,
-    ...(form === 'marks' && { valid: covered - spoiled }),
-    ...(form === 'ranking' && { rankings }),
+    votes,
+    blank,
+    invalid: invalid + disputed,
+    disputed,
+    ...(ruleOf(race).form === 'marks' && { valid }),
+    ...(rankings && { rankings }),
   });
 }
 
@@ -95,7 +92,10 @@ export function contentsFrom(
   const warnings: string[] = [];
   const contents = election.districts.map((district) => {
     const { boxes, contests = [] } = district;
-    const races = [{ ...ownRace(election, district), id: district.id }, ...contests];
+    const races = [{ ...ownRace(election, district), id: district.id }, ...contests].map((race) => ({
+      ...race,
+      places: new Map(race.candidates.map(({ name }, j) => [name, j])),
+    }));
     const held = boxes.map((box) => {
       const path = `${district.id}, box ${box.id}`;
       const figures = source(district, box, election);
@@ -108,12 +108,7 @@ export function contentsFrom(
         if (place > 0 && !box.further?.[place - 1]) return null;
         const given =
           place === 0 ? figures.value : (further.get(race.id) ?? (box.ballots === 0 ? {} : undefined));
-        const covered = given?.ballots ?? size;
-        const found = !given
-          ? fail('it has no figures')
-          : (place === 0 ? covered !== size : covered > size)
-            ? fail(`its figures cover ${counted(covered, 'ballot')}, and it has ${grouped(size)}`)
-            : heldIn(race, given, covered);
+        const found = heldIn(race, given, size, place > 0);
         if (!found.ok)
           faults.push({ path: place === 0 ? path : `${path}, ${race.id}`, message: found.error });
         return found.ok ? found.value : null;

@@ -85,7 +85,7 @@ describe('results with several marks on a ballot', () => {
       { votes: [41, 52, 17] },
       { votes: [70, 60, 30], valid: 80 },
     ]);
-    expect(await sized(79)).toEqual(fault(/box p1: its figures take at least 80 ballots, and it has 79/));
+    expect(await sized(79)).toEqual(fault(/box p1: its figures take 80 ballots, and it has 79/));
   });
 
   it('or else have the fewest ballots possible, with a warning', async () => {
@@ -116,9 +116,9 @@ describe('results for an election document', () => {
   });
 
   it.each([
-    [[...usual, 'b3,Red,1', 'b3,blue,1'], /"b3", which the election has no box for/],
+    [[...usual, 'b3,Red,1', 'b3,blue,1'], /unknown box "b3"/],
     [usual.slice(2), /box b2: the results have nothing/],
-    [[...usual, 'B1,Green,1'], /votes for "Green", who is no candidate/],
+    [[...usual, 'B1,Green,1'], /unknown candidate "Green"/],
     [[...usual, 'B2,invalid,1'], /take 9 ballots, and it has 8/],
   ])('are refused where they do not fit it (%#)', async (rows, cause) => {
     expect(await pastFor(election(), table(...rows))).toEqual(fault(cause));
@@ -145,7 +145,7 @@ describe('results for an election document', () => {
     expect(read.contents[0]).toMatchObject([{ invalid: 1 }, { further: [{ votes: [0, 7] }] }]);
     expect(await pastFor(election([levy]), results())).toEqual(fault(/b2, Levy: it has no figures/));
     expect(await pastFor(election([levy]), results({ Levy: { votes: { No: -1 } } }))).toEqual(
-      fault(/Levy.votes.No: must be/),
+      fault(/Levy: votes.No: must be/),
     );
     expect(
       await pastFor(election([levy]), results({ Levy: { votes: { No: 4, Yes: 3 }, disputed: 1 } })),

@@ -1,5 +1,5 @@
 import { fail, ok, parseElection, type Election, type Fault, type Result } from '#election';
-import type { MappingFile, ResultsImport, TableHints } from '#protocol';
+import type { DistrictOutline, MappingFile, ResultsImport, TableHints } from '#protocol';
 import { isJson, readDocument, type ImportInput } from '../import-election';
 import type { InputFile } from '../input';
 import { formOfListing, type Listing } from '../listing';
@@ -9,8 +9,8 @@ import type { Slate } from '../standing';
 import { wordOf } from '../table/vocabulary';
 import { formOfRule, usualRuleFor } from '../terms';
 import { readElectionJson } from '../text/election-json';
+import { outlineOf } from './contents';
 import { slatesInDocument, slatesSoFar } from './named-so-far';
-import { outlineOf, type DistrictOutline } from './outline';
 import { ruleIn, slatesIn } from './read-for-election';
 import { reportsInTable } from './table-reports';
 

@@ -1,38 +1,10 @@
-import {
-  fail,
-  FieldReader,
-  LIMITS,
-  ok,
-  pathTo,
-  type Election,
-  type Fault,
-  type Fields,
-  type Result,
-} from '#election';
+import { FIGURE_FIELDS } from '#count';
+import { fail, FieldReader, LIMITS, ok, pathTo, type Election, type Fault, type Result } from '#election';
 import type { Figures } from '#protocol';
 import { quoted } from '../text/wording';
 import type { FiguresSource } from './contents';
 
-const NUMBERS = ['blank', 'invalid', 'disputed', 'ballots'];
-const FIGURES = ['votes', 'rankings', ...NUMBERS];
-
-function checkFigures(read: FieldReader, path: string, fields: Fields): void {
-  const whole = (at: string, value: unknown): number => read.whole(at, value, 0, LIMITS.ballotsPerBox);
-  for (const key of NUMBERS) if (fields[key] !== undefined) whole(pathTo(path, key), fields[key]);
-  const { votes = {}, rankings = [] } = fields;
-  for (const [name, count] of Object.entries(read.object(`${path}.votes`, votes) ?? {}))
-    whole(pathTo(`${path}.votes`, name), count);
-  read.list(`${path}.rankings`, rankings, 0, LIMITS.ballotsPerBox).forEach((item, index) => {
-    const at = `${path}.rankings[${index}]`;
-    const { ranking, count } = read.object(at, item, ['ranking', 'count']) ?? { ranking: [], count: 0 };
-    whole(`${at}.count`, count);
-    read
-      .list(`${at}.ranking`, ranking, 0, LIMITS.candidatesPerDistrict)
-      .forEach((name, rank) => read.name(`${at}.ranking[${rank}]`, name));
-  });
-}
-
-/** `{ results: [{ district, box, …figures }] }`. The last entry for a box holds. */
+/** `{ results: [{ district, box, …figures }] }`. The last entry for a box holds, and its figures are checked when they are used. */
 export function readResultsDocument(
   json: unknown,
   election: Election,
@@ -44,7 +16,7 @@ export function readResultsDocument(
   const { results } = read.object('', json, ['results', 'source']) ?? {};
   read.list('results', results, 0, LIMITS.boxes).forEach((item, index) => {
     const at = `results[${index}]`;
-    const fields = read.object(at, item, ['district', 'box', 'final', 'contests', ...FIGURES]);
+    const fields = read.object(at, item, ['district', 'box', 'final', 'contests', ...FIGURE_FIELDS]);
     if (!fields) return;
     const [district, box] = [
       read.name(`${at}.district`, fields.district),
@@ -52,12 +24,9 @@ export function readResultsDocument(
     ];
     if (!known.has(keyOf(district, box)))
       read.note(at, `the election has no box ${quoted(box)} in ${quoted(district)}`);
-    checkFigures(read, at, fields);
     const { contests = {} } = fields;
-    for (const [id, figures] of Object.entries(read.object(`${at}.contests`, contests) ?? {})) {
-      const path = pathTo(`${at}.contests`, id);
-      checkFigures(read, path, read.object(path, figures, FIGURES) ?? {});
-    }
+    for (const [id, figures] of Object.entries(read.object(`${at}.contests`, contests) ?? {}))
+      read.object(pathTo(`${at}.contests`, id), figures, FIGURE_FIELDS);
     found.set(keyOf(district, box), fields);
   });
   if (read.faults.length > 0) return fail(read.faults);

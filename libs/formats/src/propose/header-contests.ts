@@ -1,8 +1,8 @@
 import { isPool, wordOf } from '../table/vocabulary';
-import { listed, quoted } from '../text/wording';
+import { CHOICES_LISTED, listed, quoted } from '../text/wording';
 import type { Draft } from './draft';
 import { isOpen, shown, type Item } from './items';
-import { CONTESTS_LISTED, crossing, labelsAt, levelsOf } from './levels';
+import { crossing, labelsAt, levelsOf } from './levels';
 import { Sums } from './sums';
 
 /** A primary has a contest for each party. It shows in ballots that are stated by party, or in columns far apart. */
@@ -49,7 +49,7 @@ export function askForContest(items: readonly Item[], chosen: string | undefined
     labels.some((it) => /^(?:yes|for|ja|oui|si)$/i.test(it));
   const [contests, others] = sides.sort((a, b) => +isAnswers(a) - +isAnswers(b) || a.length - b.length);
   const named = (labels: readonly string[]): string =>
-    listed(labels, (it) => quoted(chosen ? `${chosen} / ${it}` : it), CONTESTS_LISTED);
+    listed(labels, (it) => quoted(chosen ? `${chosen} / ${it}` : it), CHOICES_LISTED);
   draft.contests = contests.map((it) => (chosen ? `${chosen} / ${it}` : it));
   const second =
     others && others.length <= contests.length + 2 && !isAnswers(others)

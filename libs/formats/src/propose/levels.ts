@@ -1,6 +1,6 @@
 import { saysTotal, saysWay, wordOf } from '../table/vocabulary';
 import { fold, grouped, matching } from '../text/names';
-import { listed, quoted } from '../text/wording';
+import { CHOICES_LISTED, listed, quoted } from '../text/wording';
 import type { Draft } from './draft';
 import { isOpen, isWayLabel, relabelled, shown, type Item } from './items';
 import { added, addsUp } from './sums';
@@ -10,7 +10,6 @@ import { added, addsUp } from './sums';
  * are taken out here, one level at a time.
  */
 
-export const CONTESTS_LISTED = 40;
 const YEAR = /\b(?:19|20)\d\d\b/;
 
 export const levelsOf = (items: readonly Item[]): number[] => [...(items[0]?.labels.keys() ?? [])];
@@ -75,7 +74,7 @@ export function ofContest(items: readonly Item[], wanted: string, draft: Draft):
   const found = matching(wanted, options, ({ label }) => [label]);
   if (found.length > 1)
     draft.ask(
-      `holds ${found.length} contests that fit ${quoted(wanted)}; add --contest with one of ${listed(found, ({ label }) => quoted(label), CONTESTS_LISTED)}`,
+      `holds ${found.length} contests that fit ${quoted(wanted)}; add --contest with one of ${listed(found, ({ label }) => quoted(label), CHOICES_LISTED)}`,
     );
   if (found.length > 0) return keep(items, found[0].level, found[0].label);
   const [first, ...rest] = wanted.split(' / ');

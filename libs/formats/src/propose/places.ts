@@ -123,7 +123,7 @@ function markNumberedBoxes(draft: Draft): void {
 }
 
 /** Chooses the columns of districts and of boxes: as few as tell all of them apart. Gives the boxes. */
-export function proposePlaces(draft: Draft, shape: Shape): () => Unit[] {
+export function proposePlaces(draft: Draft, shape: Shape): () => readonly Unit[] {
   const isLong = shape === 'long';
   markMethods(draft, isLong);
   if (isLong || shape === 'wide') markNumberedBoxes(draft);
@@ -142,9 +142,8 @@ export function proposePlaces(draft: Draft, shape: Shape): () => Unit[] {
   draft.give('place', within);
   for (const it of own) it.role = it.word === 'voter' ? 'voter' : 'box';
   const places = new Places(draft.layout, isLong);
-  let units: Unit[] | undefined;
-  const boxes = (): Unit[] => {
-    const all = (units ??= places.units());
+  const boxes = (): readonly Unit[] => {
+    const all = places.units();
     const plain = all.filter(({ row }) => !places.signOf(row));
     return plain.length > 0 ? plain : all;
   };
@@ -191,9 +190,7 @@ export function proposePlaces(draft: Draft, shape: Shape): () => Unit[] {
   draft.guesses = [...new Set([...districts, ...draft.guesses])];
   // Results may have a town and its county under one name, and a code to tell them apart.
   const all =
-    shape === 'wide' && draft.of('method').length === 0 && !draft.settings.boxHeadings
-      ? (units ??= places.units())
-      : [];
+    shape === 'wide' && draft.of('method').length === 0 && !draft.settings.boxHeadings ? places.units() : [];
   const twins = all.filter(({ rows }) => rows.length > 1);
   const tellsApart = (it: Guess): boolean =>
     valuesOf(draft, it).length * 2 > draft.table.examples(it).length &&

@@ -3,7 +3,7 @@ import { contestsOf, type Contest } from '../apply/contests';
 import type { Shape } from '../apply/layout';
 import { spread, titleOf, titlesOf } from '../table/table';
 import { fold, matching } from '../text/names';
-import { listed, quoted } from '../text/wording';
+import { CHOICES_LISTED, listed, quoted } from '../text/wording';
 import { Draft, type Guess } from './draft';
 import { applyRowFlags } from './flags';
 import { proposeLong, proposeNames } from './long';
@@ -12,8 +12,6 @@ import { addsUp } from './sums';
 import { proposeWide } from './wide';
 import { hasPlaces, seriesOf, type Outline } from './outline';
 import { markTotalWay } from './row-labels';
-
-const CONTESTS_LISTED = 40;
 
 /** The contests that a table's rows name. A column that no word explains counts, if it has the `wanted` one. */
 export function rowContests(draft: Draft, wanted?: string): { columns: Guess[]; contests: Contest[] } {
@@ -44,7 +42,7 @@ function chooseRows({ draft, fits }: Outline, wanted: string | undefined): void 
   draft.contests = contests.map(({ name }) => name);
   const found = wanted === undefined ? [] : matching(wanted, contests, ({ labels }) => labels);
   const choices = found.length > 0 ? found : contests;
-  const names = listed(choices, ({ name }) => quoted(name), CONTESTS_LISTED);
+  const names = listed(choices, ({ name }) => quoted(name), CHOICES_LISTED);
   const unknown = `has no contest ${quoted(wanted ?? '')}; --contest can name ${names}`;
   if (wanted !== undefined && contests.length > 0) fits.set('contest', found.length > 0 ? null : unknown);
   if (choices.length > 1) {

@@ -130,7 +130,7 @@ export function refuseHeadedContests(draft: Draft, choiceAt: (row: number) => Ch
 }
 
 /** Among ways of voting that have rows of their own, finds the one that is their total. */
-export function markTotalWay(draft: Draft, all: () => Unit[]): void {
+export function markTotalWay(draft: Draft, all: () => readonly Unit[]): void {
   const [method] = draft.of('method');
   if (!method || draft.table.examples(method).some((it) => saysTotal(it) === 'surely')) return;
   markTotalLabels(draft, spread(all(), BOXES_SAMPLED), (row) => draft.table.text(row, method) || undefined);

@@ -1,7 +1,7 @@
 import { UNSAVED, type Grid } from '../sheet/grid';
 import { fold } from '../text/names';
 import { looksNumeric } from './numbers';
-import { spread } from './table';
+import { spread, upTo } from './table';
 import { saysVoid, wordOf } from './vocabulary';
 
 const ROWS_SEARCHED = 60;
@@ -12,7 +12,6 @@ const HEADS_NUMBERS = /^(?:candidate|party|familyName|name|box|district|town|cou
 
 const filled = (cells: readonly string[]): string[] => cells.filter(Boolean);
 const isFigure = (cell: string): boolean => looksNumeric(cell) || cell === UNSAVED;
-const upTo = (count: number): number[] => Array.from({ length: count }, (_, at) => at);
 
 /** Which columns hold figures and which words (an empty one neither), going by the rows that lie below any header. */
 function figureColumns(grid: Grid): (boolean | undefined)[] {

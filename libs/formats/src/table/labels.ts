@@ -4,18 +4,10 @@ import { titleOf, titlesOf, type Column, type Table } from './table';
 
 export type Labels = (row: number) => string;
 
-/** The names in a column, or in several together, each in its commonest spelling: "NORTH" and "North" are one district. */
-export function labelsOf(table: Table, ...columns: readonly Column[]): Labels {
-  const written: Labels =
-    columns.length === 1
-      ? (row) => table.text(row, columns[0])
-      : (row) =>
-          columns
-            .map((column) => table.text(row, column))
-            .filter(Boolean)
-            .join(' ');
+/** The commonest spelling for each of the others. */
+function otherSpellings(rows: readonly number[], written: Labels): Map<string, string> {
   const uses = new Map<string, number>();
-  for (const row of table.rows) {
+  for (const row of rows) {
     const text = written(row);
     uses.set(text, (uses.get(text) ?? 0) + 1);
   }
@@ -26,12 +18,26 @@ export function labelsOf(table: Table, ...columns: readonly Column[]): Labels {
     const lead = rival === undefined ? 1 : count - uses.get(rival)!;
     if (lead > 0 || (lead === 0 && rival === rival?.toUpperCase())) commonest.set(key, text);
   }
-  if (commonest.size === uses.size) return written;
-  const respelled = new Map(
-    [...uses.keys()]
+  return new Map(
+    (commonest.size === uses.size ? [] : [...uses.keys()])
       .map((text) => [text, commonest.get(spellingKey(text))!] as const)
       .filter(([a, b]) => a !== b),
   );
+}
+
+/** The names in a column, or in several together, each in its commonest spelling: "NORTH" and "North" are one district. */
+export function labelsOf(table: Table, ...columns: readonly Column[]): Labels {
+  const written: Labels =
+    columns.length === 1
+      ? (row) => table.text(row, columns[0])
+      : (row) =>
+          columns
+            .map((column) => table.text(row, column))
+            .filter(Boolean)
+            .join(' ');
+  const key = `spellings ${columns.map(({ index }) => index).join()}`;
+  const respelled = table.once(key, () => otherSpellings(table.rows, written));
+  if (respelled.size === 0) return written;
   const changes = listed([...respelled], ([from, to]) => `${quoted(from)} as ${quoted(to)}`, 3);
   table.remarks.note(`in ${titlesOf(columns)}, read ${changes}`);
   return (row) => respelled.get(written(row)) ?? written(row);
@@ -39,8 +45,9 @@ export function labelsOf(table: Table, ...columns: readonly Column[]): Labels {
 
 /** For a column that names a group in its first row only, as a sheet with merged cells does when saved as CSV. */
 export function filledDown(table: Table, column: Column, labels: Labels, isBox: boolean): Labels {
+  if (labels(table.rows[0]) === '' || table.rows.every(labels)) return labels;
   const written = table.rows.map(labels).filter(Boolean);
-  if (labels(table.rows[0]) === '' || written.length * 2 > table.rows.length) return labels;
+  if (written.length * 2 > table.rows.length) return labels;
   // Boxes in different districts may share a name.
   const eachOnce = isBox
     ? written.length > 1 && written.every((name, at) => name !== written[at - 1])

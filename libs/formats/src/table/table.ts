@@ -33,25 +33,33 @@ export const titleOf = ({ header, index }: Column): string =>
   header ? quoted(header) : `column ${columnLetters(index)}`;
 export const titlesOf = (columns: readonly Column[], most?: number): string => listed(columns, titleOf, most);
 
+export const upTo = (count: number): number[] => Array.from({ length: count }, (_, at) => at);
+
 /** At most about `most` of the items, evenly spread. */
 export function spread<T>(items: readonly T[], most: number): T[] {
-  const step = Math.ceil(items.length / most);
-  return items.filter((_, place) => place % step === 0);
+  const step = Math.ceil(items.length / most) || 1;
+  return upTo(Math.ceil(items.length / step)).map((at) => items[at * step]);
 }
+
+const WORKED_OUT = new WeakMap<readonly number[], Map<string, unknown>>();
 
 /** Some rows of a sheet under their header, with no meaning given to either. */
 export class Table {
   readonly grid: Grid;
   readonly remarks: Remarks;
-  private readonly contents = new Map<number, Content>();
-  private readonly sample: readonly number[];
 
   constructor(
     readonly frame: Frame,
     readonly rows: readonly number[],
   ) {
     ({ grid: this.grid, remarks: this.remarks } = frame);
-    this.sample = spread(rows, CELLS_SAMPLED);
+  }
+
+  /** Works a thing out once for these rows, which are read again by each mapping that is tried. */
+  once<T>(key: string, make: () => T): T {
+    const known = WORKED_OUT.get(this.rows) ?? WORKED_OUT.set(this.rows, new Map()).get(this.rows)!;
+    if (!known.has(key)) known.set(key, make());
+    return known.get(key) as T;
   }
 
   only(rows: readonly number[]): Table {
@@ -63,17 +71,21 @@ export class Table {
   }
 
   /** Some cells that are not empty. */
-  examples(column: Column): string[] {
+  examples(column: Column): readonly string[] {
     const cellsOf = (rows: readonly number[]): string[] =>
       rows.map((row) => this.text(row, column)).filter(Boolean);
-    const cells = cellsOf(this.sample);
-    return cells.length * 4 > this.sample.length ? cells : spread(cellsOf(this.rows), CELLS_SAMPLED);
+    return this.once(`examples ${column.index}`, () => {
+      const sample = spread(this.rows, CELLS_SAMPLED);
+      const cells = cellsOf(sample);
+      return cells.length * 4 > sample.length ? cells : spread(cellsOf(this.rows), CELLS_SAMPLED);
+    });
   }
 
   /** A few wrong cells do not change what a column holds: they are reported as faults. */
   content(column: Column): Content {
-    let content = this.contents.get(column.index);
-    if (!content) {
+    return this.once(`content ${column.index}`, () => {
+      if (this.examples(column).every((cell) => /^\d{1,15}$/.test(cell)))
+        return this.examples(column).length > 0 ? 'whole' : 'empty';
       const cells = this.examples(column)
         .filter((cell) => !/^[-–—.*]+$/.test(cell))
         .map((cell) => (cell === UNSAVED ? '0' : cell));
@@ -83,12 +95,10 @@ export class Table {
       const fractions = digits.filter((it) => !it || !isWhole(it));
       // A spreadsheet writes a share of 0 or 1 without decimals.
       const telling = figures.filter((cell) => !/^(?:0|1|100)$/.test(cell));
-      if (cells.length === 0) content = 'empty';
-      else if (figures.length * 3 < cells.length) content = 'text';
-      else content = fractions.length > 0 && withDecimals.length * 2 > telling.length ? 'fraction' : 'whole';
-      this.contents.set(column.index, content);
-    }
-    return content;
+      if (cells.length === 0) return 'empty';
+      if (figures.length * 3 < cells.length) return 'text';
+      return fractions.length > 0 && withDecimals.length * 2 > telling.length ? 'fraction' : 'whole';
+    });
   }
 
   fault(row: number, column: Column | undefined, message: string): void {

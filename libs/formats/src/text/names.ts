@@ -12,8 +12,8 @@ export function fold(text: string): string {
 
 /** Stricter than `fold`, for one file's own spellings: "A+" and "A" stay two names, "North." and "NORTH" are one. */
 export function spellingKey(text: string): string {
-  const plain = /^[ -~]*$/.test(text) ? text : text.normalize('NFKC');
-  return plain.toLowerCase().replace(/(?<=\p{L})\.$/u, '');
+  const plain = (/^[ -~]*$/.test(text) ? text : text.normalize('NFKC')).toLowerCase();
+  return plain.endsWith('.') ? plain.replace(/(?<=\p{L})\.$/u, '') : plain;
 }
 
 /** Items with the same key, in the order in which each key first comes. */

@@ -1,4 +1,8 @@
+import { grouped } from '#election';
+
 const QUOTED_LENGTH = 80;
+/** So many are listed where a flag has to name one of them. */
+export const CHOICES_LISTED = 40;
 
 /** A user's text with no character that could steer a terminal. */
 export function harmless(text: string): string {
@@ -16,5 +20,5 @@ export function listed<T>(items: readonly T[], show: (item: T) => string, most =
 }
 
 export function counted(count: number, one: string, many = `${one}s`): string {
-  return `${count.toLocaleString('en-US')} ${count === 1 ? one : many}`;
+  return `${grouped(count)} ${count === 1 ? one : many}`;
 }
