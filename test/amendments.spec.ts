@@ -1,6 +1,8 @@
-import { clinch } from './support/cli';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { clinch, temporaryFolder } from './support/cli';
 import { allFor, newSite, smallElection } from './support/elections';
-import { beginNight, joinNight } from './support/night';
+import { beginNight, joinNight, runOn } from './support/night';
 import { Service } from './support/service';
 
 let service: Service;
@@ -44,6 +46,9 @@ describe('a candidate', () => {
       const { body } = await night.supervise('withdraw', { name: 'Red' });
       expect(body).toMatchObject({ outcome: { winner: null }, candidates: [{ withdrawn: true }, {}] });
       expect(body.proof.sentence).toMatch(/needs 51.*Red has withdrawn/);
+      expect((await service.call('GET', `/v1/elections/${night.id}/proof.html`)).text).toContain(
+        'Red, withdrawn',
+      );
       expect((await night.supervise('withdraw', { name: 'Blue' })).status).toBe(409);
       expect((await night.supervise('reinstate', { name: 'Red' })).body.outcome).toEqual({ winner: 'Red' });
     },
@@ -146,9 +151,17 @@ it('takes one district on to the full count, and no other', async () => {
 });
 
 it('hands out nothing while a count is only prepared', async () => {
-  const night = await begin([10], { start: false });
-  expect(await night.status()).toMatchObject({ state: 'paused', prepared: true });
-  expect([(await night.desk.claim()).status, (await night.ask('b1')).status]).toEqual([204, 409]);
+  const [site, file] = [newSite(), join(temporaryFolder(), 'election.json')];
+  writeFileSync(file, JSON.stringify(smallElection(site, [10])));
+  writeFileSync(file, (await clinch(['import', file, '--no-start'])).stdout);
+  const { stdout, stderr } = await runOn(service, 'start', file);
+  const night = await joinNight(service, stdout.trim(), site);
+  expect(stderr).toContain(`clinch resume ${night.id}`);
+  const listed = (await service.call('GET', '/v1/elections')).body.find(({ id }) => id === night.id);
+  expect(listed).toMatchObject({ state: 'paused', prepared: true });
+  const named = { election: night.id, district: 'north', box: 'b1' };
+  expect((await night.desk.claim()).status).toBe(204);
+  expect((await night.desk.call('POST', '/v1/inspections/claim', named)).status).toBe(409);
   expect((await night.command('resume')).body.prepared).toBeUndefined();
   expect((await night.desk.take()).box).toBe('b1');
 });
@@ -159,7 +172,7 @@ it('changes nothing of an official result, and shows why it was unlocked', async
   const first = await night.desk.count(allFor('Red'));
   const late = (await night.ask('b2')).body;
   expect((await night.command('lock')).body.detail).toMatch(/still being counted/);
-  const { official } = (await night.command('lock', { force: true })).body;
+  const { official } = JSON.parse((await runOn(service, 'lock', night.id, '--force', '--json')).stdout);
   const attempts = [
     await night.desk.send('result', late, { votes: { Blue: 4 } }),
     await night.desk.send('problem', late, { problem: 'missing' }),
@@ -171,10 +184,15 @@ it('changes nothing of an official result, and shows why it was unlocked', async
   ];
   expect(attempts.map(({ body }) => body.code)).toEqual(attempts.map(() => 'locked'));
   expect((await night.desk.send('result', first, { votes: { Red: 10 } })).status).toBe(200);
-  expect((await clinch(['verify', await night.exported(), '--hash', official.hash])).code).toBe(0);
+  expect(await clinch(['verify', await night.exported(), '--hash', official.hash])).toMatchObject({
+    code: 0,
+    stdout: expect.stringContaining(`official since ${official.at}`),
+  });
 
   expect((await night.command('unlock')).status).toBe(422);
-  const { body } = await night.command('unlock', { reason: 'A box <came> late' });
+  const unlocking = await runOn(service, 'unlock', night.id, '--reason', 'A box <came> late');
+  expect(unlocking.stdout).toMatch(/was unlocked at .*"A box <came> late"/);
+  const body = await night.status();
   expect([body.official, body.unlocked]).toMatchObject([undefined, [{ reason: 'A box <came> late' }]]);
   expect((await night.desk.send('result', late, { votes: { Blue: 4 } })).status).toBe(200);
   const page = await service.call('GET', `/v1/elections/${night.id}/proof.html`);

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { prepareZXingModule, readBarcodes } from 'zxing-wasm/reader';
-import { confirm, fill, follow, nextBox, press, sees } from './actions';
+import { confirm, confirmOutcome, fill, follow, nextBox, press, sees, sendTotals } from './actions';
 import { describeInChromium } from './chromium';
 import { checkPage } from './page-check';
 import { jsonFile, smallElection, useStage } from './stage';
@@ -123,6 +123,93 @@ describeInChromium('running a count', () => {
     await confirm(page, {}, 'Delete');
     await page.getByRole('heading', { name: 'Elections' }).waitFor();
     await expect(stage.status(id)).rejects.toThrow('404');
+  });
+
+  it('prepares a count, amends it, gives a desk the box that it names, and locks the result', async () => {
+    const page = await stage.admin('new');
+    const candidates = ['Red', 'Bleu', 'Green'];
+    const document = smallElection('amended', [100, 30, 9], { name: 'Mayor (generated)' }, { candidates });
+    await page.getByLabel('Boxes or election document').setInputFiles(jsonFile(document));
+    await press(page, 'Check the files');
+    await press(page, 'Prepare it, and start later');
+    await sees(page.locator('.election-title'), 'Prepared');
+    const id = page.url().split('/').at(-1)!;
+    const visit = (view: string) => page.goto(`${stage.service.url}/#/elections/${id}/${view}`);
+    const amend = async (button: string, candidate?: string) => {
+      await press(page, button);
+      if (candidate) await page.getByLabel('Candidate', { exact: true }).selectOption(candidate);
+    };
+    const Reason = 'As <b>ordered</b>';
+    const box = (name: string) => page.locator('.boxes summary').filter({ hasText: name });
+
+    await visit('districts/North');
+    await amend('Rename a candidate', 'Bleu');
+    await fill(page, { 'New name': 'Blue' });
+    await press(page, 'Add another change to this step');
+    await fill(page, { 'Which box': 'b2' });
+    await press(page, 'Rename');
+    await fill(page.getByRole('group', { name: 'Change 2' }), { 'New name': 'Town Hall' });
+    await checkPage(page, 'amendment');
+    await confirm(page, { Reason });
+    await amend('Change a party', 'Blue');
+    await confirm(page, { 'New party': 'Sailors', Reason });
+    await amend('Withdraw a candidate', 'Red');
+    await confirm(page, { Reason });
+    await sees(page.locator('.ranges'), 'Withdrawn');
+    await box('b3').click();
+    await press(page, 'Move');
+    await confirm(page, { 'New site': 'far away', Reason });
+
+    await follow(page, 'Enter results');
+    await fill(page, { Source: 'Phone', Box: 'b1', Red: 60, Blue: 15, Green: 25 });
+    await page.getByLabel('All of the box').check();
+    await press(page, 'Send the report');
+    await sees(page, 'The report for b1 is stored');
+    await follow(page, 'Start it under Controls');
+    await press(page, 'Start the count');
+    await confirm(page, {}, 'Start the count');
+
+    const desk = await stage.desk('Desk 1', 'amended');
+    await press(desk, 'Ask for a box by name');
+    await sees(desk, 'Town Hall');
+    expect(await desk.getByRole('listitem').count()).toBe(1);
+    await checkPage(desk, 'desk-named-box');
+    await fill(desk, { Box: 'town hall' });
+    await desk.keyboard.press('Enter');
+    await sendTotals(desk, { Blue: 15, Green: 15 });
+    await visit('districts/North');
+    await sees(page, 'Green wins');
+    await box('b1').click();
+    await press(page, 'Annul');
+    expect(await confirmOutcome(page, { Reason })).toMatch(/overturns/);
+    await sees(box('b1'), 'Annulled');
+    await checkPage(page, 'board-amended');
+    await press(page, 'Count it after all');
+    await confirmOutcome(page, { Reason });
+    await amend('Count every ballot here');
+    await confirm(page, { Reason });
+    await sees(page, 'all to be counted');
+    await amend('End the full count here');
+    await confirm(page, { Reason });
+
+    await follow(page, 'Controls');
+    await press(page, 'Make it official');
+    await checkPage(page, 'lock');
+    await confirm(page, {}, 'Make it official');
+    await sees(page.locator('.election-title'), 'Official');
+    expect(await stage.status(id)).toMatchObject({
+      official: {},
+      outcome: { winner: 'Green' },
+      districts: [{ candidates: [{ withdrawn: true }, { name: 'Blue', party: 'Sailors' }, {}] }],
+    });
+    await visit('districts/North');
+    await sees(page, 'Green wins');
+    expect(await page.getByRole('button', { name: /candidate|late box/ }).count()).toBe(0);
+    await checkPage(page, 'board-official');
+    await follow(page, 'Unlock it under Controls');
+    await press(page, 'Unlock');
+    await confirm(page, { Reason }, 'Unlock');
+    await sees(page.getByRole('status').filter({ hasText: 'was unlocked' }), Reason);
   });
 
   it('gives an observer the board and the reports, and signs it out when it is revoked', async () => {

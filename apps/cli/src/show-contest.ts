@@ -36,10 +36,11 @@ export function showOutcome(contest: ContestStatus): string {
 
 /** Ranges, never shares: a partial tally is biased on purpose. */
 function showTally({ candidates, tally, left, seatRanges, form, marks }: ContestStatus): string {
-  const rows = candidates.map(({ name, pool, pooled = 0 }) => {
+  const rows = candidates.map(({ name, pool, pooled = 0, withdrawn }) => {
     const least = BigInt(tally[name]);
     const most = least + BigInt(left) * BigInt(pool ? marks : 1) + BigInt(pooled);
-    return [name, grouped(least), grouped(most), ...(seatRanges ? [showRange(seatRanges[name])] : [])];
+    const label = withdrawn ? `${name} (withdrawn)` : name;
+    return [label, grouped(least), grouped(most), ...(seatRanges ? [showRange(seatRanges[name])] : [])];
   });
   const least = form === 'ranking' ? 'First preferences, at least' : 'At least';
   return table(['Candidate', least, 'At most', ...(seatRanges ? ['Seats'] : [])], rows);

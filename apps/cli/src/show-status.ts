@@ -1,5 +1,5 @@
 import { grouped } from '#election';
-import type { Progress, Status } from '#protocol';
+import { shownState, type Progress, type Status } from '#protocol';
 import { showDistrict, showOutcome, showProof } from './show-contest';
 import { printable, table } from './terminal';
 
@@ -46,6 +46,29 @@ export function showStanding(status: Status): string {
   return status.districts.length === 1 ? showDistrict(status.districts[0]) : showDistricts(status);
 }
 
+/** What the state leaves unsaid: that the count is only prepared, is official, or was so once. */
+export function showPhase({ id, prepared, official, unlocked = [] }: Status): string[] {
+  return [
+    ...(prepared ? [`It is only prepared, and no box goes out. Start it with: clinch resume ${id}`] : []),
+    ...unlocked.map(({ at, reason }) => `An official result was unlocked at ${at}: "${reason}"`),
+    ...(official
+      ? [`The result is official since ${official.at}. The hash to publish: ${official.hash}`]
+      : []),
+  ].map(printable);
+}
+
+/** The table of several districts has no candidates. */
+function showWithdrawn({ districts }: Status): string[] {
+  const names = districts.flatMap((district) =>
+    [district, ...(district.contests ?? [])].flatMap(({ id, candidates }, place) =>
+      candidates
+        .filter((it) => it.withdrawn)
+        .map(({ name }) => `${name} (${district.id}${place > 0 ? `, ${id}` : ''})`),
+    ),
+  );
+  return districts.length > 1 && names.length > 0 ? [printable(`Withdrawn: ${names.join('; ')}.`)] : [];
+}
+
 export function showStatus(status: Status): string {
   const { ballots, districts, milestones } = status;
   const rest = grouped(ballots.total - ballots.inspected);
@@ -58,10 +81,12 @@ export function showStatus(status: Status): string {
         ? [`${MILESTONE_NAMES[milestone]} was proved after ${grouped(reached.ballots)} ballots (${share}).`]
         : [];
     }),
+    ...showWithdrawn(status),
+    ...showPhase(status),
   ];
   const attention = districts.reduce((sum, it) => sum + it.attention, 0);
   if (attention > 0 && status.state !== 'finished')
     lines.push(`${grouped(attention)} ${attention === 1 ? 'item waits' : 'items wait'} for a supervisor.`);
   if (status.failure) lines.push(`Its steps fail: ${printable(status.failure)}`);
-  return `${printable(status.name)}: ${status.state}, strategy ${status.strategy}\n\n${showStanding(status)}\n${lines.join('\n')}`;
+  return `${printable(status.name)}: ${shownState(status)}, strategy ${status.strategy}\n\n${showStanding(status)}\n${lines.join('\n')}`;
 }

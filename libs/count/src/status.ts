@@ -15,6 +15,8 @@ export function electionSummary(count: NationCount, districts: readonly District
     name: count.settings.name,
     rule: count.settings.rule,
     state: count.state,
+    ...(count.startedAt === null && count.state === 'paused' && { prepared: true }),
+    ...(count.official && { official: { at: count.official.at, hash: count.official.hash } }),
     outcome: count.outcome,
     ...(districts.length === 1 &&
       districts[0].ranges && { result: capitalised(outcomeText(districts[0]) ?? 'not decided yet') }),
@@ -88,8 +90,6 @@ export function statusOf(
     stopAt: count.stopAt,
     entries,
     weighted,
-    ...(count.startedAt === null && count.state === 'paused' && { prepared: true }),
-    ...(count.official && { official: { at: count.official.at, hash: count.official.hash } }),
     ...(count.unlocked.length > 0 && { unlocked: count.unlocked }),
     proof: nationalProof(count, seats, summaries, districts),
     reopened: count.reopened,

@@ -119,6 +119,10 @@ export interface ElectionSummary {
   readonly name: string;
   readonly rule: Rule;
   readonly state: ElectionState;
+  /** It was created with `start: false`, and `resume` has not started it yet. */
+  readonly prepared?: true;
+  /** While the result is locked: since when, and the election log's hash then. */
+  readonly official?: { readonly at: string; readonly hash: string };
   readonly outcome: NationalOutcome | null;
   /** For one district that shares its seats, where a majority of them says little: how it stands, in words. */
   readonly result?: string;
@@ -130,6 +134,15 @@ export interface ElectionSummary {
   readonly stalled?: true;
   /** Why its steps fail, while they do. */
   readonly failure?: string;
+}
+
+/** The state as people are told it: `state` itself keeps the four values that programs know. */
+export function shownState({
+  state,
+  prepared,
+  official,
+}: Pick<ElectionSummary, 'state' | 'prepared' | 'official'>): ElectionState | 'prepared' | 'official' {
+  return official ? 'official' : prepared ? 'prepared' : state;
 }
 
 /** An election whose log cannot be read. Nothing else is known of it, so its id stands for its name. */
@@ -151,10 +164,6 @@ export interface Status extends ElectionSummary {
   readonly stopAt: Milestone;
   readonly entries: number;
   readonly weighted: boolean;
-  /** It was created with `start: false`, and `resume` has not started it yet. */
-  readonly prepared?: true;
-  /** While the result is locked: since when, and the election log's hash then. */
-  readonly official?: { readonly at: string; readonly hash: string };
   /** Each time that an official result was unlocked. Absent if it never was. */
   readonly unlocked?: readonly { readonly at: string; readonly reason: string }[];
   /** With one district, that district's. `voidedBy` is over all districts together. */

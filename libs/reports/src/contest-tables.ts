@@ -20,7 +20,7 @@ export function votesTable(contest: ContestStatus, room: number): Block {
   const rows = [
     ...candidates.map((it) => {
       const remark = it.pool ? ' (pooled names)' : it.party === it.name ? '' : ` (${it.party})`;
-      return row(it.name + remark, it, seatsOf(contest, it.name));
+      return row(`${it.name}${remark}${it.withdrawn ? ', withdrawn' : ''}`, it, seatsOf(contest, it.name));
     }),
     ...(valid === undefined ? [] : [row('Valid ballots', rangeOf(contest, valid))]),
     row('Blank', rangeOf(contest, contest.blank)),

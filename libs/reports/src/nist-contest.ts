@@ -29,9 +29,9 @@ function postElectionStatus(contest: ContestStatus, name: string): string | unde
 }
 
 export function candidatesOf({ contest, key }: Placed, parties: PartyIds): object[] {
-  return candidateRanges(contest).map(({ name, party, pool, pooled, atLeast, atMost }, j) => {
+  return candidateRanges(contest).map(({ name, party, pool, pooled, withdrawn, atLeast, atMost }, j) => {
     const seats = byName(contest.seatRanges, name);
-    const status = postElectionStatus(contest, name);
+    const status = withdrawn ? 'withdrawn' : postElectionStatus(contest, name);
     return typed('Candidate', {
       '@id': `candidate-${key}-${j + 1}`,
       BallotName: named(name),

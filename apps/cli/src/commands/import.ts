@@ -14,6 +14,7 @@ export function declare(program: Command): void {
       'a manifest or voter list (CSV, TSV, xlsx, xls or ods), or an election document; - is standard input',
     )
     .option('--entries <n>', '2 if two stations must agree on each inspection', wholeNumber(1, 2))
+    .option('--no-start', 'the count is only prepared, until clinch resume starts it')
     .option('--json', 'changes nothing: standard output is always one JSON document');
   withTableOptions(withTermOptions(withElectionOptions(command)))
     .addHelpText(

@@ -14,7 +14,7 @@ const role = (): Option =>
 
 const PLAIN_ACTIONS = {
   pause: 'stop handing out inspections; those in hand are still accepted',
-  resume: 'go on with a paused count',
+  resume: 'start a prepared count, or go on with a paused one',
   cancel: 'end a count for good',
 };
 
@@ -44,6 +44,27 @@ function declareElections(program: Command): void {
     .option('--reason <text>', 'why, for the log')
     .action(async (id: string, stopAt: string, flags: Reasoned) =>
       (await elections()).command(id, 'stop-at', { stopAt, reason: flags.reason }, flags),
+    );
+  remoteCommand(
+    program,
+    'lock <id>',
+    "make a finished count's result official: nothing can change it",
+    'lock $ID',
+  )
+    .option('--force', 'even while stations have boxes in hand, whose results are then refused')
+    .option('--reason <text>', 'why, for the log')
+    .action(async (id: string, flags: Reasoned & { readonly force?: boolean }) =>
+      (await elections()).command(id, 'lock', { force: flags.force, reason: flags.reason }, flags),
+    );
+  remoteCommand(
+    program,
+    'unlock <id>',
+    'open an official result to changes again',
+    'unlock $ID --reason "A court ordered a recount"',
+  )
+    .requiredOption('--reason <text>', 'why: the status and every proof show it from then on')
+    .action(async (id: string, flags: Reasoned) =>
+      (await elections()).command(id, 'unlock', { reason: flags.reason }, flags),
     );
   remoteCommand(program, 'attention <id>', "show the supervisor's list", 'attention $ID').action(
     async (id: string, flags: RemoteFlags) => (await elections()).attention(id, flags),

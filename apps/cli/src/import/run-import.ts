@@ -22,6 +22,8 @@ export interface ImportOptions extends TableFlags, TermFlags, Partial<Omit<Elect
 
 export async function importInput(path: string, options: ImportOptions): Promise<ImportInput> {
   const { name, strategy, stopAt, entries } = options;
+  // Without `--no-start` the flag is true, which must not overrule a document.
+  const start = options.start === false ? false : undefined;
   const { seats, settings } = await givenTerms(options);
   return {
     file: await readInput(path),
@@ -31,7 +33,7 @@ export async function importInput(path: string, options: ImportOptions): Promise
     candidateList: await readOptionalInput(options.candidateList),
     reserve: options.reserve,
     candidates: options.candidates,
-    settings: { ...settings, name, strategy, stopAt, entries },
+    settings: { ...settings, name, strategy, stopAt, entries, start },
     hints: await tableHints(options),
   };
 }

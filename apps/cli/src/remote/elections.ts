@@ -1,14 +1,18 @@
 import { LIMITS, ruleOf } from '#election';
-import type { AttentionItem, ListedElection, Started, Status } from '#protocol';
+import { shownState, type AttentionItem, type ListedElection, type Started, type Status } from '#protocol';
 import type { RemoteFlags } from '../flags';
 import { readInput } from '../read-input';
-import { percent, showStatus } from '../show-status';
+import { percent, showPhase, showStatus } from '../show-status';
 import { table } from '../terminal';
 import { call, print, route, warned } from './call';
 
 export async function start(file: string, flags: RemoteFlags): Promise<void> {
   const { bytes } = await readInput(file, LIMITS.documentBytes);
-  print(flags, warned(await call<Started>(flags, 'POST', route('elections'), bytes)), ({ id }) => id);
+  const started = warned(await call<Started>(flags, 'POST', route('elections'), bytes));
+  print(flags, started, ({ id }) => id);
+  // The count exists by now, so the command has succeeded whatever becomes of this look.
+  const now = await call<Status>(flags, 'GET', route('elections', started.id)).catch(() => null);
+  if (now?.prepared) console.error(showPhase(now).join('\n'));
 }
 
 export async function status(id: string | undefined, flags: RemoteFlags): Promise<void> {
@@ -18,7 +22,7 @@ export async function status(id: string | undefined, flags: RemoteFlags): Promis
     if (it.state === 'unreadable') return [it.id, it.failure, it.state, '', ''];
     const nobody = ruleOf(it).sharesSeats ? 'no majority of seats' : 'nobody';
     const winner = it.outcome ? (it.outcome.winner ?? nobody) : 'open';
-    return [it.id, it.name, it.failure ? 'failing' : it.state, winner, percent(it.ballots)];
+    return [it.id, it.name, it.failure ? 'failing' : shownState(it), winner, percent(it.ballots)];
   };
   const elections = await call<ListedElection[]>(flags, 'GET', route('elections'));
   print(flags, elections, (all) => table(['Id', 'Name', 'State', 'Winner', 'Counted'], all.map(row)));
@@ -26,7 +30,9 @@ export async function status(id: string | undefined, flags: RemoteFlags): Promis
 
 export async function command(id: string, action: string, body: object, flags: RemoteFlags): Promise<void> {
   const answer = await call<Status>(flags, 'POST', route('elections', id, action), body);
-  print(flags, answer, ({ state, stopAt }) => `The count is ${state}. It stops at: ${stopAt}.`);
+  print(flags, answer, (it) =>
+    [`The count is ${it.state}. It stops at: ${it.stopAt}.`, ...showPhase(it)].join('\n'),
+  );
 }
 
 export async function remove(id: string, flags: RemoteFlags): Promise<void> {

@@ -2,7 +2,7 @@ import type { ReactElement } from 'react';
 import { grouped, leaderOf } from '#election';
 import type { ContestStatus } from '#protocol';
 import { candidateRanges, fateOf, quorumOf, type Fate } from '#reports';
-import { Ranges, type Badge, type Line, type Range } from './ranges';
+import { Ranges, WITHDRAWN, type Badge, type Line, type Range } from './ranges';
 import type { Palette } from './use-palette';
 
 const SHOWN_AT_FIRST = 10;
@@ -25,7 +25,7 @@ function badgeOf(contest: ContestStatus, name: string): Badge | undefined {
 /** What the leader has to pass, where one figure says so. */
 function barOf(contest: ContestStatus): Line | null {
   if (contest.seatRanges || contest.form === 'ranking') return null;
-  const ranges = candidateRanges(contest);
+  const ranges = candidateRanges(contest).filter((it) => !it.withdrawn);
   const leader = leaderOf(ranges.map((it) => it.atLeast));
   const { needs } = ranges[leader];
   if (needs !== undefined) {
@@ -57,11 +57,12 @@ export function CandidateRanges({
 }): ReactElement {
   const candidates = candidateRanges(contest);
   const line = lineOf(contest);
-  const ranges = candidates.map(({ name, party, pool, pooled, needs, atLeast, atMost }): Range => {
+  const ranges = candidates.map(({ name, party, pool, pooled, withdrawn, needs, atLeast, atMost }): Range => {
     const at = needs === undefined ? line?.at : BigInt(needs);
-    const ownBar = at !== line?.at && `needs ${grouped(at ?? 0)}`;
+    const ownBar = !withdrawn && at !== line?.at && `needs ${grouped(at ?? 0)}`;
     const inPool = pooled !== undefined && `${grouped(pooled)} pooled may be theirs`;
     const note = [party !== name && party, pool && 'pooled names', inPool, ownBar].filter(Boolean).join(', ');
+    if (withdrawn) return { name, party, note, atLeast, atMost, badge: WITHDRAWN };
     return { name, party, note, atLeast, atMost, line: at, badge: pool ? undefined : badgeOf(contest, name) };
   });
   // The listed order suggests no leader, so it stays unless some names have to be folded away.

@@ -29,7 +29,7 @@ function spare(index: number): string {
   return `#${[0, 1, 2].map(channel).join('')}`;
 }
 
-/** Depends only on who stands where, so that a colour never changes during a count. */
+/** Depends only on who stands where, so that no tally changes a colour. */
 export function partyColours(districts: readonly Pick<DistrictStatus, 'candidates'>[]): Map<string, string> {
   const standing = new Map<string, number>();
   for (const { candidates } of districts) {

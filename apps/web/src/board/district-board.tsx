@@ -8,7 +8,7 @@ import { useResource } from '../api/use-resource';
 import { districtPath, electionPath } from '../routes';
 import { CommandButtons } from '../supervisor/command-buttons';
 import { CommandDialog } from '../supervisor/command-dialog';
-import { districtOffers } from '../supervisor/district-offers';
+import { amendmentOffers, districtOffers } from '../supervisor/district-offers';
 import type { Offer } from '../supervisor/offers';
 import { Figure } from '../ui/figure';
 import { Notice, TroubleNotice } from '../ui/notice';
@@ -40,7 +40,7 @@ export function DistrictBoard({ status, district, admin }: Props): ReactElement 
   const [offer, setOffer] = useState<Offer | null>(null);
   const opening = useAction();
   const { ballots, boxes, party, proof } = district;
-  const mayChange = admin && status.state !== 'cancelled';
+  const mayChange = admin && status.state !== 'cancelled' && !status.official;
   return (
     <>
       <div className="spread wrap">
@@ -80,6 +80,7 @@ export function DistrictBoard({ status, district, admin }: Props): ReactElement 
       >
         <Figure label="Boxes counted" value={grouped(boxes.inspected)}>
           of {grouped(boxes.total)}
+          {district.countAll && ', all to be counted'}
         </Figure>
         <Figure label="Inspections out" value={grouped(district.jobs)}>
           waiting or at a station
@@ -98,6 +99,17 @@ export function DistrictBoard({ status, district, admin }: Props): ReactElement 
       </div>
       <FurtherContests district={district} weighted={status.weighted} palette={palette} />
       {detail.value && <Bounds district={detail.value} />}
+      {mayChange && (
+        <section className="card stack off-wall">
+          <div>
+            <h2>Amendments</h2>
+            <p className="quiet">To rename, move or annul a box, open it in the list of boxes.</p>
+          </div>
+          <div className="buttons">
+            <CommandButtons offers={amendmentOffers(district, status.stopAt)} onChoose={setOffer} />
+          </div>
+        </section>
+      )}
       {offer && (
         <CommandDialog
           election={status.id}

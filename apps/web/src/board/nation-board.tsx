@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import { grouped } from '#election';
-import type { Status } from '#protocol';
+import { shownState, type Status } from '#protocol';
 import { duration, MILESTONE_NAMES, percent, plural } from '../format';
 import { districtPath } from '../routes';
 import { Figure } from '../ui/figure';
@@ -17,7 +17,7 @@ import { Waiting } from './waiting';
 import { ballotsSaved, contestHeadline, nationalHeadline, openSentence } from './wording';
 
 function whyNoForecast(status: Status): string {
-  if (status.state !== 'counting') return `the count is ${status.state}`;
+  if (status.state !== 'counting') return `the count is ${shownState(status)}`;
   return isCountHeldUp(status) ? 'the count is held up' : 'no forecast yet';
 }
 

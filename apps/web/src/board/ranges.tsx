@@ -5,6 +5,8 @@ import type { Palette } from './use-palette';
 
 export type Badge = readonly [tone: string, text: string];
 
+export const WITHDRAWN: Badge = ['bad', 'Withdrawn'];
+
 export interface Line {
   readonly at: bigint;
   readonly label: string;

@@ -2,7 +2,7 @@ import type { ReactElement } from 'react';
 import { grouped } from '#election';
 import type { ContestStatus, Status } from '#protocol';
 import { awaitingLot, byName } from '#reports';
-import { Ranges, type Range } from './ranges';
+import { Ranges, WITHDRAWN, type Range } from './ranges';
 import type { Palette } from './use-palette';
 
 function provedSeats({ seats }: Status): number {
@@ -12,14 +12,14 @@ function provedSeats({ seats }: Status): number {
 /** The seats of the lists in one contest. */
 export function ListSeats({ contest, palette }: { contest: ContestStatus; palette: Palette }): ReactElement {
   const ranges = contest.candidates
-    .map(({ name, party }): Range => {
+    .map(({ name, party, withdrawn }): Range => {
       const [atLeast, atMost] = (byName(contest.seatRanges, name) ?? [0, 0]).map(BigInt);
       return {
         name,
         party,
         atLeast,
         atMost,
-        badge: awaitingLot(contest).includes(name) ? ['warn', 'Tied'] : undefined,
+        badge: withdrawn ? WITHDRAWN : awaitingLot(contest).includes(name) ? ['warn', 'Tied'] : undefined,
       };
     })
     .sort((a, b) => Number(b.atLeast - a.atLeast || b.atMost - a.atMost));

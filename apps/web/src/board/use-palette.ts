@@ -15,9 +15,9 @@ const choices = stored<readonly (readonly [party: string, colour: string])[]>('l
 export function usePalette({ districts }: Status): Palette {
   const chosen = useStored(choices);
   const contests = districts.flatMap(contestsIn);
-  const candidates = contests.reduce((sum, contest) => sum + contest.candidates.length, 0);
-  // Candidates are only ever added, so their number tells when to look again.
-  const colours = useMemo(() => new Map([...partyColours(contests), ...chosen]), [candidates, chosen]);
+  // An amendment can add or rename a party, and a tally cannot.
+  const parties = contests.map(({ candidates }) => candidates.map((it) => it.party).join('\n')).join('\n');
+  const colours = useMemo(() => new Map([...partyColours(contests), ...chosen]), [parties, chosen]);
   return {
     of: (party) => colours.get(party) ?? '#7b8494',
     choose: (party, colour) => choices.set([...new Map(chosen).set(party, colour)]),

@@ -1,6 +1,6 @@
 import { useState, type ReactElement } from 'react';
 import { grouped, MILESTONES } from '#election';
-import type { ElectionCommand, Status } from '#protocol';
+import { shownState, type ElectionCommand, type Status } from '#protocol';
 import { call } from '../api/client';
 import { randomKey } from '../api/intentions';
 import { useAction } from '../api/use-action';
@@ -31,6 +31,24 @@ const RESUME: Control = {
   button: 'Resume',
   command: { action: 'resume' },
 };
+const START: Control = {
+  title: 'Start the count',
+  text: 'Stations get boxes from now on, and the clock runs.',
+  button: 'Start the count',
+  command: { action: 'resume' },
+};
+const LOCK: Control = {
+  title: 'Make the result official',
+  text: 'It is locked against figures, changes and deletion. Unlocking takes a reason, and shows on every proof.',
+  button: 'Make it official',
+  command: { action: 'lock' },
+};
+const UNLOCK: Control = {
+  title: 'Unlock the result',
+  text: 'It is no longer official, and can change again. The board and every proof show your reason from now on.',
+  button: 'Unlock',
+  command: { action: 'unlock' },
+};
 const CANCEL: Control = {
   title: 'Cancel the count',
   text: 'It ends for good, and no more results are accepted. Its log is kept.',
@@ -44,21 +62,23 @@ const DELETE: Control = {
   command: { action: 'delete' },
 };
 
-const isFinal = (control: Control): boolean => control === CANCEL || control === DELETE;
+const isFinal = (control: Control): boolean => [CANCEL, DELETE, UNLOCK].includes(control);
 
-function controlsFor({ state, stopAt }: Status): Control[] {
-  const further = MILESTONES.slice(MILESTONES.indexOf(stopAt) + 1).map((milestone): Control => ({
+function controlsFor(status: Status): Control[] {
+  const further = MILESTONES.slice(MILESTONES.indexOf(status.stopAt) + 1).map((milestone): Control => ({
     title: `Go on to ${MILESTONE_NAMES[milestone].toLowerCase()}`,
     text: `Counting goes on until ${milestone === 'full' ? 'every ballot is counted' : 'every district is proved'}. This cannot be lowered again.`,
     button: milestone === 'full' ? 'Count every ballot' : 'Prove every district',
     command: { action: 'stop-at', stopAt: milestone },
   }));
   return {
+    prepared: [START, ...further, CANCEL],
     counting: [PAUSE, ...further, CANCEL],
     paused: [RESUME, ...further, CANCEL],
-    finished: [...further, DELETE],
+    finished: [LOCK, ...further, DELETE],
+    official: [UNLOCK],
     cancelled: [DELETE],
-  }[state];
+  }[shownState(status)];
 }
 
 function ControlDialog({
@@ -76,7 +96,7 @@ function ControlDialog({
   const path = electionPath(status.id);
   const { action, ...fields } = control.command;
   const confirm = (data: FormData): void => {
-    const body = { ...fields, reason: optionalText(data, 'reason') };
+    const body = { ...fields, force: data.has('force') || undefined, reason: optionalText(data, 'reason') };
     if (action !== 'delete')
       return sending.run(() => call('POST', `${path}/${action}`, { body, occasion }), onClose);
     sending.run(
@@ -96,7 +116,13 @@ function ControlDialog({
       <p>
         <strong>{status.name}.</strong> {control.text}
       </p>
-      {control !== DELETE && <ReasonField required={control === CANCEL} />}
+      {control === LOCK && (
+        <label className="choice">
+          <input type="checkbox" name="force" /> Force it, even if a box is still being counted. Its figures
+          are then refused
+        </label>
+      )}
+      {control !== DELETE && <ReasonField required={isFinal(control)} />}
     </Dialog>
   );
 }
@@ -110,7 +136,7 @@ export function Controls({ status }: { status: Status }): ReactElement {
         <h2>This count</h2>
         <SettingsList
           settings={status}
-          more={{ Started: dateAndTime(status.createdAt), 'Cost so far': `${spent} of ${total}` }}
+          more={{ Created: dateAndTime(status.createdAt), 'Cost so far': `${spent} of ${total}` }}
         />
       </section>
       <section className="card">

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import type { ElectionSummary, ListedElection, UnreadableElection } from '#protocol';
+import { shownState, type ElectionSummary, type ListedElection, type UnreadableElection } from '#protocol';
 import { useResource } from '../api/use-resource';
 import { nationalHeadline } from '../board/wording';
 import { dateAndTime, percent, plural } from '../format';
@@ -17,7 +17,7 @@ function Election({ election }: { election: ElectionSummary }): ReactElement {
       <a className="card election" href={`#/${electionPath(id)}`}>
         <div>
           <h2>{name}</h2>
-          <p className="quiet small">Started {dateAndTime(createdAt)}</p>
+          <p className="quiet small">Created {dateAndTime(createdAt)}</p>
         </div>
         <div>
           <strong>{result ?? nationalHeadline(outcome)}</strong>
@@ -30,7 +30,7 @@ function Election({ election }: { election: ElectionSummary }): ReactElement {
           {failure ? (
             <span className="badge bad">Failing</span>
           ) : (
-            <StateBadge state={stalled && state === 'counting' ? 'held up' : state} />
+            <StateBadge state={stalled && state === 'counting' ? 'held up' : shownState(election)} />
           )}
         </div>
       </a>

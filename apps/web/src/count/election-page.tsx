@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import type { Status } from '#protocol';
+import { shownState, type Status } from '#protocol';
 import { lastStarted } from '../api/last-started';
 import { useLiveStatus } from '../api/use-live-status';
 import { DistrictBoard } from '../board/district-board';
@@ -14,6 +14,7 @@ import { NavLink } from '../ui/nav-link';
 import { Notice, TroubleNotice, Warnings } from '../ui/notice';
 import { PageTitle } from '../ui/page-title';
 import { Controls } from './controls';
+import { PhaseNotices } from './phase-notices';
 import { Reports } from './reports';
 import { StateBadge } from './state-badge';
 
@@ -98,7 +99,7 @@ export function ElectionPage({ id, ...props }: Props & { id: string }): ReactEle
       <div className="spread wrap">
         <div className="election-title">
           <PageTitle>{status.name}</PageTitle>
-          <StateBadge state={isCountHeldUp(status) ? 'held up' : status.state} />
+          <StateBadge state={isCountHeldUp(status) ? 'held up' : shownState(status)} />
           {staleSince === null && <span className="live">Live</span>}
         </div>
         <Tabs status={status} {...props} />
@@ -119,6 +120,7 @@ export function ElectionPage({ id, ...props }: Props & { id: string }): ReactEle
           <button onClick={() => lastStarted.set(null)}>Dismiss</button>
         </Warnings>
       )}
+      <PhaseNotices status={status} admin={props.admin} />
       <View status={status} {...props} />
     </div>
   );

@@ -10,7 +10,7 @@ import { ActionRow } from '../ui/action-row';
 import { Options } from '../ui/form';
 import { TroubleNotice } from '../ui/notice';
 
-function Hashes({ milestones }: Pick<Status, 'milestones'>): ReactElement {
+function Hashes({ milestones, official }: Pick<Status, 'milestones' | 'official'>): ReactElement {
   return (
     <section className="card stack">
       <div>
@@ -32,6 +32,14 @@ function Hashes({ milestones }: Pick<Status, 'milestones'>): ReactElement {
           )}
         </div>
       ))}
+      {official && (
+        <div>
+          <h3>
+            The official result <small>{dateAndTime(official.at)}</small>
+          </h3>
+          <code className="hash">{official.hash}</code>
+        </div>
+      )}
     </section>
   );
 }
@@ -88,7 +96,7 @@ export function Reports({ status, admin }: { status: Status; admin: boolean }): 
           )}
         </ul>
       </section>
-      <Hashes milestones={status.milestones} />
+      <Hashes milestones={status.milestones} official={status.official} />
     </div>
   );
 }

@@ -1,12 +1,14 @@
 import type { ReactElement } from 'react';
-import type { ListedElection } from '#protocol';
+import type { shownState } from '#protocol';
 
-type State = ListedElection['state'] | 'held up';
+type State = ReturnType<typeof shownState> | 'held up' | 'unreadable';
 
 const TONES: Readonly<Record<State, string>> = {
   counting: 'info',
   'held up': 'warn',
   unreadable: 'bad',
+  prepared: '',
+  official: 'good',
   paused: 'warn',
   finished: 'good',
   cancelled: 'bad',

@@ -5,11 +5,12 @@ import { plural } from '../format';
 import { Warnings } from '../ui/notice';
 import type { Ending } from './desk-state';
 import { EndingNotice } from './ending-notice';
+import { NamedBox } from './named-box';
 import { Sheets } from './sheets';
 import type { DeskStore } from './use-desk';
 
 interface Props {
-  step: 'idle' | 'waiting' | 'sheets';
+  step: 'idle' | 'waiting' | 'naming' | 'sheets';
   last?: Ending;
   store: DeskStore;
 }
@@ -19,6 +20,7 @@ export function Between({ step, last, store }: Props): ReactElement {
   const sheets = useResource<WaitingSheet[]>('sheets', 4);
   const me = useResource<Me>('me', 10, step);
   if (step === 'sheets') return <Sheets sheets={sheets} onLeave={() => store.set({ step: 'idle' })} />;
+  if (step === 'naming') return <NamedBox last={last} store={store} />;
   const waiting = step === 'waiting';
   const count = sheets.value?.length ?? 0;
   return (
@@ -42,6 +44,7 @@ export function Between({ step, last, store }: Props): ReactElement {
         >
           {waiting ? 'Take a break' : 'Next box'}
         </button>
+        <button onClick={() => store.set({ step: 'naming', last })}>Ask for a box by name</button>
       </section>
       {count > 0 && (
         <section className="card spread wrap">

@@ -17,7 +17,7 @@ export type Ending = { readonly draft: Draft } & (
 
 /** All of it is saved at each change, so a reload carries on from the same step. */
 export type DeskState =
-  | { readonly step: 'idle' | 'waiting' | 'sheets'; readonly last?: Ending }
+  | { readonly step: 'idle' | 'waiting' | 'naming' | 'sheets'; readonly last?: Ending }
   | { readonly step: 'counting' | 'checking'; readonly draft: Draft; readonly fault?: string }
   /** Neither can change any more: the message may have arrived already, and a repeat must be the same. */
   | { readonly step: 'sending'; readonly draft: Draft; readonly message: Message };
@@ -30,7 +30,7 @@ function workOf(job: ClaimedInspection): string {
 
 export function begin(job: ClaimedInspection, last?: Ending): Draft {
   // A box that was taken away and comes back need not be counted twice.
-  if (last?.kind === 'refused' && last.code === 'lease_lost') {
+  if (last?.kind === 'refused' && ['lease_lost', 'locked'].includes(last.code)) {
     const before = last.draft.job;
     if (before.id === job.id && workOf(before) === workOf(job)) return { ...last.draft, job };
   }

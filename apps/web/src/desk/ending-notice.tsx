@@ -11,6 +11,7 @@ const REFUSALS = new Map([
     'This desk was out of touch for too long and another station took the box, or the supervisor withdrew it. Your figures are not counted. Put the ballots back in the box, and hand it over.',
   ],
   ['cancelled', 'The count was cancelled, so no more figures are taken. Put the ballots back in the box.'],
+  ['locked', 'The result was made official, so your figures are not counted. Show them to the supervisor.'],
   ['not_found', 'The inspection no longer exists. Put the ballots back in the box, and tell the supervisor.'],
   ['result_differs', 'Other figures from this desk are already stored for it. Show these to the supervisor.'],
 ]);

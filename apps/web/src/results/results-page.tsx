@@ -14,6 +14,7 @@ const WAYS = [
 export function ResultsPage({ status }: { status: Status }): ReactElement {
   const [way, setWay] = useState<'box' | 'file'>('box');
   if (status.state === 'cancelled') return <Notice tone="info">A cancelled count takes no results.</Notice>;
+  if (status.official) return <p className="card empty">Unlock the result to enter more figures.</p>;
   return (
     <div className="medium stack">
       <Switch label="What to report" options={WAYS} value={way} onChange={setWay} />

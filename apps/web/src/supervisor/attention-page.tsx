@@ -15,7 +15,7 @@ const keyOf = (item: AttentionItem): string =>
   JSON.stringify([titleOf(item), item.district, 'first' in item && item.first, item.what]);
 
 function NoItems({ status }: { status: Status }): ReactElement {
-  const paused = status.state === 'paused';
+  const paused = status.state === 'paused' && !status.prepared;
   return (
     <div className="card empty">
       <h2>{paused ? 'The count is paused' : 'Nothing needs you'}</h2>
@@ -35,7 +35,7 @@ export function AttentionPage({ status }: { status: Status }): ReactElement {
   const items = list.value ?? [];
   const [shown, more] = usePaging(items, 50);
   const districts = new Map(status.districts.map((it) => [it.id, it]));
-  const confirmAll = confirmAllOffers(items);
+  const confirmAll = status.official ? [] : confirmAllOffers(items);
   // An empty list that is out of date must not say that all is well.
   const clear = list.value?.length === 0 && !list.trouble && waiting === 0 && !isCountHeldUp(status);
   return (
@@ -66,7 +66,7 @@ export function AttentionPage({ status }: { status: Status }): ReactElement {
                   election={status.id}
                   district={district}
                   item={item}
-                  offers={itemOffers(item, district)}
+                  offers={status.official ? [] : itemOffers(item, district)}
                   onChoose={setOffer}
                 />
               )

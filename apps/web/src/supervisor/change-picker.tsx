@@ -5,7 +5,7 @@ import { Field, Options } from '../ui/form';
 import { TroubleNotice } from '../ui/notice';
 import { matching } from '../ui/search';
 import { CommandButtons } from './command-buttons';
-import { boxOffers, districtOffers } from './district-offers';
+import { amendmentOffers, boxOffers, districtOffers } from './district-offers';
 import type { Offer } from './offers';
 
 const SUGGESTED_AT_MOST = 50;
@@ -25,7 +25,11 @@ export function ChangePicker({
   const box = boxes.find((it) => it.id === typed) ?? boxes.find((it) => it.id === typed.trim());
   const suggested = matching(boxes, typed, (it) => it.id).slice(0, SUGGESTED_AT_MOST);
   const offers =
-    !district || (typed && !box) ? [] : box ? boxOffers(district, box) : districtOffers(district);
+    !district || (typed && !box)
+      ? []
+      : box
+        ? boxOffers(district, box)
+        : [...districtOffers(district), ...amendmentOffers(district)];
   return (
     <div className="change stack" role="group" aria-label="Another change">
       <Field label="Which box" hint="Leave it empty for a change to the district.">

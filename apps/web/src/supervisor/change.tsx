@@ -14,7 +14,7 @@ const MEANINGS: Readonly<Record<DistrictCommand['action'], string>> = {
   'rename-box': 'Its figures stay. Reports under the former id are still taken.',
   move: 'From now on the box goes to the stations of that site.',
   annul: 'The box leaves the count with all its ballots, and every proof says so.',
-  'count-all': 'Whether this district goes on until every ballot is counted.',
+  'count-all': 'It goes on until every ballot is counted, with the stations that no proof needs.',
   found: 'The box is there, and can be asked for again once no report on it is open.',
   'write-off':
     'Its uncounted and disputed ballots will never be counted, and proofs no longer allow for them.',

@@ -88,7 +88,7 @@ export function CommandDialog({ election, offer, onDone, onClose }: Props): Reac
       <Dialog
         title={several ? `${changes.length} changes in one step` : offers[0].label}
         confirm="Confirm"
-        danger={offers.some((it) => it.command.action === 'write-off')}
+        danger={offers.some((it) => ['write-off', 'annul', 'withdraw'].includes(it.command.action))}
         action={question ? undefined : sending}
         onConfirm={(data) => sending.run(() => askOrSend(data), proceed)}
         onClose={onClose}

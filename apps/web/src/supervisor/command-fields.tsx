@@ -3,6 +3,7 @@ import { LIMITS } from '#election';
 import { SiteSuggestions } from '../access/site-suggestions';
 import { ContestField } from '../figures/contest-field';
 import { Field, Options } from '../ui/form';
+import { AmendmentFields } from './amendment-fields';
 import { CarriedFields, LotFields } from './contest-fields';
 import { FiguresFields } from './figures-fields';
 import type { Offer } from './offers';
@@ -45,6 +46,12 @@ function LateBoxFields(): ReactElement {
         <input name="id" required maxLength={LIMITS.nameLength} autoComplete="off" />
       </Field>
       <SizeField />
+      <Field label="That number is">
+        <select name="size">
+          <option value="ballots">Exact</option>
+          <option value="most">The most that it can hold</option>
+        </select>
+      </Field>
       <Field label="Site" hint="Needed if the district has several.">
         <input name="site" list={sites} maxLength={LIMITS.nameLength} />
       </Field>
@@ -124,6 +131,13 @@ export function CommandFields({ offer }: { offer: Offer }): ReactNode {
           </Field>
         </div>
       );
+    case 'rename-candidate':
+    case 'set-party':
+    case 'withdraw':
+    case 'reinstate':
+    case 'rename-box':
+    case 'move':
+      return <AmendmentFields offer={offer} />;
     case 'rule':
     case 'correct':
       return (

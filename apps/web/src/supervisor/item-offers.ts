@@ -11,6 +11,7 @@ import {
   missing,
   recount,
   resize,
+  restore,
   rule,
   setReserve,
   writeOff,
@@ -46,8 +47,12 @@ function choicesFor(item: AttentionItem, all: readonly Contest[]): Choice[] {
     }
     case 'annulled-report':
       return [
-        { label: 'Keep it annulled', command: { action: 'annul', box: item.box } },
-        { label: 'Count it after all', command: { action: 'found', box: item.box } },
+        {
+          label: 'Keep it annulled',
+          command: { action: 'annul', box: item.box },
+          meaning: 'The report is dismissed, and the box stays out of the count.',
+        },
+        restore(item.box),
       ];
     case 'report': {
       const { box, entries } = item;

@@ -1,4 +1,4 @@
-import type { DistrictCommand } from '#protocol';
+import type { DistrictCommand, OnContest } from '#protocol';
 import { onContest, type Contest } from '../figures/contest';
 import type { Typed } from '../figures/lines';
 
@@ -23,6 +23,8 @@ export interface Offer {
   readonly mayKeep?: boolean;
   /** What a lot has to decide. */
   readonly draw?: { readonly among: readonly string[]; readonly winners: number };
+  /** The candidates that it can be about. */
+  readonly candidates?: readonly (OnContest & { readonly name: string; readonly party: string })[];
   /** The box may have been counted in several inspections, and the dialog asks which. */
   readonly inParts?: boolean;
 }
@@ -45,6 +47,12 @@ export const writeOff = (box: string): Choice => ({
   label: 'Write off',
   command: { action: 'write-off', box },
 });
+export const restore = (box: string): Choice =>
+  found(
+    'Count it after all',
+    { box },
+    'The box is no longer annulled, and its figures are back in the count.',
+  );
 export const missing = (box: string): Choice => ({
   label: 'Report missing',
   command: { action: 'missing', box },

@@ -1,5 +1,5 @@
 import { fail, grouped, ok } from '#election';
-import type { DistrictCommand, PoolShare } from '#protocol';
+import type { DistrictCommand, OnContest, PoolShare } from '#protocol';
 import type { Answer } from '../api/client';
 import { onContest } from '../figures/contest';
 import { ballotsIn, boxFiguresOf, figuresOf } from '../figures/counts';
@@ -10,6 +10,11 @@ import type { Offer } from './offers';
 function poolShares(data: FormData): PoolShare[] {
   const [names, parties, votes] = ['name', 'party', 'votes'].map((field) => data.getAll(field).map(String));
   return names.map((name, row) => ({ name, party: parties[row].trim() || undefined, votes: votes[row] }));
+}
+
+function chosenCandidate({ candidates = [] }: Offer, data: FormData): OnContest & { name: string } {
+  const { name, contest } = candidates[Number(textOf(data, 'candidate'))];
+  return { name, contest };
 }
 
 const refuse = (detail: string): Answer<never> => fail({ code: 'invalid_input', detail });
@@ -45,7 +50,7 @@ export function readCommand(offer: Offer, data: FormData): Answer<DistrictComman
         ...command,
         box: {
           id: textOf(data, 'id'),
-          ballots: optionalNumber(data, 'ballots'),
+          [data.get('size') === 'most' ? 'most' : 'ballots']: optionalNumber(data, 'ballots'),
           site: optionalText(data, 'site'),
           cost: optionalNumber(data, 'cost'),
           weight: optionalText(data, 'weight'),
@@ -61,6 +66,17 @@ export function readCommand(offer: Offer, data: FormData): Answer<DistrictComman
         name: textOf(data, 'name'),
         party: optionalText(data, 'party'),
       });
+    case 'rename-candidate':
+      return ok({ ...command, ...chosenCandidate(offer, data), to: textOf(data, 'to') });
+    case 'set-party':
+      return ok({ ...command, ...chosenCandidate(offer, data), party: textOf(data, 'party') });
+    case 'withdraw':
+    case 'reinstate':
+      return ok({ ...command, ...chosenCandidate(offer, data) });
+    case 'rename-box':
+      return ok({ ...command, to: textOf(data, 'to') });
+    case 'move':
+      return ok({ ...command, site: textOf(data, 'site') });
     case 'rule': {
       const { votes, rankings, blank, invalid, ballots } = figuresOf(contests[0], entries[0] ?? {});
       return ok({ ...command, votes, rankings, blank, invalid, ballots });

@@ -102,9 +102,13 @@ export function Preview({
   // Parsed here for its defaults, so that the page shows what will really apply.
   const election = useMemo(() => parseElection(document), [document]);
   const starting = useAction();
-  const start = (): void =>
+  const create = (start: boolean): void =>
     starting.run(
-      () => call<{ id: string }>('POST', 'elections', { body: document, seconds: null }),
+      () =>
+        call<{ id: string }>('POST', 'elections', {
+          body: { ...document, start: start ? undefined : false },
+          seconds: null,
+        }),
       ({ id }) => goTo(electionPath(id)),
     );
   return (
@@ -117,7 +121,10 @@ export function Preview({
         <button onClick={() => save(new Blob([JSON.stringify(document)]), 'election.json')}>
           Save as JSON
         </button>
-        <button className="primary large" aria-busy={starting.busy} onClick={start}>
+        <button aria-busy={starting.busy} onClick={() => create(false)}>
+          Prepare it, and start later
+        </button>
+        <button className="primary large" aria-busy={starting.busy} onClick={() => create(true)}>
           Start the count
         </button>
       </div>
