@@ -92,7 +92,7 @@ describe('a report', () => {
     expect([await report('A', figures), await state(), await kinds()]).toEqual([
       'held',
       [0, 0, doubt],
-      ['size', 'report'],
+      ['size'],
     ]);
     await supervise('resize', { box: 'b1', ballots: figures.votes.Red + figures.votes.Blue });
     expect([await state(), await kinds()]).toEqual([[figures.votes.Red, figures.votes.Blue, 0], []]);
@@ -152,18 +152,16 @@ describe('a report', () => {
   });
 
   it('that is partial takes the place of the last, and a station then counts the whole box', async () => {
-    const { id, command, desk, report, state } = await begin(
-      { ballots: 100, numbered: true },
-      { jobSize: 100 },
-    );
-    await command('pause');
+    const { id, desk, report, state } = await begin({ ballots: 100, numbered: true }, { jobSize: 10 });
+    await service.statusWhen(id, (status) => status.districts[0].jobs === 1);
     await report('A', of(30, 20));
     expect([await report('B', of(25, 10)), await state()]).toEqual(['changed', [25, 10, 65]]);
-    await command('resume');
     expect(await desk.count(() => ({ votes: { Red: 70, Blue: 30 } }))).toMatchObject({
       box: 'b1',
       first: 1,
       ballots: 100,
+      most: 100,
+      exact: true,
     });
     expect([await state(), (await service.status(id)).ballots.inspected]).toEqual([[70, 30, 0], 100]);
   });
@@ -173,6 +171,45 @@ describe('a report', () => {
     await report('A', of(30, 20));
     await desk.count(() => ({ votes: { Red: 81, Blue: 19 } }));
     expect(await state()).toEqual([0, 0, 100]);
+  });
+
+  it('that is partial waits if the box cannot hold both it and what stations have counted', async () => {
+    const { desk, report, state, attention } = await begin({ ballots: 100 }, { jobSize: 60 });
+    await desk.count(() => ({ votes: { Red: 60 } }));
+    expect([await report('A', of(25, 40)), await state()]).toEqual(['changed', [25, 40, 35]]);
+    expect([await report('A', of(25, 41)), await state()]).toEqual(['held', [0, 0, 100]]);
+    expect((await attention())[0].what).toContain('A entered Red 25, Blue 41, for a part of the box.');
+  });
+
+  it('that waits stays on the list when the rest of its box is written off', async () => {
+    const { desk, report, kinds, supervise } = await begin({ ballots: 100 }, { jobSize: 60 });
+    await desk.count(() => ({ votes: { Red: 60 } }));
+    await report('A', of(50, 50));
+    await supervise('write-off', { box: 'b1' });
+    expect(await kinds()).toEqual(['report']);
+  });
+
+  it('does not call off a recount, whose result then checks it', async () => {
+    const { desk, report, district, supervise } = await begin({ ballots: 100 }, { stopAt: 'full' });
+    await desk.count(() => ({ votes: { Red: 60, Blue: 40 } }));
+    await desk.count(() => ({ votes: { Red: 1000 } }));
+    await supervise('recount', { box: 'b1' });
+    await report('A', of(60, 40));
+    const job = await desk.take();
+    await desk.send('result', job, { votes: { Red: 40, Blue: 60 } });
+    expect([job.box, (await district()).left]).toEqual(['b1', 100]);
+  });
+
+  it('with the figures that stand keeps their rulings, and does not confirm them for a candidate added since', async () => {
+    const { report, state, supervise, kinds } = await begin();
+    const figures = { ...of(60, 38), disputed: 2 };
+    await report('A', figures);
+    await supervise('rule', { box: 'b1', votes: { Blue: 2 } });
+    await report('A', { ...figures, final: true });
+    expect(await state()).toEqual([60, 40, 0]);
+    await supervise('add-candidate', { name: 'Green' });
+    await report('B', figures);
+    expect([await state(), await kinds()]).toEqual([[0, 0, 100], ['unconfirmed']]);
   });
 
   it('is one of two entries if it is whole, and not tallied if it is partial', async () => {
@@ -258,6 +295,45 @@ describe('a box that is known by a bound', () => {
     expect(await state()).toEqual([0, 0, 100]);
   });
 
+  it('is closed by a correction of a partial report, or beyond its bound, only with its size stated', async () => {
+    const { report, state, supervise } = await begin({ most: 100 });
+    const correct = async (Red: number, ballots?: number) =>
+      (await supervise('correct', { box: 'b1', votes: { Red }, ballots })).status;
+    await report('A', of(30, 20));
+    expect([await correct(50), await state()]).toEqual([422, [30, 20, 50]]);
+    await report('A', of(30, 20, true));
+    expect([await correct(101), await correct(101, 101), await state()]).toEqual([422, 200, [101, 0, 0]]);
+  });
+
+  it('loses an entry of another size when it turns out to hold just its estimate', async () => {
+    const { desk, supervise, state } = await begin({ ballots: 60, most: 100 }, { entries: 2 });
+    await desk.count(() => ({ votes: { Red: 70 } }));
+    await supervise('resize', { box: 'b1', ballots: 60 });
+    expect([(await supervise('choose', { box: 'b1', entry: 1 })).status, await state()]).toEqual([
+      409,
+      [0, 0, 60],
+    ]);
+  });
+
+  it('is listed with its bound and its figures when a report exceeds it', async () => {
+    const { report, attention } = await begin({ ballots: 60, most: 100 });
+    await report('A', of(400, 50));
+    expect((await attention()).map((it: any) => it.what)).toEqual([
+      expect.stringMatching(/with at most 100 ballots; A found 450\..*A entered Red 400, Blue 50/),
+    ]);
+  });
+
+  it('does not take its size from a further contest alone', async () => {
+    const { report, state } = await begin(
+      { most: 100 },
+      {},
+      { contests: [{ id: 'Levy', candidates: ['Yes', 'No'] }] },
+    );
+    const levy = { contests: { Levy: { votes: { Yes: 10 }, ballots: 10 } }, final: true };
+    expect((await report('A', levy)).errors).toMatchObject([{ path: 'results[0].ballots' }]);
+    expect([await report('A', { ...levy, ballots: 80 }), await state()]).toEqual(['added', [0, 0, 80]]);
+  });
+
   it('draws its bound from the reserve if it is late, and gives back what it did not hold; the proof names bounds', async () => {
     const { desk, supervise, district } = await beginNight(
       service,
@@ -294,35 +370,31 @@ describeWithDatasets("Berlin's boxes, reported in random order and some in part"
       candidates: [...new Set(own.flatMap((it) => Object.keys(it.votes)))],
       boxes: own.map(({ box, most }) => ({ id: box, most, site: 'Berlin' })),
     }));
-    const document = { rule: 'plurality', strategy: 'as-listed', districts };
+    const document = { rule: 'plurality', stopAt: 'districts', strategy: 'as-listed', districts };
     const id = await service.create(document);
-    const events = all
-      .flatMap(({ district, box, votes }) => {
-        const at = random();
-        const part = Object.fromEntries(
-          Object.entries(votes).map(([name, count]) => [name, Math.floor(count * 0.6)]),
-        );
-        const whole = { at, report: { district, box, votes, final: true } };
-        return random() < 0.3
-          ? [{ at: at * random(), report: { district, box, votes: part, final: false } }, whole]
-          : whole;
-      })
-      .sort((a, b) => a.at - b.at);
-    const latest = new Map<string, (typeof events)[number]['report']>();
+    const election = (parseElection(document) as any).value;
+    // Districts do not affect each other, so one step takes the next report of each, and every state of each is compared.
+    const queues = byDistrict.map((own) =>
+      own
+        .flatMap(({ district, box, votes }) => {
+          const at = random();
+          const part = Object.fromEntries(
+            Object.entries(votes).map(([name, count]) => [name, Math.floor(count * 0.6)]),
+          );
+          const whole = { at, report: { district, box, votes, final: true } };
+          return random() < 0.3
+            ? [{ at: at * random(), report: { district, box, votes: part, final: false } }, whole]
+            : whole;
+        })
+        .sort((a, b) => a.at - b.at),
+    );
+    const latest = new Map<string, (typeof queues)[number][number]['report']>();
     const provedIn = (status: any) => status.districts.map((it: any) => it.outcome?.winner ?? null);
     const sizes = new Set<number>();
-    // The steps are long at first, where nothing is proved.
-    const steps = Number(process.env.CLINCH_REPORT_STEPS ?? 8);
-    for (let step = 1, sent = 0; step <= steps; step++) {
-      const end = Math.round(events.length * (step / steps) ** 0.25);
-      const batch = events
-        .slice(sent, (sent = end))
-        .map(({ report }) => [`${report.district}/${report.box}`, report] as const);
-      for (const [key, report] of batch) latest.set(key, report);
-      await service.call('POST', `/v1/elections/${id}/results`, {
-        source: 'Office',
-        results: [...new Map(batch).values()],
-      });
+    while (queues.some((it) => it.length > 0)) {
+      const results = queues.flatMap((it) => it.shift()?.report ?? []);
+      for (const report of results) latest.set(`${report.district}/${report.box}`, report);
+      await service.call('POST', `/v1/elections/${id}/results`, { source: 'Office', results });
       const expected = byDistrict.map((own) => {
         const tally = new Map<string, number>();
         let left = 0;
@@ -334,12 +406,21 @@ describeWithDatasets("Berlin's boxes, reported in random order and some in part"
         const [[name, lead] = [null, 0], [, second] = [null, 0]] = [...tally].sort((a, b) => b[1] - a[1]);
         return lead > second + left ? name : null;
       });
-      const checked: any = check((parseElection(document) as any).value, { results: [...latest.values()] });
-      expect([provedIn(checked.value), provedIn(await service.status(id))]).toEqual([expected, expected]);
-      const open = new Set(districts.filter((_, place) => !expected[place]).map((it) => it.id));
-      expect(new Set(checked.value.next.map((it: any) => it.district))).toEqual(open);
-      sizes.add(open.size);
+      expect(provedIn(await service.status(id))).toEqual(expected);
+      sizes.add(expected.filter(Boolean).length);
+      // `check` starts anew each time, so it is given only the districts that have news.
+      const ids = new Set(results.map((it) => it.district));
+      const wanted = expected.filter((_, place) => ids.has(districts[place].id));
+      const { value: checked }: any = check(
+        { ...election, districts: election.districts.filter((it: any) => ids.has(it.id)) },
+        { results: [...latest.values()].filter((it) => ids.has(it.district)) },
+      );
+      const open = new Set([...ids].filter((_, place) => !wanted[place]));
+      expect([provedIn(checked), new Set(checked.next.map((it: any) => it.district))]).toEqual([
+        wanted,
+        open,
+      ]);
     }
-    expect(sizes.size).toBeGreaterThan(5);
+    expect(sizes.size).toBeGreaterThan(20);
   });
 });

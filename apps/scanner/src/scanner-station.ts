@@ -1,5 +1,5 @@
 import { SheetReader } from '#ballot';
-import type { ClaimedInspection } from '#protocol';
+import { withRealBound, type ClaimedInspection } from '#protocol';
 import {
   runHttpStation,
   StationRefusal,
@@ -38,7 +38,7 @@ export function runScannerStation(options: ScannerOptions): RunningStation {
 
   async function scan(inspection: ClaimedInspection, { signal, client }: InspectionContext): Promise<Answer> {
     const tray = trayFor(inspection);
-    const outcome = await new BoxScan(inspection, tray, options).run(signal);
+    const outcome = await new BoxScan(withRealBound(inspection), tray, options).run(signal);
     if (!outcome) await tray.end('unfinished');
     if (!outcome || 'problem' in outcome) return outcome;
     for await (const sheet of doubtfulSheets(inspection, outcome))

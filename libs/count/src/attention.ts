@@ -4,6 +4,7 @@ import type { ContestCount } from './contest/contest-count';
 import { drawIn } from './contest/lot';
 import { figuresOf, NO_MARKS } from './contest/marks';
 import type { Piece, Readings } from './custody/box-ledger';
+import { isWhole } from './custody/reports';
 import type { DistrictCount } from './district-count';
 import { sizeOf } from './figures';
 
@@ -48,32 +49,39 @@ function inAnnulled(count: DistrictCount, place: number): Obstacle {
   return { kind: 'annulled-report', box, ballots, entries };
 }
 
+/** A box's reports, after the figures of its stations. */
+function voicesOn(count: DistrictCount, box: number): Entry[] {
+  const { pieces, liveReports } = count.custody.ledger(box);
+  const listed = count.custody.boxes[box];
+  const voice = (by: string, readings: Readings, isAll: boolean): Entry => ({
+    ...entryOf(count, by, readings),
+    ballots: sizeOf(readings),
+    ...(!isAll && { partial: true }),
+  });
+  return [
+    ...pieces.flatMap(({ accepted, entries, ballots }) =>
+      accepted
+        ? voice('The count', accepted, ballots === listed.ballots)
+        : entries.map((it) => voice(it.holder?.name ?? '', it.entered ?? [], ballots === listed.ballots)),
+    ),
+    ...liveReports.map((it) => voice(it.source, it.readings, isWhole(it, listed))),
+  ];
+}
+
 function inCustody(count: DistrictCount, place: number): Obstacle[] {
-  const { id: box, ballots } = count.custody.boxes[place];
-  const { statements, pieces, differing, writtenOff, reports, weighed } = count.custody.ledger(place);
-  if (writtenOff) return [];
+  const { id: box, ballots, most } = count.custody.boxes[place];
+  const ledger = count.custody.ledger(place);
+  const { statements, pieces, differing, writtenOff, weighed } = ledger;
+  if (writtenOff && !weighed.waits) return [];
+  const waiting = weighed.waits && { why: weighed.waits, entries: voicesOn(count, place) };
   const obstacles = statements.flatMap(({ problem, by, note, found = 0 }): Obstacle[] => {
     const report = { box, ballots, by, note };
-    if (problem === 'unlisted') return [];
-    return [problem === 'size' ? { kind: problem, ...report, found } : { kind: problem, ...report }];
+    if (problem !== 'size') return problem === 'unlisted' ? [] : [{ kind: problem, ...report }];
+    const more = { ...(most !== undefined && { most }), ...(waiting && { entries: waiting.entries }) };
+    return [{ kind: problem, ...report, found, ...more }];
   });
-  if (weighed.waits) {
-    const voices = [
-      ...pieces.flatMap(({ accepted, entries }) =>
-        accepted
-          ? [['The count', accepted] as const]
-          : entries.map((it) => [it.holder?.name ?? '', it.entered ?? []] as const),
-      ),
-      ...reports
-        .filter(({ dismissed }) => !dismissed)
-        .map(({ source, readings }) => [source, readings] as const),
-    ];
-    const entries = voices.map(([by, readings]) => ({
-      ...entryOf(count, by, readings),
-      ballots: sizeOf(readings),
-    }));
-    obstacles.push({ kind: 'report', box, ballots, why: weighed.waits, entries });
-  }
+  // The size has to be answered first, and that may be all that its reports wait for.
+  if (waiting && !ledger.says('size')) obstacles.push({ kind: 'report', box, ballots, ...waiting });
   for (const piece of differing > 0 ? pieces : [])
     if (piece.state === 'differs') obstacles.push({ kind: 'difference', ...entriesOf(count, piece) });
   return obstacles;

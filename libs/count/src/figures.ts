@@ -58,7 +58,7 @@ export interface Asked {
   readonly ballots: number;
   /** By contest, how many candidates were listed for whoever counted; all of today's by default. */
   readonly known?: readonly number[];
-  /** What stands for a contest that the figures leave out. */
+  /** What stands for a contest that the figures leave out, if it is of as many ballots. Empty where any may be left out. */
   readonly kept?: Readings | null;
 }
 
@@ -66,8 +66,9 @@ export interface Asked {
 export function readFigures(
   count: DistrictCount,
   figures: Figures,
-  { box, ballots, known, kept }: Asked,
+  { box, ballots, known, kept: earlier }: Asked,
 ): Result<Readings, Refusal> {
+  const kept = earlier?.length && sizeOf(earlier) !== ballots ? null : earlier;
   const read = new FieldReader();
   const given = byContest(read, count, box, figures);
   let mismatch: Result<never, Refusal> | undefined;
@@ -93,7 +94,7 @@ export function readFigures(
 }
 
 /** How many ballots figures cover where nobody knows beforehand: what they state, or else their sum. */
-export function ballotsCovered(count: DistrictCount, box: number, figures: Figures): number {
+function ballotsCovered(count: DistrictCount, box: number, figures: Figures): number {
   const read = new FieldReader();
   if (figures.ballots !== undefined) return read.whole('ballots', figures.ballots, 0, LIMITS.ballotsPerBox);
   const sizes = byContest(read, count, box, figures).map((given, place) =>
@@ -125,21 +126,25 @@ export function sizeOf(readings: Readings): number {
   return ballotsIn(readings.find((it) => it)?.marks ?? NO_MARKS);
 }
 
-/** A station's result for an inspection. */
-export function readEntry(
-  count: DistrictCount,
-  { piece, holder }: Inspection,
-  figures: Figures,
-): Result<Readings, Refusal> {
-  const asked = { box: piece.box, known: holder?.known };
-  const { most } = count.custody.boxes[piece.box];
-  if (most === undefined) return readFigures(count, figures, { ...asked, ballots: piece.ballots });
+/** Figures for so many ballots; or, for a box that is known only by a bound, for any number up to that. */
+export function readSized(count: DistrictCount, figures: Figures, asked: Asked): Result<Readings, Refusal> {
+  const { most } = count.custody.boxes[asked.box];
+  if (most === undefined) return readFigures(count, figures, asked);
   const readings = readUnsized(count, figures, asked);
   if (!readings.ok || sizeOf(readings.value) <= most) return readings;
   const message = `the figures add up to ${sizeOf(readings.value)} ballots, and the box can hold ${most}`;
-  return refuse('count_mismatch', `Too many: ${message}. If it holds more, report its size.`, [
+  return refuse('count_mismatch', `Too many: ${message}. If it holds more, say what its size is.`, [
     { path: 'votes', message },
   ]);
+}
+
+/** A station's result for an inspection. */
+export function readEntry(
+  count: DistrictCount,
+  { piece: { box, ballots }, holder }: Inspection,
+  figures: Figures,
+): Result<Readings, Refusal> {
+  return readSized(count, figures, { box, ballots, known: holder?.known });
 }
 
 export function sameReadings(a: Readings, b: Readings): boolean {

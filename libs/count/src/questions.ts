@@ -1,6 +1,7 @@
 import { ruleOf } from '#election';
 import type { InspectionJob, Question } from '#protocol';
 import type { ContestCount } from './contest/contest-count';
+import type { Piece } from './custody/box-ledger';
 import type { DistrictCount } from './district-count';
 
 export function questionOf(contest: ContestCount): Question {
@@ -17,4 +18,17 @@ export function questionsOn(
 ): Question & Pick<InspectionJob, 'contests'> {
   const contests = further.filter((it) => it.carries(box)).map((it) => ({ id: it.id, ...questionOf(it) }));
   return { ...questionOf(own), ...(contests.length > 0 && { contests }) };
+}
+
+/** What a station is told of the size of a piece's box. */
+export function sizeOn(
+  { custody }: DistrictCount,
+  { box, ballots }: Piece,
+): Pick<InspectionJob, 'boxBallots' | 'most' | 'exact'> {
+  const { ballots: boxBallots, most } = custody.boxes[box];
+  if (most !== undefined) return { boxBallots, most };
+  return {
+    boxBallots,
+    ...(custody.goesWhole(box) && ballots === boxBallots && { most: ballots, exact: true }),
+  };
 }

@@ -11,7 +11,7 @@ function showEntry(entry: Entry): string {
   const further = Object.entries(entry.contests ?? {}).map(
     ([id, figures]) => `; in ${id}: ${showFigures(figures)}`,
   );
-  return `${entry.station} entered ${showFigures(entry)}${further.join('')}.`;
+  return `${entry.station} entered ${showFigures(entry)}${further.join('')}${entry.partial ? ', for a part of the box' : ''}.`;
 }
 
 const ballots = (count: number): string => `${grouped(count)} ${count === 1 ? 'ballot' : 'ballots'}`;
@@ -61,7 +61,10 @@ function wording(it: Obstacle): readonly [what: string, wayOut: string] {
       return [`${it.by} could not find the box.`, 'Record it as found when it turns up, or write it off.'];
     case 'size':
       return [
-        `It is listed with ${ballots(it.ballots)}; ${it.by} found ${grouped(it.found)}.`,
+        [
+          `It is listed with ${it.most === undefined ? '' : 'at most '}${ballots(it.most ?? it.ballots)}; ${it.by} found ${grouped(it.found)}.`,
+          ...(it.entries ? ['Its figures wait for the size.', ...it.entries.map(showEntry)] : []),
+        ].join(' '),
         'Resize it to what it holds. If the listed size is right after all, dismiss the report.',
       ];
     case 'unlisted':

@@ -125,7 +125,7 @@ function playNight(seed: number, seen: Set<string>) {
         command(
           below(2)
             ? { action: 'recount', box: item.box }
-            : { action: 'correct', box: item.box, ...figuresOf(ballots) },
+            : { action: 'correct', box: item.box, ...figuresOf(ballots), ballots: ballots.length },
         ).ok
           ? 'overruled'
           : 'refused',

@@ -9,6 +9,8 @@ export interface Entry extends Figures {
   readonly disputed: number;
   /** The station's name. */
   readonly station: string;
+  /** Among a box's reports: it is of only a part of the box. */
+  readonly partial?: true;
 }
 
 interface AboutBox {
@@ -38,7 +40,13 @@ export type Obstacle = OnContest &
     | ({ readonly kind: 'annulled-report'; readonly entries: readonly Entry[] } & AboutBox)
     | ({ readonly kind: 'disputed' } & AboutBox)
     | ({ readonly kind: 'missing' } & Reported)
-    | ({ readonly kind: 'size'; readonly found: number } & Reported)
+    /** `most` is the box's bound, if it has one. `entries` are the reports that wait for the answer. */
+    | ({
+        readonly kind: 'size';
+        readonly found: number;
+        readonly most?: number;
+        readonly entries?: readonly Entry[];
+      } & Reported)
     /** The box holds votes for a name that is not listed. */
     | ({ readonly kind: 'unlisted'; readonly name: string } & Reported)
     /** The box was counted before these candidates were added. */

@@ -28,8 +28,10 @@ export interface InspectionJob extends Question {
   readonly ballots: number;
   /** The listed size of the whole box. */
   readonly boxBallots: number;
-  /** Where the box's size is not known: figures of up to so many ballots close it. `ballots` is then an estimate. */
+  /** For a box that goes out whole: figures of up to so many ballots close it. `ballots` is then an estimate. */
   readonly most?: number;
+  /** With `most`, for a box of known size that has a partial report: it holds just that many, as usual. */
+  readonly exact?: true;
   /** The further contests that the box carries. Absent if there are none. */
   readonly contests?: readonly FurtherQuestion[];
   readonly leaseSeconds: number;
@@ -38,6 +40,11 @@ export interface InspectionJob extends Question {
 /** The answer of `POST /v1/inspections/claim`. */
 export interface ClaimedInspection extends InspectionJob {
   readonly lease: string;
+}
+
+/** The job with `most` only where the box's size is not known. */
+export function withRealBound<Job extends InspectionJob>(job: Job): Job {
+  return job.exact ? { ...job, most: undefined } : job;
 }
 
 /** In the body of a claim, it asks for that box. */

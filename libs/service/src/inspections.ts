@@ -4,6 +4,7 @@ import {
   claimBox,
   firstEntrant,
   questionsOn,
+  sizeOn,
   release,
   report,
   submit,
@@ -50,7 +51,6 @@ function heldState(
 ): Held {
   const { site, state, job } = jobState(nation, district, count, inspection);
   const { box, first, ballots } = inspection.piece;
-  const { most } = count.custody.boxes[box];
   const shown: ClaimedInspection = {
     id: job.id,
     lease: inspection.holder?.lease ?? '',
@@ -60,8 +60,7 @@ function heldState(
     box: job.box,
     first,
     ballots,
-    boxBallots: count.custody.boxes[box].ballots,
-    ...(most !== undefined && { most }),
+    ...sizeOn(count, inspection.piece),
     ...questionsOn(count, box),
     leaseSeconds: job.leaseSeconds,
   };

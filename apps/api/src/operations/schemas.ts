@@ -276,6 +276,7 @@ export const SCHEMAS = {
       electionName: text,
       boxBallots: whole,
       most: whole,
+      exact: flag,
       leaseSeconds: number,
     },
   ),

@@ -1,4 +1,4 @@
-import type { BoxProblem, ClaimedInspection } from '#protocol';
+import { withRealBound, type BoxProblem, type ClaimedInspection } from '#protocol';
 import { contestsOn } from '../figures/contest';
 import { linesOf } from '../figures/lines';
 import { emptyDraft, type Draft } from './draft';
@@ -28,7 +28,8 @@ function workOf(job: ClaimedInspection): string {
   return JSON.stringify([job.election, job.box, job.first, job.ballots, job.most, contests]);
 }
 
-export function begin(job: ClaimedInspection, last?: Ending): Draft {
+export function begin(claimed: ClaimedInspection, last?: Ending): Draft {
+  const job = withRealBound(claimed);
   // A box that was taken away and comes back need not be counted twice.
   if (last?.kind === 'refused' && ['lease_lost', 'locked'].includes(last.code)) {
     const before = last.draft.job;

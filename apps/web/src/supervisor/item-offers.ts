@@ -68,7 +68,9 @@ function choicesFor(item: AttentionItem, all: readonly Contest[]): Choice[] {
           start,
         };
       };
-      return [...entries.map(adopt), recount(box)];
+      // A correction closes the box, so a part is no start for one while anybody has the whole.
+      const wholes = entries.filter(({ partial }) => !partial);
+      return [...(wholes.length > 0 ? wholes : entries).map(adopt), recount(box)];
     }
     case 'disputed':
       return [rule(item.box, contest, item.ballots), recount(item.box), writeOff(item.box)];

@@ -6,7 +6,7 @@ import type { BoxLedger, Piece, Statement } from '../custody/box-ledger';
 import { nameKey } from '../custody/names';
 import type { DistrictCount } from '../district-count';
 import type { Commanded } from '../events';
-import { clear, withdrawAll } from '../pieces';
+import { dropPieces, withdrawAll } from '../pieces';
 import { choose, confirm, correct, recount, rule } from './figure-commands';
 
 type BoxCommand = Extract<DistrictCommand, { box: string }> & Pick<Commanded, 'by' | 'reason' | 'sheet'>;
@@ -71,12 +71,14 @@ function writeOff(count: DistrictCount, box: number): Edit {
 function resize(count: DistrictCount, box: number, { ballots }: Command<'resize'>): Edit {
   const { custody } = count;
   const { pieces } = custody.ledger(box);
-  const before = custody.boxes[box].ballots;
+  const { ballots: before, most } = custody.boxes[box];
   const end = (piece: Piece): number => piece.first - 1 + piece.ballots;
   // A piece that ended the box is cut anew, so that a whole box stays one job.
   const isStale = (piece: Piece): boolean =>
     piece.state !== 'counted' && (end(piece) > ballots || end(piece) === before);
-  const kept = ballots === before ? pieces.length : pieces.findLastIndex((it) => !isStale(it)) + 1;
+  // Entries that were made under a bound may be of any size.
+  const isSame = ballots === before && most === undefined;
+  const kept = isSame ? pieces.length : pieces.findLastIndex((it) => !isStale(it)) + 1;
   if (kept > 0 && end(pieces[kept - 1]) > ballots) {
     return refuse(
       'conflict',
@@ -84,12 +86,7 @@ function resize(count: DistrictCount, box: number, { ballots }: Command<'resize'
     );
   }
   return ok((ledger) => {
-    let isRecount = false;
-    for (const piece of ledger.pieces.slice(kept).reverse()) {
-      if (custody.recounts.delete(piece)) isRecount = true;
-      clear(count, ledger, piece);
-      ledger.dropLastPiece();
-    }
+    const isRecount = dropPieces(count, ledger, kept);
     ledger.turnUp();
     ledger.answer(({ problem }) => problem === 'size');
     custody.setSize(box, ballots, true);

@@ -4,8 +4,9 @@ import type { ContestCount } from '../contest/contest-count';
 import { ballotsIn } from '../contest/marks';
 import { readMarks } from '../contest/read-marks';
 import type { Piece } from '../custody/box-ledger';
+import { isWhole } from '../custody/reports';
 import type { DistrictCount } from '../district-count';
-import { ballotsCovered, readFigures, readUnsized, refuseMismatch } from '../figures';
+import { readFigures, readSized, refuseMismatch, sizeOf } from '../figures';
 import { accept, clear, wholePiece } from '../pieces';
 import type { Command, Edit } from './box-commands';
 
@@ -67,57 +68,49 @@ export function recount(count: DistrictCount, box: number, { first }: Command<'r
   });
 }
 
-/** Figures for the whole box, in the place of its reports. */
-function overrule(count: DistrictCount, box: number, command: Command<'correct'>): Edit {
-  const { custody } = count;
-  const { ballots: listed, most } = custody.boxes[box];
-  const { pieces } = custody.ledger(box);
-  const ballots = command.ballots ?? (most === undefined ? listed : ballotsCovered(count, box, command));
-  const kept =
-    pieces.length === 1 && pieces[0].ballots === ballots && ballots === listed ? pieces[0].accepted : null;
-  const isSized = most === undefined || command.ballots !== undefined;
-  const readings = isSized
-    ? readFigures(count, command, { box, ballots, kept })
-    : readUnsized(count, command, { box, kept });
-  if (!readings.ok) return readings;
-  return ok((ledger) => {
-    const piece = wholePiece(count, ledger, box);
-    piece.entries = [];
-    ledger.resizeLastPiece(ballots);
-    custody.setSize(box, ballots);
-    ledger.turnUp();
-    const statesSize = command.ballots !== undefined && ballots !== listed;
-    ledger.answer(({ problem, found }) => problem === 'size' && (statesSize || found === ballots));
-    accept(count, ledger, piece, readings.value);
-  });
-}
-
+/** With no `first`, figures for a box that has reports are for all of it, and take their place. */
 export function correct(count: DistrictCount, box: number, command: Command<'correct'>): Edit {
   const { custody } = count;
-  if (command.first === undefined && custody.ledger(box).isReported) return overrule(count, box, command);
-  const found = onePiece(
-    enteredPieces(count, box, command.first, 'counted', 'differs'),
-    'The box has no figures to correct: a station has to count it first.',
-  );
+  const { ballots: listed, most } = custody.boxes[box];
+  const { pieces, isReported, liveReports } = custody.ledger(box);
+  const found =
+    command.first === undefined && isReported
+      ? ok(null)
+      : onePiece(
+          enteredPieces(count, box, command.first, 'counted', 'differs'),
+          'The box has no figures to correct: a station has to count it first.',
+        );
   if (!found.ok) return found;
-  const piece = found.value;
-  const { ballots = piece.ballots } = command;
-  const growth = ballots - piece.ballots;
-  const readings = readFigures(count, command, { box, ballots, kept: growth === 0 ? piece.accepted : null });
+  const part = found.value;
+  const before = part?.ballots ?? listed;
+  const kept = (part ?? pieces.find((it) => it.ballots === listed))?.accepted;
+  const hasWhole =
+    pieces.some((it) => it.accepted ?? it.entries[0]) ||
+    liveReports.some((it) => isWhole(it, custody.boxes[box]));
+  if (most !== undefined && command.ballots === undefined && !hasWhole)
+    return refuseInput([
+      {
+        path: 'ballots',
+        message: 'must say how many the whole box holds: a correction closes it, and only a part is reported',
+      },
+    ]);
+  const read = command.ballots !== undefined || part?.accepted ? readFigures : readSized;
+  const readings = read(count, command, { box, ballots: command.ballots ?? before, kept });
   if (!readings.ok) return readings;
-  if (growth !== 0 && piece !== custody.ledger(box).pieces.at(-1))
+  const growth = sizeOf(readings.value) - before;
+  if (growth !== 0 && part && part !== pieces.at(-1))
     return refuse(
       'conflict',
       "Only a box's last inspection can change its size. Recount the box, and resize it.",
     );
-  const size = custody.boxes[box].ballots + growth;
+  const size = listed + growth;
   // Only a new size for the whole box overrules a desk. Otherwise `ballots` just says what the figures cover.
-  const statesSize = growth !== 0 && ballots === size;
+  const statesSize = command.ballots === size && (growth !== 0 || (most !== undefined && !kept));
   return ok((ledger) => {
+    const piece = part ?? wholePiece(count, ledger, box);
     piece.entries = [];
-    if (growth !== 0) ledger.resizeLastPiece(ballots);
-    custody.setSize(box, size);
-    ledger.writtenOff = false;
+    if (part) ledger.writtenOff = false;
+    else ledger.turnUp();
     ledger.answer(({ problem, found }) => problem === 'size' && (statesSize || found === size));
     accept(count, ledger, piece, readings.value);
   });

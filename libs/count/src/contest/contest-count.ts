@@ -12,7 +12,6 @@ import {
 } from '#election';
 import type { Piece, Reading, Statement } from '../custody/box-ledger';
 import type { Account, Custody } from '../custody/custody';
-import type { Report } from '../custody/reports';
 import type { Head } from '../events';
 import { BoxTally, type Ruling } from './box-tally';
 import type { Lot } from './lot';
@@ -61,7 +60,7 @@ export class ContestCount implements Race, Account {
   private uncounted = 0n;
   /** By box: of its stations' figures; and of the report that is tallied in their place, if one is. */
   private readonly tallies: (BoxTally | undefined)[];
-  private readonly reported = new Map<number, { readonly report: Report; readonly tally: BoxTally }>();
+  private readonly reported = new Map<number, { readonly reading: Reading; readonly tally: BoxTally }>();
 
   /** `place` is 0 for the district's own. */
   constructor(
@@ -229,7 +228,8 @@ export class ContestCount implements Race, Account {
     if (this.place > 0) this.view(box);
     if (!this.carries(box)) return;
     const ledger = this.custody.ledger(box);
-    if (ledger.reports.length > 0) this.follow(box, ledger.weighed.inForce[this.place] ?? null);
+    if (ledger.reports.length > 0)
+      this.follow(box, ledger.weighed.inForce[this.place]?.readings[this.place] ?? null);
     const { marks, known, firstSplit, readings } = this.boxTally(box);
     const weight = sign > 0 ? this.boxes[box].weight : -this.boxes[box].weight;
     const doubt = this.doubt(box);
@@ -275,12 +275,11 @@ export class ContestCount implements Race, Account {
   }
 
   /** Puts a report in the place of the box's figures so far, or those of its stations back. What rested on them lapses. */
-  private follow(box: number, report: Report | null): void {
-    if ((this.reported.get(box)?.report ?? null) === report) return;
+  private follow(box: number, reading: Reading | null): void {
+    if ((this.reported.get(box)?.reading ?? null) === reading) return;
     const before = this.boxTally(box);
-    const reading = report?.readings[this.place];
-    if (report && reading) {
-      this.reported.set(box, { report, tally: this.noting(new BoxTally(), reading.marks) });
+    if (reading) {
+      this.reported.set(box, { reading, tally: this.noting(new BoxTally(), reading.marks) });
       this.inForce(box)?.add(reading);
     } else this.reported.delete(box);
     this.pools.lapse(before.firstSplit, this.tally);

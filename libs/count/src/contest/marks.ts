@@ -68,3 +68,13 @@ export function hasMoreOfAny(part: Marks, whole: Marks): boolean {
   const { votes, rankings, ...ballots } = addMarks(whole, part, -1);
   return [...votes, ...(rankings?.values() ?? []), ...Object.values(ballots)].some((count) => count < 0);
 }
+
+/** So many of the ballots of `part`, at least, are not among those of `other`. */
+export function ballotsBeyond(part: Marks, other: Marks): number {
+  const { votes, rankings, valid, blank, invalid, absent } = addMarks(part, other, -1);
+  const sum = (counts: Iterable<number>): number => [...counts].reduce((all, it) => all + Math.max(0, it), 0);
+  const hasOneVoteEach = [part, other].every((it) => sum(it.votes) === it.valid);
+  const named = hasOneVoteEach ? sum(rankings?.values() ?? votes) : Math.max(valid, ...votes);
+  // A ballot that is disputed here may be anything there.
+  return sum([named, blank, invalid, absent]) - other.disputed;
+}

@@ -1,5 +1,5 @@
 import type { BoxProblem } from '#protocol';
-import type { Marks } from '../contest/marks';
+import { sameMarks, type Marks } from '../contest/marks';
 import { UNREPORTED, type Report } from './reports';
 
 export interface Holder {
@@ -90,9 +90,31 @@ export class BoxLedger {
     return annulled ? reports.filter((it) => !annulled.reports.includes(it)) : NO_REPORTS;
   }
 
+  /** Those that no supervisor has overruled. */
+  get liveReports(): Report[] {
+    return this.reports.filter(({ dismissed }) => !dismissed);
+  }
+
   /** The ballots that have figures, from stations or else from a report. */
   get covered(): number {
     return Math.max(this.inspected, this.weighed.covered);
+  }
+
+  /**
+   * It takes the place of its source's last. Figures that the box has already are no new count of it: they keep their
+   * rulings, and know no more candidates than they did.
+   */
+  addReport(report: Report): void {
+    const earlier = [
+      ...this.liveReports.map(({ readings }) => readings),
+      ...this.pieces.flatMap(({ entries }) => entries.map(({ entered }) => entered)),
+    ];
+    const readings = report.readings.map(
+      (reading, place) =>
+        reading &&
+        (earlier.map((it) => it?.[place]).find((it) => it && sameMarks(it.marks, reading.marks)) ?? reading),
+    );
+    this.reports = [...this.reports.filter((it) => it.source !== report.source), { ...report, readings }];
   }
 
   dismissReports(): void {

@@ -85,10 +85,10 @@ export class Custody {
     return this.boxes[box].most !== undefined || this.ledger(box).isReported;
   }
 
-  /** Whether reports leave nothing for a station to do, for now. */
+  /** Whether reports leave nothing for a station to do, for now. None calls off a recount. */
   isSpokenFor(box: number): boolean {
-    const { closed, waits } = this.ledger(box).weighed;
-    return closed || waits !== null;
+    const { weighed, pieces } = this.ledger(box);
+    return weighed.waits !== null || (weighed.closed && !pieces.some((it) => this.recounts.has(it)));
   }
 
   /** Ballots that have not been sent to a station, and could be. */

@@ -1,5 +1,13 @@
 import type { Box } from '#election';
-import { addMarks, ballotsIn, hasMoreOfAny, NO_MARKS, sameMarks, type Marks } from '../contest/marks';
+import {
+  addMarks,
+  ballotsBeyond,
+  ballotsIn,
+  hasMoreOfAny,
+  NO_MARKS,
+  sameMarks,
+  type Marks,
+} from '../contest/marks';
 import type { BoxLedger, Readings } from './box-ledger';
 
 /** Figures for a box from anybody but a station. A contest that it leaves out has `null`. */
@@ -71,13 +79,23 @@ function contradicts(whole: Voice, other: Voice): boolean {
   });
 }
 
+/** Whether the box is too small to hold both what stations have counted of it and a report's figures. */
+function overflow(counted: Voice, other: Voice, box: Box): boolean {
+  return counted.marks.some((marks, place) => {
+    const theirs = other.marks[place];
+    return marks && theirs && counted.ballots + ballotsBeyond(theirs, marks) > box.ballots;
+  });
+}
+
 function whyWaiting(ledger: Readonly<BoxLedger>, box: Box, voices: readonly Voice[]): string | null {
   const reports = voices.flatMap(({ report }) => report ?? []);
   if (!reports.every((it) => fitsSize(it, box))) return 'A report does not fit the size of the box.';
   if (ledger.says('size')) return 'The size of the box is in question.';
   if (reports.some(({ takesBack }) => takesBack)) return 'A source has taken back some of what it reported.';
   const clash = (a: Voice): boolean =>
-    a.whole && voices.some((b) => (a.report ?? b.report) && contradicts(a, b));
+    voices.some((b) =>
+      a.whole ? (a.report ?? b.report) && contradicts(a, b) : !a.report && overflow(a, b, box),
+    );
   return voices.some(clash) ? 'The figures for the box do not agree.' : null;
 }
 
@@ -87,7 +105,7 @@ export function weigh(ledger: Readonly<BoxLedger>, box: Box, entries: number): W
     return ledger.reportsSinceAnnulled.length > 0
       ? { ...UNREPORTED, waits: 'The box is annulled.' }
       : UNREPORTED;
-  const live = ledger.reports.filter(({ dismissed }) => !dismissed);
+  const live = ledger.liveReports;
   if (live.length === 0) return UNREPORTED;
   const stations = stationVoices(ledger, box);
   const reported = live.map((report) => ({

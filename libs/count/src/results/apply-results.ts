@@ -3,7 +3,7 @@ import { fitsSize, isWhole, type Report } from '../custody/reports';
 import type { DistrictCount } from '../district-count';
 import { insist, type Results } from '../events';
 import { sameReadings } from '../figures';
-import { withdrawAll } from '../pieces';
+import { joinPieces, withdrawAll } from '../pieces';
 import { readReport, type PlacedReport } from './read-report';
 
 export function lastOf({ custody }: DistrictCount, { box, report }: PlacedReport): Report | undefined {
@@ -35,7 +35,8 @@ export function applyResults(count: DistrictCount, { source, watched, once, repo
     const takesBack = takenBack(lastOf(count, placed.value), report, custody.boxes[box], watched === true);
     custody.change(box, (ledger) => {
       ledger.turnUp();
-      ledger.reports = [...ledger.reports.filter((it) => it.source !== source), { ...report, takesBack }];
+      ledger.addReport({ ...report, takesBack });
+      joinPieces(count, ledger, box);
       if (fitsSize(report, custody.boxes[box])) return;
       // Like a desk's word on the size, it stands until a supervisor has answered it.
       ledger.state({ problem: 'size', found: report.ballots, by: source });

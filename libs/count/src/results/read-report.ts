@@ -27,9 +27,18 @@ function parse(count: DistrictCount, given: BoxReport): Result<Parsed, readonly 
   if (box === undefined)
     return fail([{ path: 'box', message: unknownName('box', given.box, custody.places.keys()) }]);
   const readings = readUnsized(count, given, { box, kept: [] });
-  return readings.ok
-    ? ok({ box, readings: readings.value, count, commands })
-    : fail(readings.error.errors ?? []);
+  if (!readings.ok) return fail(readings.error.errors ?? []);
+  // A further contest may be on only some of the ballots, so its figures alone do not end a bound.
+  if (
+    given.final &&
+    !readings.value[0] &&
+    given.ballots === undefined &&
+    custody.boxes[box].most !== undefined
+  )
+    return fail([
+      { path: 'ballots', message: "must be stated in a final report without the district's own contest" },
+    ]);
+  return ok({ box, readings: readings.value, count, commands });
 }
 
 export function readReport(
