@@ -6,7 +6,9 @@ import { linesOf, type Typed } from './lines';
 
 export interface Entries {
   readonly contest: Contest;
-  /** One for each station. */
+  /** Those who have figures of the contest: a report may leave one out. */
+  readonly stations: readonly string[];
+  /** One for each of them. */
   readonly typed: readonly Typed[];
   readonly agree: boolean;
 }
@@ -22,10 +24,13 @@ export function entriesIn(
       const figures = contest.further ? byName(entry.contests, contest.id) : entry;
       return figures ? typedOf(contest, figures, entry.ballots ?? ballots) : [];
     });
+    const stations = entries
+      .filter((it) => !contest.further || byName(it.contests, contest.id))
+      .map((it) => it.station);
     const agree = linesOf(contest, ...typed).every((line) =>
       typed.every((it) => countOn(it, line) === countOn(typed[0], line)),
     );
-    return typed.length > 0 ? { contest, typed, agree } : [];
+    return typed.length > 0 ? { contest, stations, typed, agree } : [];
   });
 }
 

@@ -61,17 +61,17 @@ interface EntriesProps {
 /** Side by side. The contests in which two entries agree are only named. */
 function Entries({ district, entries, ballots }: EntriesProps): ReactElement {
   const all = entriesIn(contestsOf(district), entries, ballots);
-  const agreed = all.filter((it) => it.agree && entries.length > 1);
+  const agreed = all.filter((it) => it.agree && it.stations.length > 1);
   return (
     <>
       {all
         .filter((it) => !agreed.includes(it))
-        .map(({ contest, typed }, place) => (
+        .map(({ contest, stations, typed }, place) => (
           <CountsTable
             key={place}
             contest={contest}
             caption={all.length > 1 ? contest.id : undefined}
-            columns={typed.map((it, index) => [entries[index].station, it])}
+            columns={typed.map((it, index) => [stations[index], it])}
           />
         ))}
       {agreed.length > 0 && <p>They agree in {inWords(agreed.map((it) => it.contest.id))}.</p>}
@@ -99,7 +99,9 @@ export function Item({ election, district, item, offers, onChoose }: Props): Rea
         {item.kind !== 'difference' && <p>{item.what}</p>}
       </div>
       {'note' in item && item.note && <blockquote>{item.note}</blockquote>}
-      {'entries' in item && <Entries district={district} entries={item.entries} ballots={item.ballots} />}
+      {'entries' in item && item.entries && (
+        <Entries district={district} entries={item.entries} ballots={item.ballots} />
+      )}
       <p className="quiet">{item.wayOut}</p>
       <div className="buttons">
         <Elsewhere election={election} item={item} />

@@ -28,13 +28,12 @@ function parse(count: DistrictCount, given: BoxReport): Result<Parsed, readonly 
     return fail([{ path: 'box', message: unknownName('box', given.box, custody.places.keys()) }]);
   const readings = readUnsized(count, given, { box, kept: [] });
   if (!readings.ok) return fail(readings.error.errors ?? []);
-  // A further contest may be on only some of the ballots, so its figures alone do not end a bound.
-  if (
-    given.final &&
+  // A further contest that states its ballots may be on only some of the box's, so that alone does not end a bound.
+  const isUnsized =
     !readings.value[0] &&
     given.ballots === undefined &&
-    custody.boxes[box].most !== undefined
-  )
+    Object.values(given.contests ?? {}).every((it) => it.ballots !== undefined);
+  if (isUnsized && given.final && custody.boxes[box].most !== undefined)
     return fail([
       { path: 'ballots', message: "must be stated in a final report without the district's own contest" },
     ]);
