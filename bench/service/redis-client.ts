@@ -8,5 +8,5 @@ export function addressOf(url: string): RedisAddress {
 
 /** The same kind of connection that Clinch gives BullMQ. */
 export function clientOf(url: string): Client {
-  return createClient(addressOf(url), 'patient');
+  return createClient(addressOf(url), 'wait');
 }

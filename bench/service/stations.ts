@@ -37,7 +37,7 @@ async function main({
   concurrency,
 }: StationsTask & { redis: string }): Promise<void> {
   const ballots = ballotsOf(election);
-  const backend = await Backend.open(addressOf(redis), { trouble: (error) => console.error(error) });
+  const backend = await Backend.open(addressOf(redis), { error: (error) => console.error(error) });
   const [results, waits]: number[][] = [[], []];
   let first = 0;
   for (let worker = 0; worker < workers; worker++) {

@@ -15,6 +15,6 @@ export async function startCoordinator(backend: Backend): Promise<Coordinator> {
     logger: false,
     abortOnError: false,
   });
-  context.get<Queue>(getQueueToken(STEP_QUEUE)).on('error', (error) => backend.witness.trouble(error));
+  context.get<Queue>(getQueueToken(STEP_QUEUE)).on('error', (error) => backend.telemetry.error(error));
   return context;
 }

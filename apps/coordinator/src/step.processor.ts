@@ -30,18 +30,18 @@ export class StepProcessor extends WorkerHost {
       if (!isOutage(error)) await this.backend.store.board(step.election).postFailure(messageOf(error));
       throw error;
     } finally {
-      this.backend.witness.step?.(step.kind, (performance.now() - started) / 1000);
+      this.backend.telemetry.step?.(step.kind, (performance.now() - started) / 1000);
     }
   }
 
   @OnWorkerEvent('error')
   onError(error: Error): void {
-    this.backend.witness.trouble(error);
+    this.backend.telemetry.error(error);
   }
 
   @OnWorkerEvent('failed')
   onFailed(job: Job<Step> | undefined, error: Error): void {
-    this.backend.witness.trouble(
+    this.backend.telemetry.error(
       new Error(`A step of election ${job?.data.election} failed: ${error.message}`, { cause: error }),
     );
   }

@@ -16,7 +16,7 @@ export interface SiteLoad {
   out: number;
   held: number;
   /** Waiting jobs that ask for a second entry, which not every station may take. */
-  seconds: number;
+  secondEntries: number;
   /** Waiting jobs that only a cancel withdraws. */
   recounts: number;
   longestHeld?: {
@@ -59,7 +59,7 @@ export interface DistrictSummary extends SeatClaim, ContestSummary {
 function siteLoads({ custody }: DistrictCount): SiteLoad[] {
   const loads = new Map<string, SiteLoad>();
   for (const [site, spare] of custody.spare)
-    loads.set(site, { site, spare, out: 0, held: 0, seconds: 0, recounts: 0, entrants: [] });
+    loads.set(site, { site, spare, out: 0, held: 0, secondEntries: 0, recounts: 0, entrants: [] });
   for (const inspection of custody.out) {
     const { number, piece, state, since } = inspection;
     const waitingSince = state === 'waiting' ? since : undefined;
@@ -74,7 +74,7 @@ function siteLoads({ custody }: DistrictCount): SiteLoad[] {
     load.out++;
     if (state === 'held') load.held++;
     else if (custody.recounts.has(piece)) load.recounts++;
-    else if (first) load.seconds++;
+    else if (first) load.secondEntries++;
   }
   return [...loads.values()];
 }

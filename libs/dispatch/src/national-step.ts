@@ -44,8 +44,8 @@ function briefOf(report: Report, stopAt: Milestone): DistrictBrief {
 }
 
 /** Waiting jobs that the count may take back at will. */
-function unclaimed({ out, held, seconds, recounts }: SiteLoad): number {
-  return out - held - seconds - recounts;
+function unclaimed({ out, held, secondEntries, recounts }: SiteLoad): number {
+  return out - held - secondEntries - recounts;
 }
 
 /** By site: stations less jobs. A site with no station still gets one job, ready for the first to come. */
@@ -57,7 +57,7 @@ function balances(reports: readonly Report[], stations: ReadonlyMap<string, numb
     for (const load of sites) {
       if (load.out === 0 && load.spare === 0) continue;
       balance.set(load.site, (balance.get(load.site) ?? room(load.site)) - load.out);
-      if (load.seconds > 0) seconds.set(load.site, (seconds.get(load.site) ?? 0) + load.seconds);
+      if (load.secondEntries > 0) seconds.set(load.site, (seconds.get(load.site) ?? 0) + load.secondEntries);
     }
   }
   // A second entry is no work for the station that made the first, which would otherwise idle.
@@ -153,7 +153,7 @@ export function stepNation(
   const isWanted = (report: Report): boolean =>
     hasWork(report, count) || (count.state === 'counting' && (report.countAll || count.stopAt === 'full'));
   const hasUnwanted = (load: SiteLoad): boolean =>
-    (count.cancelled ? load.out : unclaimed(load) + load.seconds) > 0;
+    (count.cancelled ? load.out : unclaimed(load) + load.secondEntries) > 0;
   const recalls: Order[] = [];
   reports.forEach((report, district) => {
     if (!isWanted(report) && report.sites.some(hasUnwanted))

@@ -22,7 +22,7 @@ async function* linesOf({ store }: Backend, id: string, districts: number): Asyn
     }
     heads.push({ length, hash });
   }
-  yield `${closingLine(id, heads, new Date().toISOString())}\n`;
+  yield `${closingLine(id, heads, store.clock.stamp())}\n`;
 }
 
 /** The export as JSON Lines, a page at a time. A damaged log is exported as it is, so that it can be examined. */
@@ -30,7 +30,7 @@ export function exportAudit(backend: Backend, id: string): Promise<Result<AsyncG
   return backend.ofElection(id, async (nation) => {
     await settleNation(backend, id).catch((error: unknown) => {
       if (isOutage(error)) throw error;
-      backend.witness.trouble(
+      backend.telemetry.error(
         new Error(`The export of election ${id} has its logs as they are: ${messageOf(error)}`, {
           cause: error,
         }),

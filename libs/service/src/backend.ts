@@ -8,9 +8,9 @@ import { isElectionId } from './ids';
 import { Waker } from './waker';
 
 /** Hears what the logs and metrics want to know. */
-export interface Witness {
+export interface Telemetry {
   /** Something failed that no caller waits for. A sweep makes up for it. */
-  trouble(error: unknown): void;
+  error(error: unknown): void;
   result?(kind: 'stored' | 'repeat' | 'refused'): void;
   leaseLost?(): void;
   /** The election's own log goes with it, so this is the only record. */
@@ -28,15 +28,15 @@ export class Backend {
 
   private constructor(
     readonly store: Store,
-    readonly witness: Witness,
+    readonly telemetry: Telemetry,
   ) {
-    this.queues = new Queues(createClient(store.address, 'patient'), (error) => witness.trouble(error));
-    this.chores = new Chores((error) => witness.trouble(error));
+    this.queues = new Queues(createClient(store.address, 'wait'), (error) => telemetry.error(error));
+    this.chores = new Chores((error) => telemetry.error(error));
     this.waker = new Waker(store, this.queues, this.chores);
   }
 
-  static async open(address: RedisAddress, witness: Witness, onOpen?: OnOpen): Promise<Backend> {
-    return new Backend(await Store.open(address, onOpen), witness);
+  static async open(address: RedisAddress, telemetry: Telemetry, onOpen?: OnOpen): Promise<Backend> {
+    return new Backend(await Store.open(address, onOpen), telemetry);
   }
 
   /** Runs `use` with the election as its log has it now. */

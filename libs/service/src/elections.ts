@@ -67,7 +67,7 @@ export class Elections {
     const { store, waker } = this.backend;
     await store.board(id).sync([...summaries.entries()], true);
     await store.logs.raw(id, 'election').append(EMPTY_HEAD, lines);
-    await store.registry.list(id);
+    await store.registry.publish(id);
     waker.election(id);
   }
 
@@ -102,7 +102,7 @@ export class Elections {
       // It stays a draft for a while, so that whatever a step still writes is cleared away too.
       await this.backend.store.registry.markDraft(id, nation.districts.length);
       await this.backend.store.purge(id, nation.districts.length);
-      this.backend.witness.deleted?.(id, by);
+      this.backend.telemetry.deleted?.(id, by);
       return ok(undefined);
     });
   }

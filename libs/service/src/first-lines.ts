@@ -12,7 +12,7 @@ import {
 } from '#count';
 import { ok, parseElection, type ElectionDocument, type Result } from '#election';
 import { refuseInput, type Refusal } from '#protocol';
-import { newId } from '#store';
+import { newId, type Store } from '#store';
 
 export interface FirstLines {
   readonly lines: readonly string[];
@@ -33,8 +33,8 @@ export interface Origin {
   readonly by: string;
 }
 
-export function newOrigin(by: string): Origin {
-  return { id: newId(), at: new Date().toISOString(), by };
+export function newOrigin({ clock }: Store, by: string): Origin {
+  return { id: newId(), at: clock.stamp(), by };
 }
 
 /** Checks a document and makes the first lines of its logs. It touches no Redis, so it can run in a thread. */

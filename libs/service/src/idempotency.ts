@@ -35,7 +35,7 @@ export async function withKey<T>(
   by: string,
   act: (first: FirstRequest) => Promise<Result<T, Refusal>>,
 ): Promise<Result<T, Refusal>> {
-  const own = { request: once?.request ?? '', ...newOrigin(by) };
+  const own = { request: once?.request ?? '', ...newOrigin(store, by) };
   if (!once) return act(own);
   const first = await store.requests.begin(once.key, own);
   if (first.request !== once.request) return KEY_REUSED;

@@ -90,7 +90,7 @@ export class Inspections {
       if (answer === 'later' && first !== undefined && (await this.isAnother(first, station)))
         return ok(await this.claim(id, { ...station, namesake: first }));
       if (answer === 'gone') this.backend.waker.district(election, district);
-      else if (answer !== 'later' && wasTakenOver) this.backend.witness.leaseLost?.();
+      else if (answer !== 'later' && wasTakenOver) this.backend.telemetry.leaseLost?.();
       return ok(answer);
     });
     return claimed.ok ? claimed.value : 'gone';
@@ -129,7 +129,7 @@ export class Inspections {
 
   async submit(holding: Holding, figures: Figures): Promise<Result<'stored' | 'repeat', Refusal>> {
     const result = await this.act(holding, (draft, nation, ticket) => submit(draft, nation, ticket, figures));
-    this.backend.witness.result?.(result.ok ? result.value : 'refused');
+    this.backend.telemetry.result?.(result.ok ? result.value : 'refused');
     return result;
   }
 

@@ -110,7 +110,7 @@ export class LongPolls {
         return taken.hide(RETRY_SECONDS);
       }
       // The job's election is damaged, which is no fault of the station's.
-      this.backend.witness.trouble(error);
+      this.backend.telemetry.error(error);
       held = 'later';
     }
     if (typeof held === 'object') {

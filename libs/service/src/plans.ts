@@ -71,7 +71,7 @@ export class Plans {
         if (!once.has(key)) once.set(key, it);
       }
       const boxes = [...once.values()].slice(0, limit);
-      return ok({ electionName: nation.settings.name, site, at: new Date().toISOString(), boxes });
+      return ok({ electionName: nation.settings.name, site, at: this.backend.store.clock.stamp(), boxes });
     });
   }
 

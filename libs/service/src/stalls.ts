@@ -42,6 +42,7 @@ function stallsAtSites(
   districts: readonly DistrictSummary[],
   live: readonly Attendee[],
   namesakes: ReadonlySet<string>,
+  now: number,
 ): Stalls {
   const bySite = new Map<string, Attendee[]>();
   for (const it of live) bySite.set(it.site, bySite.get(it.site)?.concat(it) ?? [it]);
@@ -49,7 +50,7 @@ function stallsAtSites(
   for (const { site, held } of districts.flatMap(({ sites }) => sites))
     idle.set(site, (idle.get(site) ?? 0) - held);
   const isOlder = (time: string, leases: number): boolean =>
-    Date.parse(time) < Date.now() - leases * nation.settings.leaseSeconds * 1000;
+    Date.parse(time) < now - leases * nation.settings.leaseSeconds * 1000;
   const [all, unstaffed] = [new Array<Stall>(), new Set<string>()];
   districts.forEach((summary, district) => {
     const isWanted = hasWork(summary, nation);
@@ -82,7 +83,7 @@ export async function findStalls(
   failure: string | undefined,
 ): Promise<Stalls> {
   const patience = Math.min(RECALL_SECONDS, Math.max(LEAST_PATIENCE_SECONDS, nation.settings.leaseSeconds));
-  const isEarly = Math.min(secondsSince(nation), process.uptime()) < patience;
+  const isEarly = Math.min(secondsSince(backend, nation), process.uptime()) < patience;
   const hasRecounts = districts.some(({ sites }) => sites.some(({ recounts }) => recounts > 0));
   const isAtRest = nation.state !== 'counting' && !(nation.state === 'finished' && hasRecounts);
   const district = Math.max(
@@ -96,7 +97,8 @@ export async function findStalls(
   const [live, hasCoordinator] = await Promise.all([presence.live(patience), presence.hasCoordinator()]);
   if (!hasCoordinator && nation.state === 'counting')
     all.push({ district, obstacle: { kind: 'no-coordinator' } });
-  const atSites = stallsAtSites(nation, districts, live, await namesakesAmong(backend, districts, live));
+  const namesakes = await namesakesAmong(backend, districts, live);
+  const atSites = stallsAtSites(nation, districts, live, namesakes, backend.store.clock.now());
   return { ...atSites, all: [...all, ...atSites.all] };
 }
 

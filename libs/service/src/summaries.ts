@@ -4,8 +4,8 @@ import type { Backend } from './backend';
 import { readDistrict } from './job-sync';
 import { mapInTurn } from './map-in-turn';
 
-export function secondsSince({ startedAt }: NationCount): number {
-  return startedAt === null ? 0 : Math.max(0, Date.now() - Date.parse(startedAt)) / 1000;
+export function secondsSince({ store }: Backend, { startedAt }: NationCount): number {
+  return startedAt === null ? 0 : Math.max(0, store.clock.now() - Date.parse(startedAt)) / 1000;
 }
 
 export function sitesOf(districts: readonly DistrictSummary[]): string[] {
@@ -47,7 +47,8 @@ export async function settleNation(
     if (milestoneEvents(nation, districts, 0).length === 0) return { nation, districts };
     const settled = await log.change((draft, head) => {
       if (head().hash !== hash) return null;
-      for (const event of milestoneEvents(draft.count, districts, secondsSince(nation))) draft.record(event);
+      for (const event of milestoneEvents(draft.count, districts, secondsSince(backend, nation)))
+        draft.record(event);
       return draft.count.snapshot();
     });
     if (!settled) continue;

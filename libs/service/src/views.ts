@@ -28,7 +28,7 @@ export class Views {
       const live = await this.backend.store.presence.bySite();
       const liveStations = sumOf(sitesOf(districts), (site) => live.get(site) ?? 0);
       const status = {
-        ...statusOf(nation, districts, { seconds: secondsSince(nation), liveStations }),
+        ...statusOf(nation, districts, { seconds: secondsSince(this.backend, nation), liveStations }),
         failure,
       };
       return withStalls(

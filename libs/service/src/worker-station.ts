@@ -37,16 +37,16 @@ export class WorkerStation {
   }
 
   async start(): Promise<void> {
-    const { queues, witness, chores } = this.backend;
+    const { queues, telemetry, chores } = this.backend;
     const handle = (job: InspectJob): Promise<number | null> =>
       this.handle(job).catch((error: unknown) => {
-        witness.trouble(error);
+        telemetry.error(error);
         return RETRY_SECONDS;
       });
     await this.stay();
     this.staying = setInterval(() => chores.add(this.stay()), (PRESENCE_SECONDS * 1000) / 3);
     this.worker = startInspectWorker(queues.connection, { ...this.options, handle }, (error) =>
-      witness.trouble(error),
+      telemetry.error(error),
     );
     await this.worker.waitUntilReady();
   }
@@ -72,7 +72,7 @@ export class WorkerStation {
     if (typeof held === 'string') return held === 'gone' ? null : RETRY_SECONDS;
     const holding: Holding = { id, station: station.id, lease: held.shown.lease };
     const answer = await inspect(held.shown).catch((error: unknown) => {
-      this.backend.witness.trouble(error);
+      this.backend.telemetry.error(error);
       return null;
     });
     if (answer) {
@@ -85,7 +85,7 @@ export class WorkerStation {
         await onStored?.(held.shown, answer);
         return null;
       }
-      this.backend.witness.trouble(new Error(`Box ${held.job.box}: ${sent.error.detail}`));
+      this.backend.telemetry.error(new Error(`Box ${held.job.box}: ${sent.error.detail}`));
     }
     const released = await untilAnswered(() => this.inspections.release(holding));
     return released.ok ? RETRY_SECONDS : null;

@@ -30,7 +30,7 @@ export async function runQueueStation(options: QueueStationOptions): Promise<Run
   ]);
   const address = parseRedisUrl(options.redis);
   if (!address.ok) throw new TypeError(`The Redis URL ${address.error}`);
-  const backend = await Backend.open(address.value, { trouble: (error) => onError(error as Error) });
+  const backend = await Backend.open(address.value, { error: (error) => onError(error as Error) });
   const inspect = async (inspection: ClaimedInspection): Promise<Answer> => options.inspect(inspection);
   const station = new WorkerStation(backend, { ...options, site, concurrency, lockSeconds, inspect });
   await station.start();

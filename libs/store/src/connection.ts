@@ -5,31 +5,31 @@ import type { RedisAddress } from './address';
 
 export type Client = Redis | Cluster;
 
-/** `prompt` fails while Redis is away, so that a request gets its 503. `patient` waits, as BullMQ's workers must. */
-export type Temper = 'prompt' | 'patient';
+/** What a command does while Redis is away: `fail`, so that a request gets its 503, or `wait`, as BullMQ's workers must. */
+export type OutagePolicy = 'fail' | 'wait';
 
 const COMMAND_TIMEOUT_MS = 5_000;
 const retry = (attempt: number): number => Math.min(50 * attempt, 500);
 
-export function createClient(address: RedisAddress, temper: Temper): Client {
+export function createClient(address: RedisAddress, policy: OutagePolicy): Client {
   const { topology, endpoints, username, password } = address;
   const tls = address.tls
     ? { ca: address.ca === undefined ? undefined : readFileSync(address.ca) }
     : undefined;
-  const prompt = temper === 'prompt';
+  const fails = policy === 'fail';
   const options = {
     username,
     password,
     tls,
     keepAlive: 10_000,
     maxRetriesPerRequest: null,
-    commandTimeout: prompt ? COMMAND_TIMEOUT_MS : undefined,
+    commandTimeout: fails ? COMMAND_TIMEOUT_MS : undefined,
   } satisfies RedisOptions;
   if (topology === 'cluster') {
     return new Cluster([...endpoints], {
       redisOptions: options,
       clusterRetryStrategy: retry,
-      enableOfflineQueue: !prompt,
+      enableOfflineQueue: !fails,
       slotsRefreshTimeout: COMMAND_TIMEOUT_MS,
       // A certificate names the host, not its address.
       ...(tls && { dnsLookup: (host, done) => done(null, host) }),
@@ -52,8 +52,8 @@ export function createClient(address: RedisAddress, temper: Temper): Client {
     ...place,
     db: address.database,
     retryStrategy: retry,
-    enableOfflineQueue: !prompt,
-    enableAutoPipelining: prompt,
+    enableOfflineQueue: !fails,
+    enableAutoPipelining: fails,
     // A master that was demoted stays connected, and refuses every write.
     reconnectOnError: (error) => error.message.includes('READONLY'),
   });

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { EMPTY_HEAD, follows, formatMisfit, nextLine, type Line } from '#audit';
 import type { Draft, Head, Stamp } from '#count';
+import type { Clock } from './clock';
 import { NoSuchLog, Unavailable, UnreadableStore } from './errors';
 import type { RedisLog } from './redis-log';
 
@@ -31,10 +32,11 @@ export class FoldedLog<First extends { readonly format: number }, State, Event e
   private head = EMPTY_HEAD;
   private tasks: Task<State, Event>[] = [];
   private running = false;
-  lastUsed = Date.now();
+  lastUsed = performance.now();
 
   constructor(
     private readonly log: RedisLog,
+    private readonly clock: Clock,
     private readonly fold: Fold<First, State, Event>,
   ) {}
 
@@ -57,7 +59,7 @@ export class FoldedLog<First extends { readonly format: number }, State, Event e
   }
 
   private enqueue<T>(writes: boolean, work: Work<State, Event, T>): Promise<T> {
-    this.lastUsed = Date.now();
+    this.lastUsed = performance.now();
     return new Promise<T>((resolve, reject) => {
       this.tasks.push({ writes, work, resolve: resolve as (value: unknown) => void, reject, tries: 0 });
       if (this.running) return;
@@ -85,7 +87,7 @@ export class FoldedLog<First extends { readonly format: number }, State, Event e
     const count = await this.catchUp(writes);
     const before = this.head;
     const lines: string[] = [];
-    const at = new Date().toISOString();
+    const at = this.clock.stamp();
     const record = (event: Event): void => {
       const { text, head } = nextLine(this.log.name, this.head, at, event);
       // From here the state is ahead of the log, and is trusted again only once the append has succeeded.
@@ -127,9 +129,10 @@ export class FoldedLog<First extends { readonly format: number }, State, Event e
         if (this.state === null) throw new NoSuchLog(`The log of ${this.title} is missing`);
         if (asksTurn === toWrite) return this.state;
       } else if (status === 'busy') {
-        busySince ??= Date.now();
-        if (Date.now() - busySince > PATIENCE_MS) throw new Unavailable('Another writer keeps the log');
-        await sleep(1 + Math.random() * Math.min(20, (Date.now() - busySince) / 4));
+        busySince ??= performance.now();
+        if (performance.now() - busySince > PATIENCE_MS)
+          throw new Unavailable('Another writer keeps the log');
+        await sleep(1 + Math.random() * Math.min(20, (performance.now() - busySince) / 4));
       }
     }
   }

@@ -10,6 +10,7 @@ import {
   type NationEvent,
   type Opened,
 } from '#count';
+import type { Clock } from './clock';
 import type { Client } from './connection';
 import { FoldedLog } from './folded-log';
 import { RedisLog } from './redis-log';
@@ -30,6 +31,7 @@ export class Logs {
 
   constructor(
     private readonly client: Client,
+    private readonly clock: Clock,
     private readonly replicas: number,
     private readonly onOpen?: OnOpen,
   ) {}
@@ -42,7 +44,7 @@ export class Logs {
     let log = this.nations.get(election);
     if (!log) {
       const open = (first: Created & { at: string }): NationCount => new NationCount(first, first.at);
-      log = new FoldedLog(this.raw(election, 'election'), { open, apply: applyToNation });
+      log = new FoldedLog(this.raw(election, 'election'), this.clock, { open, apply: applyToNation });
       this.nations.set(election, log);
     }
     return log;
@@ -69,7 +71,7 @@ export class Logs {
       onOpen?.(count);
       return count;
     };
-    return new FoldedLog(this.raw(nation.id, place), {
+    return new FoldedLog(this.raw(nation.id, place), this.clock, {
       open,
       apply: (count, event: DistrictEvent, { length, hash, at }) =>
         applyToDistrict(count, event, { length, hash }, at),
@@ -78,7 +80,7 @@ export class Logs {
 
   forgetIdle(): void {
     for (const logs of [this.nations, this.districts]) {
-      for (const [key, log] of logs) if (Date.now() - log.lastUsed > IDLE_MS) logs.delete(key);
+      for (const [key, log] of logs) if (performance.now() - log.lastUsed > IDLE_MS) logs.delete(key);
     }
   }
 

@@ -1,5 +1,6 @@
 import { createHash, randomBytes } from 'node:crypto';
 import type { Enrolment, Member, Role } from '#protocol';
+import type { Clock } from './clock';
 import type { Client } from './connection';
 import { KEYS } from './keys';
 
@@ -18,11 +19,14 @@ export function newId(): string {
 
 /** Admins, observers and stations, by the hash of their token. */
 export class Members {
-  constructor(private readonly client: Client) {}
+  constructor(
+    private readonly client: Client,
+    private readonly clock: Clock,
+  ) {}
 
   async enrol(role: Role, name: string, site?: string, given?: Enrolment): Promise<Enrolment> {
     const { id, token } = given ?? { id: newId(), token: newToken() };
-    const member: Member = { id, role, name, site, enrolledAt: new Date().toISOString() };
+    const member: Member = { id, role, name, site, enrolledAt: this.clock.stamp() };
     await this.client.hsetnx(KEYS.members, tokenHash(token), JSON.stringify(member));
     return { id, token };
   }

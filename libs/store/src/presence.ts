@@ -1,9 +1,7 @@
+import { NOW } from './clock';
 import type { Client } from './connection';
 import { KEYS } from './keys';
 import { script } from './script';
-
-// By Redis's clock, since the machines' own may differ.
-const NOW = `local time = redis.call('TIME') local now = time[1] * 1000 + math.floor(time[2] / 1000)`;
 
 const stay = script<number>(`${NOW}
 local before = redis.call('ZSCORE', KEYS[1], ARGV[1])

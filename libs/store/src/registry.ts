@@ -1,3 +1,4 @@
+import type { Clock } from './clock';
 import type { Client } from './connection';
 import { KEYS } from './keys';
 import { script } from './script';
@@ -23,18 +24,21 @@ if ARGV[2] then redis.call('ZADD', KEYS[1], 0, ARGV[1]) end`);
  * a draft instead, so that whatever a crash leaves of it is cleared away.
  */
 export class Registry {
-  constructor(private readonly client: Client) {}
+  constructor(
+    private readonly client: Client,
+    private readonly clock: Clock,
+  ) {}
 
   async markDraft(election: string, districts: number): Promise<void> {
-    await unlist(this.client, BOTH, [election, Date.now(), districts]);
+    await unlist(this.client, BOTH, [election, this.clock.now(), districts]);
   }
 
   /** False, and no draft, if the election is there already. */
   async markNew(election: string, districts: number): Promise<boolean> {
-    return (await unlist(this.client, BOTH, [election, Date.now(), districts, 'new'])) === 1;
+    return (await unlist(this.client, BOTH, [election, this.clock.now(), districts, 'new'])) === 1;
   }
 
-  async list(election: string): Promise<void> {
+  async publish(election: string): Promise<void> {
     await forgetDraft(this.client, BOTH, [election, 'list']);
   }
 
@@ -43,7 +47,7 @@ export class Registry {
   }
 
   async oldDrafts(): Promise<{ readonly election: string; readonly districts: number }[]> {
-    const old = await this.client.zrangebyscore(KEYS.drafts, '-inf', Date.now() - DRAFT_MS);
+    const old = await this.client.zrangebyscore(KEYS.drafts, '-inf', this.clock.now() - DRAFT_MS);
     const sizes = old.length > 0 ? await this.client.hmget(KEYS.draftSizes, ...old) : [];
     return old.map((election, place) => ({ election, districts: Number(sizes[place]) }));
   }
@@ -54,10 +58,10 @@ export class Registry {
 
   /** Those whose sweep is due within so many milliseconds. */
   due(within: number): Promise<string[]> {
-    return this.client.zrangebyscore(KEYS.elections, '-inf', Date.now() + within);
+    return this.client.zrangebyscore(KEYS.elections, '-inf', this.clock.now() + within);
   }
 
   async sweepIn(election: string, milliseconds: number): Promise<void> {
-    await this.client.zadd(KEYS.elections, 'XX', Date.now() + milliseconds, election);
+    await this.client.zadd(KEYS.elections, 'XX', this.clock.now() + milliseconds, election);
   }
 }

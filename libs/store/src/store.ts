@@ -2,6 +2,7 @@ import { formatMisfit, type LogName } from '#audit';
 import { FORMAT } from '#count';
 import type { RedisAddress } from './address';
 import { Board } from './board';
+import { Clock } from './clock';
 import { connected, createClient, type Client } from './connection';
 import { UnreadableStore } from './errors';
 import { KEYS } from './keys';
@@ -14,7 +15,8 @@ import { Requests } from './requests';
 import { SheetShelf } from './sheet-shelf';
 
 const CONNECT_SECONDS = 15;
-const TIDY_MS = 60_000;
+const TIDY_MS = 10_000;
+const IDLE_MS = 10 * 60_000;
 
 /** Everything that Clinch keeps in Redis, on one connection. */
 export class Store {
@@ -25,26 +27,29 @@ export class Store {
   readonly sheets: SheetShelf;
   readonly requests: Requests;
   private readonly boards = new Map<string, Board>();
-  private readonly tidying = setInterval(() => this.forgetIdle(), TIDY_MS).unref();
+  private readonly tidying = setInterval(() => this.tidy(), TIDY_MS).unref();
 
   private constructor(
     readonly client: Client,
+    readonly clock: Clock,
     readonly address: RedisAddress,
     onOpen?: OnOpen,
   ) {
-    this.logs = new Logs(client, address.replicas, onOpen);
-    this.registry = new Registry(client);
+    this.logs = new Logs(client, clock, address.replicas, onOpen);
+    this.registry = new Registry(client, clock);
     this.presence = new Presence(client);
-    this.members = new Members(client);
+    this.members = new Members(client, clock);
     this.requests = new Requests(client);
     this.sheets = new SheetShelf(client);
   }
 
   /** Refuses a Redis that a newer Clinch has written to. */
   static async open(address: RedisAddress, onOpen?: OnOpen): Promise<Store> {
-    const client = createClient(address, 'prompt');
+    const client = createClient(address, 'fail');
+    const clock = new Clock(client);
     try {
       await connected(client, CONNECT_SECONDS);
+      await clock.sync();
       const stored = await client.get(KEYS.format);
       const misfit = stored === null ? null : formatMisfit(Number(stored));
       if (misfit) throw new UnreadableStore(`The stored data cannot be opened: ${misfit}`);
@@ -54,7 +59,7 @@ export class Store {
       client.disconnect();
       throw error;
     }
-    return new Store(client, address, onOpen);
+    return new Store(client, clock, address, onOpen);
   }
 
   board(election: string): Board {
@@ -86,9 +91,11 @@ export class Store {
     this.client.disconnect();
   }
 
-  private forgetIdle(): void {
+  private tidy(): void {
+    // During an outage the last reading runs on.
+    this.clock.sync().catch(() => undefined);
     this.logs.forgetIdle();
     for (const [election, board] of this.boards)
-      if (Date.now() - board.lastUsed > 10 * TIDY_MS) this.boards.delete(election);
+      if (Date.now() - board.lastUsed > IDLE_MS) this.boards.delete(election);
   }
 }

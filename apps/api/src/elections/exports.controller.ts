@@ -47,7 +47,7 @@ export class ExportsController {
   @Get('results.json')
   @ApiOperation({ summary: 'The results as NIST SP 1500-100' })
   async nist(@Param('id') id: string): Promise<object> {
-    return nistResults(await this.status(id), new Date().toISOString());
+    return nistResults(await this.status(id), this.backend.store.clock.stamp());
   }
 
   @Get('proof.html')

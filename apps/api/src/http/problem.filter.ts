@@ -3,7 +3,7 @@ import { Catch, HttpException, type ArgumentsHost, type ExceptionFilter } from '
 import type { FastifyReply } from 'fastify';
 import { messageOf } from '#election';
 import { PROBLEM_STATUS, type Problem, type Refusal } from '#protocol';
-import type { Witness } from '#service';
+import type { Telemetry } from '#service';
 import { isOutage, UnreadableStore } from '#store';
 import { Refused } from './refused';
 
@@ -41,11 +41,11 @@ export function sendProblem(reply: FastifyReply, refusal: Refusal): void {
 
 @Catch()
 export class ProblemFilter implements ExceptionFilter {
-  constructor(private readonly witness: Witness) {}
+  constructor(private readonly telemetry: Telemetry) {}
 
   catch(error: unknown, host: ArgumentsHost): void {
     const refusal = refusalOf(error);
-    if (PROBLEM_STATUS[refusal.code] >= 500) this.witness.trouble(error);
+    if (PROBLEM_STATUS[refusal.code] >= 500) this.telemetry.error(error);
     sendProblem(host.switchToHttp().getResponse<FastifyReply>(), refusal);
   }
 }

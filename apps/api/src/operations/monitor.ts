@@ -1,13 +1,13 @@
 import { destination, pino, stdTimeFunctions, type Logger } from 'pino';
 import { collectDefaultMetrics, Counter, Histogram, Registry } from 'prom-client';
 import { messageOf } from '#election';
-import type { Witness } from '#service';
+import type { Telemetry } from '#service';
 import { isOutage } from '#store';
 
 const REPEAT_MS = 10_000;
 
 /** The process's JSON log, on standard error, and its Prometheus metrics. */
-export class Monitor implements Witness {
+export class Monitor implements Telemetry {
   readonly log: Logger;
   readonly registry = new Registry();
   private readonly registers = [this.registry];
@@ -41,7 +41,7 @@ export class Monitor implements Witness {
   }
 
   /** An outage fails everything at once, so each message is logged once in a while. */
-  trouble(error: unknown): void {
+  error(error: unknown): void {
     if (Date.now() - this.lately.since > REPEAT_MS) this.lately = { since: Date.now(), messages: new Set() };
     const message = messageOf(error);
     if (this.lately.messages.has(message)) return;

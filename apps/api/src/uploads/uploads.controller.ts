@@ -40,7 +40,7 @@ export class UploadsController {
     const id = orRefuse(started);
     // The count has started, and must not be reported as failed for want of a warning.
     const warnings = await this.elections.warningsFor(id).catch((error: unknown) => {
-      this.backend.witness.trouble(error);
+      this.backend.telemetry.error(error);
       return [];
     });
     return { id, ...(warnings.length > 0 && { warnings }) };
@@ -52,7 +52,9 @@ export class UploadsController {
   @ApiOperation({ summary: "Turn an office's files into an election document. Stores nothing" })
   @Takes('Import')
   async preview(@Caller() { name }: Identity, @Body() bytes: Buffer = Buffer.alloc(0)): Promise<string> {
-    return orRefuse(await this.reader.read({ kind: 'preview', bytes, origin: newOrigin(name) }));
+    return orRefuse(
+      await this.reader.read({ kind: 'preview', bytes, origin: newOrigin(this.backend.store, name) }),
+    );
   }
 
   @Post('elections/:id/imports')
@@ -66,7 +68,14 @@ export class UploadsController {
     @Body() bytes: Buffer = Buffer.alloc(0),
   ): Promise<string> {
     const districts = orRefuse(await this.reporting.outline(id));
-    return orRefuse(await this.reader.read({ kind: 'results', bytes, origin: newOrigin(name), districts }));
+    return orRefuse(
+      await this.reader.read({
+        kind: 'results',
+        bytes,
+        origin: newOrigin(this.backend.store, name),
+        districts,
+      }),
+    );
   }
 
   @Post('readings')
@@ -77,6 +86,8 @@ export class UploadsController {
   })
   @Takes('Reading')
   async reading(@Caller() { name }: Identity, @Body() bytes: Buffer = Buffer.alloc(0)): Promise<string> {
-    return orRefuse(await this.reader.read({ kind: 'table', bytes, origin: newOrigin(name) }));
+    return orRefuse(
+      await this.reader.read({ kind: 'table', bytes, origin: newOrigin(this.backend.store, name) }),
+    );
   }
 }

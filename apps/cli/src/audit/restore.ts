@@ -14,11 +14,11 @@ export async function restore(file: string, flags: RestoreFlags): Promise<void> 
   const settings = readSettings({ data: flags.data, redis: flags.redis, role: 'all' });
   const finding = await verified(file, flags);
   await Shutdown.run(async (shutdown) => {
-    const witness = { trouble: (error: unknown) => console.error(`clinch: ${messageOf(error)}`) };
+    const telemetry = { error: (error: unknown) => console.error(`clinch: ${messageOf(error)}`) };
     const backend = await openBackend(
       shutdown,
       settings.redis ?? (await privateRedis(shutdown, settings.data)),
-      witness,
+      telemetry,
     );
     orExitRefused(await restoreAudit(backend, finding, await openExport(file)));
   });

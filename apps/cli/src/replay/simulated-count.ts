@@ -26,7 +26,7 @@ export async function startSimulatedCount(
   { document, contents }: PastElection,
   { stations, msPerBallot }: Staff,
 ): Promise<SimulatedCount> {
-  const election = orExitRefused(firstLines(document, newOrigin('simulation')));
+  const election = orExitRefused(firstLines(document, newOrigin(backend.store, 'simulation')));
   const ballots = new SimulatedBallots(document.districts, contents);
   // A second entry must come from another station.
   const { entries = 1 } = document;

@@ -13,8 +13,8 @@ import { startSimulatedCount } from './simulated-count';
 
 export function replayThroughQueues(past: PastElection, { stations, audit }: ReplayFlags): Promise<Status> {
   return Shutdown.run(async (shutdown) => {
-    const witness = { trouble: (error: unknown) => console.error(`clinch: ${messageOf(error)}`) };
-    const backend = await openBackend(shutdown, await privateRedis(shutdown, null), witness, attachPlanner);
+    const telemetry = { error: (error: unknown) => console.error(`clinch: ${messageOf(error)}`) };
+    const backend = await openBackend(shutdown, await privateRedis(shutdown, null), telemetry, attachPlanner);
     const coordinator = await startCoordinator(backend);
     shutdown.add(() => coordinator.close());
     const count = await startSimulatedCount(shutdown, backend, past, { stations, msPerBallot: 0 });

@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { startPrivateRedis } from '#private-redis';
-import { Backend, type Witness } from '#service';
+import { Backend, type Telemetry } from '#service';
 import { parseRedisUrl, type OnOpen, type RedisAddress } from '#store';
 import type { Shutdown } from './shutdown';
 
@@ -24,10 +24,10 @@ export async function privateRedis(
 export async function openBackend(
   shutdown: Shutdown,
   address: RedisAddress,
-  witness: Witness,
+  telemetry: Telemetry,
   onOpen?: OnOpen,
 ): Promise<Backend> {
-  const backend = await Backend.open(address, witness, onOpen);
+  const backend = await Backend.open(address, telemetry, onOpen);
   shutdown.add(() => backend.close());
   return backend;
 }
