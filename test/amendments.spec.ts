@@ -148,6 +148,15 @@ it('takes one district on to the full count, and no other', async () => {
   const status = await service.finished(id);
   expect(status.districts.map((it) => it.ballots.inspected)).toEqual([14, 10, 0]);
   expect((await night.desk.claim()).status).toBe(204);
+
+  const commands = [
+    { action: 'withdraw', name: 'Blue' },
+    { action: 'annul', box: 'b3' },
+  ];
+  await night.supervise('commands', { commands });
+  expect((await runOn(service, 'status', id)).stdout).toMatch(
+    /annulled[^]*Withdrawn: Blue \(north\)\.\nTaken on to the full count: north\./,
+  );
 });
 
 it('hands out nothing while a count is only prepared', async () => {

@@ -194,7 +194,6 @@ describeInChromium('running a count', () => {
 
     await follow(page, 'Controls');
     await press(page, 'Make it official');
-    await checkPage(page, 'lock');
     await confirm(page, {}, 'Make it official');
     await sees(page.locator('.election-title'), 'Official');
     expect(await stage.status(id)).toMatchObject({

@@ -72,6 +72,7 @@ function showWithdrawn({ districts }: Status): string[] {
 export function showStatus(status: Status): string {
   const { ballots, districts, milestones } = status;
   const rest = grouped(ballots.total - ballots.inspected);
+  const toTheEnd = districts.filter((it) => it.countAll).map((it) => it.id);
   const lines = [
     `Counted ${grouped(ballots.inspected)} of ${grouped(ballots.total)} ballots (${percent(ballots)}); ${rest} ${status.state === 'finished' ? 'saved' : 'uncounted'}.`,
     ...(['national', 'districts', 'full'] as const).flatMap((milestone) => {
@@ -82,6 +83,7 @@ export function showStatus(status: Status): string {
         : [];
     }),
     ...showWithdrawn(status),
+    ...(toTheEnd.length > 0 ? [printable(`Taken on to the full count: ${toTheEnd.join(', ')}.`)] : []),
     ...showPhase(status),
   ];
   const attention = districts.reduce((sum, it) => sum + it.attention, 0);

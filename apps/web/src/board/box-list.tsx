@@ -46,7 +46,10 @@ function Box({
       {open && (
         <div className="stack">
           <p className="quiet">
-            At site {box.site}. Inspected: {grouped(box.inspected)} of {size}.
+            At site {box.site}.{' '}
+            {box.state === 'annulled'
+              ? 'Its ballots are out of the count.'
+              : `Inspected: ${grouped(box.inspected)} of ${size}.`}
           </p>
           {countedIn(contestsOf(district), box).map(
             ({ contest, typed, hasTotal }, place) =>
