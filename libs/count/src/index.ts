@@ -27,3 +27,5 @@ export * from './results/outline';
 export * from './results/preview-results';
 export * from './results/take-results';
 export * from './named-claim';
+export { suspicionsAmong, type Mistake } from './surprises/suspicions';
+export type { SeenBox } from './surprises/box-forecast';
