@@ -43,12 +43,19 @@ export async function run(): Promise<void> {
     elections.map((past, place) => {
       const boxes = trueBoxes(past, { bounded: true });
       const rates = (['swap', 'digit', 'sheet'] as const).map((it) => caught(boxes, it));
-      return [names[place], percent(falseAlarms(boxes), 2), ...rates.filter(({ tried }) => tried > 0).map(andNamed), ''].slice(0, 5);
+      return [
+        names[place],
+        percent(falseAlarms(boxes), 2),
+        ...rates.filter(({ tried }) => tried > 0).map(andNamed),
+        '',
+      ].slice(0, 5);
     }),
   );
   const [real] = trueBoxes(elections[names.indexOf('georgia-governor-2018')]);
   const [small, large] = [10_000, 100_000].map((length) =>
     milliseconds(Array.from({ length }, (_, box) => real[box % real.length])),
   );
-  console.log(`One district of 10,000 and 100,000 boxes: ${small.toFixed(0)} and ${large.toFixed(0)} ms of CPU.`);
+  console.log(
+    `One district of 10,000 and 100,000 boxes: ${small.toFixed(0)} and ${large.toFixed(0)} ms of CPU.`,
+  );
 }

@@ -19,7 +19,8 @@ const APART = 0.2;
 const sum = (values: readonly number[]): number => values.reduce((all, value) => all + value, 0);
 const pick = <T>(items: readonly T[], random: Random): T | undefined =>
   items[Math.floor(random() * items.length)];
-const largestFirst = (votes: readonly number[]): number[] => [...votes.keys()].sort((a, b) => votes[b] - votes[a]);
+const largestFirst = (votes: readonly number[]): number[] =>
+  [...votes.keys()].sort((a, b) => votes[b] - votes[a]);
 
 function swapAmong(most: number): Spoil {
   return ({ votes }, _, random) => {
@@ -81,7 +82,11 @@ export function falseAlarms(districts: readonly SeenBox[][]): Rate {
 }
 
 /** With `rounds` at its default, the mistake is made once in every box where it can be. */
-export function caught(districts: readonly SeenBox[][], mistake: keyof typeof MISTAKES, rounds = ONE_IN): Rate {
+export function caught(
+  districts: readonly SeenBox[][],
+  mistake: keyof typeof MISTAKES,
+  rounds = ONE_IN,
+): Rate {
   const [kind, spoil] = MISTAKES[mistake];
   const [rate, random] = [{ tried: 0, listed: 0, named: 0 }, seededRandom(2)];
   for (let round = 0; round < rounds; round++) {

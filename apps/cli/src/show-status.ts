@@ -1,5 +1,5 @@
 import { grouped } from '#election';
-import { shownState, type Progress, type Status } from '#protocol';
+import { shownState, type Progress, type Status, type SurpriseNumbers } from '#protocol';
 import { showDistrict, showOutcome, showProof } from './show-contest';
 import { printable, table } from './terminal';
 
@@ -69,6 +69,11 @@ function showWithdrawn({ districts }: Status): string[] {
   return districts.length > 1 && names.length > 0 ? [printable(`Withdrawn: ${names.join('; ')}.`)] : [];
 }
 
+function showSurprises({ listed, decisive }: SurpriseNumbers): string {
+  const stake = decisive > 0 ? `, and a proof rests on ${listed === 1 ? 'it' : grouped(decisive)}` : '';
+  return `${grouped(listed)} ${listed === 1 ? 'surprise is' : 'surprises are'} on the supervisor's list${stake} (see clinch attention).`;
+}
+
 export function showStatus(status: Status): string {
   const { ballots, districts, milestones } = status;
   const rest = grouped(ballots.total - ballots.inspected);
@@ -89,6 +94,7 @@ export function showStatus(status: Status): string {
   const attention = districts.reduce((sum, it) => sum + it.attention, 0);
   if (attention > 0 && status.state !== 'finished')
     lines.push(`${grouped(attention)} ${attention === 1 ? 'item waits' : 'items wait'} for a supervisor.`);
+  if (status.surprises) lines.push(showSurprises(status.surprises));
   if (status.failure) lines.push(`Its steps fail: ${printable(status.failure)}`);
   return `${printable(status.name)}: ${shownState(status)}, strategy ${status.strategy}\n\n${showStanding(status)}\n${lines.join('\n')}`;
 }

@@ -27,5 +27,6 @@ export * from './results/outline';
 export * from './results/preview-results';
 export * from './results/take-results';
 export * from './named-claim';
+export * from './surprises/surprises';
 export { suspicionsAmong, type Mistake } from './surprises/suspicions';
 export type { SeenBox } from './surprises/box-forecast';

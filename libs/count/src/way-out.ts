@@ -1,5 +1,6 @@
 import { grouped } from '#election';
 import type { AttentionItem, ContestFigures, Entry, Obstacle } from '#protocol';
+import { surpriseWording } from './surprises/wording';
 
 function showFigures({ votes = {}, rankings, blank = 0, invalid = 0, disputed = 0 }: ContestFigures): string {
   const figures = [...Object.entries(votes), ...Object.entries({ blank, invalid, disputed })];
@@ -26,6 +27,7 @@ const ACTIONS: Partial<Record<Obstacle['kind'], AttentionItem['actions']>> = {
   size: ['resize', 'found'],
   unlisted: ['add-candidate', 'found'],
   unconfirmed: ['confirm', 'correct', 'recount'],
+  surprise: ['confirm', 'correct', 'recount'],
   'given-back': ['missing'],
   split: ['split'],
   reserve: ['add-box', 'close-reserve', 'set-reserve'],
@@ -77,6 +79,8 @@ function wording(it: Obstacle): readonly [what: string, wayOut: string] {
         `It was counted before ${it.added.join(' and ')} came onto the list, and is uncounted meanwhile.`,
         'Confirm its figures if it holds no such votes. Otherwise correct or recount it.',
       ];
+    case 'surprise':
+      return surpriseWording(it);
     case 'long-held':
       return [
         `${it.by} has had it since ${it.since.replace('T', ' ').slice(0, 16)} UTC, and the count waits for it.`,

@@ -1,4 +1,13 @@
-import { checkReports, listed, obstaclesIn, sortResults, takeResults } from '#count';
+import {
+  checkReports,
+  listed,
+  listedSurprises,
+  obstaclesIn,
+  sortResults,
+  surprisesIn,
+  takeResults,
+  withSurprises,
+} from '#count';
 import { fail, FieldReader, ok, type Election, type Fault, type Result } from '#election';
 import type { Checked } from '#protocol';
 import { InProcessCount } from './in-process-count';
@@ -20,7 +29,9 @@ export function check(election: Election, document: unknown): Result<Checked, re
     count.change(place, (draft) => takeResults(draft, nation, sent));
   }
   count.settle(0);
-  const status = count.status(0, 0);
+  const surprises = nation.districts.map((_, place) => surprisesIn(count.district(place)));
+  const surprising = listedSurprises(count.summaries, surprises);
+  const status = withSurprises(count.status(0, 0), surprises);
   const waiting = nation.districts.flatMap((district, place) =>
     obstaclesIn(count.district(place)).map((it) => ({
       district,
@@ -28,5 +39,5 @@ export function check(election: Election, document: unknown): Result<Checked, re
       what: listed(it, district, []).what,
     })),
   );
-  return ok({ ...status, secondsLeft: null, next: count.sendAllWanted(), waiting });
+  return ok({ ...status, secondsLeft: null, next: count.sendAllWanted(), waiting, surprising });
 }

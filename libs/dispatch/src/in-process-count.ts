@@ -112,6 +112,11 @@ export class InProcessCount {
     }
   }
 
+  get summaries(): readonly Report[] {
+    this.refresh();
+    return this.reports;
+  }
+
   status(seconds: number, liveStations: number): Status {
     this.refresh();
     return statusOf(this.nation.count, this.reports, { seconds, liveStations });

@@ -1,5 +1,6 @@
 import type { DistrictCommand, OnContest } from './commands';
 import type { Figures } from './inspections';
+import type { Surprise } from './surprises';
 
 export interface Entry extends Figures {
   /** In a ranked contest, first preferences. */
@@ -28,7 +29,7 @@ interface Entered extends AboutBox {
   readonly entries: readonly Entry[];
 }
 
-/** Something that holds a count up. */
+/** Something that holds a count up, or a surprise. */
 export type Obstacle = OnContest &
   (
     | ({ readonly kind: 'difference' } & Entered)
@@ -66,6 +67,7 @@ export type Obstacle = OnContest &
     | { readonly kind: 'reserve'; readonly reserve: string }
     /** A lot or run-off is to be recorded, of so many `winners` among `eligible`. */
     | { readonly kind: 'unfilled'; readonly eligible: readonly string[]; readonly winners: number }
+    | Surprise
     | { readonly kind: 'no-station'; readonly site: string }
     | { readonly kind: 'no-coordinator' }
     | { readonly kind: 'failure'; readonly cause: string }

@@ -50,7 +50,7 @@ export type DistrictCommand =
   | { readonly action: 'annul'; readonly box: string }
   /** This district goes on to the full count, whatever the election's `stopAt`; or with `undo`, no longer. */
   | { readonly action: 'count-all'; readonly undo?: boolean }
-  /** The box's figures stand, though a candidate was added since. */
+  /** The box's figures stand, though they are a surprise, or a candidate was added since. */
   | { readonly action: 'confirm'; readonly box: string }
   /** Says what some or all of a box's disputed ballots are. */
   | ({ readonly action: 'rule'; readonly box: string } & Omit<ContestFigures, 'disputed'> & OnContest)

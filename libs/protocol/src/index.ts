@@ -5,6 +5,7 @@ export * from './inspections';
 export * from './layouts';
 export * from './problems';
 export * from './status';
+export * from './surprises';
 export * from './uploads';
 export * from './tables';
 export * from './results';

@@ -1,3 +1,5 @@
+import type { AttentionItem } from './attention';
+import type { Surprise } from './surprises';
 import type { Box, Candidate, Race } from '#election';
 import type { Figures } from './inspections';
 import type { BoxStatus, Status } from './status';
@@ -96,4 +98,6 @@ export interface Checked extends Status {
   readonly next: readonly { readonly district: string; readonly box: string }[];
   /** What keeps a box or an outcome waiting, as on the supervisor's list. */
   readonly waiting: readonly { readonly district: string; readonly box?: string; readonly what: string }[];
+  /** The surprises, as on that list. */
+  readonly surprising: readonly (AttentionItem & Surprise)[];
 }

@@ -9,6 +9,7 @@ import type {
   Rule,
   SeatRange,
 } from '#election';
+import type { SurpriseNumbers } from './surprises';
 
 /** A number of ballots; or, if any box has a weight, a sum of weight as a string of digits. */
 export type Amount = number | string;
@@ -97,8 +98,10 @@ export interface DistrictStatus extends ContestStatus {
   readonly cost: Spending;
   /** Inspections waiting or held. */
   readonly jobs: number;
-  /** Items on the supervisor's list. */
+  /** Items on the supervisor's list, but for surprises. */
   readonly attention: number;
+  /** Absent if there are none. */
+  readonly surprises?: SurpriseNumbers;
   /** The sites whose boxes it waits for, and that have no station to count them. Absent if there are none. */
   readonly unstaffed?: readonly string[];
 }
@@ -128,7 +131,7 @@ export interface ElectionSummary {
   readonly result?: string;
   readonly createdAt: string;
   readonly ballots: Progress;
-  /** Items on the supervisor's list. Absent if there are none. */
+  /** Items on the supervisor's list, but for surprises. Absent if there are none. */
   readonly attention?: number;
   /** Some of what it has to count waits for a supervisor to act. */
   readonly stalled?: true;
@@ -180,6 +183,8 @@ export interface Status extends ElectionSummary {
   readonly stations: { readonly live: number; readonly working: number };
   /** A forecast of the time until `stopAt`, from the pace so far; `null` while there is none, or the count is stalled. */
   readonly secondsLeft: number | null;
+  /** Absent if there are none. */
+  readonly surprises?: SurpriseNumbers;
   readonly districts: readonly DistrictStatus[];
 }
 

@@ -1,11 +1,13 @@
 import {
   entriesOf,
   listed,
+  listedSurprises,
   obstaclesIn,
   withoutStaleMilestones,
   electionSummary,
   statusOf,
   sumOf,
+  withSurprises,
   type DistrictCount,
   type DistrictSummary,
   type NationCount,
@@ -17,6 +19,7 @@ import type { Backend } from './backend';
 import { mapInTurn } from './map-in-turn';
 import { findStalls, signsOf, withStalls, type Stall } from './stalls';
 import { currentSummaries, secondsSince, settleNation, sitesOf } from './summaries';
+import { SurpriseCache } from './surprise-cache';
 
 /** What admins and observers see. Each view shows every result that was acknowledged before it was asked for. */
 export class Views {
@@ -31,8 +34,9 @@ export class Views {
         ...statusOf(nation, districts, { seconds: secondsSince(this.backend, nation), liveStations }),
         failure,
       };
+      const surprises = await SurpriseCache.of(this.backend, id).forStatus(nation, districts);
       return withStalls(
-        status,
+        withSurprises(status, surprises),
         nation,
         districts,
         await findStalls(this.backend, nation, districts, failure),
@@ -99,7 +103,8 @@ export class Views {
           (summary.further.find(({ id }) => id === contest) ?? summary).candidates.map(({ name }) => name);
         return [...inLog, ...outside].map((it) => listed(it, summary.id, namesIn(it)));
       });
-      return items.flat();
+      const surprises = await SurpriseCache.of(this.backend, id).forList(nation, districts);
+      return [...items.flat(), ...listedSurprises(districts, surprises)];
     });
   }
 

@@ -91,7 +91,7 @@ const ACTIONS: Record<
   move: ['record that a box is at another site', '--box b7 --site Annex', 'box', 'newSite'],
   annul: ['take a counted box out of the count', '--box b7', 'box'],
   'count-all': ['take one district on to the full count', '', 'undo'],
-  confirm: ["let a box's figures stand, though a candidate was added since", '--box b7', 'box'],
+  confirm: ["let a box's figures stand, despite a surprise or an added candidate", '--box b7', 'box'],
   rule: [
     "rule on a box's disputed ballots",
     '--box b7 --votes Red=2 --invalid 1',

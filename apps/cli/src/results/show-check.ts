@@ -62,7 +62,8 @@ function showNext({ next, state }: Checked): string {
 }
 
 export function showCheck(checked: Checked): string {
-  const { name, ballots, waiting } = checked;
+  const { name, ballots, waiting, surprising } = checked;
+  const odd = surprising.map(({ district, box, what }) => `${district}, ${box}: ${what}`);
   const waits = waiting.map(
     ({ district, box, what }) => `${district}${box === undefined ? '' : `, ${box}`}: ${what}`,
   );
@@ -71,6 +72,7 @@ export function showCheck(checked: Checked): string {
     showStanding(checked),
     ...showOpen(checked),
     ...(waits.length > 0 ? [`Waiting for a decision:\n${some(waits)}`] : []),
+    ...(odd.length > 0 ? [`Counted as given, but worth a second look:\n${some(odd)}`] : []),
     showNext(checked),
   ].join('\n\n');
 }

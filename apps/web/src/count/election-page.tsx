@@ -46,7 +46,7 @@ function View({ status, route, admin }: Props & { status: Status }): ReactElemen
 function Tabs({ status, route: { view }, admin }: Props & { status: Status }): ReactElement {
   const path = electionPath(status.id);
   const onBoard = view === 'board' || view === 'district';
-  const waiting = attentionCount(status);
+  const waiting = attentionCount(status) + (status.surprises?.listed ?? 0);
   return (
     <nav className="tabs off-wall" aria-label="Election">
       <NavLink to={path} current={onBoard}>

@@ -18,6 +18,7 @@ const TITLES: Readonly<Record<AttentionItem['kind'], string>> = {
   size: 'Another size',
   unlisted: 'A name is not listed',
   unconfirmed: 'To be confirmed',
+  surprise: 'A surprise',
   'given-back': 'Given back',
   'long-held': 'Held for long',
   split: 'A pool to split',

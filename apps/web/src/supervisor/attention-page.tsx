@@ -29,7 +29,7 @@ function NoItems({ status }: { status: Status }): ReactElement {
 }
 
 export function AttentionPage({ status }: { status: Status }): ReactElement {
-  const waiting = attentionCount(status);
+  const waiting = attentionCount(status) + (status.surprises?.listed ?? 0);
   const list = useResource<AttentionItem[]>(`${electionPath(status.id)}/attention`, 5, waiting);
   const [offer, setOffer] = useState<Offer | null>(null);
   const items = list.value ?? [];

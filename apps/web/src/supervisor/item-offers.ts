@@ -95,6 +95,7 @@ function choicesFor(item: AttentionItem, all: readonly Contest[]): Choice[] {
           DISMISSED,
         ),
       ];
+    case 'surprise':
     case 'unconfirmed': {
       const { box, ballots } = item;
       const inParts = ballots > 1;

@@ -61,6 +61,7 @@ export function recount(count: DistrictCount, box: number, { first }: Command<'r
     return refuse('conflict', 'The box has no counted ballots to count again.');
   return ok((ledger) => {
     ledger.writtenOff = false;
+    if (first === undefined) ledger.checked = count.contests.map((it) => it.boxTally(box).marks);
     for (const piece of overrules ? [wholePiece(count, ledger, box)] : pieces) {
       clear(count, ledger, piece);
       if (piece.ballots > 0) count.custody.recounts.add(piece);
@@ -134,7 +135,8 @@ export function choose(count: DistrictCount, box: number, { first, entry }: Comm
 }
 
 export function confirm({ contests }: DistrictCount, box: number): Edit {
-  return contests.some((it) => it.addedSince(box).length > 0)
-    ? ok(() => contests.forEach((it) => it.confirm(box)))
-    : refuse('conflict', 'The box has no figures from before a candidate was added.');
+  return ok((ledger) => {
+    ledger.checked = contests.map((it) => it.boxTally(box).marks);
+    contests.forEach((it) => it.confirm(box));
+  });
 }

@@ -3,6 +3,7 @@ import { refuse, refuseInput, type DistrictCommand, type Refusal } from '#protoc
 import type { DistrictCount } from '../district-count';
 import type { Commanded, Once, Signature } from '../events';
 import { CANCELLED, LOCKED, settle, type DistrictDraft, type Mandate } from '../settle';
+import { surprisesIn } from '../surprises/surprises';
 import { effectOf, repeatKey } from './effects';
 import { trialOf } from './trial';
 
@@ -50,6 +51,18 @@ function completed(
   return ok(box.site === undefined ? { ...command, box: { ...box, site: sites.at(0) } } : command);
 }
 
+/** Asked of a new command only: a log must fold the same whatever a later forecast finds surprising. */
+function confirmsNothing(count: DistrictCount, command: DistrictCommand): boolean {
+  const box = command.action === 'confirm' ? count.custody.places.get(command.box) : undefined;
+  if (box === undefined || count.contests.some((it) => it.addedSince(box).length > 0)) return false;
+  return !surprisesIn(count).some((it) => it.box === count.custody.boxes[box].id);
+}
+
+const NOTHING_TO_CONFIRM: Refusal = {
+  code: 'conflict',
+  detail: 'The box has no figures that are a surprise, or from before a candidate was added.',
+};
+
 function inCommand(place: number, action: string, { code, detail, errors }: Refusal): Result<never, Refusal> {
   const at = `commands[${place}]`;
   const faults = errors?.map(({ path, message }) => ({ path: path === '' ? at : `${at}.${path}`, message }));
@@ -67,6 +80,7 @@ function recordEach(draft: DistrictDraft, step: Step): Result<void, Refusal> {
       step.numbered ? inCommand(place, given.action, refusal) : { ok: false, error: refusal };
     const command = completed(draft.count, given, step);
     if (!command.ok) return refused(command.error);
+    if (confirmsNothing(draft.count, given)) return refused(NOTHING_TO_CONFIRM);
     const ending = place < commands.length - 1 ? { more: true as const } : { once };
     const event: Commanded = { type: 'commanded', ...command.value, reason, by, sheet, ...ending };
     const effect = effectOf(draft.count, event);

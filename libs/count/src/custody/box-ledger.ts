@@ -64,6 +64,8 @@ export class BoxLedger {
   /** Each source's last, the newest at the end; and what they come to. */
   reports = NO_REPORTS;
   weighed = UNREPORTED;
+  /** By contest: the figures that a supervisor last confirmed or had recounted. Those are no surprise. */
+  checked: readonly Marks[] | null = null;
 
   /** In the order of their ballots. Those past `cut` are in no piece yet. */
   pieces: Piece[] = [];

@@ -14,6 +14,8 @@ export interface SeenBox {
   /** Its size; or the most that it can hold, if it is `bounded`. */
   readonly size: number;
   readonly bounded: boolean;
+  /** Its figures come from inspections of known sizes, also while they are not whole. */
+  readonly inPieces?: boolean;
 }
 
 // Shares are compared as angles, on which chance spreads a small party as far as a large one. Near a half, 0.01 is a point.

@@ -4,7 +4,12 @@ import { BoxForecast, sum, type SeenBox } from './box-forecast';
 /** A mistake that would explain a box's figures. Candidates and boxes are given by their places. */
 export type Mistake =
   | { readonly kind: 'swap'; readonly pair: readonly [number, number] }
-  | { readonly kind: 'digit'; readonly candidate: number; readonly meant: number }
+  | {
+      readonly kind: 'digit';
+      readonly candidate: number;
+      readonly meant: number;
+      readonly takenFromSpoiled: boolean;
+    }
   | { readonly kind: 'sheet'; readonly other: number; readonly same: boolean };
 
 export interface Suspicion {
@@ -30,7 +35,7 @@ type Counted = SeenBox & { readonly votes: readonly number[] };
 type Explanation = readonly [Mistake, number];
 
 /** What may have been meant: with a digit more or fewer, two in the other order, or the first one another. */
-export function slipsOf(figure: number): number[] {
+function slipsOf(figure: number): number[] {
   const digits = [...String(figure)];
   const meant = [[...digits, '5']];
   digits.forEach((digit, at) => {
@@ -51,15 +56,19 @@ function* swaps(forecast: BoxForecast, box: number, seen: Counted, misfit: numbe
     if (each[a] < EVIDENCE.swap / 2) continue;
     for (let b = 0; b < votes.length; b++) {
       const pair = votes[a] > votes[b] ? ([a, b] as const) : ([b, a] as const);
-      if (Math.abs(votes[a] - votes[b]) >= LEAST_SHARE * total) yield [{ kind: 'swap', pair }, misfit - each[a] - each[b] + as(a, votes[b]) + as(b, votes[a])];
+      if (Math.abs(votes[a] - votes[b]) >= LEAST_SHARE * total)
+        yield [{ kind: 'swap', pair }, misfit - each[a] - each[b] + as(a, votes[b]) + as(b, votes[a])];
     }
   }
 }
 
-/** The ballots that the figures would cover with so many more votes; `null` if the box could not have held that. */
-function ballotsWith(more: number, { ballots, spoiled, whole, size, bounded }: SeenBox): number | null {
-  if (bounded || !whole) return ballots + more <= size ? ballots + more : null;
-  // Figures must add up to an exact size, so a slip passes only where the rest was put down as blank or invalid.
+/** The ballots that the figures would cover with another one in them; `null` if such figures would not have passed. */
+function ballotsWith(figure: number, meant: number, seen: SeenBox, form: BallotForm): number | null {
+  const { ballots, spoiled, whole, size, bounded, inPieces } = seen;
+  const more = meant - figure;
+  if (form === 'marks') return meant <= ballots - spoiled ? ballots : null;
+  if (bounded || !(whole || inPieces)) return ballots + more <= size ? ballots + more : null;
+  // They must add up to a known size, so a slip passes only where the rest was put down as blank or invalid.
   return more > 0 && more <= spoiled ? ballots : null;
 }
 
@@ -70,12 +79,12 @@ function* slips(forecast: BoxForecast, box: number, seen: Counted, form: BallotF
   for (const [candidate, figure] of seen.votes.entries()) {
     if (forecast.misfitOf(box, candidate, figure, total, seen.whole) < 1) continue;
     for (const meant of slipsOf(figure)) {
-      const fits = meant <= seen.ballots - seen.spoiled ? seen.ballots : null;
-      const ballots = form === 'marks' ? fits : ballotsWith(meant - figure, seen);
+      const ballots = ballotsWith(figure, meant, seen, form);
       if (ballots === null || Math.abs(meant - figure) < LEAST_SHARE * total) continue;
       if (total + meant - figure < LEAST_VOTES) continue;
       const mended = { votes: seen.votes.with(candidate, meant), ballots, whole: seen.whole };
-      yield [{ kind: 'digit', candidate, meant }, forecast.misfit(box, mended)];
+      const takenFromSpoiled = form === 'one' && ballots === seen.ballots;
+      yield [{ kind: 'digit', candidate, meant, takenFromSpoiled }, forecast.misfit(box, mended)];
     }
   }
 }
@@ -86,15 +95,25 @@ function* sheets(forecast: BoxForecast, box: number, boxes: readonly SeenBox[]):
   const last = Math.min(boxes.length - 1, box + NEIGHBOURS);
   for (let other = Math.max(0, box - NEIGHBOURS); seen.whole && other <= last; other++) {
     const its = boxes[other];
-    if (other === box || !forecast.own.has(other) || (its.bounded ? seen.ballots > its.size : seen.ballots !== its.size)) continue;
+    if (
+      other === box ||
+      !forecast.own.has(other) ||
+      (its.bounded ? seen.ballots > its.size : seen.ballots !== its.size)
+    )
+      continue;
     const isExchanged = (): boolean =>
       sum(its.votes ?? []) > 0 && forecast.misfit(other, its) - forecast.misfit(box, its) > EVIDENCE.swap;
-    if (!its.votes || isExchanged()) yield [{ kind: 'sheet', other, same: false }, forecast.misfit(other, seen)];
+    if (!its.votes || isExchanged())
+      yield [{ kind: 'sheet', other, same: false }, forecast.misfit(other, seen)];
   }
 }
 
 /** By box: the other one of two that have the very same votes, if chance is a poor reason. Of the two, it fits worse. */
-function copies(forecast: BoxForecast, boxes: readonly SeenBox[], judged: readonly number[]): Map<number, number> {
+function copies(
+  forecast: BoxForecast,
+  boxes: readonly SeenBox[],
+  judged: readonly number[],
+): Map<number, number> {
   const alike = new Map<string, number[]>();
   const ofSize = new Map<number, number>();
   for (const box of judged) {

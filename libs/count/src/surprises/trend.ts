@@ -41,7 +41,10 @@ export function trend(points: readonly Point[], assumed: Spreads): Expected[] {
   const centre = points.reduce((sum, { prior }) => sum + prior, 0) / points.length;
   const weights = new Float64Array(points.length);
   const squares = new Float64Array(points.length);
-  let expected = points.map(({ prior }) => ({ mean: prior, variance: assumed.swing ** 2 + assumed.box ** 2 }));
+  let expected = points.map(({ prior }) => ({
+    mean: prior,
+    variance: assumed.swing ** 2 + assumed.box ** 2,
+  }));
   let spread = assumed.box ** 2;
   for (let refit = 0; refit < REFITS; refit++) {
     let [w, wx, wxx, wy, wxy] = [assumed.swing ** -2, 0, SLOPE ** -2, 0, 0];
