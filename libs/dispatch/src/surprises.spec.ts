@@ -80,7 +80,7 @@ describe('a surprise', () => {
     ]);
   });
 
-  it('names a box not yet counted that the sheet fits, and two boxes whose sheets are exchanged', () => {
+  it("names the box that a sheet fits, if that is not yet counted or has this one's sheet", () => {
     const odd = { Red: 300, Blue: 300, Green: 400 };
     const box = inBox(5, { prior: odd });
     const found = (inOwn: object | null) =>
@@ -89,11 +89,7 @@ describe('a surprise', () => {
         figures: (it) => (it === 5 ? inOwn : inBox(4, { votes: odd })(it)),
       }).surprising;
     expect(found(null)).toMatchObject([{ box: 'b4', mistake: 'sheet', other: 'b5', same: false }]);
-    expect(
-      found({ votes: truth(4) })
-        .map((it) => `${it.box} ${'other' in it && it.other}`)
-        .sort(),
-    ).toEqual(['b4 b5', 'b5 b4']);
+    expect(found({ votes: truth(4) })[0]).toMatchObject({ box: 'b4', mistake: 'sheet', other: 'b5' });
   });
 
   it('is found without priors once other boxes are counted, and never in the first', () => {

@@ -49,7 +49,9 @@ function inNames(
 
 function surprisesOf(contest: ContestCount): { surprise: Surprise; stake: number }[] {
   const { custody, place, pools } = contest;
-  const carried = [...custody.boxes.keys()].filter((box) => contest.carries(box));
+  const carried = [...custody.boxes.keys()].filter(
+    (box) => contest.carries(box) && !custody.ledger(box).annulled,
+  );
   const boxes = carried.map((box) => seen(contest, box));
   return suspicionsAmong(boxes, ruleOf(contest).form).flatMap((suspicion) => {
     const [box, { votes, ballots, whole }] = [carried[suspicion.box], boxes[suspicion.box]];

@@ -37,7 +37,7 @@ type Explanation = readonly [Mistake, number];
 /** What may have been meant: with a digit more or fewer, two in the other order, or the first one another. */
 function slipsOf(figure: number): number[] {
   const digits = [...String(figure)];
-  const meant = [[...digits, '5']];
+  const meant = ['0', '5'].map((last) => [...digits, last]);
   digits.forEach((digit, at) => {
     meant.push(digits.toSpliced(at, 1));
     if (at > 0) meant.push(digits.toSpliced(at - 1, 2, digit, digits[at - 1]));
