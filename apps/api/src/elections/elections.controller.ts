@@ -13,12 +13,13 @@ import type {
   Status,
 } from '#protocol';
 import { Elections, Plans, Reporting, Supervision, Views } from '#service';
-import { Gatekeeper } from '../access/gatekeeper';
-import { Allow, bearerToken, Caller } from '../access/roles';
-import { Key, TakesKey } from '../http/idempotency-key';
+import { AuthService } from '../auth/auth.service';
+import { Allow } from '../auth/allow.decorator';
+import { bearerToken, Caller } from '../auth/caller';
+import { Key, TakesKey } from '../http/idempotency-key.decorator';
 import { orRefuse } from '../http/refused';
 import { Returns, Takes } from '../operations/openapi';
-import { LiveFeeds } from './live-feeds';
+import { StatusStreamService } from './status-stream.service';
 
 @ApiTags('elections')
 @Controller('v1/elections')
@@ -30,8 +31,8 @@ export class ElectionsController {
     private readonly reporting: Reporting,
     private readonly views: Views,
     private readonly plans: Plans,
-    private readonly feeds: LiveFeeds,
-    private readonly gatekeeper: Gatekeeper,
+    private readonly streams: StatusStreamService,
+    private readonly auth: AuthService,
   ) {}
 
   @Get()
@@ -56,8 +57,8 @@ export class ElectionsController {
     @Res() reply: FastifyReply,
   ): Promise<void> {
     const isStillAllowed = async (): Promise<boolean> =>
-      (await this.gatekeeper.identify(bearerToken(request), request.ip)).ok;
-    this.feeds.join(await this.status(id), reply.hijack().raw, isStillAllowed);
+      (await this.auth.identify(bearerToken(request), request.ip)).ok;
+    this.streams.subscribe(await this.status(id), reply.hijack().raw, isStillAllowed);
   }
 
   @Get(':id/sites')

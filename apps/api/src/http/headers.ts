@@ -3,7 +3,7 @@ import type { FastifyInstance } from 'fastify';
 const POLICY =
   "default-src 'self'; img-src 'self' data: blob:; style-src 'self' 'unsafe-inline'; frame-ancestors 'none'";
 
-export function setSafeHeaders(server: FastifyInstance, isDraining: () => boolean): void {
+export function setSafeHeaders(server: FastifyInstance, isClosing: () => boolean): void {
   server.addHook('onSend', (request, reply, payload, done) => {
     reply.headers({
       'content-security-policy': POLICY,
@@ -12,7 +12,7 @@ export function setSafeHeaders(server: FastifyInstance, isDraining: () => boolea
     });
     if (request.url.startsWith('/v1/')) reply.header('cache-control', 'no-store');
     // A connection that is kept alive would keep the server from closing.
-    if (isDraining()) reply.header('connection', 'close');
+    if (isClosing()) reply.header('connection', 'close');
     done(null, payload);
   });
 }

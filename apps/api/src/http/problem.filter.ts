@@ -3,8 +3,8 @@ import { Catch, HttpException, type ArgumentsHost, type ExceptionFilter } from '
 import type { FastifyReply } from 'fastify';
 import { messageOf } from '#election';
 import { PROBLEM_STATUS, type Problem, type Refusal } from '#protocol';
-import type { Telemetry } from '#service';
 import { isOutage, UnreadableStore } from '#store';
+import { ProcessTelemetry } from '../operations/process-telemetry';
 import { Refused } from './refused';
 
 export function refusalOf(error: unknown): Refusal {
@@ -41,7 +41,7 @@ export function sendProblem(reply: FastifyReply, refusal: Refusal): void {
 
 @Catch()
 export class ProblemFilter implements ExceptionFilter {
-  constructor(private readonly telemetry: Telemetry) {}
+  constructor(private readonly telemetry: ProcessTelemetry) {}
 
   catch(error: unknown, host: ArgumentsHost): void {
     const refusal = refusalOf(error);

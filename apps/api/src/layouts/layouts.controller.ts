@@ -4,10 +4,10 @@ import { Body, Controller, HttpCode, Post } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import type { Result } from '#election';
 import { refuse, type DraftLayout, type Refusal, type TrialPage } from '#protocol';
-import { Allow } from '../access/roles';
+import { Allow } from '../auth/allow.decorator';
 import { orRefuse } from '../http/refused';
 import { Takes } from '../operations/openapi';
-import type { LayoutJob } from './layout-work';
+import type { LayoutJob } from './layout-process';
 
 const MOST_MS = 180_000;
 
@@ -20,7 +20,7 @@ function runApart<T>(job: LayoutJob): Promise<Result<T, Refusal>> {
       timeout: MOST_MS,
       killSignal: 'SIGKILL',
     } as const;
-    fork(join(__dirname, 'layout-work.js'), options)
+    fork(join(__dirname, 'layout-process.js'), options)
       .once('message', (answer) => resolve(answer as Result<T, Refusal>))
       .once('error', reject)
       .once('close', () =>

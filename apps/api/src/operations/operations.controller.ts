@@ -4,8 +4,8 @@ import { Gauge } from 'prom-client';
 import { inTime } from '#queues';
 import { Backend, Views } from '#service';
 import { KEYS, Unavailable } from '#store';
-import { Allow } from '../access/roles';
-import { Monitor } from './monitor';
+import { Allow } from '../auth/allow.decorator';
+import { ProcessTelemetry } from './process-telemetry';
 
 const UP = { status: 'ok' } as const;
 
@@ -18,9 +18,9 @@ export class OperationsController {
   constructor(
     private readonly backend: Backend,
     private readonly views: Views,
-    private readonly monitor: Monitor,
+    private readonly telemetry: ProcessTelemetry,
   ) {
-    const registers = [monitor.registry];
+    const registers = [telemetry.registry];
     this.depth = new Gauge({
       name: 'clinch_queue_depth',
       help: 'Jobs in a queue',
@@ -77,6 +77,6 @@ export class OperationsController {
       this.depth.set({ queue, site, state: 'held' }, active + delayed);
     });
     for (const [site, stations] of live) this.stations.set({ site }, stations);
-    return this.monitor.registry.metrics();
+    return this.telemetry.registry.metrics();
   }
 }

@@ -5,8 +5,10 @@ import { Controller, HttpCode, Post, Req, Res } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { Views, type Backend } from '#service';
-import type { Gatekeeper } from '../access/gatekeeper';
-import { Allow, bearerToken, insistOnRole } from '../access/roles';
+import type { AuthService } from '../auth/auth.service';
+import { Allow } from '../auth/allow.decorator';
+import { bearerToken } from '../auth/caller';
+import { requireRole } from '../auth/roles.guard';
 import { refusalOf, sendProblem } from '../http/problem.filter';
 import { orRefuse } from '../http/refused';
 
@@ -39,7 +41,7 @@ function cookieToken(request: FastifyRequest): string | undefined {
 export async function serveQueueBoard(
   server: FastifyInstance,
   backend: Backend,
-  gatekeeper: Gatekeeper,
+  auth: AuthService,
 ): Promise<void> {
   const serverAdapter = new FastifyAdapter().setBasePath(PATH);
   const board = createBullBoard({
@@ -49,8 +51,8 @@ export async function serveQueueBoard(
   });
   const views = new Views(backend);
   const admit = async (request: FastifyRequest): Promise<void> => {
-    const identity = await gatekeeper.identify(bearerToken(request) ?? cookieToken(request), request.ip);
-    insistOnRole(orRefuse(identity), ['admin']);
+    const identity = await auth.identify(bearerToken(request) ?? cookieToken(request), request.ip);
+    requireRole(orRefuse(identity), ['admin']);
     if (!request.url.startsWith(`${PATH}/api/`)) return;
     const sites = (await views.allSites()).map((site) => backend.queues.site(site).queue);
     board.replaceQueues(

@@ -2,7 +2,8 @@ import { Body, Controller, Get, HttpCode, Param, Post, StreamableFile } from '@n
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import type { WaitingSheet } from '#protocol';
 import { imageType, Sheets, type HttpStation } from '#service';
-import { Allow, Caller } from '../access/roles';
+import { Allow } from '../auth/allow.decorator';
+import { Caller } from '../auth/caller';
 import { orRefuse } from '../http/refused';
 import { ReadingBody } from './bodies';
 

@@ -4,11 +4,12 @@ import type { Once } from '#count';
 import { ok } from '#election';
 import type { Identity, Started } from '#protocol';
 import { Backend, Elections, newOrigin, Reporting, withKey } from '#service';
-import { Allow, Caller } from '../access/roles';
-import { Key, TakesKey } from '../http/idempotency-key';
+import { Allow } from '../auth/allow.decorator';
+import { Caller } from '../auth/caller';
+import { Key, TakesKey } from '../http/idempotency-key.decorator';
 import { orRefuse } from '../http/refused';
 import { Takes } from '../operations/openapi';
-import { UploadReader } from './upload-reader';
+import { UploadReaderService } from './upload-reader.service';
 
 @ApiTags('elections')
 @Controller('v1')
@@ -16,7 +17,7 @@ import { UploadReader } from './upload-reader';
 export class UploadsController {
   constructor(
     private readonly backend: Backend,
-    private readonly reader: UploadReader,
+    private readonly reader: UploadReaderService,
     private readonly elections: Elections,
     private readonly reporting: Reporting,
   ) {}

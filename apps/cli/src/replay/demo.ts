@@ -1,6 +1,6 @@
 import { createServer } from 'node:net';
 import { newToken } from '#store';
-import { Monitor } from '../../../api/src/operations/monitor';
+import { ProcessTelemetry } from '../../../api/src/operations/process-telemetry';
 import { privateRedis } from '../serve/open-backend';
 import { startService } from '../serve/serve';
 import { readSettings, type ServeFlags } from '../serve/settings';
@@ -42,7 +42,7 @@ export function demo(flags: DemoFlags): Promise<void> {
         port,
         adminToken,
       },
-      new Monitor('error'),
+      new ProcessTelemetry('error'),
     );
     const count = await startSimulatedCount(shutdown, backend, demoElection(flags.seed, 'demo'), {
       stations: 12,

@@ -1,7 +1,7 @@
 import { attachPlanner } from '#dispatch';
 import type { Backend } from '#service';
 import { durabilityWarnings, type RedisAddress } from '#store';
-import { Monitor } from '../../../api/src/operations/monitor';
+import { ProcessTelemetry } from '../../../api/src/operations/process-telemetry';
 import { startApi } from '../../../api/src/start-api';
 import { startCoordinator } from '../../../coordinator/src/start-coordinator';
 import { Exit } from '../exit';
@@ -19,21 +19,21 @@ export async function startService(
   shutdown: Shutdown,
   address: RedisAddress,
   settings: Settings,
-  monitor: Monitor,
+  telemetry: ProcessTelemetry,
 ): Promise<Service> {
   const { role, host, port } = settings;
-  const backend = await openBackend(shutdown, address, monitor, role === 'api' ? undefined : attachPlanner);
+  const backend = await openBackend(shutdown, address, telemetry, role === 'api' ? undefined : attachPlanner);
   if (role !== 'api') {
     const coordinator = await startCoordinator(backend);
     shutdown.add(() => coordinator.close());
   }
-  const api = await startApi(backend, monitor, { ...settings, operationsOnly: role === 'coordinator' }).catch(
-    (error: NodeJS.ErrnoException) => {
-      if (error.code === 'EADDRINUSE')
-        throw new Exit(1, `port ${port} is in use: choose another with --port`);
-      throw error.syscall ? new Exit(1, `cannot listen on ${host}:${port}: ${error.message}`) : error;
-    },
-  );
+  const api = await startApi(backend, telemetry, {
+    ...settings,
+    operationsOnly: role === 'coordinator',
+  }).catch((error: NodeJS.ErrnoException) => {
+    if (error.code === 'EADDRINUSE') throw new Exit(1, `port ${port} is in use: choose another with --port`);
+    throw error.syscall ? new Exit(1, `cannot listen on ${host}:${port}: ${error.message}`) : error;
+  });
   shutdown.add(() => api.close());
   return { url: api.url, backend };
 }
@@ -41,14 +41,14 @@ export async function startService(
 export function serve(flags: ServeFlags): Promise<void> {
   const settings = readSettings(flags);
   return Shutdown.run(async (shutdown) => {
-    const monitor = new Monitor(settings.logLevel);
-    const warn = (message: string): void => monitor.log.warn(message);
+    const telemetry = new ProcessTelemetry(settings.logLevel);
+    const warn = (message: string): void => telemetry.log.warn(message);
     const address = settings.redis ?? (await privateRedis(shutdown, settings.data, warn));
-    const { url, backend } = await startService(shutdown, address, settings, monitor);
+    const { url, backend } = await startService(shutdown, address, settings, telemetry);
     const { client, members } = backend.store;
     (await durabilityWarnings(client, address)).forEach(warn);
     if (settings.adminToken !== undefined && settings.adminToken.length < 16) {
-      monitor.log.warn(
+      telemetry.log.warn(
         'CLINCH_ADMIN_TOKEN is short enough to be guessed. Use at least 16 random characters.',
       );
     }
@@ -61,8 +61,8 @@ export function serve(flags: ServeFlags): Promise<void> {
         `Admin token: ${token}\nKeep it now: only its hash is stored. To sign in, open ${url}/#/?token=${token}`,
       );
     console.log(`Clinch is listening on ${url}`);
-    monitor.log.info({ role: settings.role, url }, 'started');
+    telemetry.log.info({ role: settings.role, url }, 'started');
     await shutdown.requested;
-    monitor.log.info('draining');
+    telemetry.log.info('draining');
   });
 }

@@ -7,7 +7,7 @@ import { isOutage } from '#store';
 const REPEAT_MS = 10_000;
 
 /** The process's JSON log, on standard error, and its Prometheus metrics. */
-export class Monitor implements Telemetry {
+export class ProcessTelemetry implements Telemetry {
   readonly log: Logger;
   readonly registry = new Registry();
   private readonly registers = [this.registry];

@@ -1,18 +1,12 @@
 import { createHmac } from 'node:crypto';
-import { createParamDecorator, Injectable, type ExecutionContext } from '@nestjs/common';
-import type { FastifyRequest } from 'fastify';
+import { Injectable } from '@nestjs/common';
 import { nameKey, type Once } from '#count';
 import { ok } from '#election';
 import type { Enrolment, Role } from '#protocol';
 import { Backend, Views, withKey } from '#service';
 import { tokenHash } from '#store';
 import { orRefuse } from '../http/refused';
-import { Gatekeeper } from './gatekeeper';
-import { bearerToken } from './roles';
-
-export const Token = createParamDecorator((_: unknown, context: ExecutionContext) =>
-  bearerToken(context.switchToHttp().getRequest<FastifyRequest>()),
-);
+import { AuthService } from '../auth/auth.service';
 
 export interface NewMember {
   readonly role: Role;
@@ -21,10 +15,10 @@ export interface NewMember {
 }
 
 @Injectable()
-export class Enrolments {
+export class EnrolmentService {
   constructor(
     private readonly backend: Backend,
-    private readonly gatekeeper: Gatekeeper,
+    private readonly auth: AuthService,
     private readonly views: Views,
   ) {}
 
@@ -32,7 +26,7 @@ export class Enrolments {
     const { role, name, site } = member;
     const enrolment = await (once
       ? this.enrolOnce(member, adminToken, once)
-      : this.gatekeeper.enrol(role, name, site));
+      : this.auth.enrol(role, name, site));
     const warnings = site === undefined ? [] : await this.warningsFor(enrolment.id, name, site);
     return { ...enrolment, ...(warnings.length > 0 && { warnings }) };
   }
@@ -49,7 +43,7 @@ export class Enrolments {
         .update(secret + once.key)
         .digest('base64url')}`;
       const enrolment = { id: tokenHash(secret).slice(0, secret.length), token };
-      return ok(done ? enrolment : await this.gatekeeper.enrol(role, name, site, enrolment));
+      return ok(done ? enrolment : await this.auth.enrol(role, name, site, enrolment));
     });
     return orRefuse(enrolled);
   }

@@ -1,13 +1,13 @@
 import type { ServerResponse } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Injectable } from '@nestjs/common';
+import { Injectable, type BeforeApplicationShutdown } from '@nestjs/common';
 import type { Status } from '#protocol';
 import { Views } from '#service';
 
-const LOOK_MS = 400;
+const POLL_MS = 400;
 const KEEP_ALIVE_MS = 10_000;
 
-interface Viewer {
+interface Subscriber {
   readonly response: ServerResponse;
   /** What it was sent last. */
   status: Status;
@@ -23,14 +23,14 @@ function update(before: Status, now: Status): string | null {
   return districts.length === 0 && isSame(rest(before), rest(now)) ? null : event({ ...now, districts });
 }
 
-/** One look at an election serves all who watch it. A viewer that is cut off reconnects and gets it whole. */
+/** One reading of an election serves all who watch it. A subscriber that is cut off reconnects and gets it whole. */
 @Injectable()
-export class LiveFeeds {
-  private readonly audiences = new Map<string, Set<Viewer>>();
+export class StatusStreamService implements BeforeApplicationShutdown {
+  private readonly subscribersById = new Map<string, Set<Subscriber>>();
 
   constructor(private readonly views: Views) {}
 
-  join(status: Status, response: ServerResponse, isStillAllowed: () => Promise<boolean>): void {
+  subscribe(status: Status, response: ServerResponse, isStillAllowed: () => Promise<boolean>): void {
     if (response.destroyed) return;
     response.writeHead(200, {
       'content-type': 'text/event-stream',
@@ -39,9 +39,9 @@ export class LiveFeeds {
       connection: 'close',
     });
     response.write(event(status));
-    const viewer = { response, status };
-    const known = this.audiences.get(status.id);
-    const audience = (known ?? new Set<Viewer>()).add(viewer);
+    const subscriber = { response, status };
+    const known = this.subscribersById.get(status.id);
+    const subscribers = (known ?? new Set<Subscriber>()).add(subscriber);
     const keepAlive = async (): Promise<void> => {
       if (!(await isStillAllowed().catch(() => false))) response.end();
       else if (!response.writableEnded) response.write(':\n\n');
@@ -49,36 +49,38 @@ export class LiveFeeds {
     const timer = setInterval(() => void keepAlive(), KEEP_ALIVE_MS);
     response.once('close', () => {
       clearInterval(timer);
-      audience.delete(viewer);
+      subscribers.delete(subscriber);
     });
     if (known) return;
-    this.audiences.set(status.id, audience);
-    void this.follow(status.id, audience);
+    this.subscribersById.set(status.id, subscribers);
+    void this.poll(status.id, subscribers);
   }
 
-  drain(): void {
-    for (const audience of this.audiences.values()) for (const { response } of audience) response.end();
+  beforeApplicationShutdown(): void {
+    for (const subscribers of this.subscribersById.values())
+      for (const { response } of subscribers) response.end();
   }
 
-  private async follow(id: string, audience: ReadonlySet<Viewer>): Promise<void> {
-    for (let pause = LOOK_MS; ;) {
+  private async poll(id: string, subscribers: ReadonlySet<Subscriber>): Promise<void> {
+    for (let pause = POLL_MS; ;) {
       await sleep(pause, undefined, { ref: false });
       const started = Date.now();
-      const status = audience.size > 0 ? await this.views.status(id).catch(() => null) : null;
+      const status = subscribers.size > 0 ? await this.views.status(id).catch(() => null) : null;
       if (!status?.ok) break;
       const updates = new Map<Status, string | null>();
-      for (const viewer of audience) {
-        // A slow viewer skips updates instead of piling them up.
-        if (viewer.response.writableEnded || viewer.response.writableNeedDrain) continue;
-        if (!updates.has(viewer.status)) updates.set(viewer.status, update(viewer.status, status.value));
-        const text = updates.get(viewer.status);
-        if (text) viewer.response.write(text);
-        viewer.status = status.value;
+      for (const subscriber of subscribers) {
+        // A slow subscriber skips updates instead of piling them up.
+        if (subscriber.response.writableEnded || subscriber.response.writableNeedDrain) continue;
+        if (!updates.has(subscriber.status))
+          updates.set(subscriber.status, update(subscriber.status, status.value));
+        const text = updates.get(subscriber.status);
+        if (text) subscriber.response.write(text);
+        subscriber.status = status.value;
       }
       // Watching a huge election must not take the time that counting it needs.
-      pause = Math.max(LOOK_MS, 4 * (Date.now() - started));
+      pause = Math.max(POLL_MS, 4 * (Date.now() - started));
     }
-    this.audiences.delete(id);
-    for (const { response } of audience) response.end();
+    this.subscribersById.delete(id);
+    for (const { response } of subscribers) response.end();
   }
 }

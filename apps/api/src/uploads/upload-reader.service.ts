@@ -24,7 +24,7 @@ function readInThread(upload: Upload): Promise<unknown> {
 
 /** Reads uploads off the main thread, so that stations are answered meanwhile; one at a time, to bound memory. */
 @Injectable()
-export class UploadReader {
+export class UploadReaderService {
   private last: Promise<unknown> = Promise.resolve();
 
   read<Kind extends keyof Readings>(upload: Upload<Kind>): Promise<Result<Readings[Kind], Refusal>> {

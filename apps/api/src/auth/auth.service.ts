@@ -7,7 +7,7 @@ const FAILURES_A_WINDOW = 20;
 const ADMIN: Identity = { id: 'admin', role: 'admin', name: 'admin' };
 
 /** Turns tokens into identities, and slows down whoever guesses at them. */
-export class Gatekeeper {
+export class AuthService {
   private readonly adminHash: string | undefined;
   /** These pass even from an address that is limited: one bad desk must not shut out a hall behind one router. */
   private readonly proven = new Set<string>();

@@ -5,10 +5,11 @@ import type { Once } from '#count';
 import { DEFAULT_SITE, LIMITS } from '#election';
 import type { Enrolment, Identity, Me, Member, Role } from '#protocol';
 import { Backend, HttpStations, Views } from '#service';
-import { Key, TakesKey } from '../http/idempotency-key';
+import { Key, TakesKey } from '../http/idempotency-key.decorator';
 import { Refused } from '../http/refused';
-import { Enrolments, Token } from './enrolments';
-import { Allow, Caller } from './roles';
+import { EnrolmentService } from './enrolment.service';
+import { Allow } from '../auth/allow.decorator';
+import { Caller, Token } from '../auth/caller';
 
 const NAME = { message: `must be text of 1 to ${LIMITS.nameLength} characters` };
 
@@ -30,7 +31,7 @@ class NewStation extends NewMember {
 export class MembersController {
   constructor(
     private readonly backend: Backend,
-    private readonly enrolments: Enrolments,
+    private readonly enrolments: EnrolmentService,
     private readonly views: Views,
     private readonly stations: HttpStations,
   ) {}

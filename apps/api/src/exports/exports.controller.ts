@@ -6,7 +6,7 @@ import { DEFAULT_SITE, FieldReader, LIMITS } from '#election';
 import { refuseInput, type FetchList, type Status } from '#protocol';
 import { districtProofPage, fetchListPage, nationalProofPage, nistResults, resultsCsv } from '#reports';
 import { Backend, exportAudit, Plans, Views } from '#service';
-import { Allow } from '../access/roles';
+import { Allow } from '../auth/allow.decorator';
 import { orRefuse } from '../http/refused';
 
 const HTML = 'text/html; charset=utf-8';

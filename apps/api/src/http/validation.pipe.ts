@@ -1,4 +1,4 @@
-import type { ArgumentMetadata, PipeTransform } from '@nestjs/common';
+import { Injectable, type ArgumentMetadata, type PipeTransform } from '@nestjs/common';
 import { getMetadataStorage, validateSync } from 'class-validator';
 import { FieldReader, ok, type Result } from '#election';
 import { refuseInput, type Refusal } from '#protocol';
@@ -28,7 +28,8 @@ export function validated<T extends object>(shape: Shape<T>, body: unknown): Res
 }
 
 /** Checks each body whose class has class-validator's decorators. */
-export class ValidatePipe implements PipeTransform {
+@Injectable()
+export class ValidationPipe implements PipeTransform {
   transform(value: unknown, { type, metatype }: ArgumentMetadata): unknown {
     const hasShape = type === 'body' && metatype && fieldsOf(metatype).length > 0;
     return hasShape ? orRefuse(validated(metatype, value)) : value;

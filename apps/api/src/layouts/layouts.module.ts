@@ -1,0 +1,5 @@
+import { Module } from '@nestjs/common';
+import { LayoutsController } from './layouts.controller';
+
+@Module({ controllers: [LayoutsController] })
+export class LayoutsModule {}
