@@ -9,7 +9,7 @@ import { electionPath } from '../routes';
 import { goTo } from '../session/address';
 import { ActionRow } from '../ui/action-row';
 import { Dialog, ReasonField } from '../ui/dialog';
-import { optionalText } from '../ui/form';
+import { optionalText } from '../ui/form-data';
 import { SettingsList } from './settings-list';
 
 interface Control {

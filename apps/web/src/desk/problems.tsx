@@ -5,7 +5,8 @@ import { contestsOn, onContest } from '../figures/contest';
 import { ContestField } from '../figures/contest-field';
 import { boxSize } from '../format';
 import { Dialog } from '../ui/dialog';
-import { Field, optionalNumber, optionalText } from '../ui/form';
+import { Field } from '../ui/form';
+import { optionalNumber, optionalText } from '../ui/form-data';
 import type { Message } from './desk-state';
 
 const TITLES: Readonly<Record<BoxProblem['problem'], string>> = {

@@ -3,7 +3,8 @@ import type { SheetReading } from '#protocol';
 import { linesFor, placesIn, withMark, type Mark } from '../figures/ballot';
 import type { Contest } from '../figures/contest';
 import { labelOf } from '../figures/lines';
-import { Form, textOf } from '../ui/form';
+import { Form } from '../ui/form';
+import { textOf } from '../ui/form-data';
 import { KeyPad } from './key-pad';
 import { LINE_KEYS, markInWords, markKeys, marksInWords, promptFor } from './pad-keys';
 

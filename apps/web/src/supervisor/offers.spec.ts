@@ -1,5 +1,8 @@
 import type { AttentionItem, Obstacle } from '#protocol';
+import { amendmentOffers, districtOffers } from './district-offers';
 import { confirmAllOffers, itemOffers } from './item-offers';
+import type { Offer } from './offers';
+import { readCommand } from './read-command';
 
 const listed = (obstacle: Obstacle, district = 'north'): AttentionItem => ({
   ...obstacle,
@@ -33,5 +36,38 @@ describe('the ways out', () => {
     expect(confirmAllOffers(list)).toMatchObject([
       { district: 'north', command: { box: 'a' }, others: [{ box: 'c' }] },
     ]);
+  });
+});
+
+describe("a district's offers", () => {
+  const named = (name: string, more = {}) => ({ name, party: name, pool: false, ...more });
+  const district: any = {
+    id: 'north',
+    reserve: 0,
+    candidates: [named('Ash', { withdrawn: true }), named('Birch'), named('Others', { pool: true })],
+    contests: [{ id: 'Chair', candidates: [named('Birch'), named('Cedar')] }],
+  };
+  const filledIn = (offers: Offer[], action: string, fields: Record<string, string>) => {
+    const data = new FormData();
+    for (const [name, value] of Object.entries(fields)) data.set(name, value);
+    return (
+      readCommand(
+        offers.find((it) => it.command.action === action)!,
+        data,
+      ) as any
+    ).value;
+  };
+
+  it.each([
+    ['withdraw', '0', { name: 'Birch' }],
+    ['withdraw', '1', { name: 'Birch', contest: 'Chair' }],
+    ['reinstate', '0', { name: 'Ash' }],
+  ])('%s only those who can be, each in their own contest (%s)', (action, candidate, meant) => {
+    expect(filledIn(amendmentOffers(district), action, { candidate })).toEqual({ action, ...meant });
+  });
+
+  it('take a late box that is known only by a bound', () => {
+    const fields = { id: 'postal', ballots: '80', size: 'most' };
+    expect(filledIn(districtOffers(district), 'add-box', fields).box).toEqual({ id: 'postal', most: 80 });
   });
 });

@@ -4,7 +4,7 @@ import type { Answer } from '../api/client';
 import { onContest } from '../figures/contest';
 import { ballotsIn, boxFiguresOf, figuresOf } from '../figures/counts';
 import type { Typed } from '../figures/lines';
-import { optionalNumber, optionalText, textOf } from '../ui/form';
+import { optionalNumber, optionalText, textOf } from '../ui/form-data';
 import type { Offer } from './offers';
 
 function poolShares(data: FormData): PoolShare[] {

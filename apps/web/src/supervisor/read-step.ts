@@ -1,7 +1,7 @@
 import { ok } from '#election';
 import type { CommandBatch, DistrictCommand } from '#protocol';
 import type { Answer, Trouble } from '../api/client';
-import { textOf } from '../ui/form';
+import { textOf } from '../ui/form-data';
 import type { Offer } from './offers';
 import { readCommand } from './read-command';
 

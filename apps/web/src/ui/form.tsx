@@ -1,18 +1,5 @@
 import { cloneElement, useId, type ComponentProps, type ReactElement, type ReactNode } from 'react';
 
-export function textOf(data: FormData, name: string): string {
-  return String(data.get(name) ?? '').trim();
-}
-
-/** `undefined` for an empty field, which JSON then leaves out. */
-export function optionalText(data: FormData, name: string): string | undefined {
-  return textOf(data, name) || undefined;
-}
-
-export function optionalNumber(data: FormData, name: string): number | undefined {
-  return textOf(data, name) === '' ? undefined : Number(textOf(data, name));
-}
-
 type FormProps = Omit<ComponentProps<'form'>, 'onSubmit'> & { onSubmit(data: FormData): void };
 
 export function Form({ onSubmit, ...rest }: FormProps): ReactElement {

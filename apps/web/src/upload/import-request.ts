@@ -11,7 +11,7 @@ import {
 } from '#protocol';
 import type { Answer } from '../api/client';
 import { readUpload } from '../api/files';
-import { optionalNumber, optionalText, textOf } from '../ui/form';
+import { optionalNumber, optionalText, textOf } from '../ui/form-data';
 
 /** Base64 makes files a third larger, and they all travel in one request. */
 const UPLOAD_BYTES = LIMITS.documentBytes * 0.75;

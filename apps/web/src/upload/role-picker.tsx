@@ -2,7 +2,8 @@ import type { ReactElement, ReactNode } from 'react';
 import { LIMITS } from '#election';
 import { COLUMN_ROLES, NAME_ROLES, type TableMapping, type TablePurpose, type TableReading } from '#protocol';
 import { plural } from '../format';
-import { Form, textOf } from '../ui/form';
+import { Form } from '../ui/form';
+import { textOf } from '../ui/form-data';
 import { ROLES_OFFERED, withNames, withPlaces, withRole, type Picked } from './mending';
 
 const PLACE_CHOICES = [
