@@ -106,7 +106,55 @@ describe('a column for each candidate', () => {
     const { summary, warnings } = await read(['Lokal,Red,Blue', 'North,10,5', 'South,7,9', 'East,20,3']);
     expect(summary.all).toEqual({ boxes: ['North', 'South', 'East'], Red: 37, Blue: 17 });
     expect(warnings).toContainEqual(expect.stringContaining('--boxes-in-columns'));
-    expect((await refused(['Lista,Sez 1,Sez 2', 'Red,10,5', 'Blue,7,9']))[0]).toContain('--boxes-in-columns');
+    const turned = ['Lista,Sez 1,Sez 2,Sez 3', 'Red,10,5,8', 'Blue,7,9,6'];
+    expect((await refused(turned))[0]).toContain('--boxes-in-columns');
+  });
+
+  it.each([
+    ['numbered', ['Lokal,P1,P2', 'North,10,5', 'South,7,9'], { P1: 17, P2: 14 }],
+    ['lists', ['Lokal,Liste 1,Liste 2,Liste 3', 'North,90,5,7', 'South,70,9,8'], { 'Liste 1': 160 }],
+    [
+      'many',
+      ['Lokal,Aa,Bb,Cc,Dd,Ee,Ff,Gg', 'North,50,41,33,29,20,14,9', 'South,47,52,21,30,11,19,7'],
+      { Gg: 16 },
+    ],
+    ['mostly minor', ['Lokal,P1,P2,P3,P4', 'North,210,180,5,3', 'South,170,240,2,6'], { P2: 420 }],
+  ])('reads columns that are %s under no known header, as release 1 did', async (_, rows, votes) => {
+    expect((await read(rows)).summary.all).toMatchObject({ boxes: ['North', 'South'], ...votes });
+  });
+
+  it('takes no chance sum among many small columns for the total', async () => {
+    const { summary } = await read([
+      'box,Aa,Bb,Cc,Dd,Ee,Ff,Gg,Hh,Mind',
+      'a,331,135,58,30,5,12,3,2,576',
+      'b,539,125,35,33,10,23,6,4,775',
+      'c,295,98,30,23,6,18,3,3,476',
+    ]);
+    expect(summary.all).toMatchObject({ Aa: 1165, Ee: 21, Hh: 9 });
+  });
+
+  it('asks about a small last column that lacks what the candidates have, and else names both readings', async () => {
+    const shares = ['box,Red,%,Blue,%,Rontott', 'a,120,56.9,91,43.1,2', 'b,171,45.8,202,54.2,4'];
+    expect((await refused(shares))[0]).toMatch(/"Rontott" may be blank or invalid.*--invalid-columns/);
+    expect((await read(shares, { invalidColumns: ['Rontott'] })).summary.all['(invalid)']).toBe(6);
+    const { warnings } = await read(['box,Red,Blue,Rontott', 'a,120,91,2', 'b,171,202,4']);
+    expect(warnings).toEqual([expect.stringMatching(/as candidates.*"Rontott" may be .* --invalid-columns/)]);
+  });
+
+  it('keeps to one contest in a range of columns that take turns', async () => {
+    const rows = ['box,D1,F1,D2,F2,D3,F3', 'a,120,99,91,104,31,39', 'b,171,180,202,188,44,49'];
+    const { summary } = await read(rows, { candidateColumns: ['D1..D3'] });
+    expect(summary.all).toEqual({ boxes: ['a', 'b'], D1: 291, D2: 293, D3: 75 });
+  });
+
+  it('tells the boxes of one place apart by a number that stands before its name', async () => {
+    const { summary } = await read([
+      'Kode,Urnid,Bygd,Red,Blue,Valid',
+      '18,10619,Hill,120,91,211',
+      '2,806,Dale,171,202,373',
+      '2,807,Dale,160,137,297',
+    ]);
+    expect(summary.all).toMatchObject({ boxes: { length: 3 }, Red: 451, Blue: 430 });
   });
 
   it('takes no row of dashes for a box', async () => {
@@ -184,6 +232,59 @@ describe('a row for each candidate', () => {
       '3,Green,9,',
     ]);
     expect(summary.all).toEqual({ boxes: ['all'], ...both, Green: 9 });
+  });
+
+  it('finds a total that stands amid its parts', async () => {
+    const rows = each(
+      'box,candidate,votes',
+      (n) => `${n},Blue,${30 + 2 * n}`,
+      (n) => `${n},Mind,${80 + 3 * n}`,
+      (n) => `${n},Red,${50 + n}`,
+    );
+    expect((await read(rows)).summary.all).toEqual({ boxes: [...'1234'], ...both });
+  });
+
+  it('takes "Rejected" for an answer beside "Approved", and for invalid ballots elsewhere', async () => {
+    const beside = (name: string) =>
+      each(
+        'box,candidate,votes',
+        (n) => `${n},${name},${30 + 2 * n}`,
+        (n) => `${n},Rejected,${50 + n}`,
+      );
+    const answers = { boxes: [...'1234'], Approved: 140, Rejected: 210 };
+    expect((await read(beside('Approved'))).summary.all).toEqual(answers);
+    expect(
+      (await read(['box,Approved,Rejected', '1,32,51', '2,34,52', '3,36,53', '4,38,54'])).summary.all,
+    ).toEqual(answers);
+    const { summary, warnings } = await read(beside('Blue'));
+    expect(summary.all).toMatchObject({ Blue: 140, '(invalid)': 210 });
+    expect(warnings).toEqual([expect.stringMatching(/more invalid ballots \(210\) than votes/)]);
+  });
+
+  it('adds up ways of voting that have both a column and a row each', async () => {
+    const rows = each(
+      'box,candidate,early_votes,election_day',
+      (n) => `${n},Red,${n},0`,
+      (n) => `${n},Red,0,50`,
+      (n) => `${n},Blue,${2 * n},0`,
+      (n) => `${n},Blue,0,30`,
+    );
+    expect((await read(rows)).summary.all).toEqual({ boxes: [...'1234'], ...both });
+    expect((await refused([...rows, '4,Blue,0,30']))[0]).toContain('is repeated');
+  });
+
+  it('names both readings of a small last name without a party', async () => {
+    const ending = (last: string) =>
+      each(
+        'box,candidate,party,votes',
+        (n) => `${n},Red,L,${50 + n}`,
+        (n) => `${n},Blue,R,${30 + 2 * n}`,
+        (n) => `${n},${last},${n}`,
+      );
+    expect((await read(ending('Rontott,'))).warnings).toEqual([
+      expect.stringMatching(/"Rontott" may be .* --invalid-rows/),
+    ]);
+    expect((await read(ending('Green,G'))).warnings).toEqual([]);
   });
 
   it('reads divisions that each ward numbers from 1 as boxes', async () => {

@@ -154,6 +154,11 @@ export function applyMapping(
   );
   table.remarks.note(describe(layout));
   checks.finish(totals, summed);
+  const [invalid, blank] = [sum(all.map((box) => box.invalid)), sum(all.map((box) => box.blank))];
+  if (2 * invalid + blank > sum(all.map((box) => box.ballots)))
+    table.remarks.warn(
+      `has more invalid ballots (${invalid}) than votes; if they are a candidate's or an answer's, say so with --candidate-columns or in a --mapping`,
+    );
   const beyond = sum(all.map((box) => box.beyond));
   if (beyond > 0)
     table.remarks.note(`states ${counted(beyond, 'ballot')} beyond its votes, blank and invalid`);

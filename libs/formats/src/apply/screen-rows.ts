@@ -131,9 +131,12 @@ export function faultRepeats(
 ): boolean {
   const { table } = layout;
   const isLong = layout.shape === 'long';
+  // Where the ways of voting have columns, each may also have a row, with 0 in the others.
+  const hasWays = layout.of('votes').filter(({ group }) => group === undefined).length > 1;
+  const tells = ({ count }: Figure): boolean => count > 0 || !hasWays;
   const repeats = new Map<number, [Figure, number]>();
   for (const { rows } of units) {
-    for (const repeat of rows.length > 1 ? repeatsIn(figuresOf(rows), isLong) : [])
+    for (const repeat of rows.length > 1 ? repeatsIn(figuresOf(rows).filter(tells), isLong) : [])
       if (!repeats.has(repeat[0].row)) repeats.set(repeat[0].row, repeat);
   }
   if (repeats.size === 0) return false;

@@ -1,18 +1,18 @@
 import { sum } from '../table/numbers';
-import { isPool } from '../table/vocabulary';
+import { numberedAs } from '../text/names';
 import { listed, quoted } from '../text/wording';
 import type { Draft } from './draft';
 import { shown, type Item } from './items';
-import { added, addsUp, isConvincing, shareOf } from './sums';
+import { added, isConvincing, shareOf, type Series } from './sums';
 
 export const MOSTLY = 0.85;
 const MANY_BOXES = 20;
 export const REST_SEARCHED = 40;
 
 export const names = (items: readonly Item[]): string => listed(items, (it) => quoted(shown(it)));
-export const size = (items: readonly Item[]): number => sum(items.map(({ values }) => sum(values)));
+export const size = (items: readonly Series[]): number => sum(items.map(({ values }) => sum(values)));
 /** Whether an item is as small beside the votes as spoilt ballots are. */
-export const isSlight = (item: Item, votes: readonly Item[]): boolean =>
+export const isSlight = (item: Series, votes: readonly Series[]): boolean =>
   size([item]) > 0 && size([item]) < 0.05 * size(votes);
 
 /** Whether a series is nearly the sum of some others in every box, and never less but for a slip. */
@@ -58,6 +58,10 @@ export function doubt(draft: Draft, open: readonly Item[], isForeign: boolean): 
     const others = open.filter((it) => it !== item);
     if (isId(draft, item, others))
       return `${names([item])} numbers the rows, and could be taken for a candidate`;
+    // "List 1" is of a kind with "List 2", however it fares.
+    const kind = numberedAs(shown(item));
+    if (kind !== undefined && others.every((it) => numberedAs(shown(it)) === kind)) continue;
+    if (others.filter((it) => size([it]) > size([item])).length > 1) continue;
     const rest = [open.slice(open.indexOf(item) + 1), open.slice(0, open.indexOf(item))];
     if (new Set(item.values).size > 2 && boundsSeveral(item, rest[0]))
       return `${names([item])} looks like the ballots of several contests that follow it`;
@@ -93,34 +97,4 @@ export function doubt(draft: Draft, open: readonly Item[], isForeign: boolean): 
           (labelsFirst || it.index < last)),
   );
   return amid ? `${quoted(amid.header)} stands among the candidates, and may be one` : null;
-}
-
-/**
- * Only a total of valid votes shows that no spoilt ballots are among the candidates, under a word that is not known.
- * Without one, a small column is suspect behind the spoilt ballots, or at the end where those are missing.
- */
-export function doubtSpoilt(
-  draft: Draft,
-  items: readonly Item[],
-  votes: readonly Item[],
-  isForeign: boolean,
-): void {
-  const has = (word: Item['word']): boolean => items.some((it) => it.word === word);
-  // A total that only arithmetic found may include them, unless they stand outside it.
-  if (has('valid') && has('invalid')) return;
-  const named = votes.filter((it) => !isPool(shown(it)));
-  const spoilt = items.filter(({ word }) => word === 'blank' || word === 'invalid');
-  const tail = named.slice(named.findLastIndex((it) => !isSlight(it, votes) && size([it]) > 0) + 1);
-  const advice = (some: readonly Item[]): string =>
-    `${names(some)} may be blank or invalid ballots; add --blank-columns or --invalid-columns if so, or else --candidate-columns`;
-  const [first, cut] = [named[0], spoilt[0]].map((it) => items.indexOf(it));
-  if (cut > first && tail.some((it) => items.indexOf(it) > cut))
-    return draft.ask(`no total of valid votes is stated, so ${advice(tail)}`);
-  const fillsBallots = items.some((it) => it.word === 'ballots' && addsUp(it, [...votes, ...spoilt]));
-  if (
-    size(tail) > 0 &&
-    spoilt.length < 2 &&
-    (isForeign || ((fillsBallots || has('valid')) && spoilt.length === 0))
-  )
-    draft.warnings.push(`read as candidates, but ${advice(tail.slice(-2))}`);
 }

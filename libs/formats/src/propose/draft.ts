@@ -153,6 +153,7 @@ export class Draft {
     const headers = new Set(this.guesses.map(({ header }) => fold(header)));
     const boxes = this.guesses.filter(({ word }) => word === 'box').length;
     const lowest = new Set(this.guesses.map(({ labels }) => fold(labels.findLast(Boolean) ?? '')));
+
     const isPadded = (it: Guess): boolean => {
       const cells = this.table.examples(it);
       return cells.filter((cell) => /^0\d+$/.test(cell)).length * 12 > cells.length;
@@ -167,6 +168,7 @@ export class Draft {
       // In a public election they stayed at home; in a meeting they handed in a ballot.
       if (word === 'abstentions') return has('electors') && has('blank', 'invalid') ? 'statistic' : 'blank';
       if (name === 'no' && ['yes', 'si', 'yes votes'].some((it) => lowest.has(it))) return null;
+
       if (name === 'pct' && (boxes > 1 || content === 'fraction')) return 'percent';
       if (name === 'distrito' && headers.has('municipio') && (headers.has('seccion') || headers.has('mesa')))
         return 'ward';

@@ -3,7 +3,7 @@ import { rowChoices } from '../apply/choices';
 import { Places } from '../apply/units';
 import { columnLetters } from '../sheet/grid';
 import { titlesOf } from '../table/table';
-import { fold } from '../text/names';
+import { fold, numberedAs } from '../text/names';
 import { listed, quoted } from '../text/wording';
 import type { Draft, Guess } from './draft';
 
@@ -31,10 +31,14 @@ function columnsNamed(draft: Draft, name: string): Guess[] {
     .split('..')
     .map((end, _, ends) => (ends.length === 2 ? columnsNamed(draft, end.trim()) : []));
   const [first, last] = [range[0][0]?.index ?? NaN, range[1]?.at(-1)?.index ?? NaN];
+  // D1..D9 has no F1, although two contests' columns take turns.
+  const [kind, other] = [first, last].map((at) => numberedAs(guesses[at]?.header ?? ''));
+  const isRival = ({ header }: Guess): boolean =>
+    kind !== undefined && kind === other && (numberedAs(header) ?? kind) !== kind;
   const isShare = (it: Guess): boolean => it.word === 'percent' || draft.content(it) === 'fraction';
   return (
     [
-      guesses.filter((it) => it.index >= first && it.index <= last && !isShare(it)),
+      guesses.filter((it) => it.index >= first && it.index <= last && !isShare(it) && !isRival(it)),
       guesses.filter(({ header }) => fold(header) === key),
       guesses.filter((it) => it.labels.some((label) => fold(label) === key) && !isShare(it)),
       guesses.filter(({ index }) => key === `column ${columnLetters(index).toLowerCase()}`),

@@ -1,4 +1,12 @@
-import { saysEarlier, saysNoParty, saysWay, stemOf, wordOf, type Word } from '../table/vocabulary';
+import {
+  otherAnswers,
+  saysEarlier,
+  saysNoParty,
+  saysWay,
+  stemOf,
+  wordOf,
+  type Word,
+} from '../table/vocabulary';
 import { grouped } from '../text/names';
 import { wordOfLabels, type Draft, type Guess } from './draft';
 import { countAt, sampleRows, type Series } from './sums';
@@ -117,7 +125,10 @@ export function itemsOf(draft: Draft, cut: boolean): Item[] {
 /** Lets pieces of their headers speak for the items that no whole header explains. */
 export function readStems(items: readonly Item[]): void {
   const known = new Set(items.map(({ word }) => word));
-  for (const item of items.filter((it) => isOpen(it) && !it.flagged)) {
+  const answers = otherAnswers(items.map(shown));
+  for (const item of items.filter((it) => !it.flagged)) {
+    if (answers.includes(shown(item))) item.word = null;
+    if (answers.includes(shown(item)) || !isOpen(item)) continue;
     const stem = stemOf(item.labels.findLast(Boolean) ?? '');
     // Beside a plain "Invalid", a longer header is one of its reasons.
     item.word = (stem === 'blank' || stem === 'invalid') && known.has(stem) ? 'statistic' : stem;

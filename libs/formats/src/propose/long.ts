@@ -1,11 +1,11 @@
-import { isBallots, rowChoices } from '../apply/choices';
+import { rowChoices } from '../apply/choices';
 import { Places, type Unit } from '../apply/units';
 import { spread, titlesOf } from '../table/table';
-import { saysWay, stemOf } from '../table/vocabulary';
+import { otherAnswers, saysWay, stemOf } from '../table/vocabulary';
 import { fold, grouped } from '../text/names';
 import type { Draft, Guess } from './draft';
 import { added, countAt, sampleRows, Sums, type Series, type Sum } from './sums';
-import { askForHiddenContests, BOXES_SAMPLED, markTotalLabels, refuseHeadedContests } from './row-labels';
+import { askForHiddenContests, BOXES_SAMPLED, markNames, refuseHeadedContests } from './row-labels';
 
 /** The columns that together name the candidate of a row, and that of the party. */
 export function proposeNames(draft: Draft, group?: number): Guess[] {
@@ -161,11 +161,10 @@ export function proposeLong(
         .filter((it) => it.group === undefined && draft.content(it) === 'whole' && isPerBox(it)),
     );
   if (groups.length > 1 || draft.of('votes').length === 0) return;
-  const choiceAt = rowChoices(layout.only(boxes.flatMap(({ rows }) => rows)));
-  const isCandidate = (row: number): boolean => choiceAt(row).kind === 'candidate';
-  markTotalLabels(draft, boxes, (row) =>
-    isCandidate(row) ? choiceAt(row).name : isBallots(choiceAt(row)) ? choiceAt(row).key : undefined,
-  );
+  const answers = otherAnswers([...new Set(draft.of('name').flatMap((it) => table.examples(it)))]);
+  draft.names.unshift(...answers.map((label) => ({ label, role: 'candidate' as const })));
+  const choiceAt = rowChoices(draft.layout.only(boxes.flatMap(({ rows }) => rows)));
+  markNames(draft, boxes, choiceAt);
   refuseHeadedContests(draft, choiceAt);
-  askForHiddenContests(draft, boxes, isCandidate);
+  askForHiddenContests(draft, boxes, (row) => choiceAt(row).kind === 'candidate');
 }

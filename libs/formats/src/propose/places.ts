@@ -70,7 +70,8 @@ function unknownLabels(draft: Draft): Guess[] {
     draft.table
       .examples(it)
       .every((cell, at, all) => at === 0 || Number(cell) >= Number(all[at - 1]) || Number(cell) <= 1) ||
-    it.index === 0;
+    it.index === 0 ||
+    valuesOf(draft, it).length === draft.table.examples(it).length;
   const ids = figures.filter(
     (it) =>
       before &&

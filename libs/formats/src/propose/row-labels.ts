@@ -1,4 +1,4 @@
-import { type Choice } from '../apply/choices';
+import { isBallots, type Choice } from '../apply/choices';
 import { type Unit } from '../apply/units';
 import { loneText } from '../table/frame';
 import { sum } from '../table/numbers';
@@ -7,6 +7,7 @@ import { saysTotal, saysWay } from '../table/vocabulary';
 import { grouped } from '../text/names';
 import { listed, quoted } from '../text/wording';
 import type { Draft } from './draft';
+import { mayBeSpoilt, slightTail } from './spoilt';
 import { added, countAt, shareOf, Sums, type Series } from './sums';
 
 export const BOXES_SAMPLED = 60;
@@ -15,12 +16,14 @@ const MOST_CONTESTS = 200;
 /** Two contests on one paper have about as many votes in each box. */
 const ALIKE = 0.8;
 
+type Labelled = Series & { label: string };
+
 /** What each label has in each box. The labels that few boxes have are taken together, without a name. */
 function pivot(
   draft: Draft,
   boxes: readonly Unit[],
   labelAt: (row: number) => string | undefined,
-): (Series & { label: string })[] {
+): Labelled[] {
   const votes = draft.of('votes', 'candidate');
   const rows = boxes.flatMap((box, at) => box.rows.map((row) => ({ row, at, label: labelAt(row) })));
   const labelled = rows.filter(({ label }) => label !== undefined);
@@ -43,7 +46,7 @@ function pivot(
 }
 
 /** Rows of ballots by way of voting may head a box's candidates. Together they are never fewer than the votes. */
-function askForBallotRows(draft: Draft, series: readonly (Series & { label: string })[]): void {
+function askForBallotRows(draft: Draft, series: readonly Labelled[]): void {
   const first = series.findIndex(({ label }) => saysWay(label));
   const boxes = series[0]?.values.length ?? 0;
   for (let cut = series.length - 2; first >= 0 && cut > Math.max(first, 1); cut--) {
@@ -56,12 +59,7 @@ function askForBallotRows(draft: Draft, series: readonly (Series & { label: stri
 }
 
 /** A total under a label that says nothing shows in being the sum of the other labels of its box. */
-export function markTotalLabels(
-  draft: Draft,
-  boxes: readonly Unit[],
-  labelAt: (row: number) => string | undefined,
-): void {
-  const all = pivot(draft, boxes, labelAt);
+function markTotalLabels(draft: Draft, all: readonly Labelled[]): void {
   const [series, extras] = [false, true].map((isExtra) =>
     all.filter(({ label }) => label.startsWith('\0') === isExtra),
   );
@@ -79,6 +77,32 @@ export function markTotalLabels(
     );
   draft.names.push({ label: total.label, role: 'total' });
   draft.warnings.push(`${tell}, and is read as a total`);
+}
+
+/** Finds the names in a candidate's place that are none, or may be none. */
+export function markNames(draft: Draft, boxes: readonly Unit[], choiceAt: (row: number) => Choice): void {
+  const all = pivot(draft, boxes, (row) => {
+    const choice = choiceAt(row);
+    return choice.kind === 'candidate' ? choice.name : isBallots(choice) ? choice.key : undefined;
+  });
+  markTotalLabels(draft, all);
+  const choices = [...new Set(boxes.flatMap(({ rows }) => rows.map(choiceAt)))];
+  if (draft.of('valid', 'invalid').length > 0 || choices.some(({ kind }) => /valid$/.test(kind))) return;
+  const isPlain = (label: string): boolean =>
+    choices.some((it) => it.name === label && it.kind === 'candidate' && !it.pool) &&
+    !draft.names.some((it) => it.label === label);
+  const tail = slightTail(all.filter(({ label }) => isPlain(label)))
+    .slice(-2)
+    .filter(({ label }) =>
+      boxes.every(({ rows }) => rows.map(choiceAt).some(({ name, party }) => name === label && !party)),
+    );
+  if (tail.length > 0)
+    draft.warnings.push(
+      `read as candidates, but ${mayBeSpoilt(
+        listed(tail, ({ label }) => quoted(label)),
+        'rows',
+      )}`,
+    );
 }
 
 /** A column that no word explains names contests if it parts each box's candidates into blocks, or into fields of like size. */
@@ -133,5 +157,8 @@ export function refuseHeadedContests(draft: Draft, choiceAt: (row: number) => Ch
 export function markTotalWay(draft: Draft, all: () => readonly Unit[]): void {
   const [method] = draft.of('method');
   if (!method || draft.table.examples(method).some((it) => saysTotal(it) === 'surely')) return;
-  markTotalLabels(draft, spread(all(), BOXES_SAMPLED), (row) => draft.table.text(row, method) || undefined);
+  markTotalLabels(
+    draft,
+    pivot(draft, spread(all(), BOXES_SAMPLED), (row) => draft.table.text(row, method) || undefined),
+  );
 }

@@ -86,18 +86,24 @@ export class Sums<T extends Series> {
     const all = added(extras, total.values.length);
     let best: Sum<T> | null = null;
     for (let from = 0; from < Math.min(list.length, MOST_SEARCHED) && wanted > 0; from++) {
-      for (let to = from + Math.min(2, list.length); to <= list.length && (own < from || own >= to); to++) {
-        if (overall[to] - overall[from] < low) continue;
-        if (isWhole && overall[to] - overall[from] > wanted * (1 + SLACK)) break;
+      for (let to = from + Math.min(2, list.length); to <= list.length && from !== own; to++) {
+        // In the order of the alphabet, a total stands amid its parts.
+        const amid = from < own && own < to ? 1 : 0;
+        const held = overall[to] - overall[from] - amid * wanted;
+        if (held < low || to - 1 === own) continue;
+        if (isWhole && held > wanted * (1 + SLACK)) break;
         let misses = 0;
         const fits = stated.every((at) => {
-          const rest = total.values[at] - (running[at][to] - running[at][from]);
+          const rest = total.values[at] * (1 + amid) - (running[at][to] - running[at][from]);
           const agrees = rest === 0 || rest === all[at] || extras.some(({ values }) => values[at] === rest);
           return agrees || ++misses < (1 - least) * stated.length;
         });
         const score = 1 - misses / stated.length;
-        if (fits && (!best || score > best.score || (score === best.score && to - from > best.parts.length)))
-          best = { total, parts: list.slice(from, to), score };
+        if (
+          fits &&
+          (!best || score > best.score || (score === best.score && to - from - amid > best.parts.length))
+        )
+          best = { total, parts: list.slice(from, to).filter((it) => it !== total), score };
       }
     }
     return best;
@@ -106,8 +112,11 @@ export class Sums<T extends Series> {
   /** The series of the list that are themselves totals, under a header that says nothing. */
   hidden(extras: readonly Series[]): Sum<T>[] {
     if (this.list.length > MOST_SEARCHED || this.list.length < 3) return [];
+    // Among many columns, some small figure is the sum of two others by chance.
+    const isRare = ({ values }: Series): boolean =>
+      values.reduce((odds, it) => odds * (it || 1), 1) > this.list.length ** 3;
     return this.list
-      .filter(isConvincing)
+      .filter((it) => isConvincing(it) && isRare(it))
       .flatMap((total) => this.partsOf(total, extras, AGREEING.unknown) ?? [])
       .filter(({ parts }) => parts.filter(({ values }) => values.some(Boolean)).length > 1);
   }

@@ -1,16 +1,16 @@
 import { sum } from '../table/numbers';
 import { titlesOf } from '../table/table';
-import { isPool, wordOf } from '../table/vocabulary';
 import { grouped, spellingKey } from '../text/names';
 import { listed, quoted } from '../text/wording';
-import { doubtSpoilt } from './doubts';
 import type { Draft } from './draft';
 import type { Fits } from './flags';
 import { askForContest } from './header-contests';
 import { isOpen, itemsOf, nameItems, readStems, shown, type Item } from './items';
 import { ofContest, withoutEarlierYears, withoutWays } from './levels';
+import { doubtSpoilt } from './spoilt';
 import { addsUp } from './sums';
 import { chooseVotes } from './votes';
+import { doubtWayRound } from './way-round';
 
 const ROLES = {
   blank: 'blank',
@@ -21,9 +21,6 @@ const ROLES = {
   ballots: 'ballots',
   electors: 'electors',
 } as const;
-/** Candidates are seldom this many, where they are also far more than the boxes. */
-const MANY_ROWS = 30;
-const FEW_CANDIDATES = 6;
 
 /** The items of one contest, each candidate's as one. */
 function contestItems(
@@ -60,24 +57,6 @@ function countedOnce(items: readonly Item[], votes: number): readonly Item[] {
   return whole && (items.length > 2 || sum(whole.values) > 20) ? [whole] : items;
 }
 
-/** What shows that the rows are places, where no header says so. A small table is `likely` to be the usual way round. */
-function rowsArePlaces(draft: Draft, votes: readonly Item[]): 'surely' | 'likely' | null {
-  const { table } = draft;
-  const hasOneLabel = draft.of('box', 'place').length === 1;
-  if (table.rows.length >= Math.max(MANY_ROWS, 3 * votes.length) && hasOneLabel) return 'surely';
-  const own = draft.of('box').at(-1);
-  const labels = own ? table.examples(own) : [];
-  const numbered = (some: readonly string[]): boolean =>
-    some.filter((it) => /\d/.test(it)).length * 2 > some.length;
-  if (labels.some((it) => /^(?:blank|invalid|valid|electors)$/.test(wordOf(it) ?? '') || isPool(it)))
-    return null;
-  if (table.rows.length === 1 || votes.some((it) => isPool(shown(it)) || /^(?:yes|ja|oui)$/i.test(shown(it))))
-    return 'surely';
-  if (numbered(labels) && !numbered(votes.map(shown))) return 'surely';
-  if (votes.some((it) => /\d/.test(shown(it)))) return null;
-  return hasOneLabel && votes.length <= Math.max(FEW_CANDIDATES, table.rows.length / 2) ? 'likely' : null;
-}
-
 /** Gives roles to the figures of a table with a column for each candidate. */
 export function proposeWide(draft: Draft, contest: string | undefined, fits: Fits, isForeign: boolean): void {
   const { items, isCut } = contestItems(draft, contest, fits);
@@ -86,7 +65,7 @@ export function proposeWide(draft: Draft, contest: string | undefined, fits: Fit
   );
   const statesValid = items.some(({ word }) => word === 'valid');
   const { votes, confirmed } = chooseVotes(draft, items, isForeign);
-  if (!statesValid && !votes[0]?.flagged) doubtSpoilt(draft, items, votes, isForeign);
+  if (!statesValid && !votes[0]?.flagged) doubtSpoilt(draft, items, votes);
   const named = nameItems(votes, isCut);
   votes.forEach(({ columns }, at) =>
     columns.forEach((it) => Object.assign(it, { role: 'candidate', ...named[at] })),
@@ -113,13 +92,7 @@ export function proposeWide(draft: Draft, contest: string | undefined, fits: Fit
     draft.ask(
       `${quoted(twice[0].name)} heads two columns; give each candidate a name of its own, or add --contest`,
     );
-  const upright = isForeign && !isTold ? rowsArePlaces(draft, votes) : 'surely';
-  if (upright !== 'surely') {
-    const labels = titlesOf(draft.of('box', 'place')) || 'its first column';
-    const choice = `no header is known, so ${labels} may name boxes or candidates; add --precinct-columns if each row is a box, --boxes-in-columns if each column is, or --name-columns if each row is a candidate's`;
-    if (upright) draft.warnings.push(`each row is read as a box, but ${choice}`);
-    else draft.ask(choice);
-  }
+  if (isForeign && !isTold) doubtWayRound(draft, votes);
   if (isForeign && !votes[0]?.flagged && !items.some(({ word }) => word === 'valid'))
     draft.warnings.push(
       `no header is known, so check that ${listed(named, ({ name }) => quoted(name))} are all candidates; if not, add --candidate-columns`,

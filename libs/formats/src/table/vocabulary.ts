@@ -113,6 +113,12 @@ export function saysVoid(text: string): boolean {
   );
 }
 
+/** Beside "Approved", "Rejected" is the other answer to a question, and no word for invalid ballots. */
+export function otherAnswers(labels: readonly string[]): string[] {
+  const isQuestion = labels.some((it) => /^(?:approved?|adopted|ratified)$/i.test(it));
+  return isQuestion ? labels.filter((it) => /^rejected$/i.test(it)) : [];
+}
+
 export function saysYes(text: string): boolean | null {
   if (/^(?:y|yes|true|1|x|j|ja|wahr|o|oui|vrai|si|tak|waar)$/.test(fold(text))) return true;
   return /^(?:|n|no|false|0|nein|falsch|non|faux|nie|nee|onwaar)$/.test(fold(text)) ? false : null;

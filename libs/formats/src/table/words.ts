@@ -38,7 +38,7 @@ export const WORDS = {
   storage: any('container storage(?:location)? location'),
   address: any('address adresse'),
   contest:
-    any(`office contest(?:title)? race question proposal resolution election year round wahl(?:art)? stimmart
+    any(`office contest(?:title)? race question proposal resolution election year round wahl(?:art)? stimmart stimme
     scrutin eleccion cargo wybory verkiezing`),
   familyName: any(`(?:candidates?)?(?:surname|lastname|familyname) nachname familienname nom(?:candidat)?
     apellidos? nazwisko achternaam`),
@@ -49,7 +49,7 @@ export const WORDS = {
     any(`candidates? choice option selection answer support kandidat(?:in|en)? bewerber(?:in)? candidat
     candidat[oa]s? kandydat nazwiskoiimiona kandidaat`),
   party:
-    any(`(?:political|candidate|choice)?party(?:simplified|detailed)? partyab politicalaffiliation partei wahlvorschlag
+    any(`(?:political|candidate|choice)?party(?:simplified|detailed)? partyab politicalaffiliation partei gruppenname wahlvorschlag
     liste? parti nuance(?:candidat|liste)? partido candidatura siglas partia komitet(?:wyborczy)? partij lijst`),
   method: any('mode method votetype votingmethod votemethod countinggroup ballottype'),
   byMethod:
@@ -64,7 +64,7 @@ export const WORDS = {
     nulos? niewazn(?:e|ych) ongeldige?`),
   valid: ballots('valid formal gue?ltige? exprimes validos acandidaturas wazn(?:e|ych) geldige?'),
   ballots:
-    any(`${TOTAL}?${PAPERS}(?:cards|cast|count|counted)?${TOTAL}? sheets size timescast wae?hler(?:innen)?${TOTAL}?
+    any(`${TOTAL}?${PAPERS}(?:cards|cast|count|counted)?${TOTAL}? sheets size timescast timescounted wae?hler(?:innen)?${TOTAL}?
     wae?hlende abgegebene(?:stimmen)? votants ${TOTAL}?votant(?:es|i) kartwaznych opkomst turnout aangetroffen${PAPERS}`),
   total: any(`${TOTAL}(?:${VOTES}(?:cast|counted)?)? ${VOTES}(?:cast|${TOTAL})`),
   votes: any(`(?:candidate(?:poll)?)?${VOTES}(?:count|received)? count anzahl aantal liczba`),

@@ -16,6 +16,9 @@ export function spellingKey(text: string): string {
   return plain.endsWith('.') ? plain.replace(/(?<=\p{L})\.$/u, '') : plain;
 }
 
+/** What stands before the number that ends a name: "List " of "List 7". */
+export const numberedAs = (name: string): string | undefined => /^(\D*)\d+$/.exec(name)?.[1];
+
 /** Items with the same key, in the order in which each key first comes. */
 export function grouped<T>(items: readonly T[], key: (item: T) => string): Map<string, T[]> {
   const groups = new Map<string, T[]>();
