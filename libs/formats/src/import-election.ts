@@ -1,13 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import {
-  fail,
-  ok,
-  parseElection,
-  type CandidateDocument,
-  type ElectionDocument,
-  type Fault,
-  type Result,
-} from '#election';
+import { fail, ok, parseElection, type ElectionDocument, type Fault, type Result } from '#election';
 import type { ImportPreview } from '#protocol';
 import { withBounds } from './bounds';
 import { complete, draftOf, givenSettings, readExtras, type Draft } from './complete';
@@ -16,7 +8,7 @@ import type { Listing } from './listing';
 import { Reader } from './reader';
 import type { Remarks } from './report';
 import { withCandidates, type CandidateSources, type Slate } from './standing';
-import { isPool } from './table/vocabulary';
+import { candidateNamed } from './table/vocabulary';
 import { hasTerms } from './terms';
 import { decodeFile, decodeText, guessWarning } from './text/decode-text';
 import { readElectionJson } from './text/election-json';
@@ -40,12 +32,6 @@ export function isJson({ name, bytes }: InputFile): boolean {
   return (
     /^(?:\{\s*(?:["}]|$)|\[\s*[[{\]"])/.test(start) || (/\.json$/i.test(name) && !/^[\p{L}"]/u.test(start))
   );
-}
-
-function givenCandidates(names: readonly string[]): CandidateDocument[] {
-  return names
-    .map((it) => it.trim().normalize('NFC'))
-    .map((name) => (isPool(name) ? { name, pool: true } : { name }));
 }
 
 /** Gives a list of boxes its candidates. `null` after a fault. */
@@ -108,7 +94,9 @@ async function importTable(
     list: input.candidateList
       ? await reader.slates(input.candidateList)
       : ((listing && input.slates?.(listing)) ?? null),
-    everywhere: input.candidates?.length ? givenCandidates(input.candidates) : null,
+    everywhere: input.candidates?.length
+      ? input.candidates.map((it) => candidateNamed(it.trim().normalize('NFC')))
+      : null,
     earlier: extras.earlier,
   };
   // A file that could not be read has faults of its own, and its candidates are not missed.

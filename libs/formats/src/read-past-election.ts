@@ -13,7 +13,7 @@ import type { MappingFile } from '#protocol';
 import { complete, draftOf, readExtras } from './complete';
 import { isJson } from './import-election';
 import type { Companions, InputFile } from './input';
-import { formOfListing, type Listing, type Stated } from './listing';
+import { formOfListing, type Listing } from './listing';
 import { fewestBallots } from './past/contents';
 import { contentsInTable } from './past/table-contents';
 import { Reader } from './reader';
@@ -26,8 +26,6 @@ export interface PastElectionInput extends Companions {
 }
 
 export interface PastReading extends PastElection {
-  /** By district and box, like `contents`. A recount leaves these ballots out. */
-  readonly stated: readonly (readonly Stated[])[];
   readonly mapping: MappingFile;
   readonly notes: readonly string[];
   readonly warnings: readonly string[];
@@ -77,10 +75,7 @@ export async function readPastElection(
   if (!completed.ok) return completed;
   const { notes, warnings } = reader.report;
   const remarks = reader.report.about(file.name);
-  const stated = listing.districts.map(({ boxes }) =>
-    boxes.map(({ beyond, electors }) => ({ beyond, electors })),
-  );
-  const told = { stated, mapping: reader.mapping, notes, warnings };
+  const told = { mapping: reader.mapping, notes, warnings };
   const form = formOfRule(completed.value.rule);
   if (form === 'ranking' && held !== form) {
     remarks.fault(

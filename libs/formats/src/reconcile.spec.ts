@@ -55,10 +55,10 @@ describe('a stated total', () => {
 describe('ballots cast and electors', () => {
   const table = (...rows: string[]) => ['box,Electors,Ballots cast,Red,Blue', ...rows];
 
-  it('are only upper bounds, and what lies beyond the votes is kept beside the box', async () => {
-    const { document, stated, warnings } = await read(table('a,200,100,30,10', 'b,,50,30,20'));
+  it('are only upper bounds, and what lies beyond the votes is noted', async () => {
+    const { document, notes, warnings } = await read(table('a,200,100,30,10', 'b,,50,30,20'));
     expect(document.districts[0].boxes.map(({ ballots }) => ballots)).toEqual([40, 50]);
-    expect([stated, warnings]).toEqual([[[{ beyond: 60, electors: 200 }, { beyond: 0 }]], []]);
+    expect([notes.at(-1), warnings]).toEqual([expect.stringContaining('states 60 ballots beyond'), []]);
   });
 
   it('may be exceeded in a few boxes with a warning, but not as a rule', async () => {

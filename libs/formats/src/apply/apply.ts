@@ -2,7 +2,7 @@ import { LIMITS } from '#election';
 import { COLUMN_ROLES, type ColumnRole } from '#protocol';
 import type { Listing } from '../listing';
 import { Checks } from '../reconcile';
-import { remarkRows } from '../table/frame';
+import { withoutRemarks } from '../table/frame';
 import { sum } from '../table/numbers';
 import { titleOf } from '../table/table';
 import { fold, grouped } from '../text/names';
@@ -67,9 +67,7 @@ function describe({ columns, mapping }: Layout): string {
 /** The rows of the mapping's contest, without remarks. `null` after a fault. */
 function rowsToRead(whole: Layout, isList: boolean): Layout | null {
   const { table, mapping } = whole;
-  const remarks = new Set(remarkRows(table, isList));
-  if (remarks.size > 0) table.remarks.note(`left out as remarks: ${table.lines([...remarks])}`);
-  const layout = whole.only(table.rows.filter((row) => !remarks.has(row)));
+  const layout = whole.only(withoutRemarks(table, isList).rows);
   const contests = contestsOf(layout.table, layout.of('contest'));
   if (contests.length === 0) return layout;
   const chosen = contests.filter(

@@ -1,5 +1,5 @@
 import { LIMITS } from '#election';
-import { remarkRows } from '../table/frame';
+import { withoutRemarks } from '../table/frame';
 import { readCount } from '../table/numbers';
 import { titleOf, type Column, type Table } from '../table/table';
 import { saysTotal } from '../table/vocabulary';
@@ -34,8 +34,7 @@ export function districtSeats(table: Table, column: Column, rows: readonly numbe
 
 /** A table of districts and their seats. */
 export function readSeats(layout: Layout): Seats[] {
-  const remarks = new Set(remarkRows(layout.table, false));
-  const table = layout.table.only(layout.table.rows.filter((row) => !remarks.has(row)));
+  const table = withoutRemarks(layout.table, false);
   const [districts, [column]] = [layout.of('district'), layout.of('seats')];
   const rows = new Map<string, number>();
   const all: Seats[] = [];

@@ -37,13 +37,18 @@ function chanceOf(row: Row): number {
 function sweep<T extends Row>(rows: readonly T[], accepts: (row: T, span: number) => boolean): Found<T> {
   const found: Found<T> = new Map();
   const boxes: T[] = [];
-  const starts = new Map([[0, 0]]);
-  let running = 0;
+  const running = [0];
   for (const row of rows) {
-    const start = starts.get(running - row.size);
-    if (start !== undefined && accepts(row, boxes.length - start) && isSumOf(row, boxes.slice(start)))
+    const wanted = running[boxes.length] - row.size;
+    let [start, end] = [0, boxes.length];
+    while (start < end) {
+      const middle = (start + end) >> 1;
+      if (running[middle] < wanted) start = middle + 1;
+      else end = middle;
+    }
+    if (running[start] === wanted && accepts(row, boxes.length - start) && isSumOf(row, boxes.slice(start)))
       found.set(row, boxes.slice(start));
-    else starts.set((running += row.size), boxes.push(row));
+    else running.push(running[boxes.push(row) - 1] + row.size);
   }
   return found;
 }

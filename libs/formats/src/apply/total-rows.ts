@@ -1,3 +1,4 @@
+import { sum } from '../table/numbers';
 import { saysTotal } from '../table/vocabulary';
 import { addUp, isWrong, sumOfKind, type Figure, type FigureReader } from './figures';
 import { exceptions, type Layout } from './layout';
@@ -142,14 +143,15 @@ export function splitTotals(
   const scopeOf = scopes(places, signed.length > 0 ? entries.filter(({ sign }) => !sign) : []);
   const unsure = entries.filter((it) => !it.sign || (it.sign !== 'surely' && scopeOf(it).size !== it.size));
   for (const entry of unsure) entry.marked = entry.sign !== null;
-  const found = findSubtotals(unsure.filter(({ unit, sign }) => !(cautious && sign) && !told(unit)));
-  const summary = new Set(cautious ? [] : found.summary);
+  const open = unsure.filter(({ unit, sign }) => !(cautious && sign) && !told(unit));
+  const found = findSubtotals(cautious ? [] : open);
+  const summary = new Set(found.summary);
   if (cautious) {
-    const whole = [...found.totals].filter(
-      ([, boxes]) => boxes.length > 2 && boxes.length === unsure.length - 1,
-    );
+    const half = sum(open.map(({ size }) => size)) / 2;
     warn(
-      whole.map(([entry]) => entry),
+      open.length > 3 && half > 0
+        ? [open[0], open[open.length - 1]].filter(({ size }) => Math.abs(size - half) <= half / 100)
+        : [],
       'counted as a box although it is the sum of all others; remove it if it is a total',
     );
   } else {

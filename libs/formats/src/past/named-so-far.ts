@@ -3,7 +3,7 @@ import type { Companions } from '../input';
 import type { Listing } from '../listing';
 import type { Remarks } from '../report';
 import type { Slate } from '../standing';
-import { isPool } from '../table/vocabulary';
+import { candidateNamed } from '../table/vocabulary';
 import { formOfRule } from '../terms';
 import { byName } from '../text/names';
 
@@ -25,7 +25,7 @@ export function slatesInDocument(json: unknown): Slate[] {
   }
   return [...named].map(([district, names]) => ({
     district,
-    candidates: [...names].map((name) => (isPool(name) ? { name, pool: true } : { name })),
+    candidates: [...names].map(candidateNamed),
   }));
 }
 

@@ -32,6 +32,17 @@ export function ruleIn({ file, settings }: ImportInput): unknown {
   );
 }
 
+/** Results decide the rule where nothing else does: rankings are for a run-off. */
+export function settingsFor(
+  input: ImportInput,
+  rule: unknown,
+  listing?: Listing | null,
+): ImportInput['settings'] {
+  return listing && rule === undefined
+    ? { ...input.settings, rule: usualRuleFor(formOfListing(listing)) }
+    : input.settings;
+}
+
 export function slatesIn({ districts, namesDistricts }: Listing): Slate[] {
   return districts.map(({ id, candidates }) => ({ district: namesDistricts ? id : undefined, candidates }));
 }
@@ -52,8 +63,7 @@ export async function readResultsFor(
   if (!json && !listing) return fail(reader.faults());
   const document = await readDocument(reader, {
     ...input,
-    ...(listing &&
-      rule === undefined && { settings: { ...input.settings, rule: usualRuleFor(formOfListing(listing)) } }),
+    settings: settingsFor(input, rule, listing),
     slates: listing ? () => slatesIn(listing) : undefined,
   });
   if (!document.ok) return document;

@@ -2,16 +2,16 @@ import { fail, ok, parseElection, type Election, type Fault, type Result } from 
 import type { DistrictOutline, MappingFile, ResultsImport, TableHints } from '#protocol';
 import { isJson, readDocument, type ImportInput } from '../import-election';
 import type { InputFile } from '../input';
-import { formOfListing, type Listing } from '../listing';
+import { type Listing } from '../listing';
 import { PLACE_WORDS } from '../propose/places';
 import { Reader, type Reading } from '../reader';
 import type { Slate } from '../standing';
 import { wordOf } from '../table/vocabulary';
-import { formOfRule, usualRuleFor } from '../terms';
+import { formOfRule } from '../terms';
 import { readElectionJson } from '../text/election-json';
 import { outlineOf } from './contents';
 import { slatesInDocument, slatesSoFar } from './named-so-far';
-import { ruleIn, slatesIn } from './read-for-election';
+import { ruleIn, settingsFor, slatesIn } from './read-for-election';
 import { reportsInTable } from './table-reports';
 
 type Read<T> = Promise<Result<T, readonly Fault[]>>;
@@ -121,10 +121,7 @@ export async function readElectionAndReports(
   const opened = await open(results, input.hints, rule);
   if (!opened.ok) return opened;
   const { reader, listing, json } = opened.value;
-  const settings =
-    listing && rule === undefined
-      ? { ...input.settings, rule: usualRuleFor(formOfListing(listing)) }
-      : input.settings;
+  const settings = settingsFor(input, rule, listing);
   const named = listing ? slatesIn(listing) : slatesInDocument(json);
   const read = await readElectionSoFar({ ...input, settings }, named, reader);
   if (!read.ok) return read;

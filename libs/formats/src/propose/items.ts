@@ -9,7 +9,7 @@ import {
 } from '../table/vocabulary';
 import { grouped } from '../text/names';
 import { wordOfLabels, type Draft, type Guess } from './draft';
-import { countAt, sampleRows, type Series } from './sums';
+import { seriesOf, type Series } from './sums';
 
 /** One thing that a table with a column for each candidate counts: a candidate, a total, the electors, … */
 export interface Item extends Series {
@@ -97,18 +97,14 @@ export function itemsOf(draft: Draft, cut: boolean): Item[] {
       FIGURES.test(it.word ?? '') &&
       (it.flagged ? draft.content(it) !== 'text' : draft.content(it) === 'whole'),
   );
-  const rows = sampleRows(table, guesses);
-  const items = guesses.map((guess): Item => {
-    const values = rows.map((row) => countAt(table, row, [guess]));
-    return {
-      labels: guess.labels,
-      columns: [guess],
-      parts: [],
-      word: guess.word,
-      flagged: guess.flagged ?? false,
-      values,
-    };
-  });
+  const items = seriesOf(table, guesses).map(({ guess, values }): Item => ({
+    labels: guess.labels,
+    columns: [guess],
+    parts: [],
+    word: guess.word,
+    flagged: guess.flagged ?? false,
+    values,
+  }));
   if (!cut || table.frame.header.length > 1) return items;
   const headers = items.map(shown);
   const labels = crossedLabels(headers) ?? nestedLabels(headers, items.filter(isOpen).map(shown));

@@ -3,7 +3,7 @@ import { fold, grouped, matching } from '../text/names';
 import { CHOICES_LISTED, listed, quoted } from '../text/wording';
 import type { Draft } from './draft';
 import { isOpen, isWayLabel, relabelled, shown, type Item } from './items';
-import { added, addsUp } from './sums';
+import { added, addsUp, sumsOthers } from './sums';
 
 /*
  * Each level of a header names candidates, or contests, ways of voting or periods. All but the candidates
@@ -99,15 +99,12 @@ export function ofContest(items: readonly Item[], wanted: string, draft: Draft):
 /** The item of a group that is the sum of the others, by its label or by its figures. */
 function totalOf(group: readonly Item[], level: number): Item | undefined {
   const says = ({ labels }: Item): boolean => saysTotal(labels[level]) === 'surely';
-  const sums = (it: Item): boolean =>
-    addsUp(
-      it,
-      group.filter((other) => other !== it),
-    );
   return (
     group.findLast(says) ??
     [group[0], group[group.length - 1]].find(
-      (it) => (it.labels[level] === '' || (group.length > 2 && !saysWay(it.labels[level]))) && sums(it),
+      (it) =>
+        (it.labels[level] === '' || (group.length > 2 && !saysWay(it.labels[level]))) &&
+        sumsOthers(it, group),
     ) ??
     group.find(({ labels }) => wordOf(labels[level]) === 'votes')
   );

@@ -4,7 +4,7 @@ import { spread, titlesOf } from '../table/table';
 import { otherAnswers, saysWay, stemOf } from '../table/vocabulary';
 import { fold, grouped } from '../text/names';
 import type { Draft, Guess } from './draft';
-import { added, countAt, sampleRows, Sums, type Series, type Sum } from './sums';
+import { added, seriesOf, Sums, type Series, type Sum } from './sums';
 import { askForHiddenContests, BOXES_SAMPLED, markNames, refuseHeadedContests } from './row-labels';
 
 /** The columns that together name the candidate of a row, and that of the party. */
@@ -72,8 +72,7 @@ function proposeVotes(draft: Draft, boxes: readonly Unit[], group?: number): voi
     ...unknown,
     ...having('total', 'valid', 'ballots').filter(varies),
   ].sort((a, b) => a.index - b.index);
-  const rows = sampleRows(table, figures);
-  const series = figures.map((guess) => ({ guess, values: rows.map((row) => countAt(table, row, [guess])) }));
+  const series = seriesOf(table, figures);
   const search = new Sums(series);
   const known = series.filter(({ guess }) => guess.word === 'total' || guess.word === 'votes');
   const [whole] = [...known.flatMap((it) => search.partsOf(it, []) ?? []), ...search.hidden([])].sort(
@@ -85,7 +84,7 @@ function proposeVotes(draft: Draft, boxes: readonly Unit[], group?: number): voi
     values.filter(Boolean).length > 5 && !varies(guess) && named.some((it) => varies(it.guess));
   const own = named.filter((it) => !isShared(it));
   const ending = ({ header }: Guess): string => fold(header).replace(/^.* /, ' ');
-  const ofWays = added(own, rows.length);
+  const ofWays = added(own, own[0]?.values.length ?? 0);
   // "election_votes" beside "early_votes" is one more way, if it cannot be their total.
   const isSibling = ({ guess, values }: (typeof series)[0]): boolean =>
     guess.word === null &&

@@ -1,13 +1,13 @@
 import type { TableHints, TablePurpose } from '#protocol';
 import type { Shape } from '../apply/layout';
-import { figureStretch, remarkRows, turnTable } from '../table/frame';
+import { figureStretch, withoutRemarks, turnTable } from '../table/frame';
 import { sum } from '../table/numbers';
 import { type Table } from '../table/table';
 import { saysWay, wordOf } from '../table/vocabulary';
 import { Draft, type Guess } from './draft';
 import { applyFlags, type Fits } from './flags';
 import { PLACE_WORDS } from './places';
-import { addsUp, countAt, sampleRows } from './sums';
+import { addsUp, seriesOf, sumsOthers } from './sums';
 
 /** More columns than this are no periods, rounds or ways of voting. */
 const MANY_COLUMNS = 8;
@@ -20,11 +20,6 @@ export interface Outline {
 }
 
 export const hasPlaces = (draft: Draft): boolean => draft.having('district', ...PLACE_WORDS).length > 0;
-
-export function seriesOf(draft: Draft, guesses: readonly Guess[]): { values: number[] }[] {
-  const rows = sampleRows(draft.table, []);
-  return guesses.map((guess) => ({ values: rows.map((row) => countAt(draft.table, row, [guess])) }));
-}
 
 /** Whether the rows are candidates and the columns boxes. Only the figures or the labels can show it. */
 function looksTurned(draft: Draft): boolean {
@@ -48,8 +43,9 @@ function looksTurned(draft: Draft): boolean {
     /^(?:blank|invalid|valid|electors|ballots)$/.test(wordOf(it) ?? ''),
   );
   if (!hasFigureRows && draft.having('candidate', 'familyName', 'party').length === 0) return false;
-  const [totals, parts] = [figures.filter(({ word }) => word === 'total'), boxes].map((it) =>
-    seriesOf(draft, it),
+  const series = seriesOf(draft.table, figures);
+  const [totals, parts] = [true, false].map((isTotal) =>
+    series.filter(({ guess }) => (guess.word === 'total') === isTotal),
   );
   const stems = boxes.map(({ header }) => wordOf(header.replace(/\S*\d\S*/g, '').trim()));
   if (
@@ -57,17 +53,12 @@ function looksTurned(draft: Draft): boolean {
     boxes.some(({ header }) => /\b(?:19|20)\d\d\b/.test(header) && boxes.length < MANY_COLUMNS)
   )
     return false;
-  const sumsOthers = (at: number): boolean =>
-    addsUp(
-      parts.at(at)!,
-      parts.filter((it) => it !== parts.at(at)),
-    );
   return (
     totals.some((it) => addsUp(it, parts)) ||
     stems.every((it) => PLACE_WORDS.includes(it!)) ||
     boxes.length >= MANY_COLUMNS ||
     (hasFigureRows && totals.length === 0) ||
-    (parts.length > 2 && (sumsOthers(0) || sumsOthers(-1)))
+    (parts.length > 2 && [parts[0], parts[parts.length - 1]].some((it) => sumsOthers(it, parts)))
   );
 }
 
@@ -104,9 +95,8 @@ function shapeOf(draft: Draft, purpose: TablePurpose): Outline['shape'] {
         : has('seats')
           ? 'seats'
           : null;
-  const [votes, ballots] = [open, sizes.slice(0, 1)].map((some) =>
-    sum(seriesOf(draft, some).map(({ values }) => sum(values))),
-  );
+  const [ballots, ...figures] = seriesOf(draft.table, [sizes[0], ...open]).map(({ values }) => sum(values));
+  const votes = sum(figures);
   const areVotes =
     purpose === 'boxes'
       ? votes > 0.8 * ballots && votes <= 1.1 * ballots
@@ -116,9 +106,8 @@ function shapeOf(draft: Draft, purpose: TablePurpose): Outline['shape'] {
 
 export function outline(table: Table, hints: TableHints, purpose: TablePurpose): Outline {
   const begin = (source: Table): Omit<Outline, 'shape'> => {
-    const remarks = new Set(remarkRows(source, purpose === 'boxes'));
     const draft = new Draft(source);
-    draft.table = draft.table.only(source.rows.filter((row) => !remarks.has(row)));
+    draft.table = withoutRemarks(draft.table, purpose === 'boxes');
     return { draft, fits: applyFlags(draft, hints) };
   };
   let begun = begin(table);

@@ -8,9 +8,9 @@ import { Draft, type Guess } from './draft';
 import { applyRowFlags } from './flags';
 import { proposeLong, proposeNames } from './long';
 import { proposePlaces } from './places';
-import { addsUp } from './sums';
+import { addsUp, seriesOf } from './sums';
 import { proposeWide } from './wide';
-import { hasPlaces, seriesOf, type Outline } from './outline';
+import { hasPlaces, type Outline } from './outline';
 import { markTotalWay } from './row-labels';
 
 /** The contests that a table's rows name. A column that no word explains counts, if it has the `wanted` one. */
@@ -74,9 +74,11 @@ function proposeDetails(draft: Draft, shape: Shape): void {
   );
   if (!size) return;
   draft.give('ballots', [size]);
-  const rivals = draft
-    .having(size.word)
-    .filter((it) => sizes.includes(it) && !addsUp(seriesOf(draft, [it])[0], seriesOf(draft, [size])));
+  const [own, ...others] = seriesOf(draft.table, [
+    size,
+    ...draft.having(size.word).filter((it) => sizes.includes(it)),
+  ]);
+  const rivals = others.filter((it) => !addsUp(it, [own])).map(({ guess }) => guess);
   const advice = 'add --ballots-columns with the right one';
   if (rivals.length > 0)
     draft.warnings.push(

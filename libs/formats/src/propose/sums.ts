@@ -25,7 +25,7 @@ export const countAt = (table: Table, row: number, columns: readonly Column[]): 
   columns.reduce((all, column) => all + (readCount(table.text(row, column)) ?? 0), 0);
 
 /** Rows from all over the table, and one for each column that is empty in those. */
-export function sampleRows(table: Table, columns: readonly Column[]): number[] {
+function sampleRows(table: Table, columns: readonly Column[]): number[] {
   const rows = spread(table.rows, ROWS_SAMPLED);
   const more = table.rows.length > ROWS_SAMPLED ? spread(table.rows, ROWS_SCANNED) : [];
   for (const column of columns.slice(0, MOST_SEARCHED)) {
@@ -33,6 +33,12 @@ export function sampleRows(table: Table, columns: readonly Column[]): number[] {
     if (!rows.some(shows)) rows.push(...more.filter(shows).slice(0, 1));
   }
   return rows;
+}
+
+/** The figures of these columns in one sample of rows. */
+export function seriesOf<T extends Column>(table: Table, columns: readonly T[]): (Series & { guess: T })[] {
+  const rows = sampleRows(table, columns);
+  return columns.map((guess) => ({ guess, values: rows.map((row) => countAt(table, row, [guess])) }));
 }
 
 export const added = (series: readonly Series[], length: number): number[] =>
@@ -54,6 +60,12 @@ export function addsUp(total: Series, parts: readonly Series[]): boolean {
   const sums = added(parts, total.values.length);
   return shareOf(total, (figure, at) => figure === sums[at]) > AGREEING.known;
 }
+
+export const sumsOthers = (item: Series, all: readonly Series[]): boolean =>
+  addsUp(
+    item,
+    all.filter((it) => it !== item),
+  );
 
 /** As `addsUp`, but a column that is empty in most boxes proves nothing: the postal votes are all of a postal box. */
 export const makesUp = (parts: readonly Series[], total: Series): boolean =>

@@ -8,7 +8,7 @@ import { askForContest } from './header-contests';
 import { isOpen, itemsOf, nameItems, readStems, shown, type Item } from './items';
 import { ofContest, withoutEarlierYears, withoutWays } from './levels';
 import { doubtSpoilt } from './spoilt';
-import { addsUp } from './sums';
+import { sumsOthers } from './sums';
 import { chooseVotes } from './votes';
 import { doubtWayRound } from './way-round';
 
@@ -48,12 +48,7 @@ function countedOnce(items: readonly Item[], votes: number): readonly Item[] {
   if (items[0].word === 'ballots')
     return [rising.find(({ values }) => sum(values) >= votes) ?? rising[items.length - 1]];
   if (items.length < 2 || items[0].flagged) return items;
-  const whole = items.find((it) =>
-    addsUp(
-      it,
-      items.filter((other) => other !== it),
-    ),
-  );
+  const whole = items.find((it) => sumsOthers(it, items));
   return whole && (items.length > 2 || sum(whole.values) > 20) ? [whole] : items;
 }
 

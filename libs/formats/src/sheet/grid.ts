@@ -10,6 +10,9 @@ export class Unreadable extends Error {
   }
 }
 
+export const damaged = (): Unreadable =>
+  new Unreadable('is a damaged or incomplete workbook; open it in a spreadsheet and save it again');
+
 /** What stands for a formula that no spreadsheet has calculated. */
 export const UNSAVED = '(a formula saved without its value)';
 

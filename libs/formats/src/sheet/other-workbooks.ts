@@ -1,9 +1,8 @@
 import { read, type CellObject, type WorkBook, type WorkSheet } from '@e965/xlsx';
 import { LIMITS } from '#election';
 import { numberText, unmerger } from './cells';
-import { Grid, Unreadable, type Sheet } from './grid';
+import { damaged, Grid, Unreadable, type Sheet } from './grid';
 import { walkXml } from './xml';
-import { damaged, type Archive } from './zip';
 
 const SECTOR = 512;
 
@@ -57,12 +56,11 @@ export function readWorkbook(source: Buffer | string): Sheet[] {
   });
 }
 
-/** SheetJS checks no checksum and bounds nothing, and one cell of an ods file can ask to be repeated without end. */
-export function readOds(bytes: Buffer, { paths, unzip }: Archive): Sheet[] {
-  for (const path of paths) if (path !== 'content.xml') unzip(path);
+/** SheetJS bounds nothing, and one cell of an ods file can ask to be repeated without end. */
+export function readOds(bytes: Buffer, content: Buffer): Sheet[] {
   let [rows, cells] = [1, 0];
   const times = (repeated: string | undefined): number => Math.max(1, Number(repeated) || 1);
-  walkXml(unzip('content.xml')!.toString(), {
+  walkXml(content.toString(), {
     open(tag, attributes) {
       if (tag === 'table-row') rows = times(attributes['table:number-rows-repeated']);
       if (!tag.endsWith('table-cell') || attributes['office:value-type'] === undefined) return;

@@ -4,7 +4,6 @@ import type { Remarks } from '../report';
 import { asBuffer, decodeFile, guessWarning } from '../text/decode-text';
 import { readDelimited } from './delimited';
 import { Unreadable, type Sheet } from './grid';
-import { openZip } from './zip';
 
 const SAVE_AGAIN = 'save the table as xlsx or CSV';
 const OTHER_FORMATS = [
@@ -20,9 +19,10 @@ async function split(buffer: Buffer, remarks: Remarks, encoding?: string): Promi
   }
   const start = buffer.toString('hex', 0, 4);
   if (start === '504b0304') {
-    const archive = openZip(buffer);
-    return archive.paths.includes('content.xml')
-      ? (await import('./other-workbooks.js')).readOds(buffer, archive)
+    const archive = await (await import('./zip.js')).unzip(buffer);
+    const content = archive.get('content.xml');
+    return content
+      ? (await import('./other-workbooks.js')).readOds(buffer, content)
       : (await import('./xlsx.js')).readXlsx(archive);
   }
   if (start === 'd0cf11e0') return (await import('./other-workbooks.js')).readWorkbook(buffer);

@@ -2,9 +2,9 @@ import { posix } from 'node:path';
 import { LIMITS } from '#election';
 import { decodeText } from '../text/decode-text';
 import { numberText, unmerger, type Merge } from './cells';
-import { Grid, MOST_CELLS, Unreadable, UNSAVED, type Sheet } from './grid';
+import { damaged, Grid, MOST_CELLS, Unreadable, UNSAVED, type Sheet } from './grid';
 import { walkXml, type Attributes } from './xml';
-import { damaged, type Archive } from './zip';
+import { checkUnpacked, type Archive } from './zip';
 
 function elements(xml: string, wanted: string): Attributes[] {
   const found: Attributes[] = [];
@@ -91,13 +91,17 @@ function readGrid(
 }
 
 /** The sheets that are not hidden. SheetJS would hold an object for each cell, and hide a formula's placeholder. */
-export function readXlsx({ unzip }: Archive): Sheet[] {
+export function readXlsx(archive: Archive): Sheet[] {
+  let read = 0;
   const part = (path: string): string => {
-    const file = unzip(path);
+    const file = archive.get(path.toLowerCase());
     if (!file) throw damaged();
+    // A workbook can name one file many times.
+    checkUnpacked((read += file.length));
     return decodeText(file);
   };
-  if (!unzip('_rels/.rels')) throw new Unreadable('is a zip archive or a damaged workbook; unpack it first');
+  if (!archive.has('_rels/.rels'))
+    throw new Unreadable('is a zip archive or a damaged workbook; unpack it first');
   const ofType = (links: readonly Attributes[], type: string): string | undefined =>
     links.find(({ Type }) => Type?.endsWith(`/${type}`))?.Target;
   const book = posix.join('/', ofType(elements(part('_rels/.rels'), 'Relationship'), 'officeDocument') ?? '');

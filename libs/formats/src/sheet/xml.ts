@@ -1,7 +1,6 @@
 import { SaxesParser } from 'saxes';
 import { LIMITS } from '#election';
-import { Unreadable } from './grid';
-import { damaged } from './zip';
+import { damaged, Unreadable } from './grid';
 
 export type Attributes = Readonly<Record<string, string | undefined>>;
 

@@ -122,13 +122,18 @@ function appendix({ grid, rows }: Table): number[] {
   return isApart ? rest : [];
 }
 
-/** The rows that are only a remark. A `cautious` reading does not take a long name without figures for one. */
-export function remarkRows(table: Table, cautious: boolean): number[] {
+/** The table without the rows that are only a remark. A `cautious` reading takes no long name without figures for one. */
+export function withoutRemarks(table: Table, cautious: boolean): Table {
   const { grid, rows, frame } = table;
-  if (frame.columns.length < 2) return [];
+  if (frame.columns.length < 2) return table;
   const below = new Set(cautious || frame.turnedFrom ? [] : appendix(table));
-  return rows.filter((row) => {
+  const remarks: number[] = [];
+  const kept = rows.filter((row) => {
     const text = grid.cell(row, 1) === '' && grid.cell(row, 0) !== '' ? (loneText(grid, row) ?? '') : '';
-    return below.has(row) || MARKED_REMARK.test(text) || (!cautious && SENTENCE.test(text));
+    const isRemark = below.has(row) || MARKED_REMARK.test(text) || (!cautious && SENTENCE.test(text));
+    if (isRemark) remarks.push(row);
+    return !isRemark;
   });
+  if (remarks.length > 0) table.remarks.note(`left out as remarks: ${table.lines(remarks)}`);
+  return table.only(kept);
 }

@@ -1,4 +1,4 @@
-import { spellingKey } from '../text/names';
+import { grouped, spellingKey } from '../text/names';
 import { listed, quoted } from '../text/wording';
 import { titleOf, titlesOf, type Column, type Table } from './table';
 
@@ -6,11 +6,15 @@ export type Labels = (row: number) => string;
 
 /** The commonest spelling for each of the others. */
 function otherSpellings(rows: readonly number[], written: Labels): Map<string, string> {
-  const uses = new Map<string, number>();
-  for (const row of rows) {
+  const spellings = new Map<string, string>();
+  const isAlone = (row: number): boolean => {
     const text = written(row);
-    uses.set(text, (uses.get(text) ?? 0) + 1);
-  }
+    const key = spellingKey(text);
+    return (spellings.get(key) ?? (spellings.set(key, text) && text)) === text;
+  };
+  if (rows.every((row, at) => (at > 0 && written(row) === written(rows[at - 1])) || isAlone(row)))
+    return new Map();
+  const uses = new Map([...grouped(rows, written)].map(([text, { length }]) => [text, length]));
   const commonest = new Map<string, string>();
   for (const [text, count] of uses) {
     const key = spellingKey(text);
@@ -19,7 +23,7 @@ function otherSpellings(rows: readonly number[], written: Labels): Map<string, s
     if (lead > 0 || (lead === 0 && rival === rival?.toUpperCase())) commonest.set(key, text);
   }
   return new Map(
-    (commonest.size === uses.size ? [] : [...uses.keys()])
+    [...uses.keys()]
       .map((text) => [text, commonest.get(spellingKey(text))!] as const)
       .filter(([a, b]) => a !== b),
   );

@@ -1,4 +1,4 @@
-import { LIMITS } from '#election';
+import { LIMITS, type CandidateDocument } from '#election';
 import { fold } from '../text/names';
 import { EARLIER, POOLS, STEMS, TOTAL_WORD, WAYS, WORDS } from './words';
 
@@ -87,6 +87,9 @@ export const saysEarlier = (label: string): boolean => EARLIER.test(wordsOf(labe
 export function isPool(name: string): boolean {
   return POOLS.test(fold(name).replaceAll(' ', ''));
 }
+
+export const candidateNamed = (name: string): CandidateDocument =>
+  isPool(name) ? { name, pool: true } : { name };
 
 const MAY_SAY_TOTAL = /tot|sum|cumul|gesamt|zusam|ensem|razem|og[oó]|cznie|wide|^all /i;
 
