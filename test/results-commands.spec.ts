@@ -33,6 +33,20 @@ describe('clinch check', () => {
     expect(run.stderr).not.toMatch(/node_modules.(ioredis|bullmq|@nestjs)/);
   });
 
+  it('names figures that look swapped, and counts them as given', async () => {
+    const boxes = [{ id: 'b1', ballots: 1000, prior: { Red: 1, Blue: 9 } }];
+    const file = written('election.json', JSON.stringify(smallElection('hall', [], {}, { boxes })));
+    const { code, stdout } = await clinch([
+      'check',
+      file,
+      written('results.csv', 'box,Red,Blue\nb1,900,100\n'),
+    ]);
+    expect(code).toBe(0);
+    expect(stdout).toMatch(
+      /second look:\n +north, b1: The figures of Red and Blue may be swapped.*The proof rests on it/,
+    );
+  });
+
   it('tallies the cast vote records of a batch that is still being scanned', async () => {
     const lines = readFileSync(join(examples, 'dominion.csv'), 'utf8').split('\n').slice(0, 40);
     const records = written('part.csv', `${lines.join('\n')}\n`);

@@ -86,8 +86,52 @@ describe('a surprise in a running count', () => {
     const { supervise, attention } = await begin(PRIOR, ['Red', 'Blue', { name: 'Others', pool: true }]);
     await supervise('add-candidate', { name: 'Green' });
     expect(await attention()).toMatchObject([
-      { kind: 'surprise', wayOut: expect.stringMatching(/none for Green/) },
+      { kind: 'surprise', wayOut: expect.stringMatching(/no votes for Green/) },
     ]);
+  });
+
+  it('is not dismissed unseen with the confirmation that an added candidate calls for', async () => {
+    const { supervise, kinds } = await begin(PRIOR);
+    await supervise('add-candidate', { name: 'Green' });
+    expect(await kinds()).toEqual(['unconfirmed']);
+    await supervise('confirm', { box: 'b1' });
+    expect(await kinds()).toEqual(['surprise']);
+  });
+
+  it('follows new names, and goes while its box is annulled', async () => {
+    const { supervise, attention, kinds } = await begin(PRIOR);
+    await supervise('rename-candidate', { name: 'Red', to: 'Rose' });
+    await supervise('rename-box', { box: 'b1', to: 'Hall' });
+    expect(await attention()).toMatchObject([{ box: 'Hall', figures: [{ name: 'Rose' }, { name: 'Blue' }] }]);
+    await supervise('annul', { box: 'Hall' });
+    expect(await kinds()).toEqual([]);
+    await supervise('found', { box: 'Hall' });
+    expect(await kinds()).toEqual(['surprise']);
+    await supervise('confirm', { box: 'b1' });
+    await supervise('rename-candidate', { name: 'Blue', to: 'Navy' });
+    expect(await kinds()).toEqual([]);
+  });
+
+  it('carries no proof that a withdrawal settles either way', async () => {
+    const { supervise, desk, district } = await begin(PRIOR);
+    await desk.count(() => ({ votes: { Red: 15, Blue: 5 } }));
+    expect(await district()).toMatchObject({ outcome: { winner: 'Red' }, surprises: { decisive: 1 } });
+    await supervise('withdraw', { name: 'Blue' });
+    expect(await district()).toMatchObject({ outcome: { winner: 'Red' }, surprises: { decisive: 0 } });
+  });
+
+  it('is looked for in turns by the statuses of a large election, and at once by the list', async () => {
+    const boxes = Array.from({ length: 10_001 }, (_, box) =>
+      box === 0 ? { id: 'b0', ballots: 1000, prior: PRIOR } : { id: `b${box}`, ballots: 1 },
+    );
+    const districts = ['a', 'b', 'c'].map((id) => ({ id, candidates: ['Red', 'Blue'], boxes }));
+    const id = await service.create({ name: 'large', rule: 'plurality', strategy: 'as-listed', districts });
+    const results = districts.map((it) => ({ district: it.id, box: 'b0', ...SWAPPED }));
+    await service.call('POST', `/v1/elections/${id}/results`, { source: 'phone', results });
+    const listed = async () => (await service.status(id)).surprises?.listed;
+    expect(await listed()).toBe(2);
+    const list = (await service.call('GET', `/v1/elections/${id}/attention`)).body;
+    expect([list.filter(({ kind }: any) => kind === 'surprise').length, await listed()]).toEqual([3, 3]);
   });
 });
 

@@ -1,19 +1,18 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { suspicionsAmong, type SeenBox } from '#count';
-import { grouped } from '#election';
+import { grouped, type PastElection } from '#election';
 import { PUBLIC_ELECTIONS, readPublicElection } from '../ballots/public-elections';
 import { caught, falseAlarms, trueBoxes, type Conditions, type Rate } from '../surprises/trial';
 import { printTable } from '../table';
 
-const CONDITIONS: Readonly<Record<string, Conditions>> = {
-  'All counted': {},
-  'A tenth counted': { counted: 0.1 },
-  'No priors': { withoutPriors: true },
-};
+/** They have no earlier election. */
+const WITHOUT_PRIORS = ['berlin-councils-2023', 'nz-lists-2017'];
 
-const percent = ({ listed, tried }: Rate, digits = 1): string => ((100 * listed) / tried).toFixed(digits);
-const andNamed = (rate: Rate): string => `${percent(rate)} (${percent({ ...rate, listed: rate.named })})`;
+const percent = ({ listed, tried }: Rate, digits = 1): string =>
+  tried === 0 ? '–' : ((100 * listed) / tried).toFixed(digits);
+const andNamed = (rate: Rate): string =>
+  rate.tried === 0 ? '–' : `${percent(rate)} (${percent({ ...rate, listed: rate.named })})`;
 
 function milliseconds(boxes: readonly SeenBox[]): number {
   const start = process.cpuUsage();
@@ -22,36 +21,47 @@ function milliseconds(boxes: readonly SeenBox[]): number {
   return (user + system) / 1000;
 }
 
+/** True entries that are listed, and swaps that are. */
+function alarmsAndSwaps(past: PastElection, conditions: Conditions = {}): string {
+  const boxes = trueBoxes(past, conditions);
+  return `${percent(falseAlarms(boxes), 2)}, ${percent(caught(boxes, 'swap'))}`;
+}
+
 export async function run(): Promise<void> {
   const folder = resolve(process.env.CLINCH_DATASETS ?? '../shared', 'elections');
   if (!existsSync(folder)) return console.log('Skipped, as CLINCH_DATASETS names no folder of data sets.');
-  const names = [...PUBLIC_ELECTIONS.keys()];
-  const elections = await Promise.all(names.map((name) => readPublicElection(folder, name)));
-  for (const [title, conditions] of Object.entries(CONDITIONS)) {
-    console.log(`${title}, in %:\n`);
-    const rows = elections.map((past, place) => {
-      const boxes = trueBoxes(past, conditions);
-      const alarms = falseAlarms(boxes);
-      const swaps = [caught(boxes, 'swap'), caught(boxes, 'swapOfLeaders')];
-      return [names[place], grouped(alarms.tried), percent(alarms, 2), ...swaps.map((it) => percent(it))];
-    });
-    printTable(['Election', 'Boxes', 'True, listed', 'Swaps', 'Swaps of the first two'], rows);
+  const [counted, harder, bounded]: string[][][] = [[], [], []];
+  for (const name of PUBLIC_ELECTIONS.keys()) {
+    const past = await readPublicElection(folder, name);
+    const [exact, within] = [trueBoxes(past), trueBoxes(past, { bounded: true })];
+    const [alarms, swaps] = [falseAlarms(exact), caught(exact, 'swap')];
+    const leaders = percent(caught(exact, 'swapOfLeaders'));
+    counted.push([
+      name,
+      grouped(alarms.tried),
+      percent(alarms, 2),
+      grouped(swaps.tried),
+      andNamed(swaps),
+      leaders,
+    ]);
+    harder.push([
+      name,
+      alarmsAndSwaps(await readPublicElection(folder, name, true)),
+      alarmsAndSwaps(past, { counted: 0.1 }),
+      alarmsAndSwaps(past, { withoutPriors: true }),
+    ]);
+    const mistakes = (['digit', 'sheet'] as const).map((it) => andNamed(caught(within, it)));
+    bounded.push([name, percent(falseAlarms(within), 2), ...mistakes]);
   }
+  for (const name of WITHOUT_PRIORS)
+    harder.push([name, '–', '–', alarmsAndSwaps(await readPublicElection(folder, name))]);
+  console.log('All boxes counted, in % listed (and named as that mistake):\n');
+  printTable(['Election', 'Boxes', 'True entries', 'Swaps made', 'Swaps', 'Swaps of the first two'], counted);
+  console.log('True entries and swaps, in % listed:\n');
+  printTable(['Election', 'Backwards', 'A tenth counted', 'No priors'], harder);
   console.log('Boxes known by a bound, in % listed (and named as that mistake):\n');
-  printTable(
-    ['Election', 'True, listed', 'Swaps', 'A digit dropped', "The next box's sheet"],
-    elections.map((past, place) => {
-      const boxes = trueBoxes(past, { bounded: true });
-      const rates = (['swap', 'digit', 'sheet'] as const).map((it) => caught(boxes, it));
-      return [
-        names[place],
-        percent(falseAlarms(boxes), 2),
-        ...rates.filter(({ tried }) => tried > 0).map(andNamed),
-        '',
-      ].slice(0, 5);
-    }),
-  );
-  const [real] = trueBoxes(elections[names.indexOf('georgia-governor-2018')]);
+  printTable(['Election', 'True entries', 'A digit dropped', "The next box's sheet"], bounded);
+  const [real] = trueBoxes(await readPublicElection(folder, 'georgia-governor-2018'));
   const [small, large] = [10_000, 100_000].map((length) =>
     milliseconds(Array.from({ length }, (_, box) => real[box % real.length])),
   );

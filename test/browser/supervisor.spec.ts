@@ -79,6 +79,31 @@ describeInChromium('the supervisor', () => {
     expect(await district(id)).toMatchObject({ tally: { Red: 6, Blue: 3 }, invalid: 1, left: 22 });
   });
 
+  it('corrects swapped figures that a proof rests on, and lets other surprising ones stand', async () => {
+    // Red's percent. The last two boxes are entered with their figures swapped.
+    const shares = [20, 80, 30, 70, 90, 10];
+    const boxes = shares.map((Red, box) => ({
+      id: `b${box + 1}`,
+      ballots: box < 5 ? 100 : 1000,
+      site: 'odd',
+      prior: { Red, Blue: 100 - Red },
+    }));
+    const id = await stage.start(smallElection('odd', [], {}, { boxes }));
+    const desk = await stage.station('Desk 1', 'odd');
+    for (const [box, Red] of [20, 80, 30, 70, 10, 900].entries())
+      await desk.count(() => ({ votes: { Red, Blue: boxes[box].ballots - Red } }));
+    expect((await district(id)).surprises).toEqual({ listed: 2, decisive: 1 });
+    const page = await stage.admin(`elections/${id}/attention`);
+    await sees(item(page, 'A surprise').first(), /may be swapped.*The proof rests on it/);
+    await checkPage(page, 'supervisor-surprises');
+    await settle(page, 'A surprise: b5', 'Its figures stand');
+    await settle(page, 'A surprise: b6', 'Enter other figures', { Red: 100, Blue: 900 }, confirmOutcome);
+    expect(await district(id)).toMatchObject({
+      outcome: { winner: 'Blue' },
+      tally: { Red: 310, Blue: 1190 },
+    });
+  });
+
   it('recounts entries that differ, and then enters other figures', async () => {
     const id = await stage.start(smallElection('twice', [10], { entries: 2 }));
     const [one, two] = [await stage.station('Desk 1', 'twice'), await stage.station('Desk 2', 'twice')];

@@ -19,7 +19,7 @@ export type Surprise = OnContest &
     readonly ballots: number;
     /** The contest is proved, and would not be so with the mistake undone. */
     readonly decisive: boolean;
-    /** Candidates added since the box was counted: `confirm` also says that its pools hold no votes of theirs. */
+    /** Candidates added since the box was counted: `confirm` also says that it holds no votes of theirs. */
     readonly added?: readonly string[];
   };
 

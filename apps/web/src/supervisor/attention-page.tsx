@@ -21,8 +21,8 @@ function NoItems({ status }: { status: Status }): ReactElement {
       <h2>{paused ? 'The count is paused' : 'Nothing needs you'}</h2>
       {paused && <a href={`#/${electionPath(status.id)}/controls`}>Resume it under Controls</a>}
       <p>
-        Whatever holds the count up appears here, with the way out. To recount or correct a box, open its
-        district on the board.
+        Whatever holds the count up appears here with the way out, and so do figures that look mistaken. To
+        recount or correct a box, open its district on the board.
       </p>
     </div>
   );

@@ -136,7 +136,9 @@ export function choose(count: DistrictCount, box: number, { first, entry }: Comm
 
 export function confirm({ contests }: DistrictCount, box: number): Edit {
   return ok((ledger) => {
-    ledger.checked = contests.map((it) => it.boxTally(box).marks);
+    // Figures that wait to be confirmed are not judged, so nobody has seen what is surprising in them.
+    if (!contests.some((it) => it.isUnconfirmed(box)))
+      ledger.checked = contests.map((it) => it.boxTally(box).marks);
     contests.forEach((it) => it.confirm(box));
   });
 }

@@ -47,8 +47,11 @@ function inNames(
   return { mistake: 'sheet', figures: furthest.map(figure), other: idOf(mistake.other), same: mistake.same };
 }
 
-function surprisesOf(contest: ContestCount): { surprise: Surprise; stake: number }[] {
-  const { custody, place, pools } = contest;
+function surprisesOf(
+  contest: ContestCount,
+  all: readonly ContestCount[],
+): { surprise: Surprise; stake: number }[] {
+  const { custody, place } = contest;
   const carried = [...custody.boxes.keys()].filter(
     (box) => contest.carries(box) && !custody.ledger(box).annulled,
   );
@@ -57,7 +60,7 @@ function surprisesOf(contest: ContestCount): { surprise: Surprise; stake: number
     const [box, { votes, ballots, whole }] = [carried[suspicion.box], boxes[suspicion.box]];
     const checked = custody.ledger(box).checked?.[place];
     if (!votes || (checked && sameMarks(checked, contest.boxTally(box).marks))) return [];
-    const added = pools.places.length > 0 ? contest.addedSince(box).map(({ name }) => name) : [];
+    const added = all.flatMap((it) => it.addedSince(box).map(({ name }) => name));
     const surprise: Surprise = {
       kind: 'surprise',
       ...contest.named,
@@ -79,7 +82,7 @@ function decisiveFirst<Item extends { readonly decisive: boolean }>(items: reado
 
 /** A district's figures that look mistaken, and that no supervisor has checked: the furthest from their forecast first. */
 export function surprisesIn({ contests }: DistrictCount): Surprise[] {
-  const all = contests.flatMap(surprisesOf).sort((a, b) => b.stake - a.stake);
+  const all = contests.flatMap((it) => surprisesOf(it, contests)).sort((a, b) => b.stake - a.stake);
   return decisiveFirst(all.map(({ surprise }) => surprise));
 }
 

@@ -21,9 +21,7 @@ export function surpriseWording(it: Surprise): readonly [what: string, wayOut: s
   const stake = it.decisive
     ? ' The proof rests on it: with that mistake undone, the outcome would not be proved.'
     : '';
-  const added = it.added
-    ? ` Confirming also says that its pooled votes hold none for ${inWords(it.added)}.`
-    : '';
+  const added = it.added ? ` Confirming also says that the box holds no votes for ${inWords(it.added)}.` : '';
   return [
     `${suspicion(it)} ${figures.join(', and ')}.${stake}`,
     `The figures count meanwhile. Compare them with the box's sheet: confirm them if they are right, or else correct or recount the box.${added}`,
