@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { parse } from 'csv-parse/sync';
 import { simulate } from '#dispatch';
 import { seededRandom, type PastElection } from '#election';
 import { generateElection } from '#generate';
@@ -101,10 +102,32 @@ it("the hindsight bound's cover is the cheapest that brute force finds", () => {
 });
 
 describeWithDatasets('guided, on real elections', () => {
+  const WINNERS = {
+    'berlin-2023': 'CDU',
+    'us-president-2020': 'DEM',
+    'uk-2019': 'Con',
+    'taiwan-mayors-2018': 'KMT',
+    'georgia-governor-2018': 'REP',
+    'georgia-president-2024': 'REP',
+    'georgia-secretary-2018': null,
+    'poland-first-round-2025': null,
+  };
   const known = new Map<string, Promise<PastElection>>();
   const read = (name: string) => {
     if (!known.has(name)) known.set(name, readPublicElection(dataset('elections'), name));
     return known.get(name)!;
+  };
+
+  /** Every district that is proved has the full count's winner. */
+  const expectWinners = (name: keyof typeof WINNERS, count: ReturnType<typeof recount>) => {
+    const rows: any[] = parse(readFileSync(dataset('elections', name, 'winners.csv')), { columns: true });
+    const winners = new Map(rows.map(({ district, winner }) => [district, { winner: winner || null }]));
+    const proved = count.districts.filter(({ outcome }) => outcome || count.stopAt !== 'national');
+    expect(count.outcome?.winner).toBe(WINNERS[name]);
+    expect(proved.length).toBeGreaterThan(0);
+    expect(proved.map(({ id, outcome }) => [id, outcome])).toEqual(
+      proved.map(({ id }) => [id, winners.get(id)]),
+    );
   };
 
   it.each([
@@ -117,8 +140,22 @@ describeWithDatasets('guided, on real elections', () => {
     ['us-president-2020', 'national', 45.5],
     ['uk-2019', 'national', 55.0],
     ['taiwan-mayors-2018', 'national', 25.0],
-  ] as const)('counts %s to "%s" within %d percent of the ballots', async (name, stopAt, most) => {
-    expect(recount(await read(name), { stopAt }).percent).toBeLessThanOrEqual(most);
+  ] as const)(
+    'proves the winners of %s to "%s" within %d percent of the ballots',
+    async (name, stopAt, most) => {
+      const count = recount(await read(name), { stopAt });
+      expectWinners(name, count);
+      expect(count.percent).toBeLessThanOrEqual(most);
+    },
+  );
+
+  it.each([
+    ['us-president-2020', 'uniform', 72],
+    ['berlin-2023', 'reversed', 55],
+  ] as const)('proves the winner of %s with %s priors within %d percent', async (name, how, most) => {
+    const count = recount(withWrongPriors(await read(name), how), NATIONAL);
+    expectWinners(name, count);
+    expect(count.percent).toBeLessThanOrEqual(most);
   });
 
   it("proves Minneapolis's run-off within 84 percent, with its own results as priors", async () => {
@@ -131,6 +168,7 @@ describeWithDatasets('guided, on real elections', () => {
   it("proves Berlin's winner within 44 percent, and keeps 64 stations busy with what the proof needs", async () => {
     const berlin = await read('berlin-2023');
     const [one, many] = [1, 64].map((stations) => recount(berlin, NATIONAL, stations));
+    for (const count of [one, many]) expectWinners('berlin-2023', count);
     expect(one.percent).toBeLessThanOrEqual(44);
     expect(many.percent / one.percent).toBeLessThanOrEqual(1.04);
     expect((64 * many.time) / one.time).toBeLessThanOrEqual(1.15);
