@@ -10,12 +10,15 @@ import {
   type StrategyName,
 } from '#election';
 import { MemoryContest } from '#strategy';
+import { reportAll } from '../ballots/reported';
 import { printTable } from '../table';
 
 interface Size {
   readonly boxes: number;
   readonly ballotsPerBox: number;
   readonly jobSize?: number;
+  /** A bound for each box, whose size is then an estimate. */
+  readonly most?: number;
 }
 
 interface Generated {
@@ -31,13 +34,13 @@ const STRATEGIES = STRATEGY_NAMES.filter((name) => name !== 'optimal');
 const PATIENCE = 1_500;
 
 /** A generated district in which A beats B by about 53 to 43, and C, where there is one, gets the rest. */
-function generate(strategy: StrategyName, { boxes, ballotsPerBox, jobSize }: Size): Generated {
+function generate(strategy: StrategyName, { boxes, ballotsPerBox, jobSize, most }: Size): Generated {
   const random = seededRandom(1);
   const third = strategy !== 'two-candidate';
   const documents = Array.from({ length: boxes }, (_, box) => {
     const lean = 0.6 * (random() - 0.5);
     const prior = { A: 0.53 + lean, B: 0.43 - lean, ...(third ? { C: 0.04 } : {}) };
-    return { id: `b${box}`, ballots: ballotsPerBox, cost: 1 + random(), prior };
+    return { id: `b${box}`, ballots: ballotsPerBox, most, cost: 1 + random(), prior };
   });
   const election = parseElection({
     rule: MEASURED_RULES.find((rule) => !ruleMisfit(strategy, rule)),
@@ -124,6 +127,28 @@ function compareInCore(small: Size, large: Size): void {
   printTable(['Strategy', 'Small, ms', 'Large, ms', 'Ratio'], rows);
 }
 
+function compareReports(): void {
+  const nights: [string, number | undefined, (it: Generated) => void][] = [
+    ['Final reports', undefined, ({ election }) => reportAll(election, {})],
+    ['Bounds, half and then final reports', 500, ({ election }) => reportAll(election, { inHalves: true })],
+    [
+      'Final reports that overtake the jobs',
+      undefined,
+      ({ election }) => reportAll(election, { overtaking: true }),
+    ],
+    ['Bounds, counted by a station', 500, countInCore],
+  ];
+  const rows = nights.map(([name, most, run]) => {
+    const [small, large] = [1_000, 10_000].map((boxes) => ({ boxes, ballotsPerBox: 400, most }));
+    const [copies, whole] = bothSizes('guided', small, large);
+    run(copies[0]);
+    const [short, long] = [milliseconds(copies, run), milliseconds([whole], run)];
+    return [name, short.toFixed(0), long.toFixed(0), (long / short).toFixed(1)];
+  });
+  console.log('guided with reports and bounds, in the core: 1,000 and 10,000 boxes\n');
+  printTable(['Results come as', 'Small, ms', 'Large, ms', 'Ratio'], rows);
+}
+
 function compareSizes(title: string, small: Size, large: Size, collect: () => void): void {
   const rows = STRATEGIES.map((strategy) => {
     const [copies, whole] = bothSizes(strategy, small, large);
@@ -145,6 +170,7 @@ export async function run(): Promise<void> {
   const [few, many] = [5_000, 50_000].map((boxes) => ({ boxes, ballotsPerBox: 400 }));
   compareSizes('10 × the boxes: 5,000 and 50,000 whole boxes of 400 ballots', few, many, collect);
   compareInCore(few, many);
+  compareReports();
   compareSizes(
     '10 × the ballots: 100,000 and 1,000,000 in 100 boxes, one vote a job',
     { boxes: 100, ballotsPerBox: 1_000, jobSize: 1 },
