@@ -1,5 +1,6 @@
 import {
   claim,
+  claimBox,
   commandDistrict,
   commandNation,
   entriesOf,
@@ -9,18 +10,26 @@ import {
   release,
   report,
   submit,
+  summarise,
+  takeResults,
   withdrawJobs,
   type DistrictDraft,
   type DistrictEvent,
+  type Inspection,
   type Mandate,
   type StationName,
 } from '#count';
 import { InProcessCount } from '#dispatch';
 import { parseElection, type Election } from '#election';
-import type { BoxProblem, DistrictCommand, Figures, Obstacle } from '#protocol';
+import type { BoxProblem, BoxReport, DistrictCommand, Figures, Obstacle } from '#protocol';
 
 export type { BoxProblem, DistrictCommand, Obstacle };
 export type Job = NonNullable<ReturnType<Count['claim']>>;
+
+/** Somebody who is renamed gets a `~` and a number after their first name. */
+export function withFirstNames<T>(value: T): T {
+  return JSON.parse(JSON.stringify(value).replace(/~\d+/g, ''));
+}
 
 /** The count as people reach it, in process. No other file of the simulation touches Clinch. */
 export class Count {
@@ -28,6 +37,8 @@ export class Count {
   readonly log: { district: number; event: DistrictEvent }[] = [];
   private readonly election: Election;
   private count: InProcessCount;
+  private hasRenamed = false;
+  private calls = 0;
 
   constructor(document: object) {
     const parsed = parseElection(document);
@@ -46,10 +57,23 @@ export class Count {
     return this.count.change(district, (draft) => edit(draft, this.count.nation.count));
   }
 
+  private told<T>(answer: T) {
+    return this.hasRenamed ? withFirstNames(answer) : answer;
+  }
+
+  /** Every other call uses today's names, and the rest the first ones. */
+  private sent<T>(district: number, body: T): T {
+    if (!this.hasRenamed || this.calls++ % 2 === 0) return body;
+    const { custody, contest } = this.count.district(district);
+    const names = [...custody.boxes.map(({ id }) => id), ...contest.candidates.map(({ name }) => name)];
+    const today = (text: string, name: string) => text.replaceAll(`"${withFirstNames(name)}"`, `"${name}"`);
+    return JSON.parse(names.reduce(today, JSON.stringify(body)));
+  }
+
   /** Lets the coordinators catch up, and gives the status. */
   step(stations: readonly StationName[]) {
-    this.count.step(new Map([['default', stations.length]]), 0);
-    return this.count.status(0, stations.length);
+    this.count.step(new Map(['default', 'annex'].map((site) => [site, stations.length])), 0);
+    return this.told(this.count.status(0, stations.length));
   }
 
   /** The inspections that are waiting or held. */
@@ -70,35 +94,56 @@ export class Count {
       const first = firstEntrant(inspection);
       return first && stations.every((it) => isSameStation({ id: first.station, name: first.name }, it));
     });
-    return [
+    return this.told([
       ...obstaclesIn(count),
       ...lone.map(({ piece }) => ({
         kind: 'lone-entry' as const,
         site: 'default',
         ...entriesOf(count, piece),
       })),
-    ];
-  }
-
-  writtenOff(district: number) {
-    const { custody } = this.count.district(district);
-    return custody.boxes.filter((_, box) => custody.ledger(box).writtenOff).map(({ id }) => id);
+    ]);
   }
 
   claim(district: number, inspection: number, station: StationName) {
     const taken = this.change(district, (draft, mandate) => claim(draft, mandate, inspection, station));
-    if (taken.kind !== 'held') return null;
+    return taken.kind === 'held' ? this.jobOf(district, taken.inspection) : null;
+  }
+
+  claimBox(district: number, box: string, station: StationName) {
+    const id = this.sent(district, box);
+    const taken = this.change(district, (draft, mandate) => claimBox(draft, mandate, id, station));
+    return taken.ok ? this.jobOf(district, taken.value) : null;
+  }
+
+  private jobOf(district: number, { number: inspection, piece, holder }: Inspection) {
     const { custody, contest } = this.count.district(district);
-    const { piece, holder } = taken.inspection;
-    const { id: box, ballots: boxBallots } = custody.boxes[piece.box];
+    const { id: box, ballots: boxBallots, most: bound, site } = custody.boxes[piece.box];
     const { first, ballots } = piece;
     const lines = contest.candidates.map(({ name }) => name);
-    return { district, inspection, lease: holder!.lease, box, first, ballots, boxBallots, lines };
+    return this.told({
+      district,
+      inspection,
+      lease: holder!.lease,
+      box,
+      site,
+      first,
+      ballots,
+      boxBallots,
+      bound,
+      lines,
+    });
+  }
+
+  results(district: number, source: string, report: BoxReport) {
+    const reports = [this.sent(district, report)];
+    return this.change(district, (draft, mandate) =>
+      takeResults(draft, mandate, { source, by: source, reports }),
+    );
   }
 
   submit({ district, inspection, lease }: Job, station: string, figures: Figures) {
     return this.change(district, (draft, mandate) =>
-      submit(draft, mandate, { inspection, lease, station }, figures),
+      submit(draft, mandate, { inspection, lease, station }, this.sent(district, figures)),
     );
   }
 
@@ -113,13 +158,23 @@ export class Count {
   }
 
   command(district: number, commands: DistrictCommand[], key: string) {
+    this.hasRenamed ||= commands.some(({ action }) => action.startsWith('rename'));
     const batch = {
-      commands,
+      commands: this.sent(district, commands),
       by: 'supervisor',
       reason: key,
       once: { key, request: JSON.stringify(commands) },
     };
     return this.change(district, (draft, mandate) => commandDistrict(draft, mandate, batch));
+  }
+
+  official(action: 'lock' | 'unlock', force: boolean) {
+    const districts = this.election.districts.map((_, place) => {
+      const length = 1 + this.log.filter(({ district }) => district === place).length;
+      return summarise(this.count.district(place), { length, hash: '' });
+    });
+    const command = action === 'lock' ? { action, force } : { action, reason: 'A complaint' };
+    return commandNation(this.count.nation, { type: 'commanded', by: 'supervisor', ...command }, districts);
   }
 
   countEverything() {
@@ -136,7 +191,8 @@ export class Count {
     const kept: typeof this.log = JSON.parse(JSON.stringify(this.log.splice(0).slice(0, length)));
     this.count = this.open();
     // What is proved from the start has just been logged again.
-    for (const { district, event } of kept.slice(this.log.length)) this.change(district, (draft) => draft.record(event));
+    for (const { district, event } of kept.slice(this.log.length))
+      this.change(district, (draft) => draft.record(event));
   }
 
   /** What `clinch restore` does besides. */

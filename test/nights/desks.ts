@@ -1,4 +1,5 @@
 import type { BoxProblem, Job } from './adapter';
+import { insist } from './fault';
 import type { Hall } from './hall';
 import type { Statement } from './minutes';
 import { makeBallot } from './paper';
@@ -24,16 +25,42 @@ export class Desks {
 
   /** Whether the station got the inspection. If another holds it, that lease has run out. */
   claim(station: Station, { district, number }: { district: number; number: number }) {
+    return (
+      this.take(station, district, number, () => this.hall.count.claim(district, number, station)) !== null
+    );
+  }
+
+  /** A desk asks for a box by its name, perhaps from another site. */
+  askForAny() {
+    const { chance, count, minutes, stations, mishaps, lock } = this.hall;
+    const district = chance.between(0, minutes.length - 1);
+    const [[box, said], station] = [chance.pick([...minutes[district].boxes]), chance.pick(stations)];
+    const site = chance.oneIn(5) ? 'annex' : said.site;
+    const isInHand = count.jobs().some((it) => it.district === district && it.state === 'held');
+    const job = this.take(station, district, box.id, () =>
+      count.claimBox(district, box.id, { ...station, site }),
+    );
+    if (!job) return;
+    const isFree = site === said.site && !said.isAnnulled && !said.isWrittenOff && !said.waits;
+    insist(job.box === box.id && !lock && (isFree || isInHand), `${box.id} was not to be had`);
+    mishaps.add('a box that is asked for by name');
+  }
+
+  private take(station: Station, district: number, asked: number | string, ask: () => Job | null) {
     const { hall } = this;
     let job = null as Job | null;
-    hall.call(district, () => ((job = hall.count.claim(district, number, station)), []));
-    hall.diary.push([station.id, 'claims', job ?? `${number} in vain`]);
-    if (!job) return false;
+    hall.call(district, () => ((job = ask()), []));
+    hall.diary.push([station.id, 'claims', job ?? `${asked} in vain`]);
+    if (!job) return null;
+    insist(
+      job.site === hall.minutes[district].of(hall.box(district, job.box)).site,
+      'a job is at the wrong site',
+    );
     const ticket = ({ district, inspection, lease, box, first, ballots }: Job) =>
       String([district, inspection, lease, box, first, ballots]);
     const isKnown = [...this.inHand].some((it) => it.station === station && ticket(it.job) === ticket(job!));
     if (!isKnown) this.inHand.add({ station, job });
-    return true;
+    return job;
   }
 
   claimAny() {
@@ -103,16 +130,20 @@ export class Desks {
     return answer.problem === 'missing' ? [] : [{ says: 'is there', box }];
   }
 
-  private inspect({ district, box: id, first, ballots, boxBallots, lines }: Job): Answer {
+  private inspect({ district, box: id, first, ballots, boxBallots, bound, lines }: Job): Answer {
     const { hall } = this;
     const box = hall.box(district, id);
     if (hall.befalls('a missing box', 14)) hall.mislaid.add(box);
     // A box that others miss may be on this very desk.
     else if (hall.chance.oneIn(2)) hall.mislaid.delete(box);
     if (hall.mislaid.has(box)) return { problem: 'missing' };
-    const seen = box.ballots.slice(first - 1, first - 1 + ballots);
+    const seen = box.ballots.slice(first - 1, bound === undefined ? first - 1 + ballots : undefined);
     const found = box.ballots.length;
-    if (
+    if (bound !== undefined) {
+      hall.mishaps.add(found > bound ? 'a box that holds more than its bound' : 'a box under a bound');
+      if (found > bound) return { problem: 'size', found };
+      if (hall.befalls('a ballot that stays in its box', 12)) seen.pop();
+    } else if (
       seen.length < ballots ||
       (found !== boxBallots && !hall.befalls('a wrong size that goes unnoticed', 5))
     ) {
@@ -120,8 +151,8 @@ export class Desks {
       return { problem: 'size', found };
     }
     if (hall.befalls('a size that is miscounted', 40)) return { problem: 'size', found: boxBallots + 1 };
-    if (hall.befalls('a typing mistake', 8))
-      seen[hall.chance.between(0, ballots - 1)] = makeBallot(hall.chance, hall.paper.districts[district]);
+    if (seen.length > 0 && hall.befalls('a typing mistake', 8))
+      seen[hall.chance.between(0, seen.length - 1)] = makeBallot(hall.chance, hall.paper.districts[district]);
     const sorted = seen.map((ballot) => sort(ballot, lines));
     const stranger = sorted.find(isOverlooked);
     if (stranger && !hall.befalls('a name that is taken for invalid', 2))

@@ -1,10 +1,10 @@
-import { Count } from './adapter';
+import { Count, withFirstNames } from './adapter';
 import { Chance } from './chance';
 import { insist } from './fault';
 import { decide, textOf } from './law';
 import { Minutes, type Statement } from './minutes';
 import type { Mishap } from './mishaps';
-import { judgeNation, judgeOutcome, judgeRanges, trustsOf } from './oracle';
+import { judgeDoubt, judgeNation, judgeOutcome, judgeRanges, trustsOf } from './oracle';
 import { electionDocument, makePaper, type Box } from './paper';
 import { paperTotals, trustedTotals } from './totals';
 
@@ -21,6 +21,8 @@ export class Hall {
   readonly diary: unknown[][] = [];
   /** No more mishaps begin, so that the night can end. */
   isCalm = false;
+  /** While the result is official: what it was. */
+  lock: string | null = null;
   minutes: Minutes[] = [];
   shown;
   /** Each append to the logs, with what was said in it and how long they then were. */
@@ -54,6 +56,7 @@ export class Hall {
     const written = this.count.log.slice(before);
     insist(said || written.length === 0, 'a call that was refused, or a repeat, has changed the log');
     if (!said) return false;
+    insist(!this.lock || said.length === 0, 'an official result took a change');
     for (const statement of said) this.minutes[district].take(statement);
     this.appends.push({ length: this.count.log.length, district, said });
     if (said.length > 0 || written.some(({ event }) => event.type !== 'claimed')) this.judge([district]);
@@ -63,7 +66,10 @@ export class Hall {
         this.mishaps.add(event.contest ? 'a further contest reopened' : 'a proof taken away');
       if (event.type !== 'proved') continue;
       const { outcome } = event.contest ? shown.contests![0] : shown;
-      insist(outcome && textOf(event) === textOf(outcome), 'an outcome was announced in mid-step');
+      insist(
+        outcome && textOf(withFirstNames(event)) === textOf(outcome),
+        'an outcome was announced in mid-step',
+      );
       if (Number(shown.left) > 0 && !event.contest)
         this.mishaps.add(`an early proof by ${this.paper.terms.rule}`);
     }
@@ -75,15 +81,48 @@ export class Hall {
     for (const place of districts) {
       judgeOutcome(this.minutes[place], this.shown.districts[place]);
       judgeRanges(this.minutes[place], this.shown.districts[place]);
+      judgeDoubt(
+        this.minutes[place],
+        this.shown.districts[place],
+        this.count.attention(place, this.stations),
+      );
       this.noteExcuse(place);
     }
     judgeNation(this.minutes, this.shown);
+    insist(
+      !this.shown.official === !this.lock && this.result === (this.lock ?? this.result),
+      'an official result has changed',
+    );
+  }
+
+  /** Makes the result official if it can be, or opens it again. */
+  turnLock() {
+    const action = this.lock ? 'unlock' : 'lock';
+    const force = this.chance.oneIn(2);
+    const result = this.count.official(action, force);
+    this.diary.push([action, { force }, result]);
+    const isInHand = this.count.jobs().some(({ state }) => state === 'held');
+    const mayLock = this.shown.state === 'finished' && !this.shown.outcome?.pending && (force || !isInHand);
+    insist(
+      result.ok ? this.lock || mayLock : !this.lock && !(mayLock && force),
+      `a wrong answer to ${action}`,
+    );
+    if (!result.ok) return;
+    this.mishaps.add(action);
+    this.lock = this.lock ? null : this.result;
+    this.judge([]);
+  }
+
+  private get result() {
+    const { outcome, districts } = this.shown;
+    return JSON.stringify([outcome, districts.map((it) => [it.outcome, it.tally, it.left])]);
   }
 
   /** The last appends are lost, and with them what was said. */
   loseAppends(lost: number) {
     this.appends.length = Math.max(0, this.appends.length - lost);
     this.count.failOver(this.appends.at(-1)?.length ?? 0);
+    this.lock = null;
     this.readMinutes();
   }
 

@@ -11,6 +11,7 @@ export class Totals {
   constructor(
     readonly question: Question,
     names: readonly string[],
+    readonly withdrawn: ReadonlySet<string | undefined> = new Set(),
   ) {
     this.names = new Set(names);
   }
@@ -72,7 +73,7 @@ function endingsOf(totals: Totals): [Ending[], isRunOff?: boolean] {
     quorum,
     minimum,
   } = totals.question;
-  const names = [...totals.names];
+  const names = [...totals.names].filter((name) => !totals.withdrawn.has(name));
   const valid = totals.weigh(([first]) => isName(first));
   const base = totals.question.base === 'cast' ? totals.weigh(() => true) : valid;
   const votes = new Map(names.map((name) => [name, totals.votes(name)]));

@@ -1,13 +1,20 @@
+import { BoxMinutes } from './box-minutes';
 import { insist } from './fault';
 import { POOL, type Box, type District } from './paper';
-import { haveSameFigures, type Sorted } from './piles';
+import { figuresOf, type Sorted } from './piles';
 
 /** Something that a person said and the count acknowledged. `first` is the first ballot of a run, from 1. */
 export type Statement =
   | { says: 'entry'; box: Box; first: number; by: string; sorted: Sorted[] }
   | { says: 'other size' | 'size'; box: Box; ballots: number }
-  | { says: 'arrived' | 'written off' | 'is there'; box: Box }
-  | { says: 'correction'; box: Box; first: number; sorted: Sorted[] }
+  | { says: 'arrived' | 'written off' | 'is there' | 'size stands'; box: Box }
+  | { says: 'report'; box: Box; source: string; sorted: Sorted[]; final: boolean }
+  | { says: 'annulment'; box: Box; holds: boolean }
+  | { says: 'site'; box: Box; site: string }
+  | { says: 'withdrawal'; name: string; holds: boolean }
+  | { says: 'party'; name: string; party: string }
+  | { says: 'full count'; holds: boolean }
+  | { says: 'correction'; box: Box; first?: number; sorted: Sorted[] }
   | { says: 'choice'; box: Box; first: number; entry: number }
   | { says: 'recount'; box: Box; first?: number }
   | { says: 'ruling'; box: Box; on: [place: number, Sorted][] }
@@ -15,86 +22,8 @@ export type Statement =
   | { says: 'candidate' | 'split to'; name: string }
   | { says: 'lot'; winners: readonly string[]; among: readonly string[] };
 
-export interface Run {
-  readonly first: number;
-  readonly ballots: number;
-  readonly entries: { by: string; sorted: Sorted[] }[];
-  accepted?: Sorted[];
-}
-
-/** What has been said of one box. A ballot's place counts from 0. */
-export class BoxMinutes {
-  /** The largest size that a desk has found since a supervisor last stated one. */
-  found = 0;
-  readonly runs = new Map<number, Run>();
-  /** By place. A ruling names no ballots, so it rests on every run that had disputed ones. */
-  private readonly rulings = new Map<number, { sorted: Sorted; restsOn: Run[] }>();
-  /** The places that were uncounted or disputed when it was written off. */
-  writtenOff = new Set<number>();
-
-  constructor(public size: number) {}
-
-  get most() {
-    return Math.max(this.size, this.found);
-  }
-
-  /** By place: how each ballot stands counted, if it does. */
-  counted() {
-    const counted: (Sorted | undefined)[] = [];
-    for (const { first, accepted } of this.runs.values()) {
-      accepted?.forEach((it, k) => (counted[first - 1 + k] = this.rulings.get(first - 1 + k)?.sorted ?? it));
-    }
-    return counted;
-  }
-
-  enter(
-    first: number,
-    by: string,
-    sorted: Sorted[],
-    wanted: number,
-    agree: (a: Sorted[], b: Sorted[]) => boolean,
-  ) {
-    const run = this.runs.get(first) ?? { first, ballots: sorted.length, entries: [] };
-    insist(!run.accepted && run.entries.length < wanted, 'ballots were entered once too often');
-    insist(run.entries[0]?.by !== by, 'one person made both entries');
-    this.runs.set(first, run);
-    run.entries.push({ by, sorted });
-    const [earliest] = run.entries;
-    if (run.entries.length === wanted && agree(earliest.sorted, sorted)) run.accepted = earliest.sorted;
-  }
-
-  /** What is not yet counted of the box's end goes out again. */
-  resize(size: number) {
-    for (const { first, ballots, accepted } of size === this.size ? [] : this.runs.values()) {
-      const end = first - 1 + ballots;
-      if (!accepted && (end > size || end === this.size)) this.runs.delete(first);
-    }
-    Object.assign(this, { size, found: 0 });
-  }
-
-  /** A recount of the whole box takes back finished runs. It drops first entries only where there are no others. */
-  drop(first?: number) {
-    const named = [...this.runs.values()].filter((run) => run.first === (first ?? run.first));
-    const finished = named.filter(({ accepted, entries }) => accepted || entries.length > 1);
-    for (const run of finished.length > 0 ? finished : named) {
-      this.runs.delete(run.first);
-      for (const [place, { restsOn }] of this.rulings) if (restsOn.includes(run)) this.rulings.delete(place);
-    }
-  }
-
-  rule(on: readonly [number, Sorted][]) {
-    const restsOn = [...this.runs.values()].filter((run) =>
-      run.accepted?.some((it) => it.pile === 'disputed'),
-    );
-    for (const [place, sorted] of on) this.rulings.set(place, { sorted, restsOn });
-  }
-
-  correct(first: number, sorted: Sorted[]) {
-    this.size += sorted.length - this.runs.get(first)!.ballots;
-    this.drop(first);
-    this.runs.set(first, { first, ballots: sorted.length, entries: [], accepted: sorted });
-  }
-}
+/** Whatever else is said of a box comes from somebody who has it, so it is not lost for good. */
+const FROM_AFAR: readonly Statement['says'][] = ['annulment', 'site', 'size stands'];
 
 /** What people have said of one district. It knows of no tally and no outcome. */
 export class Minutes {
@@ -103,6 +32,11 @@ export class Minutes {
   /** The candidates, the pool among them. */
   readonly lines: string[];
   readonly splitTo = new Set<string>();
+  readonly withdrawn = new Set<string>();
+  readonly parties: Record<string, string>;
+  countsAll = false;
+  /** By source and box, also if it was overruled. */
+  readonly lastSent = new Map<string, string>();
   lot?: { winners: readonly string[]; among: readonly string[] };
   private reserve: { weight: number; arrivedSince: Box[] };
 
@@ -110,7 +44,9 @@ export class Minutes {
     readonly district: District,
     private readonly entries: number,
   ) {
-    for (const box of district.boxes) if (!box.late) this.boxes.set(box, new BoxMinutes(box.listed));
+    for (const box of district.boxes)
+      if (!box.late) this.boxes.set(box, new BoxMinutes(district, box, entries));
+    this.parties = { ...district.parties };
     this.lines = [...district.listed, ...(district.hasPool ? [POOL] : [])];
     this.reserve = { weight: district.reserve, arrivedSince: [] };
   }
@@ -121,40 +57,61 @@ export class Minutes {
     return said;
   }
 
+  get names() {
+    return this.lines.filter((name) => name !== POOL);
+  }
+
+  textOf(box: Box, sorted: readonly Sorted[], final: boolean) {
+    return JSON.stringify([figuresOf(this.district, box, sorted), final]);
+  }
+
   /** The weight that is said to be still on its way. */
   get expected() {
     const { weight, arrivedSince } = this.reserve;
     return arrivedSince.reduce((rest, box) => Math.max(0, rest - this.of(box).most * box.weight), weight);
   }
 
-  take(it: Statement): unknown {
-    // Whatever else is said of a box comes from somebody who has it, so it is not lost for good.
-    if ('box' in it) this.boxes.get(it.box)?.writtenOff.clear();
+  take(it: Statement) {
+    const said = 'box' in it ? this.boxes.get(it.box) : undefined;
+    if (said && !FROM_AFAR.includes(it.says)) said.isWrittenOff = false;
+    this.note(it);
+    said?.weigh();
+  }
+
+  private note(it: Statement): unknown {
     switch (it.says) {
       case 'entry':
-        return this.of(it.box).enter(it.first, it.by, it.sorted, this.entries, (a, b) =>
-          haveSameFigures(this.district, it.box, a, b),
-        );
+        return this.of(it.box).enter(it.first, it.by, it.sorted);
+      case 'report':
+        this.lastSent.set(`${it.source} ${it.box.id}`, this.textOf(it.box, it.sorted, it.final));
+        return this.of(it.box).report(it);
+      case 'annulment':
+        return (this.of(it.box).isAnnulled = it.holds);
+      case 'site':
+        return (this.of(it.box).site = it.site);
+      case 'withdrawal':
+        return it.holds ? this.withdrawn.add(it.name) : this.withdrawn.delete(it.name);
+      case 'party':
+        return (this.parties[it.name] = it.party);
+      case 'full count':
+        return (this.countsAll = it.holds);
       case 'other size':
-        return (this.of(it.box).found = Math.max(this.of(it.box).found, it.ballots));
+        return this.of(it.box).found.push(it.ballots);
+      case 'size stands':
+        return (this.of(it.box).found = []);
       case 'size':
         return this.of(it.box).resize(it.ballots);
       case 'arrived':
         this.reserve.arrivedSince.push(it.box);
-        return this.boxes.set(it.box, new BoxMinutes(it.box.listed));
-      case 'written off': {
-        const counted = this.of(it.box).counted();
-        const isOpen = (place: number) => (counted[place]?.pile ?? 'disputed') === 'disputed';
-        return (this.of(it.box).writtenOff = new Set([...it.box.ballots.keys()].filter(isOpen)));
-      }
+        return this.boxes.set(it.box, new BoxMinutes(this.district, it.box, this.entries));
+      case 'written off':
+        return (this.of(it.box).isWrittenOff = true);
       case 'is there':
         return;
       case 'correction':
         return this.of(it.box).correct(it.first, it.sorted);
-      case 'choice': {
-        const run = this.of(it.box).runs.get(it.first)!;
-        return (run.accepted = run.entries[it.entry - 1].sorted);
-      }
+      case 'choice':
+        return this.of(it.box).choose(it.first, it.entry);
       case 'recount':
         return this.of(it.box).drop(it.first);
       case 'ruling':

@@ -3,6 +3,7 @@ import { insist } from './fault';
 import { Hall } from './hall';
 import { judgeEnd } from './oracle';
 import { Repairs } from './repairs';
+import { sendReport } from './sources';
 import { Supervisor } from './supervisor';
 
 /** Far more than the longest night needs. */
@@ -21,6 +22,7 @@ class Night {
   play() {
     const { hall, supervisor } = this;
     for (let turn = hall.chance.between(10, 50) * hall.minutes.length; turn > 0; turn--) this.happen();
+    if (hall.lock) hall.turnLock();
     hall.isCalm = true;
     // One desk may be left to finish the count alone.
     if (hall.chance.oneIn(5)) hall.stations.length = 1;
@@ -39,7 +41,13 @@ class Night {
   private happen() {
     const { hall, desks, supervisor } = this;
     const kind = hall.chance.between(1, 100);
-    if (kind <= 36) desks.claimAny();
+    const { chance, paper } = hall;
+    if ((hall.shown.state === 'finished' && chance.oneIn(hall.lock ? 4 : 10)) || chance.oneIn(100))
+      hall.turnLock();
+    else if (paper.hasReports && chance.oneIn(4)) sendReport(hall);
+    else if (paper.isAmended && chance.oneIn(7)) supervisor.amend();
+    else if (kind <= 5) desks.askForAny();
+    else if (kind <= 36) desks.claimAny();
     else if (kind <= 68) desks.answerAny();
     else if (kind <= 80) supervisor.attend();
     else if (kind <= 87) supervisor.canvass();

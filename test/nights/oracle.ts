@@ -27,9 +27,11 @@ interface ShownContest extends Announcement {
 
 export interface ShownDistrict extends ShownContest {
   readonly contests?: readonly ShownContest[];
+  readonly reserve: Amount;
 }
 
 export interface Shown extends Announcement {
+  readonly state: string;
   readonly districts: readonly ShownDistrict[];
 }
 
@@ -78,13 +80,38 @@ function judgeVotes({ candidates, tally, valid, blank, invalid, left }: ShownCon
   }
 }
 
+/** Figures that are lost, or that wait for no reason, leave too much in doubt. `list` is the supervisor's. */
+export function judgeDoubt(
+  minutes: Minutes,
+  shown: ShownDistrict,
+  list: readonly { kind: string; box?: string }[],
+) {
+  let doubt = 0;
+  for (const [{ id, weight }, said] of minutes.boxes) {
+    const kinds = list.filter(({ box }) => box === id).map(({ kind }) => kind);
+    const isListed = kinds.includes('report') || (kinds.includes('size') && said.reports.length > 0);
+    // A write-off answers them, unless it leaves figures in doubt.
+    const isAnswered = said.isWrittenOff && said.doubt === 0;
+    insist(
+      isAnswered || isListed === said.waits,
+      `the reports for ${id} ${said.waits ? 'wait unlisted' : 'need not wait'}`,
+    );
+    doubt += said.doubt * weight;
+  }
+  const has = Number(shown.left) - Number(shown.reserve);
+  const awaitsAName = list.some(({ kind }) => kind === 'unlisted' || kind === 'unconfirmed');
+  insist(awaitsAName ? has >= doubt : has === doubt, `the boxes leave ${doubt} in doubt, not ${has}`);
+}
+
+const BEHIND_RANGES = ['pool', 'write-off', 'bound', 'annulled'];
+
 /** Shrunken doubt and a ballot tallied twice show here at once, though they only now and then change a winner. */
 export function judgeRanges(minutes: Minutes, shown: ShownDistrict) {
-  const { own, levy } = trustedTotals(minutes, ['pool', 'write-off']);
+  const { own, levy } = trustedTotals(minutes, BEHIND_RANGES);
   judgeVotes(shown, own);
   if (shown.contests) judgeVotes(shown.contests[0], levy);
   if (!shown.seatRanges || shown.drawn) return;
-  const { range } = decide(trustedTotals(minutes, ['pool', 'write-off', 'candidates']).own);
+  const { range } = decide(trustedTotals(minutes, [...BEHIND_RANGES, 'candidates']).own);
   for (const [name, [least, most]] of Object.entries(shown.seatRanges)) {
     const [sure, possible] = range(name);
     const holds = name === POOL || (least <= sure && possible <= most);
@@ -97,7 +124,10 @@ export function judgeRanges(minutes: Minutes, shown: ShownDistrict) {
 
 /** A party's seats in a district, over the lots and run-offs that are still to come. */
 function partySeats(minutes: Minutes, trusts: readonly string[], drawn: readonly string[]) {
-  const { question, parties } = minutes.district;
+  const {
+    parties,
+    district: { question },
+  } = minutes;
   const { endings, range, among, isRunOff } = decide(trustedTotals(minutes, trusts).own);
   const gotLot = (ending: readonly string[], name: string) =>
     ending.filter((it) => it === name).length === range(name)[1];
@@ -118,6 +148,11 @@ function partySeats(minutes: Minutes, trusts: readonly string[], drawn: readonly
 }
 
 export function judgeNation(districts: readonly Minutes[], shown: Shown) {
+  insist(
+    shown.state !== 'finished' ||
+      districts.every((it, place) => !it.countsAll || Number(shown.districts[place].left) === 0),
+    'the count is finished before a district that goes on to the full count',
+  );
   if (!shown.outcome) return;
   const { winner, pending } = shown.outcome;
   const seats = districts.map((minutes, place) =>
@@ -130,7 +165,7 @@ export function judgeNation(districts: readonly Minutes[], shown: Shown) {
     ),
   );
   const all = districts.reduce((sum, it) => sum + it.district.question.seats, 0);
-  const parties = districts.flatMap((it) => Object.values(it.district.parties));
+  const parties = districts.flatMap((it) => Object.values(it.parties));
   const majorityBy = (of: 'sure' | 'most') =>
     parties.find((party) => 2 * seats.reduce((sum, it) => sum + it.of(party)[of], 0) > all) ?? null;
   const sure = majorityBy('sure');

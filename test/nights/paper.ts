@@ -58,6 +58,10 @@ export interface Box {
   readonly hasLevy: boolean;
   /** What the list of boxes, or a late box's label, says that it holds. */
   readonly listed: number;
+  /** The most that it is said to hold, where `listed` is only an estimate. */
+  readonly bound?: number;
+  /** In the end a court annuls it. */
+  readonly isVoid: boolean;
   ballots: readonly Ballot[];
   /** One of the two was tipped into the other. */
   mergedWith?: Box;
@@ -72,6 +76,8 @@ export interface District {
   readonly hasPool: boolean;
   /** Of everybody who may get a vote, listed or not. */
   readonly parties: Readonly<Record<string, string>>;
+  /** Who has withdrawn by the end. */
+  readonly quits?: string;
   readonly boxes: readonly Box[];
 }
 
@@ -126,14 +132,23 @@ function makeElectorate(chance: Chance, id: string, law: Law): Electorate {
   return { question: makeQuestion(chance, law), listed, hasPool, parties };
 }
 
+type Kind = Record<'isWeighted' | 'hasLevy' | 'hasBounds' | 'hasReports' | 'isAmended', boolean>;
+
 /** Few ballots, in boxes that lean their own ways and are often of one size: so ties and upsets are common. */
-function makeDistrict(chance: Chance, id: string, law: Law, isWeighted: boolean, hasLevy: boolean): District {
+function makeDistrict(
+  chance: Chance,
+  id: string,
+  law: Law,
+  { isWeighted, hasLevy, hasBounds, isAmended }: Kind,
+): District {
   const electorate = makeElectorate(chance, id, law);
   const largest = chance.pick([2, 6]);
   const usual = chance.between(1, largest);
   const makeBox = (name: string, late: boolean): Box => {
     const listed = chance.oneIn(2) ? usual : chance.between(1, largest);
-    const length = chance.oneIn(late ? 3 : 7) ? chance.between(0, late ? 5 : 10) : listed;
+    const bound = hasBounds && !chance.oneIn(3) ? listed + chance.between(0, 3) : undefined;
+    const likely = bound ? chance.between(1, bound) : listed;
+    const length = chance.oneIn(late ? 3 : 7) ? chance.between(0, late ? 5 : 10) : likely;
     const favourite = chance.pick(Object.keys(electorate.parties));
     const ballots = Array.from({ length }, () => makeBallot(chance, electorate, favourite));
     const weight = isWeighted ? chance.between(1, 3) : 1;
@@ -144,23 +159,32 @@ function makeDistrict(chance: Chance, id: string, law: Law, isWeighted: boolean,
       late,
       hasLevy: hasLevy && !chance.oneIn(4),
       listed,
+      bound,
+      isVoid: isAmended && length > 0 && chance.oneIn(10),
       ballots,
     };
   };
   const boxes = ['a', 'b', 'c', 'd'].slice(0, chance.between(2, 4)).map((name) => makeBox(name, false));
   const [emptied, filled] = chance.oneIn(2) ? boxes.slice(-2) : boxes.slice(-2).reverse();
-  if (emptied.weight === filled.weight && chance.oneIn(7)) {
+  if (emptied.weight === filled.weight && !emptied.isVoid && chance.oneIn(7)) {
     Object.assign(filled, { ballots: [...filled.ballots, ...emptied.ballots], mergedWith: emptied });
     Object.assign(emptied, { ballots: [], mergedWith: filled });
   }
   const late = chance.oneIn(3) ? chance.some(['y', 'z']).map((name) => makeBox(name, true)) : [];
   const reserve = chance.oneIn(late.length > 0 ? 1.2 : 8) ? chance.between(1, 10) : 0;
-  return { id, hasLevy, reserve, ...electorate, boxes: [...boxes, ...late] };
+  const quits = isAmended && chance.oneIn(3) ? chance.pick(electorate.listed) : undefined;
+  return { id, hasLevy, reserve, quits, ...electorate, boxes: [...boxes, ...late] };
 }
 
 export function makePaper(chance: Chance) {
   const rule = chance.pick(RULES);
-  const [isWeighted, hasLevy] = [chance.oneIn(4), chance.oneIn(5)];
+  const kind = {
+    isWeighted: chance.oneIn(4),
+    hasLevy: chance.oneIn(5),
+    hasBounds: chance.oneIn(2.5),
+    hasReports: chance.oneIn(2),
+    isAmended: chance.oneIn(2),
+  };
   const shares = rule === 'majority' ? ['>1/2', '>1/2', '>=2/3'] : ['>=0/1', '>=1/5', '>1/4'];
   const hasThreshold = ['majority', 'dhondt', 'sainte-lague'].includes(rule);
   const law = {
@@ -168,7 +192,7 @@ export function makePaper(chance: Chance) {
     base: chance.pick(['valid', 'cast']),
     ...(hasThreshold && { threshold: chance.pick(shares) }),
   };
-  const isPapers = ['plurality', 'majority'].includes(rule) && !hasLevy;
+  const isPapers = ['plurality', 'majority'].includes(rule) && !kind.hasLevy && !kind.hasBounds;
   const terms = {
     ...law,
     // The clever strategies take the most time by far, and choose only the order.
@@ -180,13 +204,13 @@ export function makePaper(chance: Chance) {
   const ids = ['north', 'south', 'west'].slice(0, chance.oneIn(4) ? chance.between(2, 3) : 1);
   return {
     terms,
-    isWeighted,
-    districts: ids.map((id) => makeDistrict(chance, id, law, isWeighted, hasLevy)),
+    ...kind,
+    districts: ids.map((id) => makeDistrict(chance, id, law, kind)),
   };
 }
 
-export function boxDocument({ isWeighted }: Paper, { id, listed, numbered, weight }: Box) {
-  return { id, ballots: listed, numbered, ...(isWeighted && { weight }) };
+export function boxDocument({ isWeighted }: Paper, { id, listed, bound, numbered, weight }: Box) {
+  return { id, ballots: listed, most: bound, site: 'default', numbered, ...(isWeighted && { weight }) };
 }
 
 /** All that is known before the night. */

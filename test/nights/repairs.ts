@@ -1,6 +1,7 @@
 import type { DistrictCommand } from './adapter';
+import type { Run } from './box-minutes';
 import type { Hall } from './hall';
-import type { Run, Statement } from './minutes';
+import type { Statement } from './minutes';
 import { boxDocument, LEVY, POOL, type Box } from './paper';
 import { figuresOf, ownFigures, sort, type Sorted } from './piles';
 
@@ -43,8 +44,8 @@ export class Repairs {
 
   /** A desk was wrong, and the size that is listed is right. */
   dismiss = (box: Box): Repair => [
-    { action: 'found', box: box.id },
-    { says: 'size', box, ballots: box.ballots.length },
+    { action: 'found', box: box.id, problem: 'size' },
+    { says: 'size stands', box },
   ];
 
   resize(box: Box): Repair {
@@ -91,25 +92,32 @@ export class Repairs {
     ];
   }
 
-  correct(box: Box, { first, ballots }: Pick<Run, 'first' | 'ballots'>): Repair {
-    const sorted = box.ballots
-      .slice(first - 1, first - 1 + ballots)
-      .map((it) => sort(it, this.minutes.lines));
+  /** With no `run`, it overrules the box's reports. A box under a bound is one run. */
+  correct(box: Box, run?: Pick<Run, 'first' | 'ballots'>): Repair {
+    const first = run?.first;
+    const isPart = run && this.minutes.of(box).bound === undefined;
+    const seen = isPart ? box.ballots.slice(run.first - 1, run.first - 1 + run.ballots) : box.ballots;
+    const sorted = seen.map((it) => sort(it, this.minutes.lines));
     return [
       { action: 'correct', box: box.id, first, ...figuresOf(this.minutes.district, box, sorted) },
       { says: 'correction', box, first, sorted },
     ];
   }
 
+  overrule(box: Box): Repair {
+    this.hall.mishaps.add('reports that are overruled');
+    return this.hall.chance.oneIn(2) ? this.correct(box) : this.recount(box);
+  }
+
   disputed(box: Box) {
     return this.minutes
       .of(box)
-      .counted()
+      .figures()
       .flatMap((it, place) => (it?.pile === 'disputed' ? place : []));
   }
 
   rule(box: Box, places: readonly number[]): Repair {
-    const counted = this.minutes.of(box).counted();
+    const counted = this.minutes.of(box).figures();
     const on = places.map((place): [number, Sorted] => [
       place,
       sort({ ...counted[place]!.ballot, unclear: false }, this.minutes.lines),

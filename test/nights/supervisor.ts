@@ -1,4 +1,5 @@
 import type { DistrictCommand } from './adapter';
+import { amendment } from './amendments';
 import { findings, precaution } from './canvass';
 import type { Hall } from './hall';
 import { Repairs, type Repair } from './repairs';
@@ -65,6 +66,11 @@ export class Supervisor {
   reportMissing(district: number, id: string) {
     const repairs = new Repairs(this.hall, district);
     this.give(repairs, [repairs.missing(this.hall.box(district, id))]);
+  }
+
+  amend() {
+    const repairs = this.anywhere();
+    this.give(repairs, [amendment(this.hall, repairs)]);
   }
 
   takePrecaution() {

@@ -8,10 +8,11 @@ class Both {
   readonly own;
   readonly levy = new Totals(LEVY, LEVY.candidates);
 
-  constructor({ question }: District, lines: readonly string[]) {
+  constructor({ question }: District, lines: readonly string[], withdrawn: Totals['withdrawn']) {
     this.own = new Totals(
       question,
       lines.filter((name) => name !== POOL),
+      withdrawn,
     );
   }
 
@@ -24,8 +25,9 @@ class Both {
 
 /** Every ballot, as its voter meant it. */
 export function paperTotals(district: District) {
-  const totals = new Both(district, district.listed);
-  for (const box of district.boxes) for (const ballot of box.ballots) totals.add(box, ballot);
+  const totals = new Both(district, district.listed, new Set([district.quits]));
+  for (const box of district.boxes.filter(({ isVoid }) => !isVoid))
+    for (const ballot of box.ballots) totals.add(box, ballot);
   return totals;
 }
 
@@ -37,10 +39,11 @@ function markOf(sorted: Sorted, { lines, splitTo }: Minutes, trustsPool: boolean
 
 /**
  * The paper as it would be if what a proof trusts were true. Every proof trusts the figures that stand, the largest
- * size that is stated for each box, and the reserve. It trusts a pool, a write-off or the list of candidates only if it says so.
+ * size that is stated for each box, and the reserve. It trusts a pool, a bound, a write-off, an annulment or the list of
+ * candidates only if it says so.
  */
 export function trustedTotals(minutes: Minutes, trusts: readonly string[]) {
-  const totals = new Both(minutes.district, minutes.lines);
+  const totals = new Both(minutes.district, minutes.lines, minutes.withdrawn);
   const [trustsPool, trustsWriteOff] = [trusts.includes('pool'), trusts.includes('write-off')];
   const isUnheardOf = (it: Ballot) =>
     trusts.includes('candidates') && isName(it.for) && !minutes.lines.includes(it.for);
@@ -48,12 +51,17 @@ export function trustedTotals(minutes: Minutes, trusts: readonly string[]) {
   for (const box of minutes.district.boxes) {
     const { ballots, weight } = box;
     const said = minutes.boxes.get(box);
-    const counted = said?.counted() ?? [];
-    const most = Math.min(ballots.length, said?.most ?? Math.floor(room / weight));
+    if (said?.isAnnulled && trusts.includes('annulled')) continue;
+    const [counted, figures] = [said?.counted() ?? [], said?.figures() ?? []];
+    const isUnbounded =
+      said?.restsOnBound && said.doubt > 0 && !said.isWrittenOff && !trusts.includes('bound');
+    const most = Math.min(ballots.length, isUnbounded ? Infinity : (said?.most ?? Math.floor(room / weight)));
     if (!said) room -= most * weight;
-    for (let place = 0; place < most; place++) {
+    // A report may have ballots that the paper has not.
+    for (let place = 0; place < Math.max(most, counted.length); place++) {
       const sorted = counted[place];
-      const isWrittenOff = trustsWriteOff && said?.writtenOff.has(place);
+      const isWrittenOff =
+        trustsWriteOff && said?.isWrittenOff && (figures[place]?.pile ?? 'disputed') === 'disputed';
       if (sorted) totals.add(box, sorted.ballot, isWrittenOff ? null : markOf(sorted, minutes, trustsPool));
       else if (!isWrittenOff)
         totals.add(box, ballots[place], isUnheardOf(ballots[place]) ? 'invalid' : undefined);

@@ -1,8 +1,9 @@
 import type { Obstacle } from './adapter';
+import { annul } from './amendments';
 import { insist } from './fault';
 import type { Hall } from './hall';
 import type { Box } from './paper';
-import { haveSameFigures, isOverlooked, sort } from './piles';
+import { haveSameFigures, isOverlooked, sort, type Sorted } from './piles';
 import type { Repair, Repairs } from './repairs';
 
 function settleEntries({ chance }: Hall, repairs: Repairs, box: Box, first: number): Repair {
@@ -19,9 +20,13 @@ function settleEntries({ chance }: Hall, repairs: Repairs, box: Box, first: numb
 }
 
 function settleSize({ chance, mishaps }: Hall, repairs: Repairs, box: Box): Repair[] {
-  const isWrong = (it: Box) => repairs.minutes.of(it).size !== it.ballots.length;
+  const isWrong = (it: Box) => {
+    const { bound, size } = repairs.minutes.of(it);
+    return bound === undefined ? size !== it.ballots.length : bound < it.ballots.length;
+  };
   if (!isWrong(box)) return [chance.oneIn(2) ? repairs.dismiss(box) : repairs.resize(box)];
-  if (!box.mergedWith || !isWrong(box.mergedWith)) return [repairs.resize(box)];
+  if (!box.mergedWith || !isWrong(box.mergedWith) || repairs.minutes.of(box.mergedWith).isAnnulled)
+    return [repairs.resize(box)];
   mishaps.add('merged boxes');
   return [box, box.mergedWith]
     .sort((a, b) => a.ballots.length - b.ballots.length)
@@ -29,9 +34,11 @@ function settleSize({ chance, mishaps }: Hall, repairs: Repairs, box: Box): Repa
 }
 
 function settleAdded({ chance }: Hall, repairs: Repairs, box: Box, added: readonly string[]): Repair[] {
-  const stale = [...repairs.minutes.of(box).runs.values()].filter(({ accepted }) =>
-    accepted?.some((it) => isOverlooked(it) && added.includes(it.ballot.for)),
-  );
+  const { runs, inForce } = repairs.minutes.of(box);
+  const isStale = (sorted: readonly Sorted[] = []) =>
+    sorted.some((it) => isOverlooked(it) && added.includes(it.ballot.for));
+  if (inForce) return [isStale(inForce.sorted) ? repairs.overrule(box) : repairs.confirm(box)];
+  const stale = [...runs.values()].filter(({ accepted }) => isStale(accepted));
   if (stale.length === 0) return [repairs.confirm(box)];
   return chance.oneIn(2) ? [repairs.recount(box)] : stale.map((run) => repairs.correct(box, run));
 }
@@ -60,11 +67,15 @@ export function wayOut(hall: Hall, repairs: Repairs, item: Obstacle): Repair[] {
       mishaps.add('a name that is not listed');
       return [
         repairs.minutes.lines.includes(item.name)
-          ? [{ action: 'found', box: box.id }]
+          ? [{ action: 'found', box: box.id, problem: 'unlisted' }]
           : repairs.addCandidate(item.name),
       ];
     case 'unconfirmed':
       return settleAdded(hall, repairs, box, item.added);
+    case 'report':
+      return [repairs.overrule(box)];
+    case 'annulled-report':
+      return [annul(box)];
     case 'given-back':
       return [];
     case 'split': {

@@ -73,9 +73,10 @@ function resize(count: DistrictCount, box: number, { ballots }: Command<'resize'
   const { pieces } = custody.ledger(box);
   const { ballots: before, most } = custody.boxes[box];
   const end = (piece: Piece): number => piece.first - 1 + piece.ballots;
-  // A piece that ended the box is cut anew, so that a whole box stays one job.
+  // A piece that ended the box is cut anew, so that a whole box stays one job. An empty one would share its
+  // first ballot with the next.
   const isStale = (piece: Piece): boolean =>
-    piece.state !== 'counted' && (end(piece) > ballots || end(piece) === before);
+    piece.ballots === 0 || (piece.state !== 'counted' && (end(piece) > ballots || end(piece) === before));
   // Entries that were made under a bound may be of any size.
   const isSame = ballots === before && most === undefined;
   const kept = isSame ? pieces.length : pieces.findLastIndex((it) => !isStale(it)) + 1;
