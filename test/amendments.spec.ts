@@ -37,6 +37,23 @@ describe('a candidate', () => {
     expect((await clinch(['verify', await night.exported()])).code).toBe(0);
   });
 
+  it('who is renamed keeps a party that others stand for, and it keeps their seat', async () => {
+    const site = newSite();
+    const winners = Object.entries({ north: 'Red', south: 'Red', west: 'Blue' });
+    const districts = winners.map(([id]) => ({
+      id,
+      candidates: ['Red', 'Blue'],
+      boxes: [{ id: 'b1', ballots: 9, site }],
+    }));
+    const night = await joinNight(service, await service.create({ rule: 'plurality', districts }), site);
+    const results = winners.map(([district, name]) => ({ district, box: 'b1', votes: { [name]: 9 } }));
+    await night.command('results', { source: 'phone', results });
+    const { body } = await night.supervise('rename-candidate', { name: 'Red', to: 'Red (Ash)' });
+    expect(body).toMatchObject({ outcome: { winner: 'Red (Ash)' }, party: 'Red' });
+    expect((await service.finished(night.id)).outcome).toEqual({ winner: 'Red' });
+    expect((await clinch(['verify', await night.exported()])).code).toBe(0);
+  });
+
   it.each(['guided', 'majority-adaptive'])(
     'who has withdrawn cannot win, and their votes stay in the base (%s)',
     async (strategy) => {

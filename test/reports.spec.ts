@@ -84,6 +84,19 @@ describe('a report', () => {
     expect([await report('A', of(30, 20, true)), await state()]).toEqual(['changed', [30, 20, 0]]);
   });
 
+  it('is listed if its box is annulled, and the box stays annulled', async () => {
+    const { report, state, kinds, supervise } = await begin();
+    await report('A', of(60, 40));
+    await supervise('annul', { box: 'b1' });
+    expect([await report('A', of(60, 40)), await kinds()]).toEqual(['unchanged', []]);
+    for (const figures of [of(40, 60), of(400, 600)])
+      expect([await report('B', figures), await state(), await kinds()]).toEqual([
+        'held',
+        [0, 0, 0],
+        ['annulled-report'],
+      ]);
+  });
+
   it.each([
     ['is more than the box can hold', { most: 100 }, of(400, 100), 500],
     ['is final at another size than an exact one', { ballots: 100 }, of(50, 40, true), 100],
@@ -313,6 +326,16 @@ describe('a box that is known by a bound', () => {
       409,
       [0, 0, 60],
     ]);
+  });
+
+  it('can be corrected when it was taken for empty and is not', async () => {
+    const { desk, state, supervise } = await begin({ most: 100 }, { stopAt: 'full' });
+    await desk.count(() => ({ votes: {} }));
+    await desk.count(() => ({ votes: { Red: 1000 } }));
+    await supervise('resize', { box: 'b1', ballots: 5 });
+    await desk.count(() => ({ votes: { Blue: 5 } }));
+    await supervise('correct', { box: 'b1', votes: { Blue: 4 }, blank: 1 });
+    expect((await state())[1]).toBe(4);
   });
 
   it('is listed with its bound and its figures when a report exceeds it', async () => {

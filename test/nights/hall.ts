@@ -134,7 +134,7 @@ export class Hall {
   private noteExcuse(place: number) {
     const [shown, minutes] = [this.shown.districts[place], this.minutes[place]];
     const text = shown.outcome && textOf(shown.outcome);
-    if (!text || text === decide(paperTotals(minutes.district).own).text) return;
+    if (!text || text === decide(paperTotals(minutes).own).text) return;
     if (text === decide(trustedTotals(minutes, []).own).text)
       return void this.mishaps.add('an outcome that rests on a wrong size, reserve or figure');
     for (const trust of trustsOf(shown)) this.mishaps.add(`an outcome that rests on a ${trust}` as Mishap);

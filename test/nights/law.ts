@@ -1,4 +1,4 @@
-import { isName, sharesSeats, type Question } from './paper';
+import { isName, POOL, sharesSeats, type Question } from './paper';
 
 /** Valid votes for people of whom none matters. */
 export const SCATTERED = 'scattered';
@@ -7,13 +7,15 @@ export const SCATTERED = 'scattered';
 export class Totals {
   readonly ballots: { marks: readonly string[]; weight: number }[] = [];
   readonly names: Set<string>;
+  readonly hasPool: boolean;
 
   constructor(
     readonly question: Question,
-    names: readonly string[],
+    lines: readonly string[],
     readonly withdrawn: ReadonlySet<string | undefined> = new Set(),
   ) {
-    this.names = new Set(names);
+    this.names = new Set(lines.filter((name) => name !== POOL));
+    this.hasPool = lines.includes(POOL);
   }
 
   add(marks: readonly string[], weight: number) {
@@ -86,6 +88,8 @@ function endingsOf(totals: Totals): [Ending[], isRunOff?: boolean] {
   switch (rule) {
     case 'plurality': {
       const asksVotes = quorum !== undefined || minimum !== undefined;
+      // Beside a write-in line nobody is unopposed, so it takes a vote to win outright.
+      if (!asksVotes && totals.hasPool && names.length === 1 && !qualifies(names[0])) return [[names], true];
       return [seatBySeat(names, 1, (name) => (qualifies(name) || !asksVotes ? votes.get(name)! : -1))];
     }
     case 'majority':

@@ -191,8 +191,9 @@ function judgeTally(id: string, shown: ShownContest, totals: Totals) {
 /** Once everything is counted there are no excuses. */
 export function judgeEnd(districts: readonly Minutes[], shown: Shown) {
   insist(shown.outcome && !shown.outcome.pending, 'the night ends without an outcome');
-  districts.forEach(({ district }, place) => {
-    const [{ own, levy }, it] = [paperTotals(district), shown.districts[place]];
+  districts.forEach((minutes, place) => {
+    const { district } = minutes;
+    const [{ own, levy }, it] = [paperTotals(minutes), shown.districts[place]];
     judgeTally(district.id, it, own);
     if (it.contests) judgeTally(`the levy in ${district.id}`, it.contests[0], levy);
   });

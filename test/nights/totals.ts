@@ -9,11 +9,7 @@ class Both {
   readonly levy = new Totals(LEVY, LEVY.candidates);
 
   constructor({ question }: District, lines: readonly string[], withdrawn: Totals['withdrawn']) {
-    this.own = new Totals(
-      question,
-      lines.filter((name) => name !== POOL),
-      withdrawn,
-    );
+    this.own = new Totals(question, lines, withdrawn);
   }
 
   /** `first` is `null` where the district's own contest leaves the ballot out. */
@@ -24,8 +20,8 @@ class Both {
 }
 
 /** Every ballot, as its voter meant it. */
-export function paperTotals(district: District) {
-  const totals = new Both(district, district.listed, new Set([district.quits]));
+export function paperTotals({ district, lines }: Minutes) {
+  const totals = new Both(district, lines, new Set([district.quits]));
   for (const box of district.boxes.filter(({ isVoid }) => !isVoid))
     for (const ballot of box.ballots) totals.add(box, ballot);
   return totals;

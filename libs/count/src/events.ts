@@ -48,6 +48,8 @@ export type Commanded = {
   readonly type: 'commanded';
   /** For a ruling at the desk: the scanned sheet that it reads. */
   readonly sheet?: { readonly inspection: number; readonly sheet: number };
+  /** For a candidate who is renamed: others stand for the party that has the former name. */
+  readonly keepsParty?: true;
   /** Another command of the same step follows. */
   readonly more?: true;
   readonly once?: Once;

@@ -15,11 +15,10 @@ function applyClaim(count: DistrictCount, inspection: Inspection, { station, nam
   // A station that claims again keeps its lease, and may still send figures that it made under the first claim.
   if (inspection.holder?.station !== station) {
     inspection.claims++;
-    const { id } = custody.boxes[inspection.piece.box];
     const lease =
       count.format1?.leaseOn(inspection) ??
       leaseOn(
-        id,
+        custody.boxes[inspection.piece.box],
         inspection,
         contests.flatMap((it) => it.addedNames),
       );

@@ -45,9 +45,13 @@ export class Supervision {
       const batch = parseDistrictCommands(route, body);
       if (!batch.ok) return batch;
       const { commands, reason, dryRun } = batch.value;
-      const lacksSite = commands.some((it) => it.action === 'add-box' && it.box.site === undefined);
-      const sites = lacksSite ? sitesOf(await currentSummaries(this.backend, nation)) : undefined;
-      const step: Step = { commands, reason, by, once, sites, numbered: route === 'commands' };
+      const looksAround = commands.some(
+        (it) => it.action === 'rename-candidate' || (it.action === 'add-box' && it.box.site === undefined),
+      );
+      const districts = looksAround ? await currentSummaries(this.backend, nation) : [];
+      const others = districts.toSpliced(place.value, 1).flatMap(({ candidates }) => candidates);
+      const [sites, parties] = [sitesOf(districts), new Set(others.map(({ party }) => party))];
+      const step: Step = { commands, reason, by, once, sites, parties, numbered: route === 'commands' };
       if (!dryRun) return withKey(this.backend, once, by, () => this.take(nation, place.value, step));
       return this.rehearse(nation, place.value, step);
     });

@@ -1,12 +1,13 @@
 import { LIMITS, ok, unknownName } from '#election';
-import { refuse, refuseInput, type DistrictCommand } from '#protocol';
+import { refuse, refuseInput } from '#protocol';
 import type { ContestCount } from '../contest/contest-count';
 import { nameKey } from '../custody/names';
+import type { Commanded } from '../events';
 import type { Effect } from './effects';
 
 // What a supervisor does to a contest's list of candidates.
 
-type Command<Action> = DistrictCommand & { readonly action: Action };
+type Command<Action> = Commanded & { readonly action: Action };
 
 export const TOO_MANY = refuse(
   'too_large',
@@ -48,7 +49,7 @@ function addCandidate(contest: ContestCount, { name, party }: Command<'add-candi
     : TOO_MANY;
 }
 
-function rename(contest: ContestCount, j: number, { to }: Command<'rename-candidate'>): Effect {
+function rename(contest: ContestCount, j: number, { to, keepsParty }: Command<'rename-candidate'>): Effect {
   const bearer = bearerOf(contest, to) ?? j;
   if (bearer !== j)
     return refuse(
@@ -56,7 +57,7 @@ function rename(contest: ContestCount, j: number, { to }: Command<'rename-candid
       `That name is, or was, that of the candidate ${JSON.stringify(contest.candidates[bearer].name)}. Figures on their way could be taken for the wrong one.`,
     );
   return ok(() => {
-    contest.rename(j, to);
+    contest.rename(j, to, keepsParty);
     answerDesks(contest, to);
   });
 }

@@ -14,7 +14,11 @@ export interface Step extends Signature, Pick<Commanded, 'sheet' | 'once'> {
   readonly numbered?: boolean;
   /** The sites of the whole election, for a late box in a district that has none yet. */
   readonly sites?: readonly string[];
+  /** The parties that stand in the other districts, for a candidate who is renamed. */
+  readonly parties?: ReadonlySet<string>;
 }
+
+type Rename = Extract<DistrictCommand, { action: 'rename-candidate' }>;
 
 export const KEY_REUSED = refuse(
   'conflict',
@@ -31,12 +35,22 @@ export function answerToRepeat(
   return earlier === once?.request ? ok(undefined) : KEY_REUSED;
 }
 
+/** A party that is only a candidate's name is renamed with them. One that others stand for would lose a seat by that. */
+function sharesParty(count: DistrictCount, command: Rename, { parties }: Step): boolean {
+  const { candidates = [], places, place } = count.contestNamed(command.contest) ?? {};
+  const { name, party } = candidates[places?.get(command.name) ?? -1] ?? {};
+  const isElsewhere = place === 0 && parties?.has(party) === true;
+  return name === party && (isElsewhere || candidates.some((it) => it.party === party && it.name !== name));
+}
+
 /** A late box gets no default that could hide its weight, or put it where nobody is. */
 function completed(
   count: DistrictCount,
   command: DistrictCommand,
   step: Step,
-): Result<DistrictCommand, Refusal> {
+): Result<DistrictCommand & Pick<Commanded, 'keepsParty'>, Refusal> {
+  if (command.action === 'rename-candidate' && sharesParty(count, command, step))
+    return ok({ ...command, keepsParty: true });
   if (command.action !== 'add-box') return ok(command);
   const { boxes, spare } = count.custody;
   const { box } = command;

@@ -188,9 +188,13 @@ export class ContestCount implements Race, Account {
   }
 
   /** An outcome or a lot that names the candidate stands. */
-  rename(j: number, to: string): void {
+  rename(j: number, to: string, keepsParty = false): void {
     const { name, party } = this.candidates[j];
-    this.candidates[j] = { ...this.candidates[j], name: to, party: party === name ? to : party };
+    this.candidates[j] = {
+      ...this.candidates[j],
+      name: to,
+      party: party === name && !keepsParty ? to : party,
+    };
     this.places.set(to, j);
     const renamed = (it: string): string => (it === name ? to : it);
     if (this.lot) this.lot = { ...this.lot, winners: this.lot.winners.map(renamed) };

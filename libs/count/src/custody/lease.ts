@@ -1,3 +1,4 @@
+import type { Box } from '#election';
 import type { Inspection } from './box-ledger';
 
 /** 32 bits of FNV-1a. It guards against mishaps, not forgers: a station's token does that. */
@@ -13,11 +14,13 @@ function checksum(text: string, start: number): string {
  * been added to the list.
  */
 export function leaseOn(
-  box: string,
+  { id, most }: Box,
   { number, claims, piece }: Inspection,
   added: readonly string[],
 ): string {
-  const ballots = `${piece.first}+${piece.ballots}:${[box, ...added].join('\n')}`;
+  // Under a bound any figures close the box, so those of a part of it must not fit.
+  const run = most === undefined ? `${piece.first}+${piece.ballots}` : 'all';
+  const ballots = `${run}:${[id, ...added].join('\n')}`;
   const forwards = checksum(ballots, 0x811c9dc5);
   return `lease-${number}-${claims}-${forwards}${checksum(ballots.split('').reverse().join(''), 0x9e3779b9)}`;
 }
