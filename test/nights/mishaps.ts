@@ -87,3 +87,14 @@ export const MISHAPS = [
 ] as const;
 
 export type Mishap = (typeof MISHAPS)[number];
+
+/** Fewer than one night in 25 has these, so only a long run is sure of them. */
+export const RARE: readonly Mishap[] = [
+  'a late box whose weight is forgotten',
+  'a lot for several seats',
+  'a lot that is asked for again',
+  'one number for two boxes in one hand',
+  'an early proof by sainte-lague',
+  'an outcome that rests on a pool',
+  'an outcome that rests on a bound',
+];

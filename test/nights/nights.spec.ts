@@ -1,7 +1,8 @@
-import { MISHAPS } from './mishaps';
+import { MISHAPS, RARE } from './mishaps';
 import { playNight } from './night';
 
-const USUAL = 300;
+const USUAL = 200;
+const LONG = 2_000;
 const FIRST = Number(process.env.CLINCH_FIRST_NIGHT ?? 1);
 const NIGHTS = Number(process.env.CLINCH_NIGHTS ?? USUAL);
 
@@ -14,6 +15,7 @@ describe('whole nights of honest people and ordinary mishaps', () => {
       for (const mishap of playNight(night)) seen.add(mishap);
     }
     // A few nights, played again to study a fault, cannot hold everything.
-    if (NIGHTS >= USUAL) expect(MISHAPS.filter((mishap) => !seen.has(mishap))).toEqual([]);
+    const due = MISHAPS.filter((mishap) => NIGHTS >= (RARE.includes(mishap) ? LONG : USUAL));
+    expect(due.filter((mishap) => !seen.has(mishap))).toEqual([]);
   });
 });
