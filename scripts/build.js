@@ -2,6 +2,7 @@ const { chmodSync, existsSync, readFileSync, rmSync, writeFileSync } = require('
 const { join } = require('node:path');
 const { bin } = require('../package.json');
 const { ensureDependencies } = require('./dependencies');
+const schemas = require('./openapi-schemas');
 const { fingerprint, removeOutputsOfDeletedSources } = require('./outputs');
 const { ROOT, run, script } = require('./run');
 
@@ -20,6 +21,12 @@ const PARTS = [
       run(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'tsconfig.build.json']);
       chmodSync(join(ROOT, bin.clinch), 0o755);
     },
+  },
+  {
+    name: 'openapi',
+    inputs: [...SETTINGS, 'scripts/openapi-schemas.js', schemas.SOURCE, 'libs/election', 'libs/protocol'],
+    outputs: [schemas.OUTPUT],
+    make: () => schemas.writeSchemas(ROOT),
   },
   {
     name: 'web',

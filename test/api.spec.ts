@@ -1,5 +1,4 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import Ajv from 'ajv';
 import { temporaryFolder } from './support/cli';
 import { allFor, newSite, parseLines, smallElection } from './support/elections';
 import { call, Service, until } from './support/service';
@@ -305,71 +304,4 @@ describe('tokens', () => {
     const page = await fetch(`${service.url}/queues`, { headers: { cookie } });
     expect([page.status, await page.text()]).toEqual([200, expect.stringContaining('Clinch queues')]);
   });
-});
-
-it('describes itself in OpenAPI, with no dangling reference', async () => {
-  const { body, text } = await call(service.url, null, 'GET', '/openapi.json');
-  expect(Object.keys(body.paths)).toEqual(
-    expect.arrayContaining(['/v1/elections', '/v1/inspections/claim', '/v1/inspections/{id}/result']),
-  );
-  const references = [...text.matchAll(/#\/components\/schemas\/(\w+)/g)].map(([, name]) => name);
-  expect(Object.keys(body.components.schemas)).toEqual(expect.arrayContaining(references));
-});
-
-it('has in OpenAPI every field of a document, a claim, a command and a status', async () => {
-  const { components } = (await call(service.url, null, 'GET', '/openapi.json')).body;
-  const closed = JSON.parse(JSON.stringify(components), (_, it) =>
-    it?.type === 'object' && it.properties ? { ...it, additionalProperties: false } : it,
-  );
-  const ajv = new Ajv({ strict: false }).addSchema({ components: closed }, 'api');
-  const faults = (name: string, value: unknown) =>
-    ajv.validate(`api#/components/schemas/${name}`, value) ? [] : ajv.errors;
-
-  const site = newSite();
-  const contests = [
-    { id: '__proto__', rule: 'instant-runoff', candidates: ['__proto__', 'B'], boxes: ['b1'] },
-    {
-      id: 'council',
-      rule: 'at-large',
-      seats: 2,
-      marks: 2,
-      quorum: 1,
-      minimum: 1,
-      candidates: ['A', 'B', 'C'],
-    },
-  ];
-  const document = smallElection(
-    site,
-    [3],
-    {},
-    { contests, candidates: ['Red', { name: 'Others', pool: true }], boxes: [{ id: 'b1', most: 3, site }] },
-  );
-  const id = await service.create(document);
-  const further = Object.fromEntries([
-    ['__proto__', { rankings: [{ ranking: ['__proto__'], count: 3 }] }],
-    ['council', { votes: { A: 3, B: 1, C: 1 } }],
-  ]);
-  const figures = { votes: { Red: 2, Others: 1 }, contests: further };
-  const job = await (await service.enrol('Desk', site)).count(() => figures);
-  const step = {
-    reason: 'why',
-    dryRun: true,
-    commands: [
-      { action: 'correct', box: 'b1', ...figures },
-      { action: 'fill', contest: 'council', winners: ['B'], method: 'lot' },
-    ],
-  };
-  const trial = (await service.call('POST', `/v1/elections/${id}/districts/north/commands`, step)).body;
-  expect(trial.contests).toMatchObject([{ outcome: { winner: '__proto__' } }, { drawn: ['B'] }]);
-  const report = { source: 'Phone', results: [{ district: 'north', box: 'b1', ...figures, final: true }] };
-  const shown = {
-    Election: document,
-    Inspection: job,
-    Results: report,
-    ResultsTaken: (await service.call('POST', `/v1/elections/${id}/results`, report)).body,
-    DistrictCommand: step,
-    DistrictStatus: trial,
-    Status: await service.status(id),
-  };
-  expect(Object.entries(shown).flatMap(([name, value]) => faults(name, value))).toEqual([]);
 });

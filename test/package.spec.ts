@@ -82,8 +82,10 @@ function installedFromTarball() {
     await run(folder, 'npm', 'install', '--prefer-offline', '--no-audit', `./${filename}`, nodeTypes);
   }, 900_000);
 
-  it('has the web app and the licence, and no test or benchmark', () => {
-    expect(packed).toEqual(expect.arrayContaining(['dist/web/index.html', 'LICENSE']));
+  it("has the web app, the API's schemas and the licence, and no test or benchmark", () => {
+    expect(packed).toEqual(
+      expect.arrayContaining(['dist/web/index.html', 'dist/openapi/schemas.json', 'LICENSE']),
+    );
     expect(packed.filter((path) => /\.spec\.|\/testing\/|^dist\/bench|tsbuildinfo/.test(path))).toEqual([]);
     expect(existsSync(join(folder, 'node_modules/typescript'))).toBe(false);
   });

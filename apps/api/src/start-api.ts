@@ -7,7 +7,7 @@ import { LIMITS } from '#election';
 import type { Backend } from '#service';
 import { AppModule, type AppOptions } from './app.module';
 import { sendProblem } from './http/problem.filter';
-import { serveOpenApi } from './operations/openapi';
+import { serveOpenApi } from './openapi/document';
 import type { ProcessTelemetry } from './operations/process-telemetry';
 
 export interface ApiOptions extends AppOptions {

@@ -1,3 +1,4 @@
+import type { Whole } from './document';
 import { ownRace } from './model';
 import { ruleOf } from './rules';
 import type { Range } from './rules/rule';
@@ -57,7 +58,7 @@ export function contenders(race: Race, standing: Standing): number[] {
 /** A contest's outcome by name: a `winner`, or under a rule that shares seats, the `seats` of those who get any. */
 export interface Outcome {
   readonly winner?: string | null;
-  readonly seats?: Readonly<Record<string, number>>;
+  readonly seats?: Readonly<Record<string, Whole>>;
   /** A lot among these gives out the rest. */
   readonly tied?: readonly string[];
 }

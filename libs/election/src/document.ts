@@ -7,21 +7,25 @@ export const MILESTONES = ['national', 'districts', 'full'] as const;
 export type Base = (typeof BASES)[number];
 export type Milestone = (typeof MILESTONES)[number];
 
+/** 0, 1, 2 and so on: an `integer` in the OpenAPI document. */
+export type Whole = number;
+
 /** A whole number, or a string of digits where it is too large for one. */
-export type WeightText = number | string;
+export type WeightText = Whole | string;
 
 export interface CandidateDocument {
   readonly name: string;
   readonly party?: string;
+  /** Such as `>=2/3`. */
   readonly threshold?: string;
   readonly pool?: boolean;
 }
 
 export interface BoxDocument {
   readonly id: string;
-  readonly ballots?: number;
+  readonly ballots?: Whole;
   /** The most that it can hold, such as its electors. `ballots` is then only an estimate. */
-  readonly most?: number;
+  readonly most?: Whole;
   readonly cost?: number;
   readonly weight?: WeightText;
   readonly numbered?: boolean;
@@ -33,8 +37,8 @@ export interface BoxDocument {
 
 interface QuestionDocument {
   readonly id: string;
-  readonly seats?: number;
-  readonly marks?: number;
+  readonly seats?: Whole;
+  readonly marks?: Whole;
   readonly quorum?: WeightText;
   readonly minimum?: WeightText;
   readonly candidates: readonly (string | CandidateDocument)[];
@@ -43,6 +47,7 @@ interface QuestionDocument {
 /** A further contest on a district's ballot paper. */
 export interface ContestDocument extends QuestionDocument {
   readonly rule?: Rule;
+  /** Such as `>=2/3`. */
   readonly threshold?: string;
   readonly base?: Base;
   /** The ids of the boxes that carry it; all by default. */
@@ -59,11 +64,12 @@ export interface DistrictDocument extends QuestionDocument {
 export interface ElectionDocument {
   readonly name?: string;
   readonly rule: Rule;
+  /** Such as `>=2/3`. */
   readonly threshold?: string;
   readonly base?: Base;
   readonly strategy?: string;
   readonly stopAt?: Milestone;
-  readonly jobSize?: number;
+  readonly jobSize?: Whole;
   readonly entries?: 1 | 2;
   readonly leaseSeconds?: number;
   /** `false` prepares the count, and `resume` starts it. */

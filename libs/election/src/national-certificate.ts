@@ -1,3 +1,4 @@
+import type { Whole } from './document';
 /** What the national certificate needs to know of a district. */
 export interface SeatClaim {
   readonly id: string;
@@ -19,8 +20,8 @@ export interface NationalOutcome {
 
 export interface SeatRange {
   readonly party: string;
-  readonly atLeast: number;
-  readonly atMost: number;
+  readonly atLeast: Whole;
+  readonly atMost: Whole;
 }
 
 export interface SeatCount {

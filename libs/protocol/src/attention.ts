@@ -1,13 +1,14 @@
+import type { Whole } from '#election';
 import type { DistrictCommand, OnContest } from './commands';
 import type { Figures } from './inspections';
 import type { Surprise } from './surprises';
 
 export interface Entry extends Figures {
   /** In a ranked contest, first preferences. */
-  readonly votes: Readonly<Record<string, number>>;
-  readonly blank: number;
-  readonly invalid: number;
-  readonly disputed: number;
+  readonly votes: Readonly<Record<string, Whole>>;
+  readonly blank: Whole;
+  readonly invalid: Whole;
+  readonly disputed: Whole;
   /** The station's name. */
   readonly station: string;
   /** Among a box's reports: it is of only a part of the box. */
@@ -16,7 +17,7 @@ export interface Entry extends Figures {
 
 interface AboutBox {
   readonly box: string;
-  readonly ballots: number;
+  readonly ballots: Whole;
 }
 
 interface Reported extends AboutBox {
@@ -25,7 +26,7 @@ interface Reported extends AboutBox {
 }
 
 interface Entered extends AboutBox {
-  readonly first: number;
+  readonly first: Whole;
   readonly entries: readonly Entry[];
 }
 
@@ -44,8 +45,8 @@ export type Obstacle = OnContest &
     /** `most` is the box's bound, if it has one. `entries` are the reports that wait for the answer. */
     | ({
         readonly kind: 'size';
-        readonly found: number;
-        readonly most?: number;
+        readonly found: Whole;
+        readonly most?: Whole;
         readonly entries?: readonly Entry[];
       } & Reported)
     /** The box holds votes for a name that is not listed. */
@@ -53,7 +54,7 @@ export type Obstacle = OnContest &
     /** The box was counted before these candidates were added. */
     | ({ readonly kind: 'unconfirmed'; readonly added: readonly string[] } & AboutBox)
     /** Stations keep giving the box back. */
-    | ({ readonly kind: 'given-back'; readonly times: number } & Reported)
+    | ({ readonly kind: 'given-back'; readonly times: Whole } & Reported)
     /** A station has kept the box since that time, in ISO 8601, and the district has no other to send there. */
     | ({ readonly kind: 'long-held'; readonly since: string } & Reported)
     /** `names` are the candidates whose votes the pool may hold. */
@@ -66,7 +67,7 @@ export type Obstacle = OnContest &
     /** Every box is counted, and only the reserve keeps the district open. */
     | { readonly kind: 'reserve'; readonly reserve: string }
     /** A lot or run-off is to be recorded, of so many `winners` among `eligible`. */
-    | { readonly kind: 'unfilled'; readonly eligible: readonly string[]; readonly winners: number }
+    | { readonly kind: 'unfilled'; readonly eligible: readonly string[]; readonly winners: Whole }
     | Surprise
     | { readonly kind: 'no-station'; readonly site: string }
     | { readonly kind: 'no-coordinator' }

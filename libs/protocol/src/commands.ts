@@ -1,4 +1,4 @@
-import type { BoxDocument, Milestone, WeightText } from '#election';
+import type { BoxDocument, Milestone, WeightText, Whole } from '#election';
 import type { BoxProblem, ContestFigures, Figures } from './inspections';
 import type { DistrictStatus } from './status';
 
@@ -31,7 +31,7 @@ export type DistrictCommand =
     >)
   /** Its uncounted and disputed ballots will never be counted, and leave `left`. */
   | { readonly action: 'write-off'; readonly box: string }
-  | { readonly action: 'resize'; readonly box: string; readonly ballots: number }
+  | { readonly action: 'resize'; readonly box: string; readonly ballots: Whole }
   /** A late box. What it holds comes out of `reserve`, as far as that goes. It carries all `contests` by default. */
   | { readonly action: 'add-box'; readonly box: BoxDocument; readonly contests?: readonly string[] }
   | { readonly action: 'close-reserve' }
@@ -55,15 +55,15 @@ export type DistrictCommand =
   /** Says what some or all of a box's disputed ballots are. */
   | ({ readonly action: 'rule'; readonly box: string } & Omit<ContestFigures, 'disputed'> & OnContest)
   /** Takes the box out of the tally, or drops its entries, and has it counted again. */
-  | { readonly action: 'recount'; readonly box: string; readonly first?: number }
+  | { readonly action: 'recount'; readonly box: string; readonly first?: Whole }
   /** Replaces the figures of a counted box, or its entries. `ballots` states another size. Contests left out keep theirs. */
   | ({
       readonly action: 'correct';
       readonly box: string;
-      readonly first?: number;
+      readonly first?: Whole;
     } & Figures)
   /** Accepts one of two entries that differ, or a first entry that has no second. */
-  | { readonly action: 'choose'; readonly box: string; readonly first?: number; readonly entry: 1 | 2 }
+  | { readonly action: 'choose'; readonly box: string; readonly first?: Whole; readonly entry: 1 | 2 }
   /** Records who got the seats that nobody won. */
   | ({
       readonly action: 'fill';

@@ -1,4 +1,4 @@
-import type { BallotForm, Rule } from '#election';
+import type { BallotForm, Rule, Whole } from '#election';
 
 /** One contest, as a station has to know it. */
 export interface Question {
@@ -6,7 +6,7 @@ export interface Question {
   /** What its figures are made of, so that a station need know no rule. */
   readonly form: BallotForm;
   /** The most votes on one ballot; 1 unless the form is `marks`. */
-  readonly marks: number;
+  readonly marks: Whole;
   readonly candidates: readonly string[];
   /** Those of them that stand for several names, such as write-ins. Absent if there are none. */
   readonly pools?: readonly string[];
@@ -24,12 +24,12 @@ export interface InspectionJob extends Question {
   readonly district: string;
   readonly box: string;
   /** The first ballot to look at, counted from 1. */
-  readonly first: number;
-  readonly ballots: number;
+  readonly first: Whole;
+  readonly ballots: Whole;
   /** The listed size of the whole box. */
-  readonly boxBallots: number;
+  readonly boxBallots: Whole;
   /** For a box that goes out whole: figures of up to so many ballots close it. `ballots` is then an estimate. */
-  readonly most?: number;
+  readonly most?: Whole;
   /** With `most`, for a box of known size that has a partial report: it holds just that many, as usual. */
   readonly exact?: true;
   /** The further contests that the box carries. Absent if there are none. */
@@ -62,19 +62,19 @@ export interface FreeBox extends NamedBox {
 export interface RankedBallots {
   /** Best first, with no gap and no repeat. An empty one is blank. */
   readonly ranking: readonly string[];
-  readonly count: number;
+  readonly count: Whole;
 }
 
 /** What was found in one contest. Numbers of ballots, never weights. A name left out has no votes. */
 export interface ContestFigures {
-  readonly votes?: Readonly<Record<string, number>>;
+  readonly votes?: Readonly<Record<string, Whole>>;
   /** In a ranked contest, in the place of `votes`. */
   readonly rankings?: readonly RankedBallots[];
-  readonly blank?: number;
-  readonly invalid?: number;
-  readonly disputed?: number;
+  readonly blank?: Whole;
+  readonly invalid?: Whole;
+  readonly disputed?: Whole;
   /** How many ballots the figures cover. A further contest states fewer if some do not have it. */
-  readonly ballots?: number;
+  readonly ballots?: Whole;
 }
 
 export interface Figures extends ContestFigures {
@@ -88,7 +88,7 @@ export const BOX_PROBLEMS = ['missing', 'size', 'unlisted'] as const;
 export interface BoxProblem {
   readonly problem: (typeof BOX_PROBLEMS)[number];
   /** For `size`: how many ballots the whole box really holds. */
-  readonly found?: number;
+  readonly found?: Whole;
   /** For `unlisted`: the name on the ballots that is not among the candidates. */
   readonly name?: string;
   /** And its contest, if that is a further one. */
@@ -102,7 +102,7 @@ export interface BoxProblem {
  */
 export interface SheetUpload {
   /** Its place in the inspection, from 1. */
-  readonly sheet: number;
+  readonly sheet: Whole;
   /** The contest in doubt, if that is a further one. A sheet is sent once for each. */
   readonly contest?: string;
   readonly reason: string;
@@ -117,7 +117,7 @@ export interface WaitingSheet extends Question {
   readonly electionName: string;
   readonly district: string;
   readonly box: string;
-  readonly sheet: number;
+  readonly sheet: Whole;
   readonly contest?: string;
   readonly reason: string;
 }

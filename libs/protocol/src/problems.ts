@@ -1,4 +1,4 @@
-import { fail, type Fault, type Result } from '#election';
+import { fail, type Fault, type Result, type Whole } from '#election';
 
 /** Every error's stable code, and its HTTP status. */
 export const PROBLEM_STATUS = {
@@ -34,7 +34,7 @@ export interface Refusal {
 /** The body of every error: `application/problem+json`. */
 export interface Problem extends Refusal {
   readonly title: string;
-  readonly status: number;
+  readonly status: Whole;
 }
 
 export function refuse(code: ProblemCode, detail: string, errors?: readonly Fault[]): Result<never, Refusal> {

@@ -1,9 +1,9 @@
 import type { AttentionItem } from './attention';
 import type { Surprise } from './surprises';
-import type { Box, Candidate, Race } from '#election';
+import type { Box, Candidate, Race, Whole } from '#election';
 import type { Figures } from './inspections';
 import type { BoxStatus, Status } from './status';
-import type { TableHints } from './tables';
+import type { MappingFile, TableHints } from './tables';
 import type { UploadedFile } from './uploads';
 
 /** Figures for a named box that come without an inspection. */
@@ -29,11 +29,11 @@ export interface ResultsUpload extends ResultsDocument {
 
 /** Its answer, in boxes. */
 export interface ResultsTaken {
-  readonly added: number;
-  readonly changed: number;
-  readonly unchanged: number;
+  readonly added: Whole;
+  readonly changed: Whole;
+  readonly unchanged: Whole;
   /** Those that wait for a supervisor. */
-  readonly held: number;
+  readonly held: Whole;
 }
 
 /** What becomes of one box's report. */
@@ -72,6 +72,8 @@ export interface ResultsImport {
   readonly document: unknown;
   readonly notes: readonly string[];
   readonly warnings: readonly string[];
+  /** How a table was read. It can be given back among the hints. */
+  readonly mapping?: MappingFile;
 }
 
 /** As much of a contest as it takes to read results for it. */

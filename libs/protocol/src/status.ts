@@ -8,17 +8,18 @@ import type {
   Range,
   Rule,
   SeatRange,
+  Whole,
 } from '#election';
 import type { SurpriseNumbers } from './surprises';
 
 /** A number of ballots; or, if any box has a weight, a sum of weight as a string of digits. */
-export type Amount = number | string;
+export type Amount = Whole | string;
 
 export type ElectionState = 'counting' | 'paused' | 'finished' | 'cancelled';
 
 export interface Progress {
-  readonly total: number;
-  readonly inspected: number;
+  readonly total: Whole;
+  readonly inspected: Whole;
 }
 
 export interface Spending {
@@ -54,8 +55,8 @@ export interface ContestStatus {
   readonly rule: Rule;
   readonly form: BallotForm;
   readonly base: Base;
-  readonly seats: number;
-  readonly marks: number;
+  readonly seats: Whole;
+  readonly marks: Whole;
   readonly quorum?: Amount;
   readonly minimum?: Amount;
   readonly outcome: Outcome | null;
@@ -70,7 +71,7 @@ export interface ContestStatus {
   readonly rounds?: readonly RoundStatus[];
   readonly proof: Proof | null;
   /** How often a correction or a new box took a proof away. */
-  readonly reopened: number;
+  readonly reopened: Whole;
   readonly candidates: readonly CandidateStatus[];
   /**
    * Each candidate has at least this, and at most `left` and its `pooled` more. It is biased: never show it as
@@ -97,9 +98,9 @@ export interface DistrictStatus extends ContestStatus {
   readonly boxes: Progress;
   readonly cost: Spending;
   /** Inspections waiting or held. */
-  readonly jobs: number;
+  readonly jobs: Whole;
   /** Items on the supervisor's list, but for surprises. */
-  readonly attention: number;
+  readonly attention: Whole;
   /** Absent if there are none. */
   readonly surprises?: SurpriseNumbers;
   /** The sites whose boxes it waits for, and that have no station to count them. Absent if there are none. */
@@ -107,7 +108,7 @@ export interface DistrictStatus extends ContestStatus {
 }
 
 export interface MilestoneReached {
-  readonly ballots: number;
+  readonly ballots: Whole;
   readonly cost: number;
   /** ISO 8601. */
   readonly at: string;
@@ -132,7 +133,7 @@ export interface ElectionSummary {
   readonly createdAt: string;
   readonly ballots: Progress;
   /** Items on the supervisor's list, but for surprises. Absent if there are none. */
-  readonly attention?: number;
+  readonly attention?: Whole;
   /** Some of what it has to count waits for a supervisor to act. */
   readonly stalled?: true;
   /** Why its steps fail, while they do. */
@@ -165,22 +166,22 @@ export interface Status extends ElectionSummary {
   readonly base: Base;
   readonly strategy: string;
   readonly stopAt: Milestone;
-  readonly entries: number;
+  readonly entries: Whole;
   readonly weighted: boolean;
   /** Each time that an official result was unlocked. Absent if it never was. */
   readonly unlocked?: readonly { readonly at: string; readonly reason: string }[];
   /** With one district, that district's. `voidedBy` is over all districts together. */
   readonly proof: Proof | null;
-  readonly reopened: number;
+  readonly reopened: Whole;
   readonly seats: {
-    readonly total: number;
-    readonly majority: number;
+    readonly total: Whole;
+    readonly majority: Whole;
     readonly parties: readonly SeatRange[];
   };
   readonly milestones: Readonly<Record<Milestone, MilestoneReached | null>>;
   readonly cost: Spending;
   /** Live stations at its sites, and its inspections in their hands. */
-  readonly stations: { readonly live: number; readonly working: number };
+  readonly stations: { readonly live: Whole; readonly working: Whole };
   /** A forecast of the time until `stopAt`, from the pace so far; `null` while there is none, or the count is stalled. */
   readonly secondsLeft: number | null;
   /** Absent if there are none. */
@@ -197,12 +198,12 @@ export type LiveUpdate = Status;
 export type BoxState = 'open' | 'out' | 'partial' | 'counted' | 'held-up' | 'written-off' | 'annulled';
 
 export interface BoxFigures {
-  readonly disputed: number;
+  readonly disputed: Whole;
   /** What is counted of it, in ballots. In a ranked contest `votes` are first preferences. */
   readonly figures: {
-    readonly votes: Readonly<Record<string, number>>;
-    readonly blank: number;
-    readonly invalid: number;
+    readonly votes: Readonly<Record<string, Whole>>;
+    readonly blank: Whole;
+    readonly invalid: Whole;
   } | null;
 }
 
@@ -210,10 +211,10 @@ export interface BoxStatus extends BoxFigures {
   readonly id: string;
   readonly site: string;
   readonly state: BoxState;
-  readonly ballots: number;
+  readonly ballots: Whole;
   /** Where `ballots` is only an estimate: the bound that a proof trusts. */
-  readonly most?: number;
-  readonly inspected: number;
+  readonly most?: Whole;
+  readonly inspected: Whole;
   /** The further contests that it carries, by id. Absent if the district has none. */
   readonly contests?: Readonly<Record<string, BoxFigures>>;
 }
@@ -226,7 +227,7 @@ export interface DistrictDetail extends DistrictStatus {
   /** The same for each further contest, in their order. */
   readonly contestHashes?: readonly (string | null)[];
   /** The current round of a low-round strategy, as box ids. */
-  readonly plan: { readonly round: number; readonly boxes: readonly string[] } | null;
+  readonly plan: { readonly round: Whole; readonly boxes: readonly string[] } | null;
 }
 
 /** The answer of `GET /v1/elections/:id/fetch-list?site=S&limit=N`. */
@@ -238,7 +239,7 @@ export interface FetchList {
   readonly boxes: readonly {
     readonly district: string;
     readonly box: string;
-    readonly ballots: number;
+    readonly ballots: Whole;
     readonly asked: boolean;
   }[];
 }

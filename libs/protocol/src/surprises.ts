@@ -1,12 +1,13 @@
+import type { Whole } from '#election';
 import type { OnContest } from './commands';
 
 /** The mistake that would explain a box's figures. */
 export type Suspected = {
   /** Those that it is about, each beside its forecast. In a ranked contest, first preferences. */
-  readonly figures: readonly { readonly name: string; readonly entered: number; readonly expected: number }[];
+  readonly figures: readonly { readonly name: string; readonly entered: Whole; readonly expected: number }[];
 } & (
   | { readonly mistake: 'swap' }
-  | { readonly mistake: 'digit'; readonly meant: number }
+  | { readonly mistake: 'digit'; readonly meant: Whole }
   /** The sheet of the `other` box, which may have the very `same` votes. */
   | { readonly mistake: 'sheet'; readonly other: string; readonly same: boolean }
 );
@@ -16,7 +17,7 @@ export type Surprise = OnContest &
   Suspected & {
     readonly kind: 'surprise';
     readonly box: string;
-    readonly ballots: number;
+    readonly ballots: Whole;
     /** The contest is proved, and would not be so with the mistake undone. */
     readonly decisive: boolean;
     /** Candidates added since the box was counted: `confirm` also says that it holds no votes of theirs. */
@@ -24,7 +25,7 @@ export type Surprise = OnContest &
   };
 
 export interface SurpriseNumbers {
-  readonly listed: number;
+  readonly listed: Whole;
   /** Those that a proof rests on. */
-  readonly decisive: number;
+  readonly decisive: Whole;
 }

@@ -1,5 +1,5 @@
 import { Body, Controller, Delete, Get, HttpCode, Param, Post, Req, Res } from '@nestjs/common';
-import { ApiOperation, ApiParam, ApiTags } from '@nestjs/swagger';
+import { ApiNoContentResponse, ApiOperation, ApiParam, ApiTags } from '@nestjs/swagger';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { DISTRICT_ACTIONS, ELECTION_ACTIONS, type Once } from '#count';
 import type {
@@ -18,7 +18,7 @@ import { Allow } from '../auth/allow.decorator';
 import { bearerToken, Caller } from '../auth/caller';
 import { Key, TakesKey } from '../http/idempotency-key.decorator';
 import { orRefuse } from '../http/refused';
-import { Returns, Takes } from '../operations/openapi';
+import { Returns, ReturnsList, ReturnsMedia, Takes } from '../openapi/decorators';
 import { StatusStreamService } from './status-stream.service';
 
 @ApiTags('elections')
@@ -37,6 +37,7 @@ export class ElectionsController {
 
   @Get()
   @ApiOperation({ summary: 'All elections, newest first' })
+  @ReturnsList('ListedElection')
   list(): Promise<ListedElection[]> {
     return this.views.list();
   }
@@ -51,6 +52,7 @@ export class ElectionsController {
   @ApiOperation({
     summary: 'The status as server-sent events. After the first, each has only the districts that changed',
   })
+  @ReturnsMedia('The data of each event is a Status', 'text/event-stream')
   async live(
     @Param('id') id: string,
     @Req() request: FastifyRequest,
@@ -62,6 +64,7 @@ export class ElectionsController {
   }
 
   @Get(':id/sites')
+  @ReturnsList('Site')
   async sites(@Param('id') id: string): Promise<string[]> {
     return orRefuse(await this.views.sites(id));
   }
@@ -69,18 +72,21 @@ export class ElectionsController {
   @Get(':id/attention')
   @Allow('admin')
   @ApiOperation({ summary: "The supervisor's list" })
+  @ReturnsList('AttentionItem')
   async attention(@Param('id') id: string): Promise<AttentionItem[]> {
     return orRefuse(await this.views.attention(id));
   }
 
   @Get(':id/districts/:district')
   @ApiOperation({ summary: "A district's status, with its boxes and its plan" })
+  @Returns('DistrictDetail')
   async district(@Param('id') id: string, @Param('district') district: string): Promise<DistrictDetail> {
     return orRefuse(await this.plans.district(id, district));
   }
 
   @Get(':id/outline')
   @ApiOperation({ summary: "Each district's candidates and boxes, to read results against" })
+  @ReturnsList('DistrictOutline')
   async outline(@Param('id') id: string): Promise<DistrictOutline[]> {
     return orRefuse(await this.reporting.outline(id));
   }
@@ -90,8 +96,8 @@ export class ElectionsController {
   @HttpCode(200)
   @TakesKey
   @ApiOperation({ summary: "Report boxes' figures: a results document, with its `source`" })
-  @Takes('Results')
-  @Returns('ResultsTaken')
+  @Takes('ResultsUpload')
+  @Returns(['ResultsTaken', 'ResultsPreview'])
   async results(
     @Caller() { name }: Identity,
     @Param('id') id: string,
@@ -125,7 +131,7 @@ export class ElectionsController {
   @TakesKey
   @ApiParam({ name: 'action', enum: [...DISTRICT_ACTIONS, 'commands'] })
   @Takes('DistrictCommand')
-  @Returns('DistrictStatus')
+  @Returns(['DistrictStatus', 'DryRun'])
   async commandDistrict(
     @Caller() { name }: Identity,
     @Param('id') id: string,
@@ -143,6 +149,7 @@ export class ElectionsController {
   @Allow('admin')
   @HttpCode(204)
   @ApiOperation({ summary: 'Delete a finished or cancelled election, with its logs' })
+  @ApiNoContentResponse({ description: 'Deleted' })
   async delete(@Caller() { name }: Identity, @Param('id') id: string): Promise<void> {
     orRefuse(await this.elections.delete(id, name));
   }

@@ -8,6 +8,7 @@ import { districtProofPage, fetchListPage, nationalProofPage, nistResults, resul
 import { Backend, exportAudit, Plans, Views } from '#service';
 import { Allow } from '../auth/allow.decorator';
 import { orRefuse } from '../http/refused';
+import { Returns, ReturnsMedia } from '../openapi/decorators';
 
 const HTML = 'text/html; charset=utf-8';
 const SITE = ApiQuery({ name: 'site', required: false });
@@ -31,6 +32,7 @@ export class ExportsController {
   @Get('audit')
   @Allow('admin')
   @ApiOperation({ summary: 'The logs, as hash-chained JSON Lines' })
+  @ReturnsMedia('An event on each line', 'application/x-ndjson')
   async audit(@Param('id') id: string, @Res() reply: FastifyReply): Promise<void> {
     const lines = orRefuse(await exportAudit(this.backend, id));
     await download(reply, 'application/x-ndjson; charset=utf-8', `${id}-audit.jsonl`).send(
@@ -39,6 +41,7 @@ export class ExportsController {
   }
 
   @Get('results.csv')
+  @ReturnsMedia('The results as a table', 'text/csv')
   async csv(@Param('id') id: string, @Res() reply: FastifyReply): Promise<void> {
     const csv = resultsCsv(await this.status(id));
     await download(reply, 'text/csv; charset=utf-8', `${id}-results.csv`).send(csv);
@@ -46,12 +49,14 @@ export class ExportsController {
 
   @Get('results.json')
   @ApiOperation({ summary: 'The results as NIST SP 1500-100' })
+  @Returns('NistReport')
   async nist(@Param('id') id: string): Promise<object> {
     return nistResults(await this.status(id), this.backend.store.clock.stamp());
   }
 
   @Get('proof.html')
   @Header('content-type', HTML)
+  @ReturnsMedia('A page to print', 'text/html')
   async proof(@Param('id') id: string): Promise<string> {
     const status = await this.status(id);
     // "1 of 1 seats" proves nothing that a reader can check: the votes do.
@@ -61,6 +66,7 @@ export class ExportsController {
 
   @Get('districts/:district/proof.html')
   @Header('content-type', HTML)
+  @ReturnsMedia('A page to print', 'text/html')
   async districtProof(@Param('id') id: string, @Param('district') district: string): Promise<string> {
     return districtProofPage(await this.status(id), orRefuse(await this.plans.district(id, district)));
   }
@@ -69,6 +75,7 @@ export class ExportsController {
   @ApiOperation({ summary: 'The next boxes to fetch at a site' })
   @SITE
   @LIMIT
+  @Returns('FetchList')
   async fetchList(
     @Param('id') id: string,
     @Query('site') site: string = DEFAULT_SITE,
@@ -88,6 +95,7 @@ export class ExportsController {
   @Header('content-type', HTML)
   @SITE
   @LIMIT
+  @ReturnsMedia('A page to print', 'text/html')
   async fetchListPage(
     @Param('id') id: string,
     @Query('site') site?: string,

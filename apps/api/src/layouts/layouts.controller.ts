@@ -6,7 +6,7 @@ import type { Result } from '#election';
 import { refuse, type DraftLayout, type Refusal, type TrialPage } from '#protocol';
 import { Allow } from '../auth/allow.decorator';
 import { orRefuse } from '../http/refused';
-import { Takes } from '../operations/openapi';
+import { Returns, ReturnsList, Takes } from '../openapi/decorators';
 import type { LayoutJob } from './layout-process';
 
 const MOST_MS = 180_000;
@@ -39,7 +39,8 @@ export class LayoutsController {
   @Post('targets')
   @HttpCode(200)
   @ApiOperation({ summary: "Find the targets on a ballot's blank pages. Stores nothing" })
-  @Takes('Blanks')
+  @Takes('TargetsRequest')
+  @Returns('DraftLayout')
   targets(@Body() bytes: Buffer = Buffer.alloc(0)): Promise<DraftLayout> {
     return this.inTurn({ kind: 'targets', bytes });
   }
@@ -47,7 +48,8 @@ export class LayoutsController {
   @Post('trial')
   @HttpCode(200)
   @ApiOperation({ summary: 'Read a marked sheet with a layout. Stores nothing' })
-  @Takes('LayoutTrial')
+  @Takes('TrialRequest')
+  @ReturnsList('TrialPage')
   trial(@Body() bytes: Buffer = Buffer.alloc(0)): Promise<TrialPage[]> {
     return this.inTurn({ kind: 'trial', bytes });
   }

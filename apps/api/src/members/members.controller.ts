@@ -1,5 +1,11 @@
 import { Body, Controller, Delete, Get, HttpCode, Param, Post } from '@nestjs/common';
-import { ApiOperation, ApiProperty, ApiPropertyOptional, ApiTags } from '@nestjs/swagger';
+import {
+  ApiNoContentResponse,
+  ApiOperation,
+  ApiProperty,
+  ApiPropertyOptional,
+  ApiTags,
+} from '@nestjs/swagger';
 import { IsOptional, Matches, MaxLength } from 'class-validator';
 import type { Once } from '#count';
 import { DEFAULT_SITE, LIMITS } from '#election';
@@ -7,6 +13,7 @@ import type { Enrolment, Identity, Me, Member, Role } from '#protocol';
 import { Backend, HttpStations, Views } from '#service';
 import { Key, TakesKey } from '../http/idempotency-key.decorator';
 import { Refused } from '../http/refused';
+import { Returns, ReturnsList } from '../openapi/decorators';
 import { EnrolmentService } from './enrolment.service';
 import { Allow } from '../auth/allow.decorator';
 import { Caller, Token } from '../auth/caller';
@@ -39,6 +46,7 @@ export class MembersController {
   @Get('me')
   @Allow('admin', 'observer', 'station')
   @ApiOperation({ summary: 'Whose token this is' })
+  @Returns('Me')
   async me(@Caller() caller: Identity): Promise<Me> {
     const warnings = caller.site === undefined ? [] : await this.views.warningsAt(caller.site);
     return { ...caller, ...(warnings.length > 0 && { warnings }) };
@@ -47,6 +55,7 @@ export class MembersController {
   @TakesKey
   @Post('stations')
   @ApiOperation({ summary: 'Enrol a station. Its token is shown this once' })
+  @Returns('Enrolment', 201)
   enrolStation(
     @Body() { name, site = DEFAULT_SITE }: NewStation,
     @Token() token: string,
@@ -58,6 +67,7 @@ export class MembersController {
   @TakesKey
   @Post('observers')
   @ApiOperation({ summary: 'Enrol a read-only observer' })
+  @Returns('Enrolment', 201)
   enrolObserver(@Body() { name }: NewMember, @Token() token: string, @Key() once?: Once): Promise<Enrolment> {
     return this.enrolments.enrol({ role: 'observer', name }, token, once);
   }
@@ -65,11 +75,13 @@ export class MembersController {
   @TakesKey
   @Post('admins')
   @ApiOperation({ summary: 'Enrol an admin, whose name the log then shows' })
+  @Returns('Enrolment', 201)
   enrolAdmin(@Body() { name }: NewMember, @Token() token: string, @Key() once?: Once): Promise<Enrolment> {
     return this.enrolments.enrol({ role: 'admin', name }, token, once);
   }
 
   @Get('stations')
+  @ReturnsList('Member')
   async listStations(): Promise<Member[]> {
     const { members, presence } = this.backend.store;
     const live = new Set((await presence.live()).map(({ id }) => id));
@@ -77,11 +89,13 @@ export class MembersController {
   }
 
   @Get('observers')
+  @ReturnsList('Member')
   listObservers(): Promise<Member[]> {
     return this.backend.store.members.list('observer');
   }
 
   @Get('admins')
+  @ReturnsList('Member')
   listAdmins(): Promise<Member[]> {
     return this.backend.store.members.list('admin');
   }
@@ -89,6 +103,7 @@ export class MembersController {
   @Delete('stations/:id')
   @HttpCode(204)
   @ApiOperation({ summary: 'Revoke a station. What it holds goes to another' })
+  @ApiNoContentResponse({ description: 'Revoked' })
   async revokeStation(@Param('id') id: string): Promise<void> {
     const { name, site = DEFAULT_SITE } = await this.revoke('station', id);
     await this.stations.dismiss({ id, name, site });
@@ -96,6 +111,7 @@ export class MembersController {
 
   @Delete('observers/:id')
   @HttpCode(204)
+  @ApiNoContentResponse({ description: 'Revoked' })
   async revokeObserver(@Param('id') id: string): Promise<void> {
     await this.revoke('observer', id);
   }
@@ -103,6 +119,7 @@ export class MembersController {
   @Delete('admins/:id')
   @HttpCode(204)
   @ApiOperation({ summary: 'Revoke another admin' })
+  @ApiNoContentResponse({ description: 'Revoked' })
   async revokeAdmin(@Param('id') id: string, @Caller() caller: Identity): Promise<void> {
     if (id === caller.id)
       throw new Refused({

@@ -5,12 +5,14 @@ import { inTime } from '#queues';
 import { Backend, Views } from '#service';
 import { KEYS, Unavailable } from '#store';
 import { Allow } from '../auth/allow.decorator';
+import { Returns, ReturnsMedia, ReturnsProblem } from '../openapi/decorators';
 import { ProcessTelemetry } from './process-telemetry';
 
 const UP = { status: 'ok' } as const;
 
 @ApiTags('operations')
 @Controller()
+@ReturnsProblem('An error. While the process is not ready: 503.')
 export class OperationsController {
   private readonly depth: Gauge<'queue' | 'site' | 'state'>;
   private readonly stations: Gauge<'site'>;
@@ -37,6 +39,7 @@ export class OperationsController {
 
   @Get(['health', 'health/ready'])
   @ApiOperation({ summary: 'Ready: Redis answers' })
+  @Returns('Health')
   async ready(): Promise<typeof UP> {
     // A key is read, since a Redis that is still loading answers a ping.
     await inTime(this.backend.store.client.exists(KEYS.format), 2_000);
@@ -47,6 +50,7 @@ export class OperationsController {
 
   @Get('health/live')
   @ApiOperation({ summary: 'Alive, whether or not Redis is' })
+  @Returns('Health')
   live(): typeof UP {
     return UP;
   }
@@ -55,6 +59,7 @@ export class OperationsController {
   @Allow('admin', 'observer')
   @Header('content-type', 'text/plain; version=0.0.4; charset=utf-8')
   @ApiOperation({ summary: 'For Prometheus' })
+  @ReturnsMedia("In Prometheus's text format", 'text/plain')
   async metrics(): Promise<string> {
     const { queues, store } = this.backend;
     const all = [

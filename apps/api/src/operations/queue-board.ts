@@ -2,7 +2,7 @@ import { createBullBoard } from '@bull-board/api';
 import { BullMQAdapter } from '@bull-board/api/bullMQAdapter';
 import { FastifyAdapter } from '@bull-board/fastify';
 import { Controller, HttpCode, Post, Req, Res } from '@nestjs/common';
-import { ApiOperation, ApiTags } from '@nestjs/swagger';
+import { ApiNoContentResponse, ApiOperation, ApiTags } from '@nestjs/swagger';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { Views, type Backend } from '#service';
 import type { AuthService } from '../auth/auth.service';
@@ -22,6 +22,7 @@ export class QueueBoardController {
   @Post()
   @HttpCode(204)
   @ApiOperation({ summary: `Sets the cookie with which a browser can open ${PATH} for an hour` })
+  @ApiNoContentResponse({ description: 'The cookie is set' })
   signIn(@Req() request: FastifyRequest, @Res({ passthrough: true }) reply: FastifyReply): void {
     const value = Buffer.from(bearerToken(request) ?? '').toString('base64url');
     const secure = request.protocol === 'https' ? '; Secure' : '';

@@ -14,6 +14,7 @@ import {
 } from 'class-validator';
 import { LIMITS } from '#election';
 import { BOX_PROBLEMS, type BoxProblem, type Figures, type SheetReading, type SheetUpload } from '#protocol';
+import { schemaRef } from '../openapi/decorators';
 
 const COUNT = { type: 'integer', minimum: 0 } as const;
 const READINGS = ['vote', 'blank', 'invalid', 'disputed'] as const;
@@ -49,13 +50,18 @@ export class ResultBody extends LeaseBody implements Figures {
   votes?: Record<string, number>;
 
   @ApiPropertyOptional({
-    type: [Object],
-    description: 'In a ranked contest: `{ ranking, count }` for each ranking',
+    type: 'array',
+    items: schemaRef('RankedBallots'),
+    description: 'In a ranked contest, in the place of `votes`',
   })
   @Allow()
   rankings?: Figures['rankings'];
 
-  @ApiPropertyOptional({ type: Object, description: 'The figures of each further contest, by its id' })
+  @ApiPropertyOptional({
+    type: 'object',
+    additionalProperties: schemaRef('ContestFigures'),
+    description: 'The figures of each further contest, by its id',
+  })
   @Allow()
   contests?: Figures['contests'];
 

@@ -6,12 +6,11 @@ import { Backend, freeBoxes, HttpStations, Sheets, type Holding, type HttpStatio
 import { Allow } from '../auth/allow.decorator';
 import { Caller } from '../auth/caller';
 import { orRefuse } from '../http/refused';
-import { Returns } from '../operations/openapi';
+import { Returns, ReturnsList } from '../openapi/decorators';
+import type { SchemaTypes } from '../openapi/schema-types';
 import { ClaimBody, LeaseBody, ProblemBody, ResultBody, SheetBody } from './bodies';
 
-interface Done {
-  readonly ok: true;
-}
+type Done = SchemaTypes['Done'];
 
 const DONE: Done = { ok: true };
 const holding = (id: string, station: HttpStation, { lease }: LeaseBody): Holding => ({
@@ -33,8 +32,8 @@ export class InspectionsController {
   @Post('claim')
   @HttpCode(200)
   @ApiOperation({ summary: 'Take the next inspection or a named box, or get back the one in hand' })
-  @Returns('Inspection')
   @ApiResponse({ status: 204, description: 'No work came in time' })
+  @Returns('Inspection')
   async claim(
     @Caller() station: HttpStation,
     @Body() { wait = 0, election, district = '', box = '' }: ClaimBody,
@@ -52,6 +51,7 @@ export class InspectionsController {
   @Get('boxes')
   @ApiOperation({ summary: "Up to 20 boxes at the station's site that it could ask for" })
   @ApiQuery({ name: 'search', required: false })
+  @ReturnsList('FreeBox')
   boxes(@Caller() station: HttpStation, @Query('search') search: unknown = ''): Promise<FreeBox[]> {
     return freeBoxes(this.backend, station, String(search));
   }
@@ -62,6 +62,7 @@ export class InspectionsController {
     summary:
       'Hand in the figures: 200 once stored and for a repeat, 409 for other figures or a lost lease, 422 if they do not add up',
   })
+  @Returns('Done')
   async result(
     @Caller() station: HttpStation,
     @Param('id') id: string,
@@ -74,6 +75,7 @@ export class InspectionsController {
   @Post(':id/heartbeat')
   @HttpCode(200)
   @ApiOperation({ summary: 'Keep the lease' })
+  @Returns('Done')
   async heartbeat(
     @Caller() station: HttpStation,
     @Param('id') id: string,
@@ -86,6 +88,7 @@ export class InspectionsController {
   @Post(':id/release')
   @HttpCode(200)
   @ApiOperation({ summary: 'Give the inspection back' })
+  @Returns('Done')
   async release(
     @Caller() station: HttpStation,
     @Param('id') id: string,
@@ -101,6 +104,7 @@ export class InspectionsController {
     summary:
       'Tell the supervisor that the box is missing, holds another number of ballots, or votes for a name that is not listed',
   })
+  @Returns('Done')
   async problem(
     @Caller() station: HttpStation,
     @Param('id') id: string,
@@ -113,6 +117,7 @@ export class InspectionsController {
   @Post(':id/sheets')
   @HttpCode(200)
   @ApiOperation({ summary: 'Send the image of a sheet that a person has to read' })
+  @Returns('Done')
   async sheet(
     @Caller() station: HttpStation,
     @Param('id') id: string,

@@ -8,7 +8,7 @@ import { Allow } from '../auth/allow.decorator';
 import { Caller } from '../auth/caller';
 import { Key, TakesKey } from '../http/idempotency-key.decorator';
 import { orRefuse } from '../http/refused';
-import { Takes } from '../operations/openapi';
+import { Returns, ReturnsSerialized, Takes } from '../openapi/decorators';
 import { UploadReaderService } from './upload-reader.service';
 
 @ApiTags('elections')
@@ -26,6 +26,7 @@ export class UploadsController {
   @ApiOperation({ summary: 'Start a count' })
   @TakesKey
   @Takes('Election')
+  @Returns('Started', 201)
   async create(
     @Caller() { name }: Identity,
     @Body() bytes: Buffer = Buffer.alloc(0),
@@ -52,6 +53,7 @@ export class UploadsController {
   @Header('content-type', 'application/json; charset=utf-8')
   @ApiOperation({ summary: "Turn an office's files into an election document. Stores nothing" })
   @Takes('Import')
+  @ReturnsSerialized('ImportPreview')
   async preview(@Caller() { name }: Identity, @Body() bytes: Buffer = Buffer.alloc(0)): Promise<string> {
     return orRefuse(
       await this.reader.read({ kind: 'preview', bytes, origin: newOrigin(this.backend.store, name) }),
@@ -62,7 +64,8 @@ export class UploadsController {
   @HttpCode(200)
   @Header('content-type', 'application/json; charset=utf-8')
   @ApiOperation({ summary: 'Turn a table of results into a results document for this count. Stores nothing' })
-  @Takes('ResultsImport')
+  @Takes('ResultsImportRequest')
+  @ReturnsSerialized('ResultsImport')
   async results(
     @Caller() { name }: Identity,
     @Param('id') id: string,
@@ -85,7 +88,8 @@ export class UploadsController {
   @ApiOperation({
     summary: 'Show how a table is read: its mapping, some rows and its totals. Stores nothing',
   })
-  @Takes('Reading')
+  @Takes('ReadingRequest')
+  @ReturnsSerialized('TableReading')
   async reading(@Caller() { name }: Identity, @Body() bytes: Buffer = Buffer.alloc(0)): Promise<string> {
     return orRefuse(
       await this.reader.read({ kind: 'table', bytes, origin: newOrigin(this.backend.store, name) }),
