@@ -260,9 +260,29 @@ describe('a count from generated cast vote records', () => {
     await said(/box b1: its records have changed/);
   });
 
-  it('reports a box that does not come in time', async () => {
-    const { attention } = await count('annex', { b1: 3 }, temporaryFolder(), ['--watch', '--wait', '1']);
-    expect(await attention(1)).toMatchObject([{ kind: 'missing', box: 'b1' }]);
+  it('closes a box with a bound once its records rest and all files are sound, and reports one that does not come', async () => {
+    const folder = save({
+      'b1.json': report(numbered(['Red', 'Red', 'Blue'])),
+      'b2.json': report(numbered(['Blue'])),
+    });
+    const boxes = [{ id: 'b1', ballots: 2, most: 9, site: 'annex' }];
+    const districts = (id: string) => [{ id: 'north', candidates: CANDIDATES, boxes: [{ ...boxes[0], id }] }];
+    const { id, said } = await count('annex', {}, folder, ['--watch', '--wait', '1'], {
+      districts: districts('b1'),
+    });
+    expect((await service.finished(id)).districts[0]).toMatchObject({ tally: { Red: 2, Blue: 1 }, left: 0 });
+
+    save({ 'more.xml': '<CastVoteRecordReport><CVR>' }, folder);
+    await said(/more\.xml:/);
+    for (const [box, note] of [
+      ['b2', 'more.xml cannot be read'],
+      ['b3', 'no cast vote record'],
+    ]) {
+      const next = await service.create({ rule: 'plurality', districts: districts(box) });
+      const listed = async () => (await service.call('GET', `/v1/elections/${next}/attention`)).body[0];
+      expect(await until(listed)).toMatchObject({ kind: 'missing', box });
+      await said(new RegExp(`box ${box}: reported.*${note}`));
+    }
   });
 
   it('gives the inspection back and stops when the candidates are others', async () => {

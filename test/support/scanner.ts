@@ -2,19 +2,32 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import sharp from 'sharp';
+import { toGrey, toSharp, type Grey } from '#ballot';
 import { layoutFor, otherPage } from '../../bench/sheets/other-maker';
 import { ballotWith, CONTEST, drawnOn, fill, scan } from '../../libs/ballot/src/testing/sheets';
-import { CLINCH } from './cli';
+import { CLINCH, temporaryFolder } from './cli';
 import { Service, until } from './service';
 
 export const [ALICE, ZOE, , PROTO] = CONTEST.candidates;
 
 let sheets = 0;
+const scans = new Map<string, Grey>();
 
-/** A generated scan with these ovals filled. As on a real scanner, no two are alike. */
-export async function sheet(ovals: number[], colour?: string) {
+/** Draws each marking once. As on a real scanner no two scans are alike: each has a speck of its own. */
+async function scanOf(marking: string, draw: (turn: number) => Promise<Buffer>) {
+  if (!scans.has(marking))
+    scans.set(marking, await toGrey(sharp(await draw(0.1 * (scans.size + 1))).toColourspace('b-w')));
+  const page = scans.get(marking)!;
+  const data = new Uint8Array(page.data).fill(200, sheets, ++sheets);
+  return (await toSharp({ ...page, data })).png({ compressionLevel: 1 }).toBuffer();
+}
+
+/** A generated scan with these ovals filled. */
+export function sheet(ovals: number[], colour?: string) {
   const marks = ovals.map((oval) => fill(oval, colour)).join('');
-  return scan(await ballotWith(marks), { dpi: 100, turn: 0.05 * ++sheets });
+  return scanOf(marks, async (turn) => scan(await ballotWith(marks), { dpi: 100, turn }));
 }
 
 export const FURTHER = [
@@ -47,7 +60,9 @@ export async function twoSidedBallot(folder: string) {
         return `<rect x="${x}" y="${y}" width="${width}" height="${height}" fill="${faint.includes(box) ? '#ddd' : 'black'}"/>`;
       })
       .join('');
-    return scan(await drawnOn(pages[page].sheet, ink), { dpi: 120, turn: 180 * page + 0.1 * ++sheets });
+    return scanOf(`${page} ${ink}`, async (turn) =>
+      scan(await drawnOn(pages[page].sheet, ink), { dpi: 120, turn: 180 * page + turn }),
+    );
   };
   return {
     layout: join(folder, 'layout.json'),
@@ -55,6 +70,10 @@ export async function twoSidedBallot(folder: string) {
     side,
   };
 }
+
+let twoSided: ReturnType<typeof twoSidedBallot> | undefined;
+
+export const sharedTwoSidedBallot = () => (twoSided ??= twoSidedBallot(temporaryFolder()));
 
 /** `clinch scan` as a real process. */
 export class Scanner {
@@ -90,27 +109,23 @@ export class Scanner {
   }
 }
 
-/** One service for a test file. Each count has a site of its own, so that no scanner gets another test's box. */
+interface Terms {
+  name?: string;
+  contests?: object[];
+  most?: number;
+}
+
+export type Counts = ReturnType<typeof useCounts>;
+
+/** One service for a test file. Counts are at sites of their own, so that no scanner gets another test's box. */
 export function useCounts() {
   let service: Service;
   let sites = 0;
-  const scanners: Scanner[] = [];
   beforeAll(async () => (service = await Service.start()));
-  afterEach(() => Promise.all(scanners.splice(0).map((scanner) => scanner.stop('SIGKILL'))));
   afterAll(() => service.stop());
 
-  return async (
-    sizes: number[],
-    {
-      name = CONTEST.electionName,
-      contests,
-      most,
-    }: { name?: string; contests?: object[]; most?: number } = {},
-  ) => {
+  async function newSite(scanners: Scanner[]) {
     const site = `site ${++sites}`;
-    const boxes = sizes.map((ballots, at) => ({ id: `b${at + 1}`, ballots, most, site }));
-    const districts = [{ id: CONTEST.district, candidates: CONTEST.candidates, boxes, contests }];
-    const id = await service.create({ name, rule: 'plurality', stopAt: 'full', districts });
     const { token } = await service.enrol(`Scanner at ${site}`, site);
     return {
       desk: await service.enrol(`Desk at ${site}`, site),
@@ -118,8 +133,45 @@ export function useCounts() {
         scanners.push(new Scanner(service.url, token, args, env));
         return scanners[scanners.length - 1];
       },
-      result: async () => (await service.finished(id)).districts[0],
-      attention: async () => (await service.call('GET', `/v1/elections/${id}/attention`)).body,
+      async count(sizes: number[], { name = CONTEST.electionName, contests, most }: Terms = {}) {
+        const boxes = sizes.map((ballots, at) => ({ id: `b${at + 1}`, ballots, most, site }));
+        const districts = [{ id: CONTEST.district, candidates: CONTEST.candidates, boxes, contests }];
+        const id = await service.create({ name, rule: 'plurality', stopAt: 'full', districts });
+        return {
+          async result() {
+            // Seldom, since the looks would cost more than the scanning.
+            const look = async () => {
+              const { state, districts } = await service.status(id);
+              return state === 'finished' ? districts[0] : sleep(150);
+            };
+            return until(look, 'the count to finish');
+          },
+          attention: async () => (await service.call('GET', `/v1/elections/${id}/attention`)).body,
+        };
+      },
     };
+  }
+
+  const killed = (scanners: Scanner[]) => Promise.all(scanners.splice(0).map((it) => it.stop('SIGKILL')));
+  const ofTest: Scanner[] = [];
+  afterEach(() => killed(ofTest));
+
+  return {
+    /** A count at a new site, whose scanners end with the test. */
+    async count(sizes: number[], terms?: Terms) {
+      const site = await newSite(ofTest);
+      return { ...site, ...(await site.count(sizes, terms)), another: site.count };
+    },
+    /** One scanner for all the tests of a block, since to start one costs more than to read a box. */
+    useScanner(args: () => string[]) {
+      const scanners: Scanner[] = [];
+      const shared = {} as Awaited<ReturnType<typeof newSite>> & { scanner: Scanner };
+      beforeAll(async () => {
+        const site = await newSite(scanners);
+        Object.assign(shared, site, { scanner: site.start(args()) });
+      });
+      afterAll(() => killed(scanners));
+      return shared;
+    },
   };
 }

@@ -1,7 +1,8 @@
 import type { BoxProblem, InspectionJob } from '#protocol';
 import type { Fed, Feeder } from './feeder';
 import type { Operator } from './operator';
-import { BLACK_AND_WHITE, doubts, request, sheets, status } from './prompts';
+import type { Pace } from './pace';
+import { BLACK_AND_WHITE, doubts, leftOver, request, sheets, status } from './prompts';
 import { flawOf, stackOf, type Stack } from './stack';
 import type { Tray } from './tray';
 import { needsPerson } from './votes';
@@ -18,10 +19,7 @@ export class BoxScan {
   private stack: Stack;
   /** How many sheets make the count. Only that of a box with `most` can change. */
   private expected: number;
-  private countedAt = 0;
   private busyAt = 0;
-  /** How long the scanner took each time that it gave more pages. */
-  private pauses: number[] = [];
   private lastStatus = '';
   private wrongCount: number | undefined;
 
@@ -29,6 +27,7 @@ export class BoxScan {
     private readonly inspection: InspectionJob,
     private readonly tray: Tray,
     private readonly workplace: Workplace,
+    private readonly pace: Pace,
   ) {
     this.stack = stackOf([], tray.style);
     this.expected = inspection.ballots;
@@ -40,11 +39,21 @@ export class BoxScan {
 
   /** `null` gives the box back. */
   async run(signal: AbortSignal): Promise<Stack | BoxProblem | null> {
+    let outcome: Stack | BoxProblem | null = null;
+    try {
+      return (outcome = await this.scan(signal));
+    } finally {
+      const isUnvouched = outcome === this.stack && !this.workplace.operator.present && !this.tray.endSheet;
+      this.pace.end(isUnvouched ? this.inspection.box : undefined);
+    }
+  }
+
+  private async scan(signal: AbortSignal): Promise<Stack | BoxProblem | null> {
     const { feeder, operator } = this.workplace;
     const { ballots, most = ballots } = this.inspection;
     const onRequest = operator.present && feeder.onRequest;
     let fed: Fed = { state: 'empty' };
-    await this.start();
+    await this.start(signal);
     for (;;) {
       this.report(fed, onRequest);
       const wasComplete = this.isComplete(fed);
@@ -58,22 +67,30 @@ export class BoxScan {
         continue;
       }
       if (given?.order === 'rescan') {
-        await this.rescan();
+        await this.rescan(signal);
         fed = { state: 'empty' };
         continue;
       }
       const confirmed = wasComplete && given?.order === 'go';
       const wanted = most * this.tray.style.sides - this.stack.pages;
+      const askedAt = performance.now();
       if (!(confirmed && onRequest)) fed = await feeder.feed(this.tray, wanted, signal);
-      await this.recount();
+      await this.recount(askedAt);
       if (this.isComplete(fed) && (operator.present ? confirmed : this.hasComeToRest())) return this.stack;
-      const problem = operator.present ? null : await this.decideAlone(fed);
+      const problem = operator.present ? null : await this.decideAlone(fed, signal);
       if (problem) return problem;
     }
   }
 
+  private get flaw(): string | null {
+    const { mixedWith } = this.pace;
+    return mixedWith === null
+      ? flawOf(this.stack)
+      : `sheets at its start that may be left over from box ${mixedWith}`;
+  }
+
   private isComplete(fed: Fed): boolean {
-    return fed.state === 'empty' && this.count === this.expected && flawOf(this.stack) === null;
+    return fed.state === 'empty' && this.count === this.expected && this.flaw === null;
   }
 
   /** A box with `most` may have any size up to that, with no word from the supervisor. */
@@ -84,18 +101,19 @@ export class BoxScan {
     return true;
   }
 
-  /** A slow scanner may have one sheet more to give, which must not become the next box's first. */
   private hasComeToRest(): boolean {
-    const usual = this.pauses.toSorted((a, b) => a - b)[(this.pauses.length - 1) >> 1] ?? 0;
+    const now = performance.now();
+    if (this.tray.endSheet || this.pace.quietMs(now) >= this.workplace.patienceMs) return true;
     // To reach an estimate is no sign that the box is empty.
-    const rest = this.inspection.most === undefined ? 2 * usual : Infinity;
-    return performance.now() - this.countedAt >= Math.min(rest, this.workplace.patienceMs);
+    return this.inspection.most === undefined && this.pace.isAtRest(now);
   }
 
-  private async start(): Promise<void> {
+  private async start(signal: AbortSignal): Promise<void> {
     const { feeder, operator } = this.workplace;
+    const { lastBox } = this.pace;
     if (!(await this.tray.isResumed())) {
-      await feeder.clear();
+      const hadMore = await feeder.clear(lastBox !== null, signal);
+      if (hadMore && lastBox !== null) operator.say(leftOver(lastBox));
       await this.tray.begin('unfinished');
     }
     await this.recount();
@@ -104,25 +122,22 @@ export class BoxScan {
       operator.say(`Going on after the first ${sheets(this.count)}, scanned before the station stopped.`);
   }
 
-  private async rescan(): Promise<void> {
-    await this.workplace.feeder.clear();
+  private async rescan(signal: AbortSignal): Promise<void> {
+    this.pace.end();
+    await this.workplace.feeder.clear(false, signal);
     await this.tray.begin('rescanned');
     await this.recount();
     this.workplace.operator.say(`Starting again. ${request(this.inspection)}`);
   }
 
-  private async recount(): Promise<void> {
+  private async recount(askedAt: number = performance.now()): Promise<void> {
     const { operator } = this.workplace;
     const stack = await this.tray.stack();
     if (stack.bitonal && !this.stack.bitonal) operator.say(BLACK_AND_WHITE);
     stack.readings.forEach((sheet, at) => {
       if (at >= this.count && needsPerson(sheet)) operator.say(doubts(this.inspection, at + 1, sheet));
     });
-    if (stack.pages !== this.stack.pages) {
-      const now = performance.now();
-      this.pauses = stack.pages === 0 || this.stack.pages === 0 ? [] : [...this.pauses, now - this.countedAt];
-      this.countedAt = now;
-    }
+    if (stack.pages > this.stack.pages) this.pace.pagesCame(askedAt, performance.now());
     this.stack = stack;
   }
 
@@ -137,16 +152,18 @@ export class BoxScan {
   }
 
   /** One wrong count may be a double feed. The same one twice is the box's size. */
-  private async decideAlone(fed: Fed): Promise<BoxProblem | null> {
+  private async decideAlone(fed: Fed, signal: AbortSignal): Promise<BoxProblem | null> {
     const { ballots, boxBallots } = this.inspection;
     if (fed.state === 'endless') {
       await this.tray.end('unfinished');
       throw new Error(fed.cause);
     }
     if (fed.state !== 'empty') this.busyAt = performance.now();
-    const quietMs = performance.now() - Math.max(this.countedAt, this.busyAt);
+    const now = performance.now();
+    const quietMs = Math.min(this.pace.quietMs(now), now - this.busyAt);
     if (quietMs < this.workplace.patienceMs || this.stack.pages === 0 || this.isComplete(fed)) return null;
-    const flaw = flawOf(this.stack);
+    const { flaw } = this;
+    const { mixedWith } = this.pace;
     if (flaw === null) {
       if (this.count === this.wrongCount && ballots === boxBallots) {
         if (this.takeSize(this.count)) return null;
@@ -155,7 +172,8 @@ export class BoxScan {
       this.wrongCount = this.count;
       this.workplace.operator.say(`That scan had ${sheets(this.count)}, not ${ballots}, and is not counted.`);
     } else this.workplace.operator.say(`That scan had ${flaw}, and is not counted.`);
-    await this.rescan();
+    if (mixedWith !== null) this.workplace.operator.say(leftOver(mixedWith));
+    await this.rescan(signal);
     return null;
   }
 }

@@ -14,8 +14,11 @@ export interface Feeder {
   readonly onRequest: boolean;
   /** How long to leave it between turns otherwise. */
   readonly restMs: number;
-  /** Sets aside whatever was scanned before the operator was asked for these sheets. */
-  clear(): Promise<void>;
+  /**
+   * Sets aside whatever was scanned before the operator was asked for these sheets, and says whether there was any.
+   * `afterBox` also sets aside any paper in the scanner, as nobody has said that the last box left none.
+   */
+  clear(afterBox: boolean, signal: AbortSignal): Promise<boolean>;
   /** Adds to the tray the pages that are ready. `wanted` more would make the listed number of sheets. */
   feed(tray: Tray, wanted: number, signal: AbortSignal): Promise<Fed>;
 }

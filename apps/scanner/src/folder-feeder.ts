@@ -1,8 +1,8 @@
-import { mkdir, readdir, rename, stat } from 'node:fs/promises';
+import { readdir, rename, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { fail, ok, type Result } from '#election';
 import type { Fed, Feeder } from './feeder';
-import { isScan, timeStamp, versionOf, type Tray } from './tray';
+import { asideIn, isScan, versionOf, type Tray } from './tray';
 
 export interface FolderOptions {
   readonly folder: string;
@@ -34,11 +34,12 @@ class FolderFeeder implements Feeder {
     this.instruction = `Scan the sheets to ${options.folder}`;
   }
 
-  async clear(): Promise<void> {
+  async clear(): Promise<boolean> {
     const names = await this.waiting();
-    if (names.length === 0) return;
+    if (names.length === 0) return false;
     const folder = await this.setAside(names, 'unasked');
     this.options.say(`Files that were there before this request are not counted. They are now in ${folder}.`);
+    return true;
   }
 
   async feed(tray: Tray): Promise<Fed> {
@@ -93,8 +94,7 @@ class FolderFeeder implements Feeder {
   }
 
   private async setAside(names: readonly string[], why: string): Promise<string> {
-    const place = join(this.options.keep, `${timeStamp()}-${why}`);
-    await mkdir(place, { recursive: true });
+    const place = await asideIn(this.options.keep, why);
     for (const name of names)
       await rename(join(this.options.folder, name), join(place, name)).catch(ignoreGone);
     return place;

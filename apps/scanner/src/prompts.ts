@@ -32,6 +32,10 @@ export function doubts(inspection: InspectionJob, number: number, sheet: SheetVo
   return `Sheet ${number} will go to a person: ${isOneCause ? all[0] : named.join('; ')}.`;
 }
 
+export function leftOver(box: string): string {
+  return `Box ${box} may hold more sheets than were counted. Tell the supervisor, who can have it recounted.`;
+}
+
 export const BLACK_AND_WHITE =
   'Warning: these scans are black and white, in which a pencil mark can vanish. Set the scanner to grey.';
 

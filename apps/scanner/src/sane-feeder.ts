@@ -1,8 +1,9 @@
 import { spawn } from 'node:child_process';
+import { rmdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { fail, ok, type Result } from '#election';
 import type { Fed, Feeder } from './feeder';
-import { timeStamp, type Tray } from './tray';
+import { asideIn, timeStamp, type Tray } from './tray';
 
 export interface SaneOptions {
   /** SANE's own choice if left out. */
@@ -10,6 +11,8 @@ export interface SaneOptions {
   /** One sheet for each Enter. */
   readonly flatbed: boolean;
   readonly attended: boolean;
+  readonly keep: string;
+  readonly say: (text: string) => void;
   /** Passed to `scanimage` last, so they win. */
   readonly options: readonly string[];
 }
@@ -78,6 +81,8 @@ export async function openSaneFeeder({
   device,
   flatbed,
   attended,
+  keep,
+  say,
   options,
 }: SaneOptions): Promise<Result<Feeder, string>> {
   const common = [...(device === undefined ? [] : [`--device-name=${device}`]), '--format=png'];
@@ -93,15 +98,33 @@ export async function openSaneFeeder({
   if (check.code !== 0) return fail(`the scanner cannot be used: ${check.complaint}`);
   let batchesInARow = 0;
 
-  async function feed(tray: Tray, wanted: number, signal: AbortSignal): Promise<Fed> {
-    const most = flatbed ? 1 : Math.max(0, wanted) + MOST_SURPLUS;
+  async function scanInto(
+    folder: string,
+    most: number,
+    signal: AbortSignal,
+  ): Promise<Run & { pages: number }> {
     // A page is written as NAME.part and renamed when it is whole, so a jammed sheet leaves no scan.
-    const names = `${join(tray.folder, timeStamp()).replaceAll('%', '%%')}-%06d.png`;
+    const names = `${join(folder, timeStamp()).replaceAll('%', '%%')}-%06d.png`;
     // Printing each name also ends scanimage, by a broken pipe, if this process is killed.
     const batch = [`--batch=${names}`, `--batch-count=${most}`, '--batch-print'];
-    const { code, printed, complaint } = await scanimage([...settings, ...batch, ...options], signal);
-    const pages = printed.split('\n').length - 1;
+    const run = await scanimage([...settings, ...batch, ...options], signal);
     signal.throwIfAborted();
+    return { ...run, pages: run.printed.split('\n').length - 1 };
+  }
+
+  async function clear(afterBox: boolean, signal: AbortSignal): Promise<boolean> {
+    if (!afterBox) return false;
+    const place = await asideIn(keep, 'unasked');
+    const { pages } = await scanInto(place, MOST_SURPLUS, signal);
+    if (pages === 0) await rmdir(place).catch(() => undefined);
+    else
+      say(`Sheets that were in the feeder before this request are not counted. Their scans are in ${place}.`);
+    return pages > 0;
+  }
+
+  async function feed(tray: Tray, wanted: number, signal: AbortSignal): Promise<Fed> {
+    const most = flatbed ? 1 : Math.max(0, wanted) + MOST_SURPLUS;
+    const { code, pages, complaint } = await scanInto(tray.folder, most, signal);
     batchesInARow = attended || pages === 0 ? 0 : batchesInARow + 1;
     if ((!flatbed && pages >= most) || batchesInARow >= MOST_BATCHES_IN_A_ROW * tray.style.sides) {
       return {
@@ -116,5 +139,5 @@ export async function openSaneFeeder({
   }
 
   const instruction = flatbed ? 'Lay the next sheet on the glass' : 'Load the sheets in the feeder';
-  return ok({ instruction, onRequest: true, restMs: 1000, clear: async () => {}, feed });
+  return ok({ instruction, onRequest: true, restMs: 1000, clear, feed });
 }

@@ -11,6 +11,7 @@ import { styleFor, type Layouts } from './ballot-style';
 import { BoxScan, type Workplace } from './box-scan';
 import { doubtfulSheets, figuresOf } from './figures';
 import { ORDERS } from './operator';
+import { Pace } from './pace';
 import { sheets } from './prompts';
 import { Tray } from './tray';
 import { needsPerson } from './votes';
@@ -28,6 +29,7 @@ export interface ScannerOptions extends Workplace {
 export function runScannerStation(options: ScannerOptions): RunningStation {
   const { url, token, keep, layouts, endSheet, operator } = options;
   const reader = new SheetReader();
+  const pace = new Pace();
   let failure: unknown;
   let lastError = '';
   let sentToDesk = 0;
@@ -38,7 +40,7 @@ export function runScannerStation(options: ScannerOptions): RunningStation {
 
   async function scan(inspection: ClaimedInspection, { signal, client }: InspectionContext): Promise<Answer> {
     const tray = trayFor(inspection);
-    const outcome = await new BoxScan(withRealBound(inspection), tray, options).run(signal);
+    const outcome = await new BoxScan(withRealBound(inspection), tray, options, pace).run(signal);
     if (!outcome) await tray.end('unfinished');
     if (!outcome || 'problem' in outcome) return outcome;
     for await (const sheet of doubtfulSheets(inspection, outcome))

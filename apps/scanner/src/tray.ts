@@ -27,6 +27,13 @@ export async function versionOf(path: string): Promise<string> {
   return `${size} ${mtimeMs}`;
 }
 
+/** A new folder for scans that belong to no count. */
+export async function asideIn(keep: string, why: string): Promise<string> {
+  const place = join(keep, `${timeStamp()}-${why}`);
+  await mkdir(place, { recursive: true });
+  return place;
+}
+
 /** The start of a file name that sorts by time. */
 export function timeStamp(): string {
   return new Date().toISOString().replace(/[-:.]/g, '');
@@ -60,7 +67,7 @@ export class Tray {
     private readonly keep: string,
     private readonly inspection: InspectionJob,
     readonly style: BallotStyle,
-    private readonly endSheet: boolean,
+    readonly endSheet: boolean,
   ) {
     this.folder = join(keep, 'current');
   }

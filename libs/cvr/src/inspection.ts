@@ -36,7 +36,7 @@ export type Unanswered =
 export type BoxJob = Pick<InspectionJob, 'district' | 'box' | 'boxBallots' | 'most'> &
   Asked & {
     readonly contests?: readonly FurtherAsked[];
-    /** The box is not to be closed, so a further contest may have any number of records. */
+    /** The box is not to be closed, so a further contest may have any number of records, and no sheet is taken for blank. */
     readonly soFar?: boolean;
   };
 
@@ -106,6 +106,10 @@ export function readBox(
     return missing(
       `only its exact size can tell whether the records that are also in ${quoted(of)} are its own`,
     );
+  if (most !== undefined && box.records.some((it) => it.clashes && !it.universal))
+    return missing(
+      `records in ${quoted(box.files)} have one id and other marks, and only its exact size can tell whether they are one ballot`,
+    );
   const translated = translateAll(box, boxes, job, matching);
   if (!translated.ok) return fail({ kind: 'mismatch', note: translated.error });
   const [{ listed, ballots }, ...others] = translated.value;
@@ -116,8 +120,11 @@ export function readBox(
   const voting = (records: readonly CastVoteRecord[]): CastVoteRecord[] =>
     records.filter((it) => ballots.has(it));
   // A manifest lists every sheet, and a list of results only those with the contest. The listed size says which.
+  // While more may come, the sheets without it could be the other cards of ballots, and make up the number by chance.
   const fitting = (all: readonly CastVoteRecord[]): readonly CastVoteRecord[] | undefined =>
-    most === undefined ? [voting(all), all].find((it) => it.length === boxBallots) : voting(all);
+    most === undefined
+      ? [voting(all), ...(soFar ? [] : [all])].find((it) => it.length === boxBallots)
+      : voting(all);
   const records = fitting(own) ?? fitting(box.records);
   const included = records !== undefined && fitting(own) === undefined;
   const taken = records ?? own;
@@ -145,7 +152,7 @@ export function readBox(
   if (over >= 0) return wrongSize(further[over].found, `have ${quoted([contests[over].id])}`);
   // A box holds at least the ballots of each of its contests.
   const length = Math.max(records.length, ...(soFar ? [] : further.map(({ found }) => found)));
-  const isOpen = length < room;
+  const isOpen = length < room || without > 0;
   return ok({
     origin: JSON.stringify([box.id, folded(title)]),
     ballots: Array.from({ length }, (_, place) => ballots.get(records[place]) ?? 'blank'),

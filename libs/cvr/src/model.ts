@@ -73,6 +73,8 @@ export interface CastVoteRecord {
   /** Whether `identity` tells it from the records of other boxes too. */
   readonly universal: boolean;
   readonly device: string | null;
+  /** Another record has its identity and other marks. They may be two ballots, if numbers began again. */
+  readonly clashes?: boolean;
   readonly markings: readonly Marking[];
   readonly source: Source;
 }

@@ -34,8 +34,9 @@ export function oneBallot(held: CastVoteRecord, next: CastVoteRecord): CastVoteR
   const fits = added.every(
     ({ contest }) => source.contests.get(contest) === next.source.contests.get(contest),
   );
-  if (!fits) return { ...next, markings: next.markings.map(disputed) };
+  if (!fits) return { ...next, markings: next.markings.map(disputed), clashes: true };
   const markings = [...held.markings, ...added];
   const isAgreed = contentOf(before) === contentOf(again);
-  return { ...next, source, markings: isAgreed ? markings : markings.map(disputed) };
+  if (!isAgreed) return { ...next, source, markings: markings.map(disputed), clashes: true };
+  return { ...next, source, markings, clashes: held.clashes };
 }

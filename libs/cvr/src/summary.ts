@@ -67,22 +67,28 @@ function summaryOf(
   return { contest: title, firstPreferences: firsts.votes, ...figures };
 }
 
-const verdicts = new WeakMap<RecordBoxes, Map<Listed, boolean>>();
+const verdicts = new WeakMap<RecordBoxes, Map<string, boolean>>();
 
 /** Whether a ranked contest's unresolved write-ins matter, by the records of all boxes. */
-export function writeInsMatterIn(boxes: RecordBoxes, listed: Listed, reading: Reading): boolean {
-  const known = verdicts.get(boxes) ?? new Map<Listed, boolean>();
+export function writeInsMatterIn(
+  boxes: RecordBoxes,
+  listed: Listed,
+  reading: Reading,
+  unseen: number = 0,
+): boolean {
+  const known = verdicts.get(boxes) ?? new Map<string, boolean>();
+  const key = `${unseen} ${listed.title}`;
   verdicts.set(boxes, known);
-  if (!known.has(listed)) {
+  if (!known.has(key)) {
     const namer = new Namer(listed, reading);
     const ballots = [...boxes.values()].flatMap((box) =>
       markingsIn(repeatsIn(box, boxes).own)
         .filter(([contest]) => box.catalogue.get(contest) === listed)
         .map(([contest, marking, count]) => [namer.ballot(marking, contest), count] as const),
     );
-    known.set(listed, writeInsMatter(ballots));
+    known.set(key, writeInsMatter(ballots, unseen));
   }
-  return known.get(listed)!;
+  return known.get(key)!;
 }
 
 /** The figures of each box and contest in the records' own names, with each ballot in one box only. */

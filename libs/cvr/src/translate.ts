@@ -11,7 +11,11 @@ import { writeInsMatterIn } from './summary';
 import { UNRESOLVED, withoutWriteIns } from './write-ins';
 
 /** A contest of the count. Without a `form` it has one vote a ballot. */
-export type Asked = Pick<Question, 'candidates' | 'pools'> & Partial<Pick<Question, 'form' | 'marks'>>;
+export type Asked = Pick<Question, 'candidates' | 'pools'> &
+  Partial<Pick<Question, 'form' | 'marks'>> & {
+    /** How many more ballots it may have than there are records, if that is known. */
+    readonly unseen?: number;
+  };
 
 /** Finds the contest in a file; `null` if the file may rightly lack it, and does. */
 export type Matcher = (source: Source) => Result<MatchedContest | null, string>;
@@ -80,7 +84,7 @@ export function translate(
       })
       .filter((name, place, all) => all.indexOf(name) === place || asked.pools?.includes(name));
     if (!names.includes(UNRESOLVED)) return names;
-    return withoutWriteIns(names, !form.ranked || writeInsMatterIn(boxes, listed, reading));
+    return withoutWriteIns(names, !form.ranked || writeInsMatterIn(boxes, listed, reading, asked.unseen));
   };
 
   for (const record of box.records) {

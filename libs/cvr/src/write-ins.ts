@@ -39,19 +39,28 @@ function possibleWinners(rankings: Rankings, candidates: readonly string[]): Set
   return winners;
 }
 
-/** Whether the unresolved write-ins, taken as one name, could win the run-off or change its winner. */
-export function writeInsMatter(ballots: readonly (readonly [Ballot, number])[]): boolean {
+/**
+ * Whether the unresolved write-ins, taken as one name, could win the run-off or change its winner: as the ballots
+ * stand, or with the `unseen` ones, if those would not keep it open by themselves.
+ */
+export function writeInsMatter(ballots: readonly (readonly [Ballot, number])[], unseen: number = 0): boolean {
   const rankings = ballots.filter((it): it is Rankings[number] => typeof it[0] !== 'string');
   const names = [...new Set(rankings.flatMap(([it]) => it))];
   if (!names.includes(UNRESOLVED)) return false;
-  const withThem = possibleWinners(rankings, names);
   const without = possibleWinners(
     rankings,
     names.filter((it) => it !== UNRESOLVED),
   );
-  return (
-    !withThem || !without || withThem.size !== without.size || [...withThem].some((it) => !without.has(it))
-  );
+  const changes = (all: Rankings): boolean => {
+    const winners = possibleWinners(all, names);
+    return (
+      !winners || !without || winners.size !== without.size || [...winners].some((it) => !without.has(it))
+    );
+  };
+  if (changes(rankings)) return true;
+  const more = [[UNRESOLVED], unseen] as const;
+  const skipped = rankings.map(([it, count]) => [it.filter((name) => name !== UNRESOLVED), count] as const);
+  return unseen > 0 && changes([...rankings, more]) && !changes([...skipped, more]);
 }
 
 /** A ranking as it goes into figures. */

@@ -90,7 +90,7 @@ export async function scan(extra: readonly string[], options: ScanOptions): Prom
   const layouts = await readLayouts(options.layout ?? []);
   const keep = await makeKeep(options);
   const feeder = await (folder === undefined
-    ? openSaneFeeder({ device, flatbed, attended, options: extra })
+    ? openSaneFeeder({ device, flatbed, attended, keep, say, options: extra })
     : openFolderFeeder({ folder, keep, settleMs, say }));
   if (!feeder.ok) throw new Exit(2, printable(feeder.error));
 

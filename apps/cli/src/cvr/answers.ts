@@ -40,8 +40,8 @@ export class Answers {
   constructor(
     private readonly matching: Matching,
     private readonly say: (job: InspectionJob, remark: string) => void,
-    /** Whether no more records of a box are to be expected. */
-    private readonly isComplete: (box: string) => boolean = () => true,
+    /** Why a box may have more records than are there. It is asked where the box's size does not rule that out. */
+    private readonly doubtAbout: (box: string) => Failure | null = () => null,
   ) {}
 
   answer(boxes: RecordBoxes, job: InspectionJob): Result<Figures, Failure> {
@@ -78,8 +78,8 @@ export class Answers {
   private readAnew(boxes: RecordBoxes, job: InspectionJob): Result<BoxReading, Failure> {
     const reading = readBox(boxes, job, this.matching);
     if (!reading.ok) return reading;
-    if (reading.value.open.includes(true) && !this.isComplete(job.box))
-      return fail({ kind: 'open', note: 'no listed size shows that they are all there' });
+    const doubt = reading.value.open.includes(true) && this.doubtAbout(job.box);
+    if (doubt) return fail(doubt);
     const origin = JSON.stringify([job.election, reading.value.origin]);
     const user = this.users.get(origin) ?? job;
     if (boxKey(user) !== boxKey(job)) {

@@ -9,10 +9,22 @@ function questionOf(contest: ContestOutline): Omit<Question, 'rule'> {
   return { form: ruleOf(contest).form, marks, candidates: candidates.map(({ name }) => name), pools };
 }
 
-/** What a station would be asked of the whole box. */
-export function jobFor(district: DistrictOutline, { id, ballots, most, further }: BoxOutline): BoxJob {
+/** What a station would be asked of the whole box. `unseen` is by contest, the district's own first. */
+export function jobFor(
+  district: DistrictOutline,
+  { id, ballots, most, further }: BoxOutline,
+  unseen: readonly number[] = [],
+): BoxJob {
   const contests = district.contests?.flatMap((it, place) =>
-    further?.[place] ? { id: it.id, ...questionOf(it) } : [],
+    further?.[place] ? { id: it.id, ...questionOf(it), unseen: unseen[place + 1] } : [],
   );
-  return { district: district.id, box: id, boxBallots: ballots, most, ...questionOf(district), contests };
+  return {
+    district: district.id,
+    box: id,
+    boxBallots: ballots,
+    most,
+    ...questionOf(district),
+    unseen: unseen[0],
+    contests,
+  };
 }

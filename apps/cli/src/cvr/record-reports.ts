@@ -13,6 +13,17 @@ import type { DistrictOutline, ToldReports } from '#formats';
 import type { ResultsDocument } from '#protocol';
 import { jobFor } from './box-job';
 
+/** How many ballots have no record yet, in the district's own contest and each further one. */
+function unseenIn(boxes: RecordBoxes, district: DistrictOutline, final: boolean): number[] {
+  const unseen = new Array<number>(1 + (district.contests?.length ?? 0)).fill(0);
+  for (const { id, ballots, most = ballots, further = [] } of district.boxes) {
+    const found = findBox(boxes, id)?.records.length ?? 0;
+    const more = final && found > 0 ? 0 : Math.max(0, most - found);
+    for (const [place, carries] of [true, ...further].entries()) if (carries) unseen[place] += more;
+  }
+  return unseen;
+}
+
 /** What cast vote records report so far: each box as a station would answer it, at the size that they show. */
 export function reportsInRecords(
   boxes: RecordBoxes,
@@ -26,13 +37,14 @@ export function reportsInRecords(
   const read = new Set<BoxReading['contests'][number]>();
   const unused = new Set([...boxes.values()].filter(({ records }) => records.length > 0));
   for (const district of districts) {
+    const unseen = unseenIn(boxes, district, final);
     for (const box of district.boxes) {
       const found = findBox(boxes, box.id);
       if (!found?.records.length) continue;
       unused.delete(found);
       const path = `${district.id}, box ${box.id}`;
       // Records of another number than the box can hold are reported too: the count knows what to do with them.
-      const exact = { ...jobFor(district, box), soFar: !final };
+      const exact = { ...jobFor(district, box, unseen), soFar: !final };
       let reading = readBox(boxes, exact, matching);
       const job = !reading.ok && reading.error.kind === 'size' ? { ...exact, most: Infinity } : exact;
       if (job !== exact) reading = readBox(boxes, job, matching);

@@ -67,7 +67,14 @@ export async function runStation(
   { url, token, watch, waitSeconds, matching }: StationSettings,
 ): Promise<void> {
   const arrivals = new Arrivals();
-  const answers = new Answers(matching, say, (box) => arrivals.quietMs(box) >= waitSeconds * 1000);
+  const answers = new Answers(matching, say, (box) => {
+    const damaged = files.refused.find(({ kind }) => kind === 'unreadable');
+    if (arrivals.quietMs(box) < waitSeconds * 1000)
+      return { kind: 'open', note: 'no listed size shows that they are all there' };
+    return damaged
+      ? { kind: 'missing', note: `${damaged.file} cannot be read, and may hold records of it` }
+      : null;
+  });
   const onChange = (): void => {
     arrivals.note(files.boxes);
     answers.recheckAll(files.boxes);

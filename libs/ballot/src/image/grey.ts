@@ -13,10 +13,25 @@ export interface Page extends Grey {
   readonly bitonal: boolean;
 }
 
-/** The value that this share of `values` lies below. */
+/** The value that this share of `values` lies below. It is selected, since to sort a patch takes as long as to read it. */
 export function quantile(values: ArrayLike<number>, share: number): number {
-  const sorted = new Float32Array(values).sort();
-  return sorted[Math.min(sorted.length - 1, Math.floor(share * sorted.length))] ?? 0;
+  const data = new Float32Array(values);
+  const place = Math.min(data.length - 1, Math.floor(share * data.length));
+  for (let from = 0, to = data.length - 1; from < to;) {
+    const pivot = data[place];
+    let [low, high] = [from, to];
+    while (low <= high) {
+      while (data[low] < pivot) low++;
+      while (data[high] > pivot) high--;
+      if (low > high) break;
+      const swapped = data[low];
+      data[low++] = data[high];
+      data[high--] = swapped;
+    }
+    if (high < place) from = low;
+    if (place < low) to = high;
+  }
+  return data[place] ?? 0;
 }
 
 export function mean(values: readonly number[]): number {

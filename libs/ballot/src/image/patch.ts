@@ -1,12 +1,15 @@
-import type { Rect, Size } from '../geometry';
+import type { Point, Rect, Size } from '../geometry';
 import { quantile, type Grey } from './grey';
 import type { Mapping } from './homography';
 
 // Looked up once: in a sandbox such as Jest's, a global costs more than the arithmetic on a pixel.
-const { floor, max, round } = Math;
+const { floor, max, min, round } = Math;
 
 /** Pixels a point in a patch. */
 export const DENSITY = 2;
+
+/** Pixels of a row over which a mapping is as good as straight. */
+const STRETCH = 32;
 
 /** A straightened part of a sheet, as darkness: 0 is paper and 1 is printed black. */
 export interface Patch extends Size {
@@ -25,19 +28,26 @@ export interface View {
 export function patchOf({ page, toPixel, paper, ink }: View, rect: Rect): Patch {
   const [width, height] = [round(rect.width * DENSITY), round(rect.height * DENSITY)];
   const data = new Float32Array(width * height);
-  const pixels = page.data;
+  const { data: pixels, width: stride, height: rows } = page;
+  const placeOf = (column: number, row: number): Point =>
+    toPixel({ x: rect.x + (column + 0.5) / DENSITY, y: rect.y + (row + 0.5) / DENSITY });
   for (let row = 0; row < height; row++) {
-    for (let column = 0; column < width; column++) {
-      const at = toPixel({ x: rect.x + (column + 0.5) / DENSITY, y: rect.y + (row + 0.5) / DENSITY });
-      const left = floor(at.x - 0.5);
-      const top = floor(at.y - 0.5);
-      if (!(left >= 0 && top >= 0 && left < page.width - 1 && top < page.height - 1)) continue;
-      const across = at.x - 0.5 - left;
-      const above = top * page.width + left;
-      const below = above + page.width;
-      const upper = pixels[above] + across * (pixels[above + 1] - pixels[above]);
-      const lower = pixels[below] + across * (pixels[below + 1] - pixels[below]);
-      data[row * width + column] = (paper - upper - (at.y - 0.5 - top) * (lower - upper)) / (paper - ink);
+    for (let start = 0, from = placeOf(0, row); start < width; start += STRETCH) {
+      const to = placeOf(start + STRETCH, row);
+      const [stepX, stepY] = [(to.x - from.x) / STRETCH, (to.y - from.y) / STRETCH];
+      for (let step = 0, steps = min(STRETCH, width - start); step < steps; step++) {
+        const x = from.x - 0.5 + step * stepX;
+        const y = from.y - 0.5 + step * stepY;
+        const left = floor(x);
+        const top = floor(y);
+        if (!(left >= 0 && top >= 0 && left < stride - 1 && top < rows - 1)) continue;
+        const above = top * stride + left;
+        const below = above + stride;
+        const upper = pixels[above] + (x - left) * (pixels[above + 1] - pixels[above]);
+        const lower = pixels[below] + (x - left) * (pixels[below + 1] - pixels[below]);
+        data[row * width + start + step] = (paper - upper - (y - top) * (lower - upper)) / (paper - ink);
+      }
+      from = to;
     }
   }
   return { width, height, data };
@@ -45,7 +55,9 @@ export function patchOf({ page, toPixel, paper, ink }: View, rect: Rect): Patch 
 
 /** Darkness measured from `paper`, by default the patch's own median, which takes out shading. */
 export function levelled(patch: Patch, paper: number = quantile(patch.data, 0.5)): Patch {
-  return { ...patch, data: patch.data.map((value) => (value - paper) / max(0.2, 1 - paper)) };
+  const [data, range] = [new Float32Array(patch.data), max(0.2, 1 - paper)];
+  for (let at = 0; at < data.length; at++) data[at] = (data[at] - paper) / range;
+  return { ...patch, data };
 }
 
 /** The mean of each 3 × 3 pixels. */

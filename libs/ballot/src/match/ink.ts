@@ -41,7 +41,8 @@ export function strengthened({ width, height, data }: Ink): Ink {
   }
   const gain = print.length < 100 ? 1 : min(MOST_GAIN, 255 / quantile(print, 0.85));
   const stronger = new Uint8Array(data.length);
-  for (let at = 0; at < data.length; at++) stronger[at] = min(255, data[at] * gain);
+  const levels = Uint8Array.from({ length: 256 }, (_, level) => min(255, level * gain));
+  for (let at = 0; at < data.length; at++) stronger[at] = levels[data[at]];
   return { width, height, data: stronger };
 }
 

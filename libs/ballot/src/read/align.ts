@@ -13,12 +13,8 @@ const HALO = 3;
 const LEAST_CONTRAST = 50;
 const TORN = 'an alignment mark is missing or out of place: the sheet is torn, folded or cut off';
 
-/** Sums any box of the patch in constant time. */
-function boxSums({
-  width,
-  height,
-  data,
-}: Patch): (x: number, y: number, across: number, down: number) => number {
+/** At each place, the sum of all that lies above it and to its left. Rows are one longer than the patch's. */
+function runningSums({ width, height, data }: Patch): Float64Array {
   const stride = width + 1;
   const sums = new Float64Array(stride * (height + 1));
   for (let y = 0; y < height; y++) {
@@ -27,24 +23,29 @@ function boxSums({
       sums[(y + 1) * stride + x + 1] = sums[y * stride + x + 1] + row;
     }
   }
-  return (x, y, across, down) => {
-    const top = y * stride + x;
-    const bottom = top + down * stride;
-    return sums[bottom + across] - sums[bottom] - sums[top + across] + sums[top];
-  };
+  return sums;
+}
+
+/** The sum of the box with these corners at its left. */
+function boxSum(sums: Float64Array, top: number, bottom: number, across: number): number {
+  return sums[bottom + across] - sums[bottom] - sums[top + across] + sums[top];
 }
 
 /** How far a solid mark with paper around it lies from its place, or `null` if there is none. */
 function shiftOf(view: View, mark: Rect, reach: number): Point | null {
-  const sum = boxSums(patchOf(view, grown(mark, reach + HALO)));
-  const [width, height, halo] = [mark.width * DENSITY, mark.height * DENSITY, HALO * DENSITY];
+  const patch = patchOf(view, grown(mark, reach + HALO));
+  const [sums, stride] = [runningSums(patch), patch.width + 1];
+  const [width, height, halo] = [mark.width, mark.height, HALO].map((it) => Math.round(it * DENSITY));
   const haloArea = (width + 2 * halo) * (height + 2 * halo) - width * height;
   let best = { contrast: 0, darkness: 0, x: 0, y: 0 };
   for (let y = 0; y <= 2 * reach * DENSITY; y++) {
     for (let x = 0; x <= 2 * reach * DENSITY; x++) {
-      const inside = sum(x + halo, y + halo, width, height);
+      const outer = y * stride + x;
+      const inner = outer + halo * stride + halo;
+      const inside = boxSum(sums, inner, inner + height * stride, width);
+      const whole = boxSum(sums, outer, outer + (height + 2 * halo) * stride, width + 2 * halo);
       const darkness = inside / (width * height);
-      const contrast = darkness - (sum(x, y, width + 2 * halo, height + 2 * halo) - inside) / haloArea;
+      const contrast = darkness - (whole - inside) / haloArea;
       if (contrast > best.contrast) best = { contrast, darkness, x, y };
     }
   }

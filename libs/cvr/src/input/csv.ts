@@ -1,10 +1,13 @@
 import { LIMITS } from '#election';
 import { checkLength, Unreadable } from './unreadable';
 
-/** Gets each row that is not empty, with its number as a spreadsheet shows it. */
-export type OnRow = (cells: readonly string[], line: number) => void;
+/**
+ * Gets each row that is not empty, with its number as a spreadsheet shows it. Delimited text also gives `loose`: the
+ * cells that follow a comma and a space, and so may be the rest of the cell before.
+ */
+export type OnRow = (cells: readonly string[], line: number, loose?: readonly number[]) => void;
 
-const [QUOTE, LF, CR, SPACE, EQUALS] = ['"', '\n', '\r', ' ', '='].map((it) => it.charCodeAt(0));
+const [QUOTE, LF, CR, SPACE, EQUALS, COMMA] = ['"', '\n', '\r', ' ', '=', ','].map((it) => it.charCodeAt(0));
 
 /** Every maker's header names a column of ids, which is followed by the separator. */
 function separatorOf(head: string): number {
@@ -12,9 +15,10 @@ function separatorOf(head: string): number {
   return (found?.[1] ?? ',').charCodeAt(0);
 }
 
-/** Fills `cells`, and gives the place after the row's end, or -1 if the text ends first. */
-function splitRow(text: string, start: number, separator: number, cells: string[]): number {
+/** Fills `cells` and `loose`, and gives the place after the row's end, or -1 if the text ends first. */
+function splitRow(text: string, start: number, separator: number, cells: string[], loose: number[]): number {
   for (let at = start; cells.length <= LIMITS.tableColumns;) {
+    if (text.charCodeAt(at) === SPACE && separator === COMMA && at > start) loose.push(cells.length);
     while (text.charCodeAt(at) === SPACE) at++;
     // `="007"` keeps a spreadsheet from dropping zeros.
     if (text.charCodeAt(at) === EQUALS && text.charCodeAt(at + 1) === QUOTE) at++;
@@ -46,8 +50,8 @@ export async function readCsv(pieces: AsyncIterable<string>, onRow: OnRow): Prom
     separator ??= separatorOf(text);
     let start = 0;
     for (; ; line++) {
-      const cells: string[] = [];
-      const next = splitRow(text, start, separator, cells);
+      const [cells, loose]: [string[], number[]] = [[], []];
+      const next = splitRow(text, start, separator, cells, loose);
       if (next < 0) break;
       start = next;
       if (cells.every((it) => it === '')) continue;
@@ -56,7 +60,8 @@ export async function readCsv(pieces: AsyncIterable<string>, onRow: OnRow): Prom
       // Some programs leave out a row's empty cells at its end.
       ragged ||= cells.length < width;
       width = cells.length;
-      onRow(cells, line);
+      // Where every comma has a space after it, the spaces say nothing.
+      onRow(cells, line, loose[0] === 1 ? [] : loose);
     }
     tried = (text = text.slice(start)).length;
   };

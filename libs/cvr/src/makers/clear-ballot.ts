@@ -38,6 +38,7 @@ export const clearBallot: TableFormat = (rows, intake) => {
   const source = intake.source({ contests: targets.book.contests });
   const records: CastVoteRecord[] = [];
   return {
+    width: header.length,
     export: { source, records },
     add(row, line) {
       if (repeats(header, row) || (records.length === 0 && isLegend(row))) return;

@@ -33,7 +33,9 @@ function targetsOf(contests: Row, candidates: Row, parties: Row): Target[] {
 /** Democracy Suite's table. Its header is four rows: the election, the contests, the choices, and ids and parties. */
 export const dominionCsv: TableFormat = (rows, intake) => {
   const [header, candidates = [], contests = [], title = []] = rows.toReversed();
-  if (!header.some((it) => ['cvrnumber', 'tabulatornum'].includes(keyOf(it)))) return null;
+  const keys = header.map(keyOf);
+  // ES&S can head its numbers so too, with no rows above.
+  if (!keys.includes('tabulatornum') && !(keys.includes('cvrnumber') && rows.length > 2)) return null;
   intake.recognised = true;
   const columns = targetsOf(contests, candidates, header);
   if (columns.length === 0 || columns[0].column === 0)
@@ -51,6 +53,7 @@ export const dominionCsv: TableFormat = (rows, intake) => {
   const source = intake.source({ election, contests: targets.book.contests, aliases: batches.aliases });
   const records: CastVoteRecord[] = [];
   return {
+    width: Math.max(header.length, candidates.length),
     export: { source, records },
     add(row, line) {
       if (rows.some((it) => repeats(it, row)) || (records.length === 0 && isLegend(row))) return;

@@ -1,16 +1,19 @@
-import { NoRecords } from '../input/unreadable';
+import { NoRecords, Unreadable } from '../input/unreadable';
 import { PICTURE } from '../input/xlsx';
 import type { CastVoteRecord, Choice, Marking } from '../model';
 import { folded } from '../names';
 import { ContestBook, selectionNamed } from './contest-book';
 import { columnIn, isHidden, keyOf, repeats, type Row, type TableFormat } from './table';
 
+const NUMBER = ['castvoterecord', 'cvrnumber'];
 /** The contests begin after the last of these. */
-const LEADING = ['castvoterecord', 'precinct', 'ballotstyle'];
+const LEADING = [...NUMBER, 'precinct', 'ballotstyle'];
 /** No contests, wherever they stand: the maker's other columns, and those that an office adds. */
 const ABOUT_THE_BALLOT = new Set(
   `precinctid ballotstyleid batch ballotstatus electionid auditnumber tabulatorcvr serialnumber machine pollplace
-   pollplaceid reportinggroup count date time note notes comment comments remark remarks`.split(/\s+/),
+   pollplaceid reportinggroup district ward count date time note notes comment comments remark remarks`.split(
+    /\s+/,
+  ),
 );
 /** Of the list of ballots that can come with the records, and has no votes. */
 const OF_THE_LIST = ['resultsreport', 'writeintype', 'originalballotexception'];
@@ -90,37 +93,25 @@ export const ess: TableFormat = (rows, intake) => {
   const header = rows[rows.length - 1];
   const keys = header.map(keyOf);
   const first = keys.findLastIndex((it) => LEADING.includes(it)) + 1;
-  if (!keys.includes('castvoterecord') || keys.some((it) => OF_THE_LIST.includes(it))) return null;
+  if (!keys.some((it) => NUMBER.includes(it)) || keys.some((it) => OF_THE_LIST.includes(it))) return null;
   if (contestsOf(header, first).length === 0)
     throw new NoRecords('has no contest to the right of Cast Vote Record, Precinct and Ballot Style');
   intake.recognised = true;
   const { shared } = intake;
-  const [number, batch, precinctOf] = ['Cast Vote Record', 'Batch', 'Precinct'].map((it) =>
-    columnIn(header, it),
+  const [number, batch, precinctOf] = [NUMBER, ['Batch'], ['Precinct', 'PrecinctID', 'District']].map((it) =>
+    columnIn(header, ...it),
   );
   const book = shared.once('ess', () => new ContestBook());
   const source = intake.source({ contests: book.contests });
   const records: CastVoteRecord[] = [];
   const known = new Map<string, Marking>();
+  let [unnumbered, isNumbered] = [0, false];
   let [width, contests] = [0, [] as Columns[]];
   return {
+    width: header.length,
     export: { source, records },
     add(row, line) {
       if (repeats(header, row)) return;
-      const [id, precinct] = [number(row), precinctOf(row)];
-      if (!/\d/.test(id ?? '') && row.slice(first).some((it) => /^[\d,]+$/.test(it)))
-        return intake.read.note(
-          `row ${line}`,
-          'has figures and no number of a record, but a row must be one ballot',
-        );
-      if (id === null && row.slice(first).every((it) => it === '')) return;
-      if (id !== null && !/\d/.test(id) && !isHidden(id))
-        return intake.read.expected(
-          `row ${line}`,
-          'a ballot, with a number under Cast Vote Record',
-          id,
-          undefined,
-        );
       // A workbook does not store the empty headings at the end of its header.
       if (row.length > width) {
         width = Math.max(row.length, header.length);
@@ -129,8 +120,31 @@ export const ess: TableFormat = (rows, intake) => {
           first,
         );
       }
+      const cells = contests.map((it) => it.cells.map(({ column }) => row[column] ?? ''));
+      const [id, precinct] = [number(row), precinctOf(row)];
+      if (!/\d/.test(id ?? '') && cells.flat().some((it) => /^[\d,]+$/.test(it)))
+        return intake.read.note(
+          `row ${line}`,
+          'has figures and no number of a record, but a row must be one ballot',
+        );
+      if (id === null && cells.flat().every((it) => it === '')) return;
+      if (id !== null && !/\d/.test(id) && !isHidden(id))
+        return intake.read.expected(
+          `row ${line}`,
+          'a ballot, with a number under Cast Vote Record',
+          id,
+          undefined,
+        );
+      // An office that takes out the numbers takes them all. Another row without one is a heading or a sum.
+      if (id === null) unnumbered ||= line;
+      else isNumbered = true;
+      if (unnumbered > 0 && isNumbered)
+        throw new Unreadable(
+          'has no number of a record, as other rows have, so it is no ballot',
+          `row ${unnumbered}`,
+        );
       const markings = contests.flatMap((contest, place) => {
-        const texts = contest.cells.map(({ column }) => row[column] ?? '');
+        const texts = cells[place];
         if (texts.every((it) => it === '')) return [];
         const key = JSON.stringify([place, texts]);
         if (!known.has(key)) known.set(key, shared.kept(markingOf(book, contest, texts)));

@@ -196,6 +196,80 @@ describe('ES&S', () => {
   });
 });
 
+describe('a table as an office hands it out', () => {
+  const ESS = 'Cast Vote Record,Precinct';
+  const votes = async (...rows: string[]) =>
+    Object.fromEntries(
+      Object.entries(await totalsOf({ 't.csv': lines(...rows) })).map(([name, it]) => [name, it.votes]),
+    );
+  const DOMINION = [
+    'Generated,5.2',
+    ',,,Levy (Vote For=1),Levy (Vote For=1),',
+    ',,,Yes,No,',
+    'CvrNumber,PrecinctPortion,BallotType,,,',
+  ];
+
+  it('keeps each vote under its heading, though a name with a comma is not quoted', async () => {
+    expect(await votes(`${ESS},Sheriff,Levy,`, '1,Hill,Ash, Jr.,Yes,', '2,Hill, Elm,No,')).toEqual({
+      Sheriff: { 'Ash, Jr.': 1, Elm: 1 },
+      Levy: { Yes: 1, No: 1 },
+    });
+    expect(await votes(`${ESS},Levy, 2 mills,Bond`, '1,Hill,Yes,No')).toEqual({
+      'Levy, 2 mills': { Yes: 1 },
+      Bond: { No: 1 },
+    });
+    expect(await votes(...DOMINION, '1,Hill, North,1,0,1,')).toEqual({ Levy: { No: 1 } });
+    expect(await votes('Cast Vote Record, Precinct, Levy', '1, Hill, Yes')).toEqual({ Levy: { Yes: 1 } });
+  });
+
+  it.each([
+    ['more cells than the header', [`${ESS},Levy,Bond`, '1,Hill,North,Yes,No']],
+    ['has no number of a record', [`${ESS},Levy`, ',,Yes or No', '1,Hill,Yes']],
+    ['a ballot, with a number', [`${ESS},Levy`, '(id),(name),(choice)', '1,Hill,Yes']],
+  ])('is refused where a row %s', async (fault, rows) => {
+    expect(await faultsOf({ 't.csv': lines(...rows) })).toMatch(new RegExp(`row 2: .*${fault}`));
+  });
+
+  it("takes no row of units for a ballot, and no office's column for a contest", async () => {
+    const [title, contests, choices, header] = DOMINION;
+    const rows = [
+      title,
+      `${contests}Notes`,
+      `${choices}Seen`,
+      header,
+      '(id),,,(mark),(mark),',
+      '1,Hill,1,1,0,1',
+    ];
+    expect(await totalsOf({ 't.csv': lines(...rows) })).toEqual({
+      Levy: expect.objectContaining({ votes: { Yes: 1 }, ballots: 1 }),
+    });
+    expect(await votes('CVRNumber\tDistrict\tLevy\tNotes', '1\tHill\tYes\tTorn')).toEqual({
+      Levy: { Yes: 1 },
+    });
+  });
+
+  it('joins the columns of a contest that a program has numbered, and the ranks of one in any order', async () => {
+    const header = `${ESS},Board,Board.1,Chair 2nd Choice,CHAIR 1st Choice`;
+    expect(await totalsOf({ 't.csv': lines(header, '1,Hill,Ash,Elm,B,A') })).toMatchObject({
+      Board: { marks: 2, votes: { Ash: 1, Elm: 1 } },
+      Chair: { rankings: [{ ranking: ['A', 'B'] }] },
+    });
+  });
+
+  it('makes one ballot of its rows in the exports of two contests', async () => {
+    const files = { 'a.csv': lines(`${ESS},Levy`, '1,Hill,Yes'), 'b.csv': lines(`${ESS},Bond`, '1,Hill,No') };
+    expect(summarise(await boxesFrom(files)).boxes).toMatchObject([
+      { ballots: 1, contests: [{ votes: { Yes: 1 } }, { votes: { No: 1 } }] },
+    ]);
+  });
+
+  it("adds up a precinct's batches whose ids are hidden", async () => {
+    const batch = (id: string) => lines(`${ESS},Batch,Levy`, `X,Hill,${id},Yes`);
+    const boxes = await boxesFrom({ 'a.csv': batch('1'), 'b.csv': batch('2') }, 'precinct');
+    expect(summarise(boxes).boxes).toMatchObject([{ id: 'Hill', ballots: 2 }]);
+  });
+});
+
 describe('Hart', () => {
   const sheets = (...contests: string[]) =>
     Object.fromEntries(
@@ -227,6 +301,17 @@ describe('Hart', () => {
       blank: 1,
       invalid: 2,
       ballots: 6,
+    });
+  });
+
+  it('does not skip a ranked write-in that was resolved to a name which the count lacks', async () => {
+    const boxes = await boxesFrom(sheets(options('<Name>Ash</Name>'), written('Resolved', 'Yew')));
+    const job = { district: 'd', box: '1', boxBallots: 2, form: 'ranking' as const, candidates: ['Ash'] };
+    expect(readBox(boxes, job)).toMatchObject({ error: { note: expect.stringContaining('"Yew"') } });
+    expect(
+      readBox(boxes, { ...job, form: 'one', candidates: ['Ash', 'Others'], pools: ['Others'] }),
+    ).toMatchObject({
+      value: { ballots: [['Ash'], ['Others']] },
     });
   });
 

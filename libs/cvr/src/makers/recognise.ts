@@ -11,6 +11,7 @@ import { DominionJsonReader } from './dominion-json';
 import { ess } from './ess';
 import { readHart } from './hart';
 import type { DocumentReader, Intake } from './intake';
+import { fitted, rejoined } from './loose-commas';
 import { NistReader } from './nist';
 import type { Row, TableReader } from './table';
 
@@ -26,13 +27,32 @@ function isRemark(row: Row): boolean {
 
 /** Reads the rows that `feed` gives by the format whose header is among the first of them. */
 export async function readTable(feed: (onRow: OnRow) => Promise<void>, intake: Intake): Promise<Export[]> {
-  const above: Row[] = [];
+  let above: Row[] = [];
   let reader = null as TableReader | null;
+  /** The header with its loose commas taken for text, until a row has shown whether they are. */
+  let joined: Row | null = null;
   const unknown = new NoRecords(`holds no ${MAKERS}`);
-  await feed((row, line) => {
-    if (reader) return isRemark(row) ? undefined : reader.add(row, line);
-    if (above.push(row) > ROWS_TO_HEADER) throw unknown;
+  const open = (rows: Row[]): void => {
+    [above, reader] = [rows, null];
     for (const format of TABLE_FORMATS) reader ??= format(above, intake);
+  };
+  await feed((row, line, loose) => {
+    if (!reader) {
+      if (above.length === ROWS_TO_HEADER) throw unknown;
+      joined = loose?.length ? rejoined(row, loose) : null;
+      return open([...above, row]);
+    }
+    if (isRemark(row)) return;
+    if (joined && [row.length, row.length - (loose?.length ?? 0)].includes(joined.length))
+      open(above.with(-1, joined));
+    joined = null;
+    const cells = loose ? fitted(row, loose, reader.width) : row;
+    if (cells) reader.add(cells, line);
+    else
+      intake.read.note(
+        `row ${line}`,
+        'has more cells than the header: put a name with a comma in quotation marks',
+      );
   });
   if (!reader) throw unknown;
   return [reader.export];

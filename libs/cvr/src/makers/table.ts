@@ -6,6 +6,8 @@ export type Row = readonly string[];
 
 export interface TableReader {
   readonly add: OnRow;
+  /** How many cells its header has. */
+  readonly width: number;
   readonly export: Export;
 }
 

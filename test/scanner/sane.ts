@@ -1,36 +1,40 @@
 import { spawnSync } from 'node:child_process';
-import { readdirSync, writeFileSync } from 'node:fs';
+import { readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import sharp from 'sharp';
-import { temporaryFolder } from './support/cli';
+import { temporaryFolder } from '../support/cli';
 import {
   ALICE,
   FURTHER,
   PROTO,
   sheet,
-  twoSidedBallot,
-  useCounts,
+  sharedTwoSidedBallot,
   ZOE,
+  type Counts,
   type Scanner,
-} from './support/scanner';
+} from '../support/scanner';
 
 const isSkipped =
   spawnSync('scanimage', ['--version']).status !== 0 && process.env.CLINCH_REQUIRE_ALL !== '1';
 if (isSkipped) process.stderr.write('Skipped, as scanimage is not on PATH: the scanner station with SANE\n');
 
-(isSkipped ? describe.skip : describe)('the scanner station with SANE', () => {
-  const count = useCounts();
+export function describeSane(counts: Counts) {
+  (isSkipped ? describe.skip : describe)('the scanner station with SANE', () => withSane(counts));
+}
+
+function withSane({ count }: Counts) {
   const env = { SANE_CONFIG_DIR: temporaryFolder() };
   writeFileSync(join(env.SANE_CONFIG_DIR, 'dll.conf'), 'pnm\ntest\n');
   const glass = join(temporaryFolder(), 'glass.pgm');
   const pnm = ['--device', 'pnm:0', '--', '--filename', glass];
-  const failing = (status: string) => [
-    '--device',
-    'test:0',
-    '--',
-    '--read-return-value',
-    `SANE_STATUS_${status}`,
-  ];
+
+  /** No back end is a feeder that holds given sheets or jams once, so a script hands each batch to one that fits. */
+  function scripted(script: string) {
+    const bin = temporaryFolder();
+    const header = '#!/bin/sh\ncd "$(dirname "$0")"; PATH=${PATH#*:}\n';
+    writeFileSync(join(bin, 'scanimage'), header + script, { mode: 0o755 });
+    return { bin, env: { ...env, PATH: `${bin}:${process.env.PATH}` } };
+  }
 
   async function lay(image: Buffer, file = glass) {
     const { data, info } = await sharp(image).greyscale().raw().toBuffer({ resolveWithObject: true });
@@ -60,22 +64,25 @@ if (isSkipped) process.stderr.write('Skipped, as scanimage is not on PATH: the s
     await first.says(/Scanned 2 of 3/);
     await first.stop('SIGKILL');
 
+    const { bin, env: faulty } = scripted(`
+      [ -f fault ] && exec scanimage -d test:0 "$@" --read-return-value SANE_STATUS_$(cat fault)
+      exec scanimage -d pnm:0 "$@" --filename "${glass}"`);
+    const last = start(attended, faulty);
+    expect((await last.says(/Fetch box .* sheets/))[0]).toBe(request);
+    await last.says(/press Enter/);
     for (const [status, words] of [
       ['JAMMED', /has jammed. Scanned 2 of 3/],
       ['COVER_OPEN', /cover is open. Scanned 2 of 3/],
     ] as const) {
-      const faulty = start([...attended, ...failing(status)], env);
-      await faulty.says(/press Enter/);
-      faulty.type('');
-      await faulty.says(words);
-      faulty.type('');
-      await faulty.says(words);
-      await faulty.stop('SIGKILL');
+      writeFileSync(join(bin, 'fault'), status);
+      for (let tries = 0; tries < 2; tries++) {
+        last.type('');
+        await last.says(words);
+      }
     }
-
-    const last = start([...attended, ...pnm], env);
-    expect((await last.says(/Fetch box .* sheets/))[0]).toBe(request);
-    await feed(last, [[]]);
+    rmSync(join(bin, 'fault'));
+    await lay(await sheet([]));
+    last.type('');
     await confirm(last);
     await feed(last, [[0], [0, 1], [3]]);
     await confirm(last);
@@ -96,7 +103,7 @@ if (isSkipped) process.stderr.write('Skipped, as scanimage is not on PATH: the s
 
   it("counts four contests on another maker's two-sided sheets to a proof, past a missing side, with one sheet settled at a desk", async () => {
     const { start, desk, result } = await count([2], { contests: FURTHER });
-    const { layout, side } = await twoSidedBallot(temporaryFolder());
+    const { layout, side } = await sharedTwoSidedBallot();
     const scanner = start(
       ['--attended', '--flatbed', '--keep', temporaryFolder(), '--layout', layout, ...pnm],
       env,
@@ -170,6 +177,7 @@ if (isSkipped) process.stderr.write('Skipped, as scanimage is not on PATH: the s
       'Automatic Document Feeder',
       '--test-picture',
       'Solid white',
+      ...['-x', '20', '-y', '20'],
     ];
     const scanner = start(['--attended', '--keep', temporaryFolder(), ...feeder], env);
     await scanner.says(/Load the sheets in the feeder, then press Enter/);
@@ -178,21 +186,23 @@ if (isSkipped) process.stderr.write('Skipped, as scanimage is not on PATH: the s
     expect((await desk.call('GET', '/v1/sheets')).body).toHaveLength(10);
   });
 
-  it('counts unattended through a jam', async () => {
-    const { start, result } = await count([2]);
-    const bin = temporaryFolder();
-    await lay(await sheet([1]), join(bin, '1.pgm'));
-    await lay(await sheet([1]), join(bin, '3.pgm'));
-    // Neither back end is a feeder that holds given sheets, so this hands each batch to the one that fits.
-    const feeder = `#!/bin/sh
-      cd "$(dirname "$0")"; PATH=\${PATH#*:}; echo >> turns; turn=$(($(wc -l < turns) - 2))
+  it('counts unattended through a jam, and takes no sheet that came afterwards for the next box', async () => {
+    const { start, result, another } = await count([2]);
+    const { bin, env } = scripted(`
+      echo >> turns; turn=$(($(wc -l < turns) - 2))
+      [ -f loaded.pgm ] && mv loaded.pgm $turn.pgm
       [ -f $turn.pgm ] && exec scanimage -d pnm:0 "$@" --batch-count=1 --filename $turn.pgm
       [ $turn = 2 ] && status=JAMMED || status=NO_DOCS
-      exec scanimage -d test:0 "$@" --read-return-value SANE_STATUS_$status`;
-    writeFileSync(join(bin, 'scanimage'), feeder, { mode: 0o755 });
-    const scanner = start(['--keep', temporaryFolder()], { ...env, PATH: `${bin}:${process.env.PATH}` });
+      exec scanimage -d test:0 "$@" --read-return-value SANE_STATUS_$status`);
+    await lay(await sheet([1]), join(bin, '1.pgm'));
+    await lay(await sheet([1]), join(bin, '3.pgm'));
+    const scanner = start(['--keep', temporaryFolder()], env);
     await scanner.says(/has jammed. Scanned 1 of 2/);
     expect(await result()).toMatchObject({ tally: { [ZOE]: 2 }, ballots: { inspected: 2 } });
+
+    await lay(await sheet([1]), join(bin, 'loaded.pgm'));
+    await another([1]);
+    await scanner.says(/in the feeder before this request[^]*Box b1 may hold more[^]*Scanned 0 of 1/);
   });
 
   it('stops rather than count one sheet on a flatbed again and again', async () => {
@@ -213,4 +223,4 @@ if (isSkipped) process.stderr.write('Skipped, as scanimage is not on PATH: the s
     await scanner.says(/^clinch: the scanner cannot be used: scanimage: open of device pnm:9 failed/);
     expect(await scanner.exited).toBe(2);
   });
-});
+}
