@@ -19,6 +19,12 @@ function indexOf(boxes: RecordBoxes): Map<string, Set<RecordBox>> {
   return index;
 }
 
+/** The other boxes whose ids are this one's, spelt in another way. */
+export function namesakesOf(boxes: RecordBoxes, box: RecordBox): string[] {
+  const alike = [...((indexes.get(boxes) ?? indexOf(boxes)).get(loosely(box.id)) ?? [])];
+  return alike.filter((it) => it !== box && loosely(it.id) === loosely(box.id)).map(({ id }) => id);
+}
+
 /** The box of this id or file name, or else the only one that answers to it. */
 export function findBox(boxes: RecordBoxes, name: string): RecordBox | undefined {
   const id = name.normalize('NFC').trim();

@@ -3,7 +3,7 @@ import type { InspectionJob } from '#protocol';
 import type { Ballot } from './ballots';
 import type { RecordBox, RecordBoxes } from './boxes';
 import type { Listed } from './catalogue';
-import { findBox } from './find-box';
+import { findBox, namesakesOf } from './find-box';
 import { describeLimit, describeUnallocated } from './form';
 import { findFurther, furtherMatcher, type FurtherAsked } from './further';
 import { matchContest, type Matching } from './matching';
@@ -70,6 +70,15 @@ function remarksOn(translated: readonly Translated[], job: BoxJob): string[] {
   return [...(unallocated > 0 ? [describeUnallocated(unallocated)] : []), ...limits];
 }
 
+/** What leaves it open which records are a box's ballots. */
+function doubtAbout(box: RecordBox, boxes: RecordBoxes, repeated: readonly string[]): string | null {
+  if (repeated.length > 0) return `the records that are also in ${quoted(repeated)} are its own`;
+  if (box.records.some((it) => it.clashes && !it.universal))
+    return `records with one id and other marks in ${quoted(box.files)} are one ballot`;
+  const namesakes = namesakesOf(boxes, box);
+  return namesakes.length > 0 ? `the records of ${quoted(namesakes)} are its own` : null;
+}
+
 /** A further contest over the box's ballots. On a card of its own it has other records, which are taken in their order. */
 function alongside(
   records: readonly CastVoteRecord[],
@@ -102,14 +111,8 @@ export function readBox(
   const { of, own } = repeatsIn(box, boxes);
   const repeated = box.records.length - own.length;
   if (own.length === 0) return missing(`${quoted(box.files)} only repeats the records of ${quoted(of)}`);
-  if (repeated > 0 && most !== undefined)
-    return missing(
-      `only its exact size can tell whether the records that are also in ${quoted(of)} are its own`,
-    );
-  if (most !== undefined && box.records.some((it) => it.clashes && !it.universal))
-    return missing(
-      `records in ${quoted(box.files)} have one id and other marks, and only its exact size can tell whether they are one ballot`,
-    );
+  const doubt = most === undefined ? null : doubtAbout(box, boxes, of);
+  if (doubt !== null) return missing(`only its exact size can tell whether ${doubt}`);
   const translated = translateAll(box, boxes, job, matching);
   if (!translated.ok) return fail({ kind: 'mismatch', note: translated.error });
   const [{ listed, ballots }, ...others] = translated.value;

@@ -53,6 +53,19 @@ describe("a records station's answers", () => {
     expect(votes(await holding('Red', 'Red', 'Blue'), job({}))).toEqual({ Red: 2, Blue: 1 });
   });
 
+  it('takes any number of records up to a bound, but none short of an exact size that was partly reported', async () => {
+    const boxes = await holding('Red', 'Red');
+    const asked = [{ most: 3, exact: true as const }, { most: 1, ballots: 1, boxBallots: 1 }, { most: 3 }];
+    expect(asked.map((it) => votes(boxes, job(it)))).toEqual(['size', 'size', { Red: 2 }]);
+  });
+
+  it('closes no box with a bound while another spelling of its id has records too', async () => {
+    const boxes = await boxesOf({
+      'a.json': report(['b1', 'B1'].map((BatchId) => record('Red', { BatchId }))),
+    });
+    expect(votes(boxes, job({ most: 3 }))).toBe('missing');
+  });
+
   it('lets no records answer two boxes of one election', async () => {
     const boxes = await holding('Red', 'Red', 'Red');
     const asked = [{}, { district: 'south' }, { box: 'b1.json' }, { election: 'another' }];

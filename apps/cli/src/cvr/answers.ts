@@ -8,7 +8,7 @@ import {
   type Unanswered,
 } from '#cvr';
 import { fail, ok, type Result } from '#election';
-import type { Figures, InspectionJob } from '#protocol';
+import { withRealBound, type Figures, type InspectionJob } from '#protocol';
 
 interface Given {
   readonly job: InspectionJob;
@@ -44,7 +44,8 @@ export class Answers {
     private readonly doubtAbout: (box: string) => Failure | null = () => null,
   ) {}
 
-  answer(boxes: RecordBoxes, job: InspectionJob): Result<Figures, Failure> {
+  answer(boxes: RecordBoxes, claimed: InspectionJob): Result<Figures, Failure> {
+    const job = withRealBound(claimed);
     const before = this.given.get(boxKey(job));
     const sameBox = before !== undefined && isDeepStrictEqual(questionsIn(before.job), questionsIn(job));
     if (before && sameBox) this.recheck(boxes, before);
