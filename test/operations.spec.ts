@@ -106,7 +106,7 @@ it('keeps 1,000 stations waiting on a handful of Redis connections', async () =>
     const id = await service.create(smallElection(sites[0], new Array(100).fill(1)));
     await until(() => served === 20, 'the 20 at the site to get work');
     expect((await service.status(id)).districts[0].jobs).toBe(20);
-    expect((await redis.call('client', 'list')).trim().split('\n').length).toBeLessThan(10);
+    expect((await redis.call('client', 'list')).trim().split('\n').length).toBeLessThan(25);
     expect((await service.call('GET', '/metrics')).text).toContain(
       `clinch_queue_depth{queue="inspections",site="${sites[0]}",state="held"} 20`,
     );

@@ -1,24 +1,25 @@
 import { BullModule } from '@nestjs/bullmq';
 import { Module, type DynamicModule } from '@nestjs/common';
-import { QUEUE_OPTIONS, STEP_QUEUE } from '#queues';
+import { QUEUE_OPTIONS } from '#queues';
 import { Backend } from '#service';
-import { DistrictSteps } from './district-steps';
-import { NationalSteps } from './national-steps';
-import { StepProcessor } from './step.processor';
-import { Sweeps } from './sweeps';
+import { DistrictsModule } from './districts/districts.module';
+import { NationModule } from './nation/nation.module';
+import { SweepsModule } from './sweeps/sweeps.module';
 
-@Module({ providers: [DistrictSteps, NationalSteps, Sweeps, StepProcessor] })
+@Module({ imports: [DistrictsModule, NationModule, SweepsModule] })
 export class CoordinatorModule {
   /** The backend must have been opened with `attachPlanner`. */
   static on(backend: Backend): DynamicModule {
-    const { connection } = backend.queues;
     return {
       module: CoordinatorModule,
+      global: true,
+      // The backend has the queues. With none named, `registerQueue` still starts the processors.
       imports: [
-        BullModule.forRoot({ connection, ...QUEUE_OPTIONS }),
-        BullModule.registerQueue({ name: STEP_QUEUE }),
+        BullModule.forRoot({ connection: backend.queues.connection, ...QUEUE_OPTIONS }),
+        BullModule.registerQueue(),
       ],
       providers: [{ provide: Backend, useValue: backend }],
+      exports: [Backend],
     };
   }
 }

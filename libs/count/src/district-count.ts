@@ -28,8 +28,10 @@ export class DistrictCount {
   countAll = false;
   /** The last line of its log that has figures, a problem or a command. */
   changedAt = 0;
+  /** How many such lines it has. */
+  changes = 0;
 
-  /** The last round of the national step that it has answered. */
+  /** The number of the last allowance that it has used. */
   round = 0;
   /** Between two commands of one step, where no outcome may be declared. */
   midStep = false;

@@ -29,7 +29,7 @@ export interface Issued {
   readonly box: string;
   readonly first: number;
   readonly ballots: number;
-  /** The national step's round that it answers; a recount has none. */
+  /** The number of the allowance that it is sent under; a recount has none. */
   readonly round?: number;
 }
 

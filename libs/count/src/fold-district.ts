@@ -118,7 +118,7 @@ export function applyToDistrict(count: DistrictCount, event: DistrictEvent, head
   count.custody.now = at;
   insist(!count.midStep || event.type === 'commanded', "it interrupts a supervisor's step");
   applyEvent(count, event, head);
-  if (CHANGES.includes(event.type)) count.changedAt = head.length;
+  if (CHANGES.includes(event.type)) [count.changedAt, count.changes] = [head.length, count.changes + 1];
   for (const contest of count.midStep ? [] : count.contests) {
     if (!contest.lot || lotStands(contest.lot, contest, contest.standing, contest.takenBack)) continue;
     contest.lot = null;

@@ -30,3 +30,4 @@ export * from './named-claim';
 export * from './surprises/surprises';
 export { suspicionsAmong, type Mistake } from './surprises/suspicions';
 export type { SeenBox } from './surprises/box-forecast';
+export * from './milestone-watch';

@@ -21,6 +21,11 @@ export function isAt(milestone: Milestone, districts: readonly DistrictSummary[]
   return milestone === 'national' || districts.every((it) => hasReached(it, milestone));
 }
 
+/** Whether a district is on its way to the full count, whatever the election stops at. */
+export function countsOn({ countAll, complete }: DistrictSummary): boolean {
+  return countAll === true && !complete;
+}
+
 /** The election without any milestone that these districts do not bear out. */
 export function withoutStaleMilestones(
   count: NationCount,
@@ -50,8 +55,8 @@ export function milestoneEvents(
   seconds: number,
 ): NationEvent[] {
   const outcome = certifyNation(districts);
-  const on = districts.some(({ countAll, complete }) => countAll && !complete);
-  const countsOn: NationEvent[] = on === count.countsOn ? [] : [{ type: 'counts-on', on }];
+  const on = districts.some(countsOn);
+  const goingOn: NationEvent[] = on === count.countsOn ? [] : [{ type: 'counts-on', on }];
   const milestones = MILESTONES.flatMap((milestone): NationEvent[] => {
     const logged = count.milestones[milestone];
     const holds = outcome !== null && isAt(milestone, districts);
@@ -73,5 +78,5 @@ export function milestoneEvents(
     const heads = districts.map((it) => it.head);
     return [...events, { type: 'reached', milestone, outcome, ballots, cost, seconds, heads }];
   });
-  return [...lockEvents(count, districts), ...countsOn, ...milestones];
+  return [...lockEvents(count, districts), ...goingOn, ...milestones];
 }

@@ -64,6 +64,15 @@ export class NationCount implements Mandate {
     return this.paused ? 'paused' : 'counting';
   }
 
+  /** Changes whenever districts are to do something else. */
+  get phase(): string {
+    return `${this.state} ${this.stopAt} ${this.hasStopped} ${this.nextMilestone}`;
+  }
+
+  get nextMilestone(): Milestone {
+    return MILESTONES.find((it) => !this.milestones[it]) ?? this.stopAt;
+  }
+
   /** As it is now, for a reader that will wait for something before it looks. */
   snapshot(): NationCount {
     return Object.assign(Object.create(NationCount.prototype) as NationCount, this, {

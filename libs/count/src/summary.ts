@@ -56,7 +56,7 @@ export interface DistrictSummary extends SeatClaim, ContestSummary {
   readonly attention: number;
 }
 
-function siteLoads({ custody }: DistrictCount): SiteLoad[] {
+export function siteLoads({ custody }: DistrictCount): SiteLoad[] {
   const loads = new Map<string, SiteLoad>();
   for (const [site, spare] of custody.spare)
     loads.set(site, { site, spare, out: 0, held: 0, secondEntries: 0, recounts: 0, entrants: [] });

@@ -1,6 +1,7 @@
 import {
   nextJobOf,
   settle,
+  siteLoads,
   summarise,
   wantsBallots,
   withdrawable,
@@ -12,50 +13,88 @@ import {
   type Mandate,
 } from '#count';
 import type { Json } from '#election';
-import type { FurtherWork } from './further-work';
+import { jobsCharged, jobsWanted, type Allowance, type Demand } from './allowance';
 import { Planner } from './planner';
 
-/** What the national step asks of one district in one round. */
-export interface Order {
-  readonly round: number;
-  readonly district: number;
-  /** By site: so many more jobs, or so many fewer if negative. */
-  readonly jobs: readonly (readonly [site: string, change: number])[];
-  readonly advice?: Json;
-  /** The election's outcome is open, and rests on the districts' own contests. */
-  readonly ownFirst?: true;
-}
-
 /** What a district tells the national step. It is derived from the log, and can always be made again. */
-export interface Report extends DistrictSummary {
+export interface Report extends DistrictSummary, Demand {
   readonly outlook: Json;
-  readonly furtherWork?: FurtherWork;
+  /** Results and commands so far. */
+  readonly changes: number;
+  /** The round of the allowance that it has done all it can under. */
+  readonly answered: number;
 }
 
-export function reportOf(count: DistrictCount, head: Head): Report {
+export function reportOf(count: DistrictCount, head: Head, answered: number): Report {
   const planner = Planner.of(count);
-  return { ...summarise(count, head), outlook: planner.outlook(), furtherWork: planner.furtherWork() };
+  return {
+    ...summarise(count, head),
+    ...planner.demand(),
+    outlook: planner.outlook(),
+    changes: count.changes,
+    answered,
+  };
 }
 
-/** Carries out an order, once however often it is delivered. */
-export function stepDistrict(draft: DistrictDraft, mandate: Mandate, order: Order): void {
-  const { round, jobs, advice, ownFirst } = order;
+function trim(draft: DistrictDraft, mandate: Mandate, site: string, jobs: number): void {
   const { count } = draft;
-  if (round <= count.round) return;
-  settle(draft, mandate);
-  if (advice !== undefined) draft.record({ type: 'ordered', round, advice });
-  for (const [site, change] of wantsBallots(count, mandate) ? jobs : []) {
-    if (change < 0) {
-      const here = withdrawable(count, mandate).filter(
-        ({ piece }) => count.custody.boxes[piece.box].site === site,
-      );
-      withdrawJobs(draft, mandate, here.filter(({ piece }) => piece.entries.length === 0).slice(change));
-    }
-    for (let job = 0; job < change; job++) {
-      const box = Planner.of(count).next(site, count.countAll ? 'full' : mandate.stopAt, ownFirst);
+  const here = withdrawable(count, mandate).filter(
+    ({ piece }) => count.custody.boxes[piece.box].site === site && piece.entries.length === 0,
+  );
+  withdrawJobs(draft, mandate, here.slice(-jobs));
+}
+
+function fill(draft: DistrictDraft, mandate: Mandate, allowance: Allowance): void {
+  const { count } = draft;
+  const { round, upTo, ownFirst } = allowance;
+  const planner = Planner.of(count);
+  const allowed = new Map(allowance.jobs);
+  const wanted = jobsWanted(planner.demand(), upTo);
+  for (const load of siteLoads(count)) {
+    let room = (allowed.get(load.site) ?? 0) - jobsCharged(load);
+    if (room < 0 && allowance.trim) trim(draft, mandate, load.site, -room);
+    for (; room > 0 && count.custody.out.size < wanted; room--) {
+      const box = planner.next(load.site, count.countAll ? 'full' : mandate.stopAt, ownFirst);
       if (box === null) break;
       draft.record({ ...nextJobOf(count, box), round });
     }
   }
-  if (count.round < round) draft.record({ type: 'ordered', round });
+}
+
+/** Takes back the jobs that are not wanted, and sends out those that are allowed. Safe to repeat. */
+export function stepDistrict(draft: DistrictDraft, mandate: Mandate, allowance?: Allowance): void {
+  settle(draft, mandate);
+  if (!allowance) return;
+  const { round, once, advice } = allowance;
+  const { count } = draft;
+  const isNew = round > count.round;
+  if (isNew && advice !== undefined) draft.record({ type: 'ordered', round, advice });
+  if ((isNew || !once) && wantsBallots(count, mandate)) fill(draft, mandate, allowance);
+  if (once && count.round < round) draft.record({ type: 'ordered', round });
+}
+
+/** Between two reports a district counts at most this share of what it had left. */
+const UNREPORTED = 0.05;
+
+/** What a district last told the national step, as far as it decides when to tell again. */
+export interface Told {
+  readonly facts: string;
+  readonly dueAt: number;
+}
+
+/**
+ * `null` if the national step can do without a report for now: the district has only replaced the jobs that came
+ * back, and not many. That spares a busy district most of its reports.
+ */
+export function newsOf(count: DistrictCount, allowance: Allowance | undefined, told?: Told): Told | null {
+  const { inspected, ballots } = count.custody.sums;
+  const facts = JSON.stringify([
+    allowance?.round,
+    count.commands,
+    count.contests.map((it) => it.proved?.head.length),
+    siteLoads(count).map(({ out, secondEntries, spare }) => [out, secondEntries, spare > 0]),
+  ]);
+  const isRoutine =
+    allowance?.jobs.length && !allowance.once && facts === told?.facts && inspected < told.dueAt;
+  return isRoutine ? null : { facts, dueAt: inspected + UNREPORTED * (ballots - inspected) };
 }

@@ -3,7 +3,7 @@ import {
   applyToNation,
   DistrictCount,
   FORMAT,
-  milestoneEvents,
+  MilestoneWatch,
   NationCount,
   settle,
   statusOf,
@@ -14,9 +14,10 @@ import {
 } from '#count';
 import type { Election } from '#election';
 import type { Status } from '#protocol';
+import type { Allowance } from './allowance';
 import { reportOf, stepDistrict, type Report } from './district-step';
-import { boxesOrdered } from './lookahead';
-import { NO_ROUND, ordersOf, share, stepNation, type Round } from './national-step';
+import { allowancesWith, boxesAllowed } from './lookahead';
+import { NationalStep } from './national-step';
 import { attachPlanner } from './planner';
 
 const EPOCH = '1970-01-01T00:00:00.000Z';
@@ -33,8 +34,13 @@ export class InProcessCount {
   private readonly districts: DistrictDraft[];
   private readonly lengths: number[];
   private readonly reports: Report[] = [];
+  private readonly allowances: (Allowance | undefined)[] = [];
+  /** The districts that have changed since their last report, and since their last step. */
   private readonly stale = new Set<number>();
-  private round: Round = NO_ROUND;
+  private readonly dirty = new Set<number>();
+  private readonly milestones = new MilestoneWatch();
+  private nationalStep: NationalStep | undefined;
+  private phase = '';
 
   constructor(
     { districts, ...given }: Election,
@@ -74,6 +80,7 @@ export class InProcessCount {
     const changed = (draft.count.custody.changedJobs = new Set());
     const result = edit(draft);
     this.stale.add(place);
+    this.dirty.add(place);
     for (const inspection of changed) this.listener.job?.(place, inspection);
     return result;
   }
@@ -81,7 +88,7 @@ export class InProcessCount {
   /** Records the milestones that are reached or lost. */
   settle(seconds: number): void {
     this.refresh();
-    for (const event of milestoneEvents(this.nation.count, this.reports, seconds)) this.nation.record(event);
+    for (const event of this.milestones.events(this.nation.count, seconds)) this.nation.record(event);
   }
 
   /** Sends out, and names in order, the boxes that the strategy wants when stations are no limit. */
@@ -90,10 +97,9 @@ export class InProcessCount {
     const free = new Map<string, number>();
     for (const { site, spare } of this.reports.flatMap(({ sites }) => sites))
       free.set(site, (free.get(site) ?? 0) + spare);
-    const orders = count.state === 'counting' ? ordersOf(0, share(count, this.reports, free, null)) : [];
-    return orders.flatMap((order) =>
-      boxesOrdered(this.district(order.district), count.stopAt, order).map((box) => ({
-        district: count.districts[order.district],
+    return allowancesWith(count, this.reports, free).flatMap(([place, allowance]) =>
+      boxesAllowed(this.district(place), count.stopAt, allowance).map((box) => ({
+        district: count.districts[place],
         box,
       })),
     );
@@ -103,12 +109,19 @@ export class InProcessCount {
   step(stations: ReadonlyMap<string, number>, seconds: number): void {
     const { count } = this.nation;
     for (;;) {
+      if (count.phase !== this.phase) for (const place of this.districts.keys()) this.dirty.add(place);
+      this.phase = count.phase;
+      for (const place of this.dirty)
+        this.change(place, (draft) => stepDistrict(draft, count, this.allowances[place]));
+      this.dirty.clear();
       this.settle(seconds);
-      const round = stepNation(count, this.reports, this.round, { stations, trim: true });
-      if (!round) return;
-      this.round = round;
-      for (const order of round.orders)
-        this.change(order.district, (draft) => stepDistrict(draft, count, order));
+      if (count.phase !== this.phase) continue;
+      this.nationalStep ??= new NationalStep(this.reports);
+      for (const [place, allowance] of this.nationalStep.revise(count, { stations })) {
+        this.allowances[place] = allowance;
+        if (allowance.round !== this.reports[place].answered) this.dirty.add(place);
+      }
+      if (this.dirty.size === 0) return;
     }
   }
 
@@ -124,7 +137,10 @@ export class InProcessCount {
 
   private refresh(): void {
     for (const place of this.stale) {
-      this.reports[place] = reportOf(this.district(place), { length: this.lengths[place], hash: '' });
+      const head = { length: this.lengths[place], hash: '' };
+      this.reports[place] = reportOf(this.district(place), head, this.allowances[place]?.round ?? 0);
+      this.milestones.hear(place, this.reports[place]);
+      this.nationalStep?.hear(place, this.reports[place]);
     }
     this.stale.clear();
   }

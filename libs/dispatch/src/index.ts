@@ -6,3 +6,4 @@ export * from './simulate';
 export * from './simulated-ballots';
 export * from './lookahead';
 export * from './check';
+export * from './allowance';

@@ -1,171 +1,273 @@
-import { hasWork, sumOf, type NationCount, type SiteLoad } from '#count';
-import { MILESTONES, type Json, type Milestone } from '#election';
-import { shareInListedOrder, sharingOf, type DistrictBrief, type Grant, type Share } from '#strategy';
-import type { Order, Report } from './district-step';
+import { countsOn, sumOf, type NationCount } from '#count';
+import { shareInListedOrder, sharingOf, type Ranking, type Sharing, type Tier } from '#strategy';
+import { Account, wider, type Terms } from './account';
+import { unclaimed, type Allowance } from './allowance';
+import type { Report } from './district-step';
+import { SiteBooks } from './site-books';
+import { FairShares, jobsInTurn, SiteOrder, type Turn } from './site-order';
 
-/** One turn of the national step. The next begins once every district has answered its order. */
-export interface Round {
-  readonly number: number;
-  readonly orders: readonly Order[];
-  readonly memo: Json;
+/**
+ * Ranking looks at every district, so it is done again only once there has been a result for every so many of
+ * them. A result then costs the same in a nation of any size.
+ */
+const DISTRICTS_A_RESULT = 100;
+/** Likewise for the jobs that are out, since a few results among many free few stations. */
+const JOBS_A_RESULT = 32;
+
+/** A ranking, with the phase of the election that it is for and the results that it rests on. */
+export interface DatedRanking extends Ranking {
+  readonly phase: string;
+  readonly results: number;
 }
-
-export const NO_ROUND: Round = { number: 0, orders: [], memo: null };
 
 export interface Staffing {
-  /** Live stations by site. */
+  /** Live stations by site. Give the same map for as long as it holds. */
   readonly stations: ReadonlyMap<string, number>;
-  /** Whether the figures are fresh enough to take jobs back from a site whose stations have left. */
-  readonly trim: boolean;
+  /** The districts whose coordinator is silent, likewise. */
+  readonly away?: ReadonlySet<number>;
+  /** It is a while since the last ranking, so that any result is reason enough for another. */
+  readonly hasTime?: boolean;
 }
 
-export function unanswered(round: Round, reports: readonly Report[]): Order[] {
-  return round.orders.filter((order) => reports[order.district].round < order.round);
-}
-
-const briefs = new WeakMap<Report, { readonly stopAt: Milestone; readonly brief: DistrictBrief }>();
-
-function briefOf(report: Report, stopAt: Milestone): DistrictBrief {
-  const known = briefs.get(report);
-  if (known?.stopAt === stopAt) return known.brief;
-  const { id, seats, proved, holder, contenders, shares, outlook, sites } = report;
-  const work = stopAt === 'national' ? undefined : report.furtherWork;
-  // Short of a full count, a box that carries no open contest is no work for a station.
-  const spare = (stopAt !== 'full' && work?.spare) || sites.map((load) => [load.site, load.spare] as const);
-  const brief = {
-    ...{ id, seats, proved, holder, contenders, shares, outlook },
-    parties: report.candidates.map(({ party }) => party),
-    spare: new Map(spare.filter(([, jobs]) => jobs > 0)),
-    further: work?.jobs,
-    flying: sumOf(sites, (it) => it.out),
-  };
-  briefs.set(report, { stopAt, brief });
-  return brief;
-}
-
-/** Waiting jobs that the count may take back at will. */
-function unclaimed({ out, held, secondEntries, recounts }: SiteLoad): number {
-  return out - held - secondEntries - recounts;
-}
-
-/** By site: stations less jobs. A site with no station still gets one job, ready for the first to come. */
-function balances(reports: readonly Report[], stations: ReadonlyMap<string, number>): Map<string, number> {
-  const balance = new Map<string, number>();
-  const seconds = new Map<string, number>();
-  const room = (site: string): number => Math.max(1, stations.get(site) ?? 0);
-  for (const { sites } of reports) {
-    for (const load of sites) {
-      if (load.out === 0 && load.spare === 0) continue;
-      balance.set(load.site, (balance.get(load.site) ?? room(load.site)) - load.out);
-      if (load.secondEntries > 0) seconds.set(load.site, (seconds.get(load.site) ?? 0) + load.secondEntries);
-    }
-  }
-  // A second entry is no work for the station that made the first, which would otherwise idle.
-  for (const [site, jobs] of seconds)
-    balance.set(site, (balance.get(site) ?? 0) + Math.min(jobs, room(site)));
-  return balance;
-}
-
-function trims(reports: readonly Report[], balance: ReadonlyMap<string, number>): Grant[] {
-  const excess = new Map([...balance].filter(([, free]) => free < 0).map(([site, free]) => [site, -free]));
-  return reports.flatMap(({ sites }, district) =>
-    sites.flatMap((load) => {
-      const over = excess.get(load.site) ?? 0;
-      const jobs = Math.min(over, unclaimed(load));
-      excess.set(load.site, over - jobs);
-      return jobs > 0 ? [{ district, site: load.site, jobs: -jobs }] : [];
-    }),
+/** Whether a district has work that a ranking made from `before` has no place for. */
+function hasNewWork(before: Pick<Account, 'report' | 'sites'>, { report, sites }: Account): boolean {
+  return (
+    (before.report.proved && !report.proved) ||
+    (!before.report.furtherWork && report.furtherWork !== undefined) ||
+    before.report.countAll !== report.countAll ||
+    [...sites].some((site) => !before.sites.has(site))
   );
 }
 
-type Allotted = Share & Pick<Order, 'ownFirst'>;
+/**
+ * Shares an election's stations out among its districts, as allowances. It waits for no district: it works from
+ * the reports that it has heard, and touches only those that changed.
+ */
+export class NationalStep {
+  private readonly accounts: Account[];
+  private readonly books = new SiteBooks();
+  private readonly heard = new Map<number, Report>();
+  private readonly revised = new Set<Account>();
+  private ranking: DatedRanking = { tiers: [], phase: '', results: 0 };
+  private adviser: Sharing | undefined;
+  private orders = new Map<string, SiteOrder>();
+  private results: number;
+  private isOutdated = true;
+  private phase = '';
+  private away: ReadonlySet<number> | undefined;
+  private hasOneStation = false;
+  private ownFirst: true | undefined;
+  private round: number;
 
-function shareForProofs(
-  count: NationCount,
-  reports: readonly Report[],
-  free: Map<string, number>,
-  memo: Json,
-): Allotted {
-  const milestone = MILESTONES.find((it) => !count.milestones[it]) ?? count.stopAt;
-  const nation = {
-    districts: reports.map((it) => briefOf(it, count.stopAt)),
-    milestone,
-    stopAt: count.stopAt,
-    free,
-    memo,
-  };
-  const chosen = sharingOf(count.settings.strategy)(nation);
-  const isStalled = chosen.grants.length === 0 && nation.districts.every((brief) => brief.flying === 0);
-  // A forecast may be wrong about what can help, and must never be able to stop a count.
-  const shared = isStalled ? shareInListedOrder(nation) : chosen;
-  // A lone district has no others to leave shut, so its contests are served together from the start.
-  return milestone === 'national' && reports.length > 1 ? { ...shared, ownFirst: true } : shared;
-}
-
-/** Shares `free` stations out by the election's strategy, and those left over among districts that count all. */
-export function share(
-  count: NationCount,
-  reports: readonly Report[],
-  free: Map<string, number>,
-  memo: Json,
-): Allotted {
-  const chosen: Allotted = count.hasStopped ? { grants: [] } : shareForProofs(count, reports, free, memo);
-  if (!count.countsOn) return chosen;
-  const grants = [...chosen.grants];
-  const given = (site: string, district?: number): number =>
-    sumOf(grants, (it) => (it.site === site && it.district === (district ?? it.district) ? it.jobs : 0));
-  reports.forEach(({ countAll, sites }, district) => {
-    for (const { site, spare } of countAll ? sites : []) {
-      const jobs = Math.min(spare - given(site, district), (free.get(site) ?? 0) - given(site));
-      if (jobs > 0) grants.push({ district, site, jobs });
-    }
-  });
-  return { ...chosen, grants };
-}
-
-export function ordersOf(round: number, { grants, advice, ownFirst }: Allotted): Order[] {
-  const jobs = new Map<number, [string, number][]>();
-  for (const { district, site, jobs: change } of grants) {
-    jobs.set(district, [...(jobs.get(district) ?? []), [site, change]]);
+  /** With what a predecessor left, it goes on as that one would have. */
+  constructor(
+    reports: readonly Report[],
+    allowances: readonly (Allowance | undefined)[] = [],
+    private inherited?: DatedRanking,
+  ) {
+    this.results = sumOf(reports, (it) => it.changes);
+    this.accounts = reports.map((report, place) => new Account(place, report, allowances[place]));
+    this.round = this.accounts.reduce((last, it) => Math.max(last, it.terms.round, it.report.round), 0);
   }
-  return [...jobs].map(([district, changes]) => ({
-    round,
-    district,
-    jobs: changes,
-    advice: advice?.get(district),
-    ownFirst,
-  }));
-}
 
-/** The next round, or `null` if there is nothing to order yet. The milestones must be up to date. */
-export function stepNation(
-  count: NationCount,
-  reports: readonly Report[],
-  last: Round,
-  staffing: Staffing,
-): Round | null {
-  if (unanswered(last, reports).length > 0) return null;
-  const number = reports.reduce((latest, report) => Math.max(latest, report.round), last.number) + 1;
-  const roundOf = (orders: Order[], memo: Json): Round | null =>
-    orders.length > 0 ? { number, orders, memo } : null;
+  /** The districts as last ranked, the first to be served first. */
+  get ranked(): Set<number> {
+    return new Set(this.ranking.tiers.flatMap((tier) => tier.districts));
+  }
 
-  // An order with no jobs still makes a district withdraw what is not wanted.
-  const isWanted = (report: Report): boolean =>
-    hasWork(report, count) || (count.state === 'counting' && (report.countAll || count.stopAt === 'full'));
-  const hasUnwanted = (load: SiteLoad): boolean =>
-    (count.cancelled ? load.out : unclaimed(load) + load.secondEntries) > 0;
-  const recalls: Order[] = [];
-  reports.forEach((report, district) => {
-    if (!isWanted(report) && report.sites.some(hasUnwanted))
-      recalls.push({ round: number, district, jobs: [] });
-  });
-  if (recalls.length > 0 || count.state !== 'counting') return roundOf(recalls, last.memo);
+  /** For a successor. Only one station's count has an exact order to keep to. */
+  get bequest(): DatedRanking | undefined {
+    return this.hasOneStation ? this.ranking : undefined;
+  }
 
-  const balance = balances(reports, staffing.stations);
-  const surplus = staffing.trim ? trims(reports, balance) : [];
-  if (surplus.length > 0) return roundOf(ordersOf(number, { grants: surplus }), last.memo);
-  const free = new Map([...balance].filter(([, stations]) => stations > 0));
-  if (free.size === 0) return null;
-  const chosen = share(count, reports, free, last.memo);
-  return roundOf(ordersOf(number, chosen), chosen.memo ?? last.memo);
+  hear(district: number, report: Report): void {
+    this.heard.set(district, report);
+  }
+
+  /** The allowances that change, by district. The milestones must be up to date. */
+  revise(count: NationCount, staffing: Staffing): Map<number, Allowance> {
+    this.round++;
+    const hadNews = this.heard.size > 0 || this.inherited !== undefined;
+    this.readReports(count);
+    this.readStaffing(count, staffing);
+    if (this.hasOneStation && this.inherited?.phase === count.phase) this.adopt(count, this.inherited);
+    this.inherited = undefined;
+    const results = Math.abs(this.results - this.ranking.results);
+    const isDue =
+      (results * DISTRICTS_A_RESULT >= this.accounts.length && results * JOBS_A_RESULT >= this.books.busy) ||
+      (staffing.hasTime && results > 0 && !this.hasOneStation);
+    const sharing = sharingOf(count.settings.strategy);
+    const ranks = this.isOutdated || isDue;
+    if (ranks) this.rank(count, sharing);
+    const hasIdle = this.handOut();
+    if (!ranks && hadNews && (this.hasOneStation ? hasIdle : this.books.busy === 0)) {
+      this.rank(count, sharing);
+      this.handOut();
+    }
+    // A forecast may be wrong about what can help, and must never be able to stop a count.
+    if ((ranks || hadNews) && this.books.busy === 0) {
+      this.rank(count, shareInListedOrder);
+      this.handOut();
+      this.isOutdated = this.books.busy > 0;
+    }
+    const revised = new Map([...this.revised].map((it) => [it.place, it.allowance]));
+    this.revised.clear();
+    return revised;
+  }
+
+  private readReports(count: NationCount): void {
+    for (const [place, report] of this.heard) {
+      const account = this.accounts[place];
+      const before = { report: account.report, sites: account.sites };
+      this.books.change(account, () => account.read(count, report));
+      this.results += report.changes - before.report.changes;
+      this.isOutdated ||= hasNewWork(before, account);
+      this.round = Math.max(this.round, report.round + 1);
+    }
+    this.heard.clear();
+  }
+
+  private readStaffing(count: NationCount, { stations, away }: Staffing): void {
+    const { books } = this;
+    if (count.phase !== this.phase) this.readAll(count);
+    if (stations !== books.live || this.isOutdated) {
+      const rooms = [...books.names()].map((site) => [site, books.room(site)] as const);
+      books.live = stations;
+      for (const [site, room] of rooms) {
+        if (books.room(site) > room) books.touch(site);
+        this.isOutdated ||= books.room(site) < room;
+      }
+      const hasOneStation = sumOf(rooms, ([site]) => stations.get(site) ?? 0) <= 1;
+      this.isOutdated ||= hasOneStation !== this.hasOneStation;
+      this.hasOneStation = hasOneStation;
+    }
+    // One station would rather wait than count out of turn.
+    const skipped = this.hasOneStation ? undefined : away;
+    if (skipped === this.away) return;
+    this.away = skipped;
+    this.readAll(count);
+  }
+
+  private readAll(count: NationCount): void {
+    for (const it of this.accounts)
+      this.books.change(it, () => it.read(count, it.report, this.away?.has(it.place) === true));
+    [this.phase, this.isOutdated] = [count.phase, true];
+  }
+
+  private rank(count: NationCount, sharing: Sharing): void {
+    const { accounts, results } = this;
+    const { state, stopAt, hasStopped, nextMilestone: milestone, phase } = count;
+    const memo = this.ranking.memo ?? null;
+    const districts = accounts.map((it) => it.brief);
+    const goesOn = state === 'counting' && !hasStopped;
+    const ranking = goesOn ? sharing.rank({ districts, milestone, stopAt, memo }) : { tiers: [] };
+    const all = accounts.filter((it) => countsOn(it.report)).map((it) => it.place);
+    const last: Tier = { districts: all, upTo: 'full', helpings: [1] };
+    this.adopt(count, { memo, ...ranking, tiers: [...ranking.tiers, last], phase, results });
+  }
+
+  /** Lowers each allowance to the district's share under a new ranking. Others get the stations as they come free. */
+  private adopt(count: NationCount, ranking: DatedRanking): void {
+    const { accounts, books } = this;
+    [this.ranking, this.isOutdated] = [ranking, false];
+    this.orders = SiteOrder.bySite(ranking.tiers, accounts);
+    // A lone district has no others to learn from or to leave shut, so its contests are served together.
+    const isNation = accounts.length > 1;
+    this.ownFirst = (isNation && count.nextMilestone === 'national') || undefined;
+    this.adviser = isNation && ranking.memo ? sharingOf(count.settings.strategy) : undefined;
+
+    const shares = new FairShares();
+    for (const [site, order] of this.orders) {
+      books.touch(site);
+      if (!this.hasOneStation) shares.handOut(site, order, books.room(site));
+    }
+    for (const account of accounts) {
+      if (books.isOverfull(account)) books.change(account, () => undefined);
+      if (account.allowed.size === 0 || account.isAway || (account.terms.once && this.hasOneStation))
+        continue;
+      const share = shares.of(account);
+      for (const site of account.allowed.keys()) this.lower(account, site, share?.bySite.get(site) ?? 0);
+      if (!share || account.allowed.size === 0) continue;
+      const { upTo } = share;
+      if (upTo !== account.terms.upTo || this.ownFirst !== account.terms.ownFirst || this.adviceFor(account))
+        books.change(account, () => this.newRound(account, { upTo }));
+    }
+  }
+
+  /** At the sites where something changed. True if one of them is left with a free station. */
+  private handOut(): boolean {
+    const { books } = this;
+    let hasIdle = false;
+    const touched = [...books.touched].map(([site, accounts]) => [site, [...accounts]] as const);
+    for (const [site, accounts] of touched) {
+      this.takeBack(site, accounts);
+      const order = this.orders.get(site);
+      for (let turn = order?.current; order && turn; turn = order.pass()) {
+        this.grant(site, turn);
+        if (books.free(site) <= 0) break;
+      }
+      // A district whose turn has passed may have come to need more.
+      for (const account of order && books.free(site) > 0 ? accounts : []) {
+        const turn = order?.lastTurnOf(account);
+        if (turn) this.grant(site, turn);
+      }
+      hasIdle ||= books.free(site) > 0;
+    }
+    books.touched.clear();
+    return hasIdle;
+  }
+
+  /** What districts have not used, and what the site has no stations for. */
+  private takeBack(site: string, accounts: readonly Account[]): void {
+    let excess = Math.max(0, -this.books.free(site));
+    for (const account of accounts) {
+      if (!account.hasAnswered || account.isAway) continue;
+      const kept = Math.max(0, account.stations(site) - excess);
+      const load = excess > 0 ? account.report.sites.find((it) => it.site === site) : undefined;
+      const waiting = load ? unclaimed(load) : 0;
+      this.lower(account, site, kept);
+      if (waiting === 0) continue;
+      excess -= Math.min(excess, waiting);
+      this.books.change(account, () => {
+        // A trim is for all sites, and an allowance of one station's count is empty once it is used.
+        if (this.hasOneStation) for (const [other, jobs] of account.charged) account.allowed.set(other, jobs);
+        if (this.hasOneStation) account.allowed.set(site, kept);
+        this.newRound(account, { upTo: account.terms.upTo, trim: true });
+      });
+    }
+  }
+
+  private lower(account: Account, site: string, jobs: number): void {
+    if ((account.allowed.get(site) ?? 0) <= jobs) return;
+    this.books.change(account, () =>
+      jobs > 0 ? account.allowed.set(site, jobs) : account.allowed.delete(site),
+    );
+    this.revised.add(account);
+  }
+
+  private grant(site: string, turn: Turn): void {
+    const { account } = turn;
+    const { spare, flying } = account.brief;
+    const here = Math.min(this.books.free(site), (spare.get(site) ?? 0) - account.coming(site));
+    if (here <= 0) return;
+    const coming = sumOf([...account.allowed.keys()], (it) => account.coming(it));
+    const jobs = Math.min(here, jobsInTurn(turn) - flying - coming);
+    if (jobs <= 0) return;
+    this.books.change(account, () => {
+      const upTo = account.allowed.size > 0 ? wider(turn.upTo, account.terms.upTo) : turn.upTo;
+      account.allowed.set(site, account.stations(site) + jobs);
+      this.newRound(account, { upTo });
+    });
+  }
+
+  private newRound(account: Account, terms: Pick<Terms, 'upTo' | 'trim'>): void {
+    const { round, ownFirst, hasOneStation } = this;
+    const advice = round === account.terms.round ? account.terms.advice : this.adviceFor(account);
+    account.terms = { ...terms, round, ownFirst, advice, once: hasOneStation || undefined };
+    this.revised.add(account);
+  }
+
+  private adviceFor({ brief }: Account): Terms['advice'] {
+    return this.adviser?.advise?.(brief, this.ranking.memo ?? null) ?? undefined;
+  }
 }

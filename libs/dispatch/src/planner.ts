@@ -8,6 +8,7 @@ import {
 } from '#count';
 import { certify, ruleOf, type Json, type Milestone } from '#election';
 import { asListed, createStrategy, type Plan, type Strategy } from '#strategy';
+import type { Demand } from './allowance';
 import { Carriers, type FurtherWork } from './further-work';
 
 /** Keeps a strategy for each of a district's contests in step with its log. After a proof, it is the listed order. */
@@ -47,8 +48,13 @@ export class Planner implements Follower {
     return stopAt === 'full' ? this.strategies[0].next(site) : null;
   }
 
+  demand(): Demand {
+    const wanted = this.strategies[0].workload?.().wanted;
+    return { proved: isDecided(this.count.contest), wanted, furtherWork: this.furtherWork() };
+  }
+
   /** Only while a further contest is open. */
-  furtherWork(): FurtherWork | undefined {
+  private furtherWork(): FurtherWork | undefined {
     const open = this.count.contests.length > 1 ? this.open() : [];
     if (open.every(({ place }) => place === 0)) return undefined;
     // A quorum can settle a contest with no word to its follower, but nothing reopens one so.

@@ -33,36 +33,56 @@ export interface SeatCount {
   readonly openToAny: number;
 }
 
-export function countSeats(districts: readonly SeatClaim[]): SeatCount {
-  const ranges = new Map<string, { party: string; atLeast: number; atMost: number }>();
-  const add = (party: string, held: number, possible: number): void => {
-    const range = ranges.get(party) ?? { party, atLeast: 0, atMost: 0 };
-    range.atLeast += held;
-    range.atMost += possible;
-    ranges.set(party, range);
-  };
-  let total = 0;
-  let openToAny = 0;
-  for (const { seats, holder, contenders, shares } of districts) {
-    total += seats;
+/** The sum of the districts' claims, which can take one back. */
+export class SeatTally {
+  private readonly ranges = new Map<string, { atLeast: number; atMost: number }>();
+  private total = 0;
+  private openToAny = 0;
+
+  add({ seats, holder, contenders, shares }: SeatClaim, sign: 1 | -1 = 1): void {
+    const add = (party: string, held: number, possible: number): void => {
+      const range = this.ranges.get(party) ?? { atLeast: 0, atMost: 0 };
+      range.atLeast += sign * held;
+      range.atMost += sign * possible;
+      this.ranges.set(party, range);
+    };
+    this.total += sign * seats;
     if (shares) {
-      openToAny += shares.openToAny;
+      this.openToAny += sign * shares.openToAny;
       for (const { party, atLeast, atMost } of shares.parties) add(party, atLeast, atMost - shares.openToAny);
     } else if (holder !== null) add(holder, seats, seats);
-    else if (contenders === null) openToAny += seats;
+    else if (contenders === null) this.openToAny += sign * seats;
     else for (const party of contenders) add(party, 0, seats);
   }
-  const parties = [...ranges.values()].map((range) => ({ ...range, atMost: range.atMost + openToAny }));
-  return { total, majority: Math.floor(total / 2) + 1, parties, openToAny };
+
+  count(): SeatCount {
+    const { total, openToAny } = this;
+    const parties = [...this.ranges].map(([party, it]) => ({
+      party,
+      atLeast: it.atLeast,
+      atMost: it.atMost + openToAny,
+    }));
+    return { total, majority: Math.floor(total / 2) + 1, parties, openToAny };
+  }
+}
+
+export function countSeats(districts: readonly SeatClaim[]): SeatCount {
+  const tally = new SeatTally();
+  for (const district of districts) tally.add(district);
+  return tally.count();
+}
+
+/** A majority, or that nobody can have one; `null` while the seats allow both. */
+export function certifySeats({ majority, parties, openToAny }: SeatCount): NationalOutcome | null {
+  const winner = parties.find((range) => range.atLeast >= majority);
+  if (winner) return { winner: winner.party };
+  return openToAny < majority && parties.every((range) => range.atMost < majority) ? { winner: null } : null;
 }
 
 /** The only source of the election's outcome; `null` while it is open. */
 export function certifyNation(districts: readonly SeatClaim[]): NationalOutcome | null {
-  const { majority, parties, openToAny } = countSeats(districts);
-  const winner = parties.find((range) => range.atLeast >= majority);
-  if (winner) return { winner: winner.party };
-  if (openToAny < majority && parties.every((range) => range.atMost < majority)) return { winner: null };
-  if (!districts.every((district) => district.proved)) return null;
+  const outcome = certifySeats(countSeats(districts));
+  if (outcome || !districts.every((district) => district.proved)) return outcome;
   const unfilled = districts.filter(({ holder, contenders }) => holder === null && contenders?.length !== 0);
   return { winner: null, pending: unfilled.map((it) => it.id) };
 }

@@ -1,4 +1,4 @@
-import { DelayedError, Worker } from 'bullmq';
+import { Worker } from 'bullmq';
 import type { Cluster, Redis } from 'ioredis';
 import { NEVER_GIVE_UP, PREFIX, siteQueue, type InspectJob } from './jobs';
 
@@ -7,8 +7,8 @@ export interface InspectWorkerOptions {
   readonly concurrency: number;
   /** How long after the worker dies its jobs go to another station. */
   readonly lockSeconds: number;
-  /** Resolves to `null` when the job is over, or to the seconds after which it is to come back. */
-  readonly handle: (job: InspectJob) => Promise<number | null>;
+  /** The job is complete when this resolves. */
+  readonly handle: (job: InspectJob) => Promise<void>;
 }
 
 export type InspectWorker = Pick<Worker, 'close' | 'waitUntilReady'>;
@@ -28,15 +28,5 @@ export function startInspectWorker(
     stalledInterval: Math.min(lockDuration, 5_000),
     ...NEVER_GIVE_UP,
   };
-  const worker = new Worker<InspectJob>(
-    siteQueue(site),
-    async (job, token) => {
-      const seconds = await handle(job.data);
-      if (seconds === null) return;
-      await job.moveToDelayed(Date.now() + seconds * 1000, token);
-      throw new DelayedError();
-    },
-    options,
-  );
-  return worker.on('error', onError);
+  return new Worker<InspectJob>(siteQueue(site), (job) => handle(job.data), options).on('error', onError);
 }

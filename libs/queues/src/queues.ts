@@ -1,14 +1,15 @@
 import { Queue } from 'bullmq';
 import type { Cluster, Redis } from 'ioredis';
-import { STEP_QUEUE, type Step } from './jobs';
-import { QUEUE_OPTIONS, SiteQueue } from './site-queue';
+import { NATION_QUEUE, SHARDS, shardQueue, type NationStep, type ShardStep } from './jobs';
+import { ONCE, QUEUE_OPTIONS, SiteQueue } from './site-queue';
 import { inTime } from './time-limit';
 
 const NEWS = 'clinch:jobs';
 
 /** The one way to BullMQ. Everything in a queue is derived from the logs, and a sweep puts back what is lost. */
 export class Queues {
-  readonly steps: Queue<Step>;
+  readonly nation: Queue<NationStep>;
+  readonly shards: readonly Queue<ShardStep>[];
   private readonly sites = new Map<string, SiteQueue>();
   private subscriber: Redis | Cluster | null = null;
 
@@ -19,7 +20,10 @@ export class Queues {
   ) {
     // Every queue listens to the one connection, and there is a queue for each site.
     connection.setMaxListeners(0).on('error', onError);
-    this.steps = new Queue<Step>(STEP_QUEUE, { connection, ...QUEUE_OPTIONS }).on('error', onError);
+    const open = <Step>(name: string): Queue<Step> =>
+      new Queue<Step>(name, { connection, ...QUEUE_OPTIONS }).on('error', onError);
+    this.nation = open<NationStep>(NATION_QUEUE);
+    this.shards = Array.from({ length: SHARDS }, (_, shard) => open<ShardStep>(shardQueue(shard)));
   }
 
   site(name: string): SiteQueue {
@@ -28,14 +32,12 @@ export class Queues {
     return queue;
   }
 
-  /** Like wake-ups merge while they wait. One that comes while its like is running is kept for afterwards. */
-  async wake(steps: readonly Step[]): Promise<void> {
-    const jobs = steps.map((data) => {
-      const id = `${data.election}-${data.kind}-${data.kind === 'districts' ? data.lane : ''}`;
-      const deduplication = { id, keepLastIfActive: data.kind !== 'sweep' };
-      return { name: data.kind, data, opts: { deduplication, removeOnComplete: true, removeOnFail: 100 } };
-    });
-    if (jobs.length > 0) await inTime(this.steps.addBulk(jobs));
+  async stepShard(shard: number, step: ShardStep): Promise<void> {
+    await inTime(this.shards[shard].add(step.districts ? 'districts' : 'sweep', step, ONCE));
+  }
+
+  async stepNation(step: NationStep): Promise<void> {
+    await inTime(this.nation.add('nation', step, ONCE));
   }
 
   /** Tells the APIs that a site has a new job, so that long polls need not wait for their next look. */
@@ -51,7 +53,7 @@ export class Queues {
   }
 
   async close(): Promise<void> {
-    const queues = [this.steps, ...this.sites.values()];
+    const queues = [this.nation, ...this.shards, ...this.sites.values()];
     await inTime(Promise.all(queues.map((queue) => queue.close())), 2_000).catch(this.onError);
     this.subscriber?.disconnect();
     this.connection.disconnect();

@@ -11,15 +11,13 @@ export const QUEUE_OPTIONS = {
   // The workers check Redis's version and settings. Once more for each site would only repeat their warnings.
   skipVersionCheck: true,
 } satisfies Partial<QueueOptions>;
-const ONCE = { removeOnComplete: true, removeOnFail: true } as const;
+export const ONCE = { removeOnComplete: true, removeOnFail: true } as const;
 /** How long the API may hold a job between taking it and recording the claim. */
 const HANDOVER_MS = 5_000;
 
 /** A job that the API has taken for a station. One of its methods must be called. */
 export interface Taken {
   readonly job: InspectJob;
-  /** Out of the queue's reach for so long: this is what makes a lease run out. */
-  hide(seconds: number): Promise<void>;
   putBack(): Promise<void>;
   drop(): Promise<void>;
 }
@@ -40,12 +38,9 @@ export class SiteQueue {
     );
   }
 
-  async add(jobs: readonly InspectJob[], hiddenSeconds = 0): Promise<void> {
-    const delay = Math.ceil(hiddenSeconds * 1000);
+  async add(jobs: readonly InspectJob[]): Promise<void> {
     await inTime(
-      this.queue.addBulk(
-        jobs.map((data) => ({ name: 'inspect', data, opts: { ...ONCE, jobId: data.id, delay } })),
-      ),
+      this.queue.addBulk(jobs.map((data) => ({ name: 'inspect', data, opts: { ...ONCE, jobId: data.id } }))),
     );
   }
 
@@ -54,24 +49,13 @@ export class SiteQueue {
     await inTime(this.queue.remove(id, { removeChildren: false }));
   }
 
-  /** Hides a job for so long from now, even if it had come back or been lost. */
-  async hide(job: InspectJob, seconds: number): Promise<void> {
-    const delayed = this.queue.getBackend().changeDelay(job.id, Math.ceil(seconds * 1000));
-    if (
-      await inTime(
-        delayed.then(
-          () => true,
-          () => false,
-        ),
-      )
-    )
-      return;
-    await this.remove(job.id);
-    await this.add([job], seconds);
-  }
-
-  async has(id: string): Promise<boolean> {
-    return (await inTime(this.connection.exists(this.queue.toKey(id)))) === 1;
+  /** Those that are not in the queue. Nearly always all are, and then one question settles it. */
+  async absent(ids: readonly string[]): Promise<string[]> {
+    const count = (some: readonly string[]): Promise<number> =>
+      inTime(this.connection.exists(some.map((id) => this.queue.toKey(id))));
+    if (ids.length === 0 || (await count(ids)) === ids.length) return [];
+    const there = await Promise.all(ids.map((id) => count([id])));
+    return ids.filter((_, place) => there[place] === 0);
   }
 
   async take(): Promise<Taken | null> {
@@ -80,7 +64,6 @@ export class SiteQueue {
     if (!job) return null;
     return {
       job: job.data,
-      hide: (seconds) => inTime(job.moveToDelayed(Date.now() + Math.ceil(seconds * 1000), token)),
       putBack: async () => void (await inTime(job.moveToWait(token))),
       drop: async () => void (await inTime(job.moveToCompleted(null, token, false))),
     };

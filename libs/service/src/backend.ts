@@ -5,7 +5,7 @@ import { Queues } from '#queues';
 import { createClient, NoSuchLog, Store, type OnOpen, type RedisAddress } from '#store';
 import { Chores } from './chores';
 import { isElectionId } from './ids';
-import { Waker } from './waker';
+import { StepRequests } from './step-requests';
 
 /** Hears what the logs and metrics want to know. */
 export interface Telemetry {
@@ -24,7 +24,7 @@ export const NO_SUCH_ELECTION = refuse('not_found', 'There is no such election.'
 export class Backend {
   readonly queues: Queues;
   readonly chores: Chores;
-  readonly waker: Waker;
+  readonly steps: StepRequests;
 
   private constructor(
     readonly store: Store,
@@ -32,7 +32,7 @@ export class Backend {
   ) {
     this.queues = new Queues(createClient(store.address, 'wait'), (error) => telemetry.error(error));
     this.chores = new Chores((error) => telemetry.error(error));
-    this.waker = new Waker(store, this.queues, this.chores);
+    this.steps = new StepRequests(store, this.queues, this.chores);
   }
 
   static async open(address: RedisAddress, telemetry: Telemetry, onOpen?: OnOpen): Promise<Backend> {

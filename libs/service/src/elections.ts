@@ -64,11 +64,11 @@ export class Elections {
 
   /** Makes an election exist, once its districts' logs are written. */
   async publish(id: string, lines: readonly string[], summaries: readonly DistrictSummary[]): Promise<void> {
-    const { store, waker } = this.backend;
-    await store.board(id).sync([...summaries.entries()], true);
+    const { store, steps } = this.backend;
+    await mapInTurn([...summaries.entries()], 64, (it) => store.board(id).post(...it));
     await store.logs.raw(id, 'election').append(EMPTY_HEAD, lines);
     await store.registry.publish(id);
-    waker.election(id);
+    steps.sweep({ id, districts: summaries });
   }
 
   command(
@@ -78,7 +78,7 @@ export class Elections {
     by: string,
     once?: Once,
   ): Promise<Result<void, Refusal>> {
-    return this.backend.withElection(id, async () => {
+    return this.backend.withElection(id, async (nation) => {
       const command = parseElectionCommand(action, body);
       if (!command.ok) return command;
       const event = { type: 'commanded', ...command.value, by, once } as const;
@@ -86,7 +86,7 @@ export class Elections {
       const done = await withKey(this.backend, once, by, () =>
         this.backend.store.logs.nation(id).change((draft) => commandNation(draft, event, districts)),
       );
-      if (done.ok) this.backend.waker.election(id);
+      if (done.ok) this.backend.steps.sweep(nation);
       return done;
     });
   }

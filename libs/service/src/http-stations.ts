@@ -9,7 +9,7 @@ import {
 } from '#protocol';
 import { isOutage, type Attendee } from '#store';
 import type { Backend } from './backend';
-import { Inspections, type Held, type Holding } from './inspections';
+import { Inspections, type Held, type Holding, type Sequel } from './inspections';
 import { LongPolls } from './long-polls';
 
 export interface HttpStation {
@@ -20,9 +20,9 @@ export interface HttpStation {
 
 /** A station between two calls is still live. */
 const BETWEEN_CALLS_SECONDS = 5;
-/** Even a claim that will not wait gives the coordinators time to answer the result before it. */
+/** Even a claim that will not wait gives the coordinators time to answer it, and the result before it. */
 const LEAST_WAIT_SECONDS = 0.5;
-const AFTER_RESULT_SECONDS = 1.5;
+const AFTER_RESULT_SECONDS = 2;
 
 const attendee = ({ id, name, site }: HttpStation): Attendee => ({
   id,
@@ -31,7 +31,7 @@ const attendee = ({ id, name, site }: HttpStation): Attendee => ({
   station: { id, name },
 });
 
-/** Does for a station over HTTP what a BullMQ worker does for itself: takes its job, keeps it and ends it. */
+/** Does for a station over HTTP what a BullMQ worker does for itself: takes its job, and keeps it under a lease. */
 export class HttpStations {
   private readonly inspections: Inspections;
   private readonly polls: LongPolls;
@@ -39,8 +39,6 @@ export class HttpStations {
     string,
     { readonly stop: AbortController; readonly done: Promise<unknown> }
   >();
-  /** Stations whose last call here stored a result. */
-  private readonly justAnswered = new Set<string>();
   private draining = false;
 
   constructor(private readonly backend: Backend) {
@@ -63,7 +61,7 @@ export class HttpStations {
 
   claimBox(station: HttpStation, named: NamedBox): Promise<Result<ClaimedInspection, Refusal>> {
     return this.alone(station, async () => {
-      const { shown } = (await this.holding(station)) ?? {};
+      const shown = (await this.sequel(station)).held?.shown;
       const isOther = (['election', 'district', 'box'] as const).some((key) => shown?.[key] !== named[key]);
       if (shown && isOther)
         return refuse(
@@ -90,20 +88,15 @@ export class HttpStations {
     figures: Figures,
   ): Promise<Result<'stored' | 'repeat', Refusal>> {
     const result = await this.inspections.submit(holding, figures);
-    if (result.ok) this.backend.chores.add(this.backend.queues.site(station.site).remove(holding.id));
-    if (result.ok && result.value === 'stored') {
-      this.justAnswered.add(station.id);
-      this.handsFree(station);
-    }
+    if (result.ok) this.backend.chores.add(this.finish(station.site, holding.id));
+    if (result.ok && result.value === 'stored') this.handsFree(station);
     return result;
   }
 
   async release(station: HttpStation, holding: Holding): Promise<Result<unknown, Refusal>> {
     const released = await this.inspections.release(holding);
     if (released.ok && released.value.state === 'waiting') {
-      const { site, job } = released.value;
-      await this.backend.queues.site(site).hide(job, 0);
-      this.backend.chores.add(this.backend.queues.announce(site));
+      await this.backend.store.leases(released.value.site).end(holding.id);
       this.handsFree(station);
     }
     return released;
@@ -124,9 +117,10 @@ export class HttpStations {
     const claim = this.claims.get(station.id);
     claim?.stop.abort();
     await claim?.done;
-    const held = await this.holding(station);
+    const { held } = await this.sequel(station);
     if (held) await this.release(station, { id: held.job.id, station: station.id, lease: held.shown.lease });
     await this.backend.store.presence.leave(attendee(station));
+    await this.backend.store.presence.forgetStation(station.id);
   }
 
   /** Ends every long poll, so that the server can close. */
@@ -152,14 +146,16 @@ export class HttpStations {
   }
 
   private async claimAlone(station: HttpStation, wait: number, stop: AbortController): Promise<Held | null> {
-    const again = await this.holding(station);
+    const { held: again, lastLineAt } = await this.sequel(station);
     if (again) {
       await this.renew(station, again);
       return again;
     }
     if (this.draining) return null;
-    const followsResult = this.justAnswered.delete(station.id) && wait === 0;
-    const seconds = followsResult ? AFTER_RESULT_SECONDS : Math.max(wait, LEAST_WAIT_SECONDS);
+    const sinceResult = lastLineAt
+      ? (this.backend.store.clock.now() - Date.parse(lastLineAt)) / 1000
+      : Infinity;
+    const seconds = Math.max(wait, LEAST_WAIT_SECONDS, wait > 0 ? 0 : AFTER_RESULT_SECONDS - sinceResult);
     await this.stay(station, seconds);
     const timer = setTimeout(() => stop.abort(), seconds * 1000);
     const held = await this.polls.wait(station, station.site, stop.signal).finally(() => clearTimeout(timer));
@@ -167,21 +163,26 @@ export class HttpStations {
     return held;
   }
 
-  private async holding({ id }: HttpStation): Promise<Held | null> {
+  private async sequel({ id }: HttpStation): Promise<Sequel> {
     const last = await this.backend.store.presence.lastTaken(id);
-    if (last === null) return null;
-    return this.inspections.heldBy(last, id).catch((error: unknown) => {
+    if (last === null) return {};
+    return this.inspections.sequelOf(last, id).catch((error: unknown) => {
       if (isOutage(error)) throw error;
       // An election that is damaged must not keep the station from the others.
-      return null;
+      return {};
     });
   }
 
   private async renew(station: HttpStation, { site, job }: Held): Promise<void> {
     await Promise.all([
-      this.backend.queues.site(site).hide(job, job.leaseSeconds),
+      this.backend.store.leases(site).grant(job.id, job.leaseSeconds),
       this.stay(station, job.leaseSeconds),
     ]);
+  }
+
+  /** After its lease has run out, a job may be back in the queue. */
+  private async finish(site: string, id: string): Promise<void> {
+    if (!(await this.backend.store.leases(site).end(id))) await this.backend.queues.site(site).remove(id);
   }
 
   private handsFree(station: HttpStation): void {
@@ -190,6 +191,6 @@ export class HttpStations {
 
   private async stay(station: HttpStation, seconds: number): Promise<void> {
     if (await this.backend.store.presence.stay(attendee(station), seconds + BETWEEN_CALLS_SECONDS))
-      this.backend.waker.newStation();
+      this.backend.steps.nation();
   }
 }

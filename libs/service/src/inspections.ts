@@ -43,6 +43,12 @@ export interface Held extends JobState {
   readonly shown: ClaimedInspection;
 }
 
+export interface Sequel {
+  readonly held?: Held;
+  /** Otherwise, while the election is counting: when its district's log last grew. */
+  readonly lastLineAt?: string;
+}
+
 function heldState(
   nation: NationCount,
   district: number,
@@ -71,26 +77,32 @@ function heldState(
 export class Inspections {
   constructor(private readonly backend: Backend) {}
 
-  /** For a job that came off its queue; see `Claim` for the two words. */
-  async claim(id: string, station: StationName): Promise<Held | 'gone' | 'later'> {
+  /** For a job that came off its queue; see `Claim` for the two words. One under another's lease is `gone`. */
+  async claim(id: string, station: StationName, mayTakeOver = false): Promise<Held | 'gone' | 'later'> {
+    const { backend } = this;
     const claimed = await this.at(id, async (nation, { election, district, inspection }) => {
-      const { answer, wasTakenOver, first } = await changeDistrict(
-        this.backend,
-        nation,
-        district,
-        (draft) => {
-          const before = draft.count.custody.inspections.at(inspection);
-          const wasTakenOver = before?.state === 'held' && before.holder?.station !== station.id;
-          const taken = claim(draft, nation, inspection, station);
-          const answer =
-            taken.kind === 'held' ? heldState(nation, district, draft.count, taken.inspection) : taken.kind;
-          return { answer, wasTakenOver, first: before && firstEntrant(before)?.station };
-        },
-      );
+      const { answer, before } = await changeDistrict(backend, nation, district, (draft) => {
+        const it = draft.count.custody.inspections.at(inspection);
+        const before = it && {
+          site: draft.count.custody.boxes[it.piece.box].site,
+          isAnothers: it.state === 'held' && it.holder?.station !== station.id,
+          first: firstEntrant(it)?.station,
+        };
+        if (before?.isAnothers && !mayTakeOver) return { answer: null, before };
+        const taken = claim(draft, nation, inspection, station);
+        const answer =
+          taken.kind === 'held' ? heldState(nation, district, draft.count, taken.inspection) : taken.kind;
+        return { answer, before };
+      });
+      if (answer === null) {
+        const [lease] = await backend.store.leases(before.site).states([id]);
+        return ok(lease === 'running' ? 'gone' : await this.claim(id, station, true));
+      }
+      const first = before?.first;
       if (answer === 'later' && first !== undefined && (await this.isAnother(first, station)))
-        return ok(await this.claim(id, { ...station, namesake: first }));
-      if (answer === 'gone') this.backend.waker.district(election, district);
-      else if (answer !== 'later' && wasTakenOver) this.backend.telemetry.leaseLost?.();
+        return ok(await this.claim(id, { ...station, namesake: first }, mayTakeOver));
+      if (answer === 'gone') backend.steps.markDirty(election, district);
+      else if (answer !== 'later' && before?.isAnothers) backend.telemetry.leaseLost?.();
       return ok(answer);
     });
     return claimed.ok ? claimed.value : 'gone';
@@ -104,19 +116,20 @@ export class Inspections {
         const claimed = claimBox(draft, nation, box, station);
         return claimed.ok ? ok(heldState(nation, place.value, draft.count, claimed.value)) : claimed;
       });
-      if (held.ok) this.backend.waker.district(election, place.value);
+      if (held.ok) this.backend.steps.markDirty(election, place.value);
       return held;
     });
   }
 
-  /** The inspection `id`, if the station still holds it. */
-  async heldBy(id: string, station: string): Promise<Held | null> {
-    const held = await this.look(id, (nation, { district, inspection }, count) => {
+  /** What has become of the inspection that a station took last. */
+  async sequelOf(id: string, station: string): Promise<Sequel> {
+    const sequel = await this.look<Sequel>(id, (nation, { district, inspection }, count) => {
       const it = count.custody.inspections.at(inspection);
       const isHeld = it?.state === 'held' && it.holder?.station === station && !nation.cancelled;
-      return isHeld ? ok(heldState(nation, district, count, it)) : NO_SUCH_INSPECTION;
+      if (isHeld) return ok({ held: heldState(nation, district, count, it) });
+      return ok(nation.state === 'counting' ? { lastLineAt: count.custody.now } : {});
     });
-    return held.ok ? held.value : null;
+    return sequel.ok ? sequel.value : {};
   }
 
   /** The inspection in whatever state, unless the lease is lost. */
@@ -185,7 +198,7 @@ export class Inspections {
       const result = await changeDistrict(this.backend, nation, district, (draft) =>
         decide(draft, nation, ticket, district),
       );
-      if (result.ok) this.backend.waker.district(election, district);
+      if (result.ok) this.backend.steps.markDirty(election, district);
       return result;
     });
   }

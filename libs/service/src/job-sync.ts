@@ -35,19 +35,28 @@ export function jobState(
   return { site, state: inspection.state, job };
 }
 
-async function addWaiting({ queues }: Backend, jobs: readonly JobState[]): Promise<void> {
-  const bySite = new Map<string, InspectJob[]>();
-  for (const { site, state, job } of jobs) {
-    if (state !== 'waiting') continue;
-    if (!bySite.has(site)) bySite.set(site, []);
-    bySite.get(site)?.push(job);
+export function bySite(jobs: readonly JobState[]): [site: string, jobs: JobState[]][] {
+  const sites = new Map<string, JobState[]>();
+  for (const it of jobs) {
+    if (!sites.has(it.site)) sites.set(it.site, []);
+    sites.get(it.site)?.push(it);
   }
-  await Promise.all(
-    [...bySite].map(async ([site, waiting]) => {
-      await queues.site(site).add(waiting);
-      await queues.announce(site);
-    }),
-  );
+  return [...sites];
+}
+
+export async function enqueue({ queues }: Backend, site: string, jobs: readonly InspectJob[]): Promise<void> {
+  if (jobs.length === 0) return;
+  await queues.site(site).add(jobs);
+  await queues.announce(site);
+}
+
+async function syncJobs(backend: Backend, site: string, jobs: readonly JobState[]): Promise<void> {
+  const waiting = jobs.filter(({ state }) => state === 'waiting').map(({ job }) => job);
+  const ended = jobs.filter(({ state }) => state !== 'waiting').map(({ job }) => job.id);
+  await Promise.all([
+    enqueue(backend, site, waiting),
+    ...ended.flatMap((id) => [backend.queues.site(site).remove(id), backend.store.leases(site).end(id)]),
+  ]);
 }
 
 /**
@@ -68,11 +77,7 @@ export async function changeDistrict<T>(
     const moved = [...changed].filter(({ state }) => state !== 'held' && state !== 'done');
     return { value, jobs: moved.map((inspection) => jobState(nation, district, draft.count, inspection)) };
   });
-  if (jobs.length > 0) {
-    const ended = jobs.filter(({ state }) => state !== 'waiting');
-    const removals = ended.map(({ site, job }) => backend.queues.site(site).remove(job.id));
-    backend.chores.add(Promise.all([addWaiting(backend, jobs), ...removals]));
-  }
+  for (const [site, here] of bySite(jobs)) backend.chores.add(syncJobs(backend, site, here));
   return value;
 }
 
@@ -88,26 +93,4 @@ export async function readDistrict<T>(
   return seen
     ? seen.value
     : changeDistrict(backend, nation, district, ({ count }, head) => look(count, head()));
-}
-
-function jobsOut({ store }: Backend, nation: NationCount, district: number): Promise<JobState[]> {
-  const look = (count: DistrictCount): JobState[] =>
-    [...count.custody.out].map((it) => jobState(nation, district, count, it));
-  return store.logs.district(nation, district).read(look);
-}
-
-/** Puts back the jobs that the log has out and their queue has lost. A held one first gets a whole lease. */
-export async function restoreJobs(backend: Backend, nation: NationCount, district: number): Promise<void> {
-  const { queues } = backend;
-  const out = await jobsOut(backend, nation, district);
-  const there = await Promise.all(out.map(({ site, job }) => queues.site(site).has(job.id)));
-  const absent = new Set(out.filter((_, place) => !there[place]).map(({ job }) => job.id));
-  if (absent.size === 0) return;
-  // Most were not lost, but finished while we looked.
-  const lost = (await jobsOut(backend, nation, district)).filter(({ job }) => absent.has(job.id));
-  const held = lost.filter(({ state }) => state === 'held');
-  await Promise.all([
-    addWaiting(backend, lost),
-    ...held.map(({ site, job }) => queues.site(site).add([job], job.leaseSeconds)),
-  ]);
 }

@@ -4,9 +4,8 @@ import { isOutage } from '#store';
 import type { Backend } from './backend';
 import type { Held, Inspections } from './inspections';
 
-/** Leases run out and delays end without an announcement. */
+/** An announcement can be lost, and none is made of a job that a dead worker leaves. */
 const LOOK_MS = 1_000;
-const RETRY_SECONDS = 2;
 
 interface Waiter {
   readonly station: StationName;
@@ -16,18 +15,18 @@ interface Waiter {
   over: boolean;
 }
 
-interface Lobby {
+interface Waiting {
   readonly site: string;
   readonly waiters: Set<Waiter>;
   serving: boolean;
-  stirred: boolean;
+  isDirty: boolean;
 }
 
 /** Stations that wait for a job. They wait in memory, and cost Redis no connection. */
 export class LongPolls {
-  private readonly lobbies = new Map<string, Lobby>();
+  private readonly sites = new Map<string, Waiting>();
   private readonly looking = setInterval(
-    () => this.lobbies.forEach((lobby) => this.stir(lobby)),
+    () => this.sites.forEach((waiting) => this.markDirty(waiting)),
     LOOK_MS,
   ).unref();
 
@@ -38,24 +37,24 @@ export class LongPolls {
 
   async listen(): Promise<void> {
     await this.backend.queues.onAnnounce((site) => {
-      const lobby = this.lobbies.get(site);
-      if (lobby) this.stir(lobby);
+      const waiting = this.sites.get(site);
+      if (waiting) this.markDirty(waiting);
     });
   }
 
   /** Resolves to `null` when `until` aborts, unless a job is being handed over at that moment. */
   wait(station: StationName, site: string, until: AbortSignal): Promise<Held | null> {
-    const lobby = this.lobbies.get(site) ?? { site, waiters: new Set(), serving: false, stirred: false };
-    this.lobbies.set(site, lobby);
+    const waiting = this.sites.get(site) ?? { site, waiters: new Set(), serving: false, isDirty: false };
+    this.sites.set(site, waiting);
     return new Promise((resolve, reject) => {
       if (until.aborted) return resolve(null);
       const waiter: Waiter = { station, resolve, reject, over: false };
       until.addEventListener('abort', () => {
         waiter.over = true;
-        if (lobby.waiters.delete(waiter)) resolve(null);
+        if (waiting.waiters.delete(waiter)) resolve(null);
       });
-      lobby.waiters.add(waiter);
-      this.stir(lobby);
+      waiting.waiters.add(waiter);
+      this.markDirty(waiting);
     });
   }
 
@@ -63,41 +62,43 @@ export class LongPolls {
     clearInterval(this.looking);
   }
 
-  private stir(lobby: Lobby): void {
-    lobby.stirred = true;
-    if (lobby.serving || lobby.waiters.size === 0) return;
-    lobby.serving = true;
-    this.backend.chores.add(this.serve(lobby));
+  private markDirty(waiting: Waiting): void {
+    waiting.isDirty = true;
+    if (waiting.serving || waiting.waiters.size === 0) return;
+    waiting.serving = true;
+    this.backend.chores.add(this.serve(waiting));
   }
 
-  private async serve(lobby: Lobby): Promise<void> {
+  private async serve(waiting: Waiting): Promise<void> {
     try {
-      while (lobby.stirred && lobby.waiters.size > 0) {
-        lobby.stirred = false;
-        await this.handOut(lobby);
+      while (waiting.isDirty && waiting.waiters.size > 0) {
+        waiting.isDirty = false;
+        await this.handOut(waiting);
       }
     } catch (error) {
-      for (const waiter of lobby.waiters) waiter.reject(error);
-      lobby.waiters.clear();
+      for (const waiter of waiting.waiters) waiter.reject(error);
+      waiting.waiters.clear();
     } finally {
-      lobby.serving = false;
+      waiting.serving = false;
     }
   }
 
-  private async handOut(lobby: Lobby): Promise<void> {
+  private async handOut(waiting: Waiting): Promise<void> {
     const unfit: Taken[] = [];
-    while (lobby.waiters.size > 0) {
-      const taken = await this.backend.queues.site(lobby.site).take();
+    while (waiting.waiters.size > 0) {
+      const taken = await this.backend.queues.site(waiting.site).take();
       if (!taken) break;
-      const waiter = [...lobby.waiters].find(({ station }) => station.id !== taken.job.excluded);
+      // At most one is excluded.
+      const [first, second] = waiting.waiters;
+      const waiter = first?.station.id === taken.job.excluded ? second : first;
       if (!waiter) unfit.push(taken);
-      else if (lobby.waiters.delete(waiter)) this.backend.chores.add(this.handOver(lobby, waiter, taken));
+      else if (waiting.waiters.delete(waiter)) this.backend.chores.add(this.handOver(waiting, waiter, taken));
     }
     // Each goes to the front, so the last goes back first.
     for (const taken of unfit.reverse()) await taken.putBack();
   }
 
-  private async handOver(lobby: Lobby, waiter: Waiter, taken: Taken): Promise<void> {
+  private async handOver(waiting: Waiting, waiter: Waiter, taken: Taken): Promise<void> {
     const { job } = taken;
     let held: Held | 'gone' | 'later';
     try {
@@ -107,7 +108,7 @@ export class LongPolls {
     } catch (error) {
       if (isOutage(error)) {
         waiter.reject(error);
-        return taken.hide(RETRY_SECONDS);
+        return taken.drop();
       }
       // The job's election is damaged, which is no fault of the station's.
       this.backend.telemetry.error(error);
@@ -115,11 +116,14 @@ export class LongPolls {
     }
     if (typeof held === 'object') {
       const inspection = held;
-      return taken.hide(job.leaseSeconds).finally(() => waiter.resolve(inspection));
+      const leased = this.backend.store.leases(waiting.site).grant(job.id, job.leaseSeconds);
+      // The lease comes first, so that a sweep finds the one or the other.
+      return leased.then(() => taken.drop()).finally(() => waiter.resolve(inspection));
     }
     if (waiter.over) waiter.resolve(null);
-    else lobby.waiters.add(waiter);
-    await (held === 'gone' ? taken.drop() : taken.hide(RETRY_SECONDS));
-    this.stir(lobby);
+    else waiting.waiters.add(waiter);
+    // If it is still wanted, a sweep puts it back.
+    await taken.drop();
+    this.markDirty(waiting);
   }
 }

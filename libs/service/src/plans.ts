@@ -1,12 +1,11 @@
 import { boxStatuses, districtStatus, summarise, type DistrictCount, type NationCount } from '#count';
-import { attachPlanner, boxesOrdered, ordersOf, Planner, share } from '#dispatch';
+import { allowancesWith, attachPlanner, boxesAllowed, Planner } from '#dispatch';
 import { ok, type Result } from '#election';
 import { refuse, type DistrictDetail, type FetchList, type Refusal } from '#protocol';
 import type { Backend } from './backend';
 import { districtPlace } from './elections';
 import { mapInTurn } from './map-in-turn';
-import { postedReports, postedRound } from './postings';
-import { currentSummaries } from './summaries';
+import { currentSummaries, postedReports } from './summaries';
 
 type Fetch = FetchList['boxes'][number];
 
@@ -78,14 +77,17 @@ export class Plans {
   /** What the count would send out if so many more stations came to the site. */
   private async likelyNext(nation: NationCount, site: string, stations: number): Promise<Fetch[][]> {
     const { store } = this.backend;
-    const board = store.board(nation.id);
-    const reports = postedReports(board, nation);
+    const reports = postedReports(store.board(nation.id), nation);
     if (!reports || nation.state === 'finished' || nation.state === 'cancelled') return [];
-    const orders = ordersOf(0, share(nation, reports, new Map([[site, stations]]), postedRound(board).memo));
-    return mapInTurn(orders, 2, (order) =>
-      store.logs
-        .ownFold(nation, order.district, attachPlanner)
-        .read((count) => toFetch(count, boxesOrdered(count, nation.stopAt, order), false)),
+    // A paused count is asked as if it went on, since a pause is a good time to fetch boxes.
+    const going = Object.assign(nation.snapshot(), { paused: false });
+    return mapInTurn(
+      allowancesWith(going, reports, new Map([[site, stations]])),
+      2,
+      ([district, allowance]) =>
+        store.logs
+          .ownFold(nation, district, attachPlanner)
+          .read((count) => toFetch(count, boxesAllowed(count, nation.stopAt, allowance), false)),
     );
   }
 }

@@ -70,10 +70,9 @@ export class Reporting {
       const taken = await changeDistrict(this.backend, nation, place, (draft) =>
         takeResults(draft, nation, { ...sender, reports }),
       );
-      this.backend.waker.district(nation.id, place);
+      this.backend.steps.markDirty(nation.id, place);
       return taken;
     });
-    this.backend.waker.election(nation.id);
     const refused = parts.find((part) => !part.ok);
     return refused ?? ok(sumOfTaken(parts.flatMap((part) => (part.ok ? part.value : []))));
   }

@@ -127,7 +127,7 @@ export class Sheets {
           } as const;
           return commandDistrict(draft, nation, { ...ruling, commands: [command] });
         });
-        this.backend.waker.district(election, district);
+        this.backend.steps.markDirty(election, district);
         return done;
       },
     );

@@ -93,8 +93,8 @@ export async function findStalls(
   const all: Stall[] =
     failure === undefined ? [] : [{ district, obstacle: { kind: 'failure', cause: failure } }];
   if (isEarly || isAtRest) return { all, unstaffed: new Set() };
-  const { presence } = backend.store;
-  const [live, hasCoordinator] = await Promise.all([presence.live(patience), presence.hasCoordinator()]);
+  const { presence, owners } = backend.store;
+  const [live, hasCoordinator] = await Promise.all([presence.live(patience), owners.hasCoordinator()]);
   if (!hasCoordinator && nation.state === 'counting')
     all.push({ district, obstacle: { kind: 'no-coordinator' } });
   const namesakes = await namesakesAmong(backend, districts, live);

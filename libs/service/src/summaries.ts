@@ -1,5 +1,6 @@
-import { milestoneEvents, summarise, type DistrictSummary, type NationCount } from '#count';
-import type { Posted } from '#store';
+import { milestoneEvents, summarise, type DistrictSummary, type Head, type NationCount } from '#count';
+import type { Report } from '#dispatch';
+import type { Board, Posted } from '#store';
 import type { Backend } from './backend';
 import { readDistrict } from './job-sync';
 import { mapInTurn } from './map-in-turn';
@@ -12,8 +13,18 @@ export function sitesOf(districts: readonly DistrictSummary[]): string[] {
   return [...new Set(districts.flatMap(({ sites }) => sites.map(({ site }) => site)))];
 }
 
+export function isReport(posted: Posted | undefined): posted is Report {
+  return posted?.answered !== undefined;
+}
+
+/** `null` until a coordinator has reported on every district. */
+export function postedReports(board: Board, nation: NationCount): Report[] | null {
+  const reports = board.reports.filter(isReport);
+  return reports.length === nation.districts.length ? reports : null;
+}
+
 /** Each district's report on the board, or `null` where its log has moved on. */
-export async function currentReports({ store }: Backend, nation: NationCount): Promise<(Posted | null)[]> {
+async function currentReports({ store }: Backend, nation: NationCount): Promise<(Posted | null)[]> {
   const board = store.board(nation.id);
   await board.sync();
   return Promise.all(
@@ -33,26 +44,37 @@ export async function currentSummaries(backend: Backend, nation: NationCount): P
 }
 
 /**
- * Brings the election's log into line with its districts, and gives both. The districts are read after the
- * election's log and the append checks its version, so an older view never undoes what a newer one recorded.
+ * Appends what the election's log lacks to agree with `districts`, which must have been read after it was `seen`.
+ * `null` if it has moved on since: so an older view never undoes what a newer one recorded.
  */
+export async function recordMilestones(
+  backend: Backend,
+  nation: NationCount,
+  seen: Head,
+  districts: readonly DistrictSummary[],
+): Promise<NationCount | null> {
+  const events = milestoneEvents(nation, districts, secondsSince(backend, nation));
+  if (events.length === 0) return nation;
+  const settled = await backend.store.logs.nation(nation.id).change((draft, head) => {
+    if (head().hash !== seen.hash) return null;
+    for (const event of events) draft.record(event);
+    return draft.count.snapshot();
+  });
+  if (settled) backend.steps.sweep(settled);
+  return settled;
+}
+
+/** Brings the election's log into line with its districts, and gives both. */
 export async function settleNation(
   backend: Backend,
   id: string,
 ): Promise<{ nation: NationCount; districts: DistrictSummary[] }> {
-  const log = backend.store.logs.nation(id);
   for (;;) {
-    const { nation, hash } = await log.read((nation, { hash }) => ({ nation: nation.snapshot(), hash }));
-    const districts = await currentSummaries(backend, nation);
-    if (milestoneEvents(nation, districts, 0).length === 0) return { nation, districts };
-    const settled = await log.change((draft, head) => {
-      if (head().hash !== hash) return null;
-      for (const event of milestoneEvents(draft.count, districts, secondsSince(backend, nation)))
-        draft.record(event);
-      return draft.count.snapshot();
-    });
-    if (!settled) continue;
-    backend.waker.election(id);
-    return { nation: settled, districts };
+    const [found, seen] = await backend.store.logs
+      .nation(id)
+      .read((it, head) => [it.snapshot(), head] as const);
+    const districts = await currentSummaries(backend, found);
+    const nation = await recordMilestones(backend, found, seen, districts);
+    if (nation) return { nation, districts };
   }
 }

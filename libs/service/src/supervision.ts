@@ -68,10 +68,7 @@ export class Supervision {
       const { count } = draft;
       return done.ok ? ok(districtStatus(summarise(count, head()), count.weighted)) : done;
     });
-    if (done.ok) {
-      this.backend.waker.district(nation.id, place);
-      this.backend.waker.election(nation.id);
-    }
+    if (done.ok) this.backend.steps.markDirty(nation.id, place);
     return done;
   }
 

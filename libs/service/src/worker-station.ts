@@ -5,6 +5,7 @@ import { startInspectWorker, type InspectJob, type InspectWorker } from '#queues
 import { isOutage, newId, type Attendee } from '#store';
 import type { Backend } from './backend';
 import { Inspections, type Holding } from './inspections';
+import { enqueue } from './job-sync';
 
 export interface WorkerStationOptions {
   /** Its identity in the log: two workers of one name are one station. */
@@ -38,11 +39,14 @@ export class WorkerStation {
 
   async start(): Promise<void> {
     const { queues, telemetry, chores } = this.backend;
-    const handle = (job: InspectJob): Promise<number | null> =>
-      this.handle(job).catch((error: unknown) => {
+    const handle = async (job: InspectJob): Promise<void> => {
+      const seconds = await this.handle(job).catch((error: unknown) => {
         telemetry.error(error);
         return RETRY_SECONDS;
       });
+      // By a timer, since a delayed job would go by each process's own clock. If it is lost, a sweep does it.
+      if (seconds !== null) chores.later(seconds, () => enqueue(this.backend, this.options.site, [job]));
+    };
     await this.stay();
     this.staying = setInterval(() => chores.add(this.stay()), (PRESENCE_SECONDS * 1000) / 3);
     this.worker = startInspectWorker(queues.connection, { ...this.options, handle }, (error) =>
@@ -59,10 +63,10 @@ export class WorkerStation {
   }
 
   private async stay(): Promise<void> {
-    if (await this.backend.store.presence.stay(this.attendee, PRESENCE_SECONDS))
-      this.backend.waker.newStation();
+    if (await this.backend.store.presence.stay(this.attendee, PRESENCE_SECONDS)) this.backend.steps.nation();
   }
 
+  /** Resolves to `null` when the job is over, or to the seconds after which it is to come back. */
   private async handle({ id, excluded }: InspectJob): Promise<number | null> {
     const { site, inspect, onStored } = this.options;
     const station = { ...this.attendee.station, site };

@@ -1,106 +1,121 @@
-import { FORMAT, type DistrictSummary } from '#count';
+import { FORMAT, sumOf, type DistrictSummary } from '#count';
 import type { Json } from '#election';
+import { NOW } from './clock';
 import type { Client } from './connection';
 import { KEYS } from './keys';
 import { script } from './script';
 
-/** A district's summary as posted. It has an outlook once a coordinator has looked at it. */
-export type Posted = DistrictSummary & { readonly outlook?: Json };
+/** A district's summary as posted. It has the last two fields once a coordinator has stepped the district. */
+export type Posted = DistrictSummary & { readonly outlook?: Json; readonly answered?: number };
 
-// Posts each report unless one of a longer log is there, then gives all that changed since the caller last asked.
-// What it has just posted comes back as ''.
-const exchange = script<[clock: number, changes: string[], round: string, failure: string]>(`
-local posted = {}
-local since, known, force = tonumber(ARGV[1]), ARGV[2], ARGV[3] == '1'
-for at = 4, #ARGV, 3 do
-  local district, length = ARGV[at], tonumber(ARGV[at + 1])
-  if force or length >= tonumber(redis.call('HGET', KEYS[1], 'length:' .. district) or 0) then
-    redis.call('HSET', KEYS[1], 'length:' .. district, length, 'report:' .. district, ARGV[at + 2])
-    posted[district] = true
-    redis.call('ZADD', KEYS[2], redis.call('HINCRBY', KEYS[1], 'clock', 1), district)
-  end
-end
-local clock, number, failure = unpack(redis.call('HMGET', KEYS[1], 'clock', 'number', 'failure'))
-clock = tonumber(clock or 0)
-local changes = {}
-for _, district in ipairs(redis.call('ZRANGEBYSCORE', KEYS[2], clock < since and 0 or since + 1, '+inf')) do
+/** Enough of a posted summary for a sweep to tell whether the district needs a step. */
+export type Mark = readonly [length: number, hash: string, answered: number, jobsOut: number];
+
+// Versions go by the time, so that they also rise after a failover or a wipe.
+const post = script<null>(`${NOW}
+local version = math.max(now, (redis.call('HGET', KEYS[1], 'version') or 0) + 1)
+redis.call('HSET', KEYS[1], 'version', version, 'report:' .. ARGV[1], ARGV[2], 'mark:' .. ARGV[1], ARGV[3])
+redis.call('ZADD', KEYS[2], version, ARGV[1])`);
+
+const changesSince = script<[version: number, changes: string[], revision: string, failures: string[]]>(`
+local version, revision = unpack(redis.call('HMGET', KEYS[1], 'version', 'revision'))
+version = tonumber(version or 0)
+local since, changes = tonumber(ARGV[1]), {}
+for _, district in ipairs(redis.call('ZRANGEBYSCORE', KEYS[2], version < since and 0 or since + 1, '+inf')) do
   changes[#changes + 1] = district
-  changes[#changes + 1] = posted[district] and '' or redis.call('HGET', KEYS[1], 'report:' .. district) or 'null'
+  changes[#changes + 1] = redis.call('HGET', KEYS[1], 'report:' .. district) or 'null'
 end
-local round = (number or '0') ~= known and (redis.call('HGET', KEYS[1], 'round') or 'null') or ''
-return {clock, changes, round, failure or ''}`);
+return {version, changes, revision or '', redis.call('HVALS', KEYS[3])}`);
 
-// Precondition: the round that the caller built on is still the last one.
-const advance = script<number>(`
-if (redis.call('HGET', KEYS[1], 'number') or '0') ~= ARGV[1] then return 0 end
-redis.call('HSET', KEYS[1], 'number', ARGV[2], 'round', ARGV[3])
+// Precondition: nobody else has revised the allowances since the caller read them.
+const revise = script<number>(`
+local revision = redis.call('HGET', KEYS[1], 'revision') or ''
+if revision ~= ARGV[1] then return revision == ARGV[2] and 1 or 0 end
+redis.call('HSET', KEYS[1], 'revision', ARGV[2])
+for at = 3, #ARGV, 2 do redis.call('HSET', KEYS[1], ARGV[at], ARGV[at + 1]) end
 return 1`);
 
 /**
- * Where an election's districts post their summaries and the national step posts its round, with a copy in
- * memory. All of it is derived: a sweep makes it again from the logs.
+ * Where an election's districts post their summaries and the national step their allowances, with a copy of the
+ * summaries in memory. The last to post wins. All of it is derived: a sweep makes it again from the logs.
  */
 export class Board {
   readonly reports: (Posted | undefined)[] = [];
-  round: { readonly number: number } | null = null;
+  /** The districts whose entry in `reports` is new. It is the national step's to clear. */
+  readonly changed = new Set<number>();
+  /** Of the allowances. */
+  revision = '';
   failure: string | null = null;
-  lastUsed = Date.now();
-  private clock = 0;
+  lastUsed = performance.now();
+  private version = 0;
   private readonly keys: readonly string[];
 
   constructor(
     private readonly client: Client,
-    private readonly election: string,
+    election: string,
   ) {
-    this.keys = [KEYS.board(election), KEYS.changes(election)];
+    this.keys = KEYS.board(election);
   }
 
-  /** `force` replaces a report of a longer log, which can outlive its log in a failover. */
-  async sync(
-    posts: readonly (readonly [district: number, report: Posted])[] = [],
-    force = false,
-  ): Promise<void> {
-    this.lastUsed = Date.now();
-    const values = posts.flatMap(([district, report]) => [
-      district,
-      report.head.length,
-      JSON.stringify(report),
-    ]);
-    const known = [this.clock, this.round?.number ?? 0, force ? 1 : 0];
-    const [clock, changes, round, failure] = await exchange(this.client, this.keys, [...known, ...values]);
-    if (clock < known[0]) this.reports.length = 0;
-    const own = new Map(posts);
+  /** Reads what has been posted since the last time, or all of it `afresh`. */
+  async sync(afresh = false): Promise<void> {
+    this.lastUsed = performance.now();
+    const since = afresh ? 0 : this.version;
+    const [version, changes, revision, failures] = await changesSince(this.client, this.keys, [since]);
     for (let at = 0; at < changes.length; at += 2) {
-      const [district, text] = [Number(changes[at]), changes[at + 1]];
-      const report = text === '' ? own.get(district) : (JSON.parse(text) as Posted | null);
+      const [district, report] = [Number(changes[at]), JSON.parse(changes[at + 1]) as Posted | null];
+      const known = this.reports[district];
+      if (known && known.head.hash === report?.head.hash && known.answered === report.answered) continue;
       // What an older Clinch posted was worked out by its rules.
       this.reports[district] = report?.format === FORMAT ? report : undefined;
+      this.changed.add(district);
     }
-    this.clock = clock;
-    if (round !== '') this.round = JSON.parse(round) as Board['round'];
-    this.failure = failure === '' ? null : failure;
+    [this.version, this.revision, this.failure] = [version, revision, failures.at(0) ?? null];
   }
 
-  /** False if another coordinator posted a round after the one numbered `last`. */
-  async postRound(last: number, round: { readonly number: number }): Promise<boolean> {
-    const posted =
-      (await advance(this.client, this.keys.slice(0, 1), [last, round.number, JSON.stringify(round)])) === 1;
-    if (posted) this.round = round;
-    return posted;
+  async post(district: number, report: Posted): Promise<void> {
+    const { head, answered, sites } = report;
+    const mark: Mark | null =
+      answered === undefined ? null : [head.length, head.hash, answered, sumOf(sites, (it) => it.out)];
+    await post(this.client, this.keys, [district, JSON.stringify(report), JSON.stringify(mark)]);
   }
 
-  async postFailure(failure: string | null): Promise<void> {
+  marks(districts: readonly number[]): Promise<(Mark | undefined)[]> {
+    return this.read('mark', districts);
+  }
+
+  allowances<Allowance>(districts: readonly number[]): Promise<(Allowance | undefined)[]> {
+    return this.read('allowance', districts);
+  }
+
+  async ranking<Ranking>(): Promise<Ranking | undefined> {
+    return (
+      (JSON.parse((await this.client.hget(this.keys[0], 'ranking')) ?? 'null') as Ranking | null) ?? undefined
+    );
+  }
+
+  /** False, and nothing is written, unless the allowances are still those of revision `from`. */
+  async revise(
+    from: string,
+    to: string,
+    allowances: ReadonlyMap<number, object>,
+    ranking?: object | null,
+  ): Promise<boolean> {
+    const values = [...allowances].flatMap(([district, it]) => [`allowance:${district}`, JSON.stringify(it)]);
+    if (ranking !== undefined) values.push('ranking', JSON.stringify(ranking));
+    return (await revise(this.client, this.keys, [from, to, ...values])) === 1;
+  }
+
+  /** Why one queue's steps fail, or `null` once they pass. */
+  async postFailure(queue: string, failure: string | null): Promise<void> {
     await (failure === null
-      ? this.client.hdel(this.keys[0], 'failure')
-      : this.client.hset(this.keys[0], 'failure', failure));
+      ? this.client.hdel(this.keys[2], queue)
+      : this.client.hset(this.keys[2], queue, failure));
   }
 
-  /** Notes districts whose logs have lines that their reports do not show. */
-  async stir(lane: number, districts: readonly number[]): Promise<void> {
-    await this.client.sadd(KEYS.stirred(this.election, lane), [...districts]);
-  }
-
-  async takeStirred(lane: number): Promise<number[]> {
-    return (await this.client.spop(KEYS.stirred(this.election, lane), 100_000)).map(Number);
+  private async read<T>(field: string, districts: readonly number[]): Promise<(T | undefined)[]> {
+    if (districts.length === 0) return [];
+    const texts = await this.client.hmget(this.keys[0], ...districts.map((it) => `${field}:${it}`));
+    return texts.map((text) => (JSON.parse(text ?? 'null') as T | null) ?? undefined);
   }
 }

@@ -1,10 +1,10 @@
 export * from './address';
-export type { Board, Posted } from './board';
+export type { Board, Mark, Posted } from './board';
 export { createClient, type Client } from './connection';
 export * from './durability';
 export * from './errors';
 export { KEYS } from './keys';
-export * from './lanes';
+export type { Holdings } from './owners';
 export type { OnOpen } from './logs';
 export { newId, newToken, tokenHash } from './members';
 export { RECALL_SECONDS, type Attendee } from './presence';

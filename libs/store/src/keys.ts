@@ -1,3 +1,4 @@
+import { hash } from 'node:crypto';
 import type { LogName } from '#audit';
 
 // The part in braces picks a Redis Cluster slot: keys that one script touches share it.
@@ -11,14 +12,14 @@ export const KEYS = {
   members: 'clinch:members',
   firstAdmin: 'clinch:first-admin',
   presence: 'clinch:presence',
-  coordinating: 'clinch:coordinating',
+  owners: ['clinch:{coordinators}:live', 'clinch:{coordinators}:shards'],
   requests: 'clinch:requests',
   holding: 'clinch:holding',
   sheets: 'clinch:{sheets}:list',
   sheetImages: 'clinch:{sheets}:images',
   log: (election: string, log: LogName): string => `clinch:{${election}.${log}}:log`,
   lock: (election: string, log: LogName): string => `clinch:{${election}.${log}}:lock`,
-  board: (election: string): string => `clinch:{${election}}:board`,
-  changes: (election: string): string => `clinch:{${election}}:changes`,
-  stirred: (election: string, lane: number): string => `clinch:{${election}}:stirred:${lane}`,
+  board: (election: string): string[] =>
+    ['board', 'changes', 'failures'].map((it) => `clinch:{${election}}:${it}`),
+  leases: (site: string): string => `clinch:leases:${hash('sha256', site).slice(0, 32)}`,
 } as const;

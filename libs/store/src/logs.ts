@@ -28,6 +28,7 @@ const ROOM = 400_000;
 export class Logs {
   private readonly nations = new Map<string, NationLog>();
   private readonly districts = new Map<string, DistrictLog>();
+  private untilMeasuring = 0;
 
   constructor(
     private readonly client: Client,
@@ -54,7 +55,11 @@ export class Logs {
     const key = `${nation.id}.${place}`;
     let log = this.districts.get(key);
     if (!log) {
-      this.makeRoom();
+      // Measuring goes through all of them, so it is done once they have grown by a sixteenth.
+      if (this.untilMeasuring-- <= 0) {
+        this.makeRoom();
+        this.untilMeasuring = this.districts.size >> 4;
+      }
       this.districts.set(key, (log = this.ownFold(nation, place, this.onOpen)));
     }
     return log;
@@ -62,6 +67,10 @@ export class Logs {
 
   isFolded(nation: NationCount, place: number): boolean {
     return this.districts.has(`${nation.id}.${place}`);
+  }
+
+  forget(election: string, place: number): void {
+    this.districts.delete(`${election}.${place}`);
   }
 
   /** A fold that nobody else sees, for one who wants to try things out on its state. */

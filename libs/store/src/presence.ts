@@ -62,14 +62,6 @@ export class Presence {
     return stations;
   }
 
-  async noteCoordinator(): Promise<void> {
-    await this.client.set(KEYS.coordinating, 1, 'EX', RECALL_SECONDS);
-  }
-
-  async hasCoordinator(): Promise<boolean> {
-    return (await this.client.exists(KEYS.coordinating)) === 1;
-  }
-
   /** Only a hint: the log says whether it still holds it. */
   lastTaken(station: string): Promise<string | null> {
     return this.client.hget(KEYS.holding, station);
@@ -77,5 +69,15 @@ export class Presence {
 
   async noteTaken(station: string, inspection: string): Promise<void> {
     await this.client.hset(KEYS.holding, station, inspection);
+  }
+
+  async forgetStation(station: string): Promise<void> {
+    await this.client.hdel(KEYS.holding, station);
+  }
+
+  async forgetElection(election: string): Promise<void> {
+    const taken = Object.entries(await this.client.hgetall(KEYS.holding));
+    const stations = taken.filter(([, inspection]) => inspection.startsWith(`${election}-`));
+    await Promise.all(stations.map(([station]) => this.forgetStation(station)));
   }
 }

@@ -20,7 +20,7 @@ redis.call('HDEL', KEYS[3], ARGV[1])
 if ARGV[2] then redis.call('ZADD', KEYS[1], 0, ARGV[1]) end`);
 
 /**
- * Which elections there are, each with the time of its next sweep. One that is being written or deleted is
+ * Which elections there are, and which of them have work to do. One that is being written or deleted is
  * a draft instead, so that whatever a crash leaves of it is cleared away.
  */
 export class Registry {
@@ -56,12 +56,11 @@ export class Registry {
     return this.client.zrangebyscore(KEYS.elections, '-inf', '+inf');
   }
 
-  /** Those whose sweep is due within so many milliseconds. */
-  due(within: number): Promise<string[]> {
-    return this.client.zrangebyscore(KEYS.elections, '-inf', this.clock.now() + within);
+  active(): Promise<string[]> {
+    return this.client.zrangebyscore(KEYS.elections, 0, 0);
   }
 
-  async sweepIn(election: string, milliseconds: number): Promise<void> {
-    await this.client.zadd(KEYS.elections, 'XX', this.clock.now() + milliseconds, election);
+  async setActive(election: string, isActive: boolean): Promise<void> {
+    await this.client.zadd(KEYS.elections, 'XX', isActive ? 0 : 1, election);
   }
 }

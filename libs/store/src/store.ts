@@ -6,9 +6,10 @@ import { Clock } from './clock';
 import { connected, createClient, type Client } from './connection';
 import { UnreadableStore } from './errors';
 import { KEYS } from './keys';
-import { LANES } from './lanes';
+import { Leases } from './leases';
 import { Logs, type OnOpen } from './logs';
 import { Members } from './members';
+import { Owners } from './owners';
 import { Presence } from './presence';
 import { Registry } from './registry';
 import { Requests } from './requests';
@@ -23,6 +24,7 @@ export class Store {
   readonly logs: Logs;
   readonly registry: Registry;
   readonly presence: Presence;
+  readonly owners: Owners;
   readonly members: Members;
   readonly sheets: SheetShelf;
   readonly requests: Requests;
@@ -38,6 +40,7 @@ export class Store {
     this.logs = new Logs(client, clock, address.replicas, onOpen);
     this.registry = new Registry(client, clock);
     this.presence = new Presence(client);
+    this.owners = new Owners(client);
     this.members = new Members(client, clock);
     this.requests = new Requests(client);
     this.sheets = new SheetShelf(client);
@@ -68,21 +71,20 @@ export class Store {
     return board;
   }
 
+  leases(site: string): Leases {
+    return new Leases(this.client, KEYS.leases(site));
+  }
+
   /** Removes an election's keys. The election's own log goes first, so that it is at once gone for everyone. */
   async purge(election: string, districts: number): Promise<void> {
     const logs: LogName[] = Array.from({ length: districts }, (_, place) => place);
-    const lanes = Array.from({ length: LANES }, (_, lane) => KEYS.stirred(election, lane));
     await this.client.unlink(KEYS.log(election, 'election'));
-    const keys = [
-      ...logs.map((log) => KEYS.log(election, log)),
-      KEYS.board(election),
-      KEYS.changes(election),
-      ...lanes,
-    ];
+    const keys = [...logs.map((log) => KEYS.log(election, log)), ...KEYS.board(election)];
     await Promise.all(keys.map((key) => this.client.unlink(key)));
     for (const { id, inspection } of await this.sheets.all()) {
       if (inspection.startsWith(`${election}-`)) await this.sheets.remove(id);
     }
+    await this.presence.forgetElection(election);
     this.boards.delete(election);
   }
 
@@ -96,6 +98,6 @@ export class Store {
     this.clock.sync().catch(() => undefined);
     this.logs.forgetIdle();
     for (const [election, board] of this.boards)
-      if (Date.now() - board.lastUsed > IDLE_MS) this.boards.delete(election);
+      if (performance.now() - board.lastUsed > IDLE_MS) this.boards.delete(election);
   }
 }

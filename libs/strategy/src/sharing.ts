@@ -1,4 +1,4 @@
-import type { Milestone, SeatClaim } from '#election';
+import { MILESTONES, type Milestone, type SeatClaim } from '#election';
 import type { Json } from './strategy';
 
 /** A district as the national step sees it. */
@@ -20,45 +20,40 @@ export interface Nation {
   /** The first milestone still open. */
   readonly milestone: Milestone;
   readonly stopAt: Milestone;
-  /** Stations without a job, by site. */
-  readonly free: ReadonlyMap<string, number>;
-  /** What the last share left for this one; `null` at first. */
+  /** What the last ranking left for this one; `null` at first. */
   readonly memo: Json;
 }
 
-export interface Grant {
-  readonly district: number;
-  readonly site: string;
-  readonly jobs: number;
+/** Districts that get stations in this order, each for the jobs that it is likely to need for `upTo`. */
+export interface Tier {
+  readonly districts: readonly number[];
+  readonly upTo: Milestone;
+  /** All get the first of these parts of their need before any gets the second. The last is 1. */
+  readonly helpings: readonly number[];
+  /** Sites whose stations had better wait than serve this tier. */
+  readonly barred?: readonly string[];
 }
 
-export interface Share {
-  /** Within `free` and `spare`, and none to a district with no open contest unless `stopAt` is `full`. */
-  readonly grants: readonly Grant[];
-  /** By district. It reaches only those with a grant, and is written to their logs: keep it small and rare. */
-  readonly advice?: ReadonlyMap<number, Json>;
+export interface Ranking {
+  readonly tiers: readonly Tier[];
   readonly memo?: Json;
 }
 
-/** Shares free stations out among districts. A pure function, so that any coordinator gives the same answer. */
-export type Sharing = (nation: Nation) => Share;
+/** How a strategy shares stations out among districts. Pure functions, so that any coordinator gives the same answer. */
+export interface Sharing {
+  /** It may look at every district, since it is asked only now and then. */
+  rank(nation: Nation): Ranking;
+  /** For a district that gets stations, or `null`. It is written to its log: keep it small and rare. */
+  advise?(district: DistrictBrief, memo: Json): Json;
+}
 
-/** Districts in listed order: those still open first, then those with a further contest open, then the rest. */
-export const shareInListedOrder: Sharing = ({ districts, stopAt, free }) => {
-  const left = new Map(free);
-  const grants: Grant[] = [];
-  const turnOf = ({ proved, further }: DistrictBrief): number => (!proved ? 0 : further ? 1 : 2);
-  for (const turn of stopAt === 'full' ? [0, 1, 2] : [0, 1]) {
-    districts.forEach((brief, district) => {
-      if (turnOf(brief) !== turn) return;
-      for (const [site, spare] of brief.spare) {
-        const stations = left.get(site) ?? 0;
-        const jobs = Math.min(spare, stations);
-        if (jobs === 0) continue;
-        left.set(site, stations - jobs);
-        grants.push({ district, site, jobs });
-      }
-    });
-  }
-  return { grants };
+/** Districts in listed order: their own contests first, then the further ones, then the rest. */
+export const shareInListedOrder: Sharing = {
+  rank: ({ districts, stopAt }) => ({
+    tiers: MILESTONES.slice(0, MILESTONES.indexOf(stopAt) + 1).map((upTo) => ({
+      districts: [...districts.keys()],
+      upTo,
+      helpings: [1],
+    })),
+  }),
 };

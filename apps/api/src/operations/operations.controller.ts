@@ -1,6 +1,8 @@
 import { Controller, Get, Header } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
+import type { Queue } from 'bullmq';
 import { Gauge } from 'prom-client';
+import { sumOf } from '#count';
 import { inTime } from '#queues';
 import { Backend, Views } from '#service';
 import { KEYS, Unavailable } from '#store';
@@ -62,25 +64,32 @@ export class OperationsController {
   @ReturnsMedia("In Prometheus's text format", 'text/plain')
   async metrics(): Promise<string> {
     const { queues, store } = this.backend;
-    const all = [
-      { queue: 'steps', site: '', jobs: queues.steps },
-      ...(await this.views.allSites()).map((site) => ({
-        queue: 'inspections',
-        site,
-        jobs: queues.site(site).queue,
-      })),
-    ];
-    const counts = await inTime(
-      Promise.all(all.map(({ jobs }) => jobs.getJobCounts('waiting', 'active', 'delayed'))),
+    const depthOf = async (jobs: readonly Pick<Queue, 'getJobCounts'>[]): Promise<[number, number]> => {
+      const counts = await inTime(Promise.all(jobs.map((it) => it.getJobCounts('waiting', 'active'))));
+      return [sumOf(counts, (it) => it.waiting), sumOf(counts, (it) => it.active)];
+    };
+    const steps = await depthOf([queues.nation, ...queues.shards]);
+    const sites = await Promise.all(
+      (await this.views.allSites()).map(async (site) => {
+        const [waiting, active] = await depthOf([queues.site(site).queue]);
+        return {
+          queue: 'inspections',
+          site,
+          waiting,
+          held: active + (await store.leases(site).countRunning()),
+        };
+      }),
     );
     const live = await store.presence.bySite();
     this.depth.reset();
     this.stations.reset();
-    all.forEach(({ queue, site }, place) => {
-      const { waiting, active, delayed } = counts[place];
+    for (const { queue, site, waiting, held } of [
+      { queue: 'steps', site: '', waiting: steps[0], held: steps[1] },
+      ...sites,
+    ]) {
       this.depth.set({ queue, site, state: 'waiting' }, waiting);
-      this.depth.set({ queue, site, state: 'held' }, active + delayed);
-    });
+      this.depth.set({ queue, site, state: 'held' }, held);
+    }
     for (const [site, stations] of live) this.stations.set({ site }, stations);
     return this.telemetry.registry.metrics();
   }

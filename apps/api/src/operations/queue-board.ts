@@ -57,7 +57,9 @@ export async function serveQueueBoard(
     if (!request.url.startsWith(`${PATH}/api/`)) return;
     const sites = (await views.allSites()).map((site) => backend.queues.site(site).queue);
     board.replaceQueues(
-      [backend.queues.steps, ...sites].map((queue) => new BullMQAdapter(queue, { readOnlyMode: true })),
+      [backend.queues.nation, ...backend.queues.shards, ...sites].map(
+        (queue) => new BullMQAdapter(queue, { readOnlyMode: true }),
+      ),
     );
   };
   await server.register(async (scope) => {

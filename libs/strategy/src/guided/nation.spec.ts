@@ -35,18 +35,30 @@ function briefOf(sketch: Sketch): DistrictBrief {
   };
 }
 
-function nationOf(sketches: Sketch[], free: Record<string, number>, stopAt: Milestone = 'national'): Nation {
+type Staffed = Nation & { free: Record<string, number> };
+
+function nationOf(sketches: Sketch[], free: Record<string, number>, stopAt: Milestone = 'national'): Staffed {
   const districts = sketches.map(briefOf);
-  return { districts, milestone: 'national', stopAt, free: new Map(Object.entries(free)), memo: null };
+  return { districts, milestone: 'national', stopAt, free, memo: null };
 }
 
-function jobsBy(nation: Nation): number[] {
-  const jobs = nation.districts.map(() => 0);
-  for (const grant of guidedSharing(nation).grants) jobs[grant.district] += grant.jobs;
+/** Hands the free stations out along the ranking. Each district here has one site. */
+function jobsBy(nation: Staffed): number[] {
+  const [jobs, free] = [nation.districts.map(() => 0), { ...nation.free }];
+  for (const { districts, upTo, helpings, barred } of guidedSharing.rank(nation).tiers)
+    for (const part of helpings)
+      for (const d of districts)
+        for (const [site, spare] of nation.districts[d].spare) {
+          const wanted = upTo === 'full' ? spare : (nation.districts[d].outlook as any).wanted;
+          const more = Math.min(free[site], Math.ceil(part * wanted) - jobs[d]);
+          if (more <= 0 || barred?.includes(site)) continue;
+          jobs[d] += more;
+          free[site] -= more;
+        }
   return jobs;
 }
 
-const served = (nation: Nation) => jobsBy(nation).map((jobs) => jobs > 0);
+const served = (nation: Staffed) => jobsBy(nation).map((jobs) => jobs > 0);
 const [SAFE, LOST] = [{ prior: 0.8 }, { prior: 0.1 }];
 
 describe('the national step', () => {
@@ -134,9 +146,11 @@ describe('the national step', () => {
         outlook,
       };
     });
-    const { grants, advice } = guidedSharing({ ...nationOf([], { hall: 1 }), districts });
-    expect(grants.map(({ district }) => district)).toEqual([4]);
-    const told = new Map(advice?.get(4) as [number, number][]);
+    const nation = { ...nationOf([], { hall: 1 }), districts };
+    expect(jobsBy(nation).indexOf(1)).toBe(4);
+    const told = new Map(
+      guidedSharing.advise(districts[4], guidedSharing.rank(nation).memo!) as [number, number][],
+    );
     expect(told.get(8)).toBeGreaterThan(0.5);
     expect(told.get(0)).toBeLessThan(0);
   });
@@ -153,23 +167,23 @@ describe('the national step', () => {
 
     it('follows the new favourite, and tells the district of the swing once', () => {
       const nation = nationOf(sketches, { hall: 1 });
-      const { grants, advice, memo = null } = guidedSharing(nation);
-      expect(grants).toEqual([{ district: 3, site: 'hall', jobs: 1 }]);
-      const told = advice?.get(3) as [number, number][];
+      const { memo = null } = guidedSharing.rank(nation);
+      expect(jobsBy(nation).indexOf(1)).toBe(3);
+      const told = guidedSharing.advise(nation.districts[3], memo) as [number, number][];
       expect(new Map(told).get(0)).toBeGreaterThan(0.1);
       const districts = nation.districts.map((brief) => ({
         ...brief,
         outlook: { ...(brief.outlook as object), advice: told },
       }));
-      expect(guidedSharing({ ...nation, districts, memo }).advice?.size).toBe(0);
+      expect(guidedSharing.advise(districts[3], memo)).toBeNull();
     });
 
     it('gives the same answer on a coordinator that has seen nothing before', () => {
       const nation = nationOf(sketches, { hall: 30 });
-      guidedSharing({ ...nation, districts: nation.districts.slice(3) });
-      const { memo = null } = guidedSharing(nation);
+      guidedSharing.rank({ ...nation, districts: nation.districts.slice(3) });
+      const { memo = null } = guidedSharing.rank(nation);
       const afresh = { ...nationOf(sketches, { hall: 30 }), memo: JSON.parse(JSON.stringify(memo)) };
-      expect(guidedSharing(afresh)).toEqual(guidedSharing({ ...nation, memo }));
+      expect(guidedSharing.rank(afresh).tiers).toEqual(guidedSharing.rank({ ...nation, memo }).tiers);
     });
   });
 });

@@ -1,5 +1,5 @@
-import type { DistrictBrief, Sharing } from '../sharing';
-import { Allotment } from './allotment';
+import type { Milestone } from '#election';
+import type { DistrictBrief, Nation, Ranking, Sharing, Tier } from '../sharing';
 import { goalsOf, type OpenDistrict } from './goals';
 import { learnSwing, NOTABLE, swingIn, type NationalSwing, type Observed } from './national-swing';
 import { rounded, type Advice, type Outlook } from './outlook';
@@ -9,9 +9,12 @@ import { prospectsUnder } from './prospect';
 /** A district that relies less than this on the nation knows its own swing better. */
 const LISTENING = 0.3;
 
-const wanted = ({ outlook }: Observed): number => outlook.wanted;
-const wantedInAll = (district: Observed): number => district.brief.further ?? wanted(district);
-const everything = (): number => Infinity;
+/** Districts get these parts of what they ask for in turn, so that each learns before it spends all. */
+const HELPINGS = [0.125, 0.25, 0.5, 1];
+
+function tierOf(districts: readonly { readonly index: number }[], upTo: Milestone): Tier {
+  return { districts: districts.map(({ index }) => index), upTo, helpings: HELPINGS };
+}
 
 function canAdvance({ flying, spare }: DistrictBrief): boolean {
   if (flying > 0) return true;
@@ -27,26 +30,24 @@ function adviceFor(district: Observed, nation: NationalSwing): Advice | null {
   return news.some(([j, swing]) => reliance * Math.abs(swing - (told.get(j) ?? 0)) > NOTABLE) ? news : null;
 }
 
-function serveNation(allotment: Allotment, districts: readonly DistrictBrief[], open: OpenDistrict[]): void {
+function nationalTiers(districts: readonly DistrictBrief[], open: OpenDistrict[]): Tier[] {
   const { needed, reserve } = prioritise(open, goalsOf(districts, open));
-  allotment.serve(needed, wanted);
-  if (allotment.done) return;
   // A site with a part in the proof waits for its jobs in flight. Any other can only speed it up.
-  const engaged = new Set<string>();
+  const barred = new Set<string>();
   for (const { brief, outlook } of needed) {
-    for (const site of outlook.site === null ? brief.spare.keys() : [outlook.site]) engaged.add(site);
+    for (const site of outlook.site === null ? brief.spare.keys() : [outlook.site]) barred.add(site);
   }
-  allotment.serve(reserve, wanted, engaged);
+  return [tierOf(needed, 'national'), { ...tierOf(reserve, 'national'), barred: [...barred] }];
 }
 
 /** Gives stations to the first open milestone, and those that can't help it to the next. */
-export const guidedSharing: Sharing = ({ districts, milestone, stopAt, free, memo }) => {
+function rank({ districts, milestone, stopAt, memo }: Nation): Ranking {
   const all = districts.map((brief, index) => ({ index, brief, outlook: brief.outlook as Outlook }));
   const swing = learnSwing(all, memo as NationalSwing | null);
   const unfinished = all.filter(({ brief }) => (!brief.proved || brief.further) && canAdvance(brief));
   const open = unfinished.filter(({ brief }) => !brief.proved);
-  const allotment = new Allotment(free);
-  if (milestone === 'national' && open.length > 1 && !allotment.done) {
+  const tiers: Tier[] = [];
+  if (milestone === 'national' && open.length > 1) {
     const prospectOf = prospectsUnder(swing);
     const withProspects = open.map((it) => ({
       index: it.index,
@@ -54,17 +55,16 @@ export const guidedSharing: Sharing = ({ districts, milestone, stopAt, free, mem
       outlook: it.outlook,
       prospect: prospectOf(it),
     }));
-    serveNation(allotment, districts, withProspects);
+    tiers.push(...nationalTiers(districts, withProspects));
   }
-  if (milestone === 'national' && open.length === 1) allotment.serve(open, wanted);
-  if (stopAt !== 'national') allotment.serve(unfinished, wantedInAll);
-  if (stopAt === 'full') for (const group of [unfinished, all]) allotment.serve(group, everything);
+  if (milestone === 'national' && open.length === 1) tiers.push(tierOf(open, 'national'));
+  if (stopAt !== 'national') tiers.push(tierOf(unfinished, 'districts'));
+  if (stopAt === 'full') tiers.push(tierOf(unfinished, 'full'), tierOf(all, 'full'));
+  return { tiers, memo: swing };
+}
 
-  const { grants } = allotment;
-  const advice = new Map<number, Advice>();
-  for (const { district } of districts.length > 1 ? grants : []) {
-    const news = districts[district].proved ? null : adviceFor(all[district], swing);
-    if (news) advice.set(district, news);
-  }
-  return { grants, advice, memo: swing };
-};
+export const guidedSharing = {
+  rank,
+  advise: (brief, memo) =>
+    brief.proved ? null : adviceFor({ brief, outlook: brief.outlook as Outlook }, memo as NationalSwing),
+} satisfies Sharing;
