@@ -29,6 +29,8 @@ export interface Refusal {
   readonly code: ProblemCode;
   readonly detail: string;
   readonly errors?: readonly Fault[];
+  /** With `unavailable`: the server had no room for the call, which had no effect. */
+  readonly overloaded?: true;
 }
 
 /** The body of every error: `application/problem+json`. */

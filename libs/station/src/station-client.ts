@@ -19,9 +19,21 @@ export interface StationClientOptions {
 type Leased = Pick<ClaimedInspection, 'id' | 'lease'>;
 
 const ANSWER_SECONDS = 30;
+/** A proxy's `Retry-After` could outlast any lease. */
+const LONGEST_PAUSE_SECONDS = 10;
+
+/** The service, or a proxy, cannot answer now. */
+class TryLater extends Error {
+  readonly pauseMs: number;
+
+  constructor({ status, headers }: Response) {
+    super(`The service answered ${status}`);
+    this.pauseMs = 1000 * Math.min(Number(headers.get('retry-after')) || 0, LONGEST_PAUSE_SECONDS);
+  }
+}
 
 /**
- * A station's calls over HTTP. While the service is away each is sent again, until it is answered or its
+ * A station's calls over HTTP. While the service is away or busy each is sent again, until it is answered or its
  * signal aborts. That is safe, since every call can be repeated. A refusal is thrown as `StationRefusal`.
  */
 export class StationClient {
@@ -79,7 +91,8 @@ export class StationClient {
         if (error instanceof StationRefusal || signal?.aborted) throw error;
         const { cause } = error as Error;
         this.options.onRetry?.(cause instanceof Error ? cause : (error as Error));
-        await sleep(pause * (0.5 + Math.random()), undefined, { signal });
+        const asked = error instanceof TryLater ? error.pauseMs : 0;
+        await sleep(Math.max(asked, pause / 2) + pause * Math.random(), undefined, { signal });
       }
     }
   }
@@ -100,8 +113,7 @@ export class StationClient {
       const { status, ok } = response;
       const text = await response.text();
       if (ok) return text === '' ? null : JSON.parse(text);
-      if (status >= 500 || status === 429 || status === 408)
-        throw new Error(`The service answered ${status}`);
+      if (status >= 500 || status === 429 || status === 408) throw new TryLater(response);
       const isOurs = response.headers.get('content-type')?.startsWith('application/problem+json');
       const foreign: Problem = {
         status,

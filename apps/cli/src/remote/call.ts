@@ -10,6 +10,22 @@ import { printable } from '../terminal';
 export const route = (...parts: string[]): string => `v1/${parts.map(encodeURIComponent).join('/')}`;
 
 const PAUSES_MS = [200, 1_000, 3_000];
+const BUSY_MS = 300_000;
+
+/** A call that an overloaded service refused had no effect, so any may be sent again. */
+async function fetchWhenAdmitted(url: URL, request: RequestInit): Promise<Response> {
+  for (let tries = 1, deadline = Date.now() + BUSY_MS; ; tries++) {
+    const response = await fetch(url, request);
+    if (response.status !== 503 || Date.now() > deadline) return response;
+    const problem = (await response
+      .clone()
+      .json()
+      .catch(() => null)) as Problem | null;
+    if (!problem?.overloaded) return response;
+    if (tries === 1) console.error('The service is busy. Waiting for it…');
+    await sleep(1000 * (Number(response.headers.get('retry-after')) + Math.min(tries, 5) * Math.random()));
+  }
+}
 
 /** A call with a key is sent again if its answer is lost, since a repeat has no second effect. */
 async function fetchAgain(url: URL, request: RequestInit, key: string | null): Promise<Response> {
@@ -17,7 +33,7 @@ async function fetchAgain(url: URL, request: RequestInit, key: string | null): P
   for (let mayHaveArrived = false; ; mayHaveArrived = true) {
     const pause = pauses.shift();
     try {
-      const response = await fetch(url, request);
+      const response = await fetchWhenAdmitted(url, request);
       if (response.status < 502 || pause === undefined) return response;
     } catch (error) {
       const cause = ((error as Error).cause ?? error) as NodeJS.ErrnoException;
