@@ -86,12 +86,12 @@ describe('the manual', () => {
   });
 
   it('lists every limit as it is', () => {
-    const rows = [...page('docs/limits.md').matchAll(/^\| `(\w+)` +\| ([\d,]+)( MiB)? /gm)];
+    const rows = [...page('docs/limits.md').matchAll(/^\| `(\w+)` +\| ([\d,]+)(?: ([KM])iB)? /gm)];
     expect(
       Object.fromEntries(
         rows.map(([, name, figure, unit]) => [
           name,
-          Number(figure.replaceAll(',', '')) * (unit ? 2 ** 20 : 1),
+          Number(figure.replaceAll(',', '')) * ({ K: 2 ** 10, M: 2 ** 20 }[unit] ?? 1),
         ]),
       ),
     ).toEqual(LIMITS);

@@ -29,6 +29,10 @@ const FEATURES = [
   QueueBoardModule,
 ];
 
+/**
+ * A request passes `OverloadModule` (is there room?), `AuthModule` (whose token?), `HttpModule` (its body), `RolesGuard`
+ * and `ValidationPipe`, and comes to its feature's controller. `ProblemFilter` writes every refusal.
+ */
 @Module({ imports: [HttpModule, OperationsModule] })
 export class AppModule {
   static forRoot(backend: Backend, telemetry: ProcessTelemetry, options: AppOptions): DynamicModule {

@@ -34,7 +34,6 @@ export async function startApi(
 ): Promise<Api> {
   const { host, port, proxies, operationsOnly } = options;
   const adapter = new FastifyAdapter({
-    bodyLimit: LIMITS.requestBytes,
     trustProxy: proxies > 0 ? (_address: string, hop: number) => hop < proxies : false,
     routerOptions: { maxParamLength: LONGEST_PARAMETER },
     frameworkErrors: (_error: Error, _request: FastifyRequest, reply: FastifyReply) =>

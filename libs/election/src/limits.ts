@@ -1,4 +1,5 @@
-const MIB = 1024 * 1024;
+const KIB = 1024;
+const MIB = 1024 * KIB;
 
 /** Every size limit. docs/limits.md lists the same figures, and a test keeps the two alike. */
 export const LIMITS = {
@@ -32,4 +33,17 @@ export const LIMITS = {
   sheetImageBytes: 2 * MIB,
   pagesPerLayout: 16,
   targetsPerPage: 2_000,
+
+  // What one API process holds at a time.
+  connections: 50_000,
+  requestsPerToken: 256,
+  sharedRequests: 2_048,
+  guaranteedBytes: 32 * KIB,
+  bodyBytesPerToken: 16 * MIB,
+  sharedBodyBytes: 128 * MIB,
+  documentBytesPerToken: 512 * MIB,
+  sharedDocumentBytes: 768 * MIB,
+  queuedUploads: 32,
+  bodyPaceBytes: 64 * KIB,
+  bodyPaceSeconds: 30,
 } as const;

@@ -2,10 +2,10 @@ import { Module, type DynamicModule, type NestModule } from '@nestjs/common';
 import { APP_GUARD, HttpAdapterHost } from '@nestjs/core';
 import type { FastifyAdapter } from '@nestjs/platform-fastify';
 import { Backend } from '#service';
-import { isLarge } from '../http/json-body';
+import { bodyRulesOf } from '../http/body-kind.decorator';
 import { orRefuse } from '../http/refused';
 import { AuthService } from './auth.service';
-import { bearerToken } from './caller';
+import { bearerToken, needsToken } from './caller';
 import { requireRole, RolesGuard } from './roles.guard';
 
 @Module({ providers: [{ provide: APP_GUARD, useClass: RolesGuard }] })
@@ -27,10 +27,10 @@ export class AuthModule implements NestModule {
 
   /** A hook, since a guard runs only after the body is read: a stranger must not make the server take in an upload. */
   configure(): void {
-    this.host.httpAdapter.getInstance().addHook('onRequest', async (request) => {
-      if (!/^\/(v1\/|metrics$)/.test(request.routeOptions.url ?? '')) return;
+    this.host.httpAdapter.getInstance().addHook('preParsing', async (request) => {
+      if (!needsToken(request)) return;
       request.caller = orRefuse(await this.auth.identify(bearerToken(request), request.ip));
-      if (isLarge(request)) requireRole(request.caller, ['admin']);
+      if (bodyRulesOf(request).isDocument) requireRole(request.caller, ['admin']);
     });
   }
 }

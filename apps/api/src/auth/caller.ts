@@ -9,6 +9,10 @@ declare module 'fastify' {
   }
 }
 
+export function needsToken(request: FastifyRequest): boolean {
+  return /^\/(v1\/|metrics$)/.test(request.routeOptions.url ?? '');
+}
+
 export function bearerToken(request: FastifyRequest): string | undefined {
   return /^Bearer +(\S+) *$/i.exec(request.headers.authorization ?? '')?.[1];
 }

@@ -16,9 +16,11 @@ import { Elections, Plans, Reporting, Supervision, Views } from '#service';
 import { AuthService } from '../auth/auth.service';
 import { Allow } from '../auth/allow.decorator';
 import { bearerToken, Caller } from '../auth/caller';
+import { BodyKind } from '../http/body-kind.decorator';
 import { Key, TakesKey } from '../http/idempotency-key.decorator';
 import { orRefuse } from '../http/refused';
 import { Returns, ReturnsList, ReturnsMedia, Takes } from '../openapi/decorators';
+import { RequestLimiterService } from '../overload/request-limiter.service';
 import { StatusStreamService } from './status-stream.service';
 
 @ApiTags('elections')
@@ -33,6 +35,7 @@ export class ElectionsController {
     private readonly plans: Plans,
     private readonly streams: StatusStreamService,
     private readonly auth: AuthService,
+    private readonly limiter: RequestLimiterService,
   ) {}
 
   @Get()
@@ -61,6 +64,8 @@ export class ElectionsController {
     const isStillAllowed = async (): Promise<boolean> =>
       (await this.auth.identify(bearerToken(request), request.ip)).ok;
     this.streams.subscribe(await this.status(id), reply.hijack().raw, isStillAllowed);
+    // Any number of screens may watch with one token.
+    this.limiter.release(request);
   }
 
   @Get(':id/sites')
@@ -92,6 +97,7 @@ export class ElectionsController {
   }
 
   @Post(':id/results')
+  @BodyKind('document')
   @Allow('admin')
   @HttpCode(200)
   @TakesKey

@@ -1,6 +1,7 @@
 import { Module } from '@nestjs/common';
+import { OverloadModule } from '../overload/overload.module';
 import { ElectionsController } from './elections.controller';
 import { StatusStreamService } from './status-stream.service';
 
-@Module({ controllers: [ElectionsController], providers: [StatusStreamService] })
+@Module({ imports: [OverloadModule], controllers: [ElectionsController], providers: [StatusStreamService] })
 export class ElectionsModule {}

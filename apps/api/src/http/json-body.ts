@@ -1,48 +1,50 @@
-import type { FastifyInstance, FastifyRequest } from 'fastify';
-import { LIMITS, ok, type Result } from '#election';
-import { readElectionJson } from '#formats';
-import { refuse, type Refusal } from '#protocol';
-import { Refused } from './refused';
+import type { IncomingMessage } from 'node:http';
+import type { FastifyInstance } from 'fastify';
+import { LIMITS } from '#election';
+import type { RequestLimiterService } from '../overload/request-limiter.service';
+import { bodyRulesOf } from './body-kind.decorator';
+import { readBytes } from './read-bytes';
+import { readJson } from './read-json';
+import { orRefuse, Refused } from './refused';
 
-/** Their bodies stay bytes, to be read in a thread. Only an admin may send one. */
-const UPLOADS = [
-  '/v1/elections',
-  '/v1/elections/:id/imports',
-  '/v1/imports',
-  '/v1/readings',
-  '/v1/layouts/targets',
-  '/v1/layouts/trial',
-];
-const RESULTS = '/v1/elections/:id/results';
-const SHEETS = '/v1/inspections/:id/sheets';
-
-export function isUpload({ method, routeOptions }: FastifyRequest): boolean {
-  return method === 'POST' && UPLOADS.includes(routeOptions.url ?? '');
-}
-
-/** Whether its body may be as large as a document. */
-export function isLarge(request: FastifyRequest): boolean {
-  return isUpload(request) || request.routeOptions.url === RESULTS;
-}
-
-export function readJson(bytes: Uint8Array): Result<unknown, Refusal> {
-  const json = bytes.length === 0 ? ok({}) : readElectionJson(bytes);
-  return json.ok ? json : refuse('bad_json', 'The body is not valid JSON.', json.error);
+/**
+ * A client that is cut off while it sends may never see its answer. So Node discards the rest of a refused body, and
+ * this only sets it a time.
+ */
+function limitDiscarding(request: IncomingMessage): void {
+  const { socket, headers } = request;
+  if (request.complete || socket.destroyed || !(headers['content-length'] ?? headers['transfer-encoding']))
+    return;
+  const timer = setTimeout(() => socket.destroy(), LIMITS.bodyPaceSeconds * 1000).unref();
+  const stop = (): void => {
+    clearTimeout(timer);
+    socket.off('close', stop);
+  };
+  socket.once('close', stop);
+  request.once('end', stop);
 }
 
 /**
- * Reads every body as JSON, whatever its content type says. Fastify's own parser would refuse a candidate
- * named `__proto__`, which `JSON.parse` makes an ordinary key.
+ * Reads each known caller's body as JSON, whatever its content type says. Fastify's own parser bounds neither the
+ * memory of all bodies nor their time, and would refuse a candidate named `__proto__`.
  */
-export function readBodiesAsJson(server: FastifyInstance): void {
-  server.addHook('onRoute', (route) => {
-    if (UPLOADS.includes(route.url) || route.url === RESULTS) route.bodyLimit = LIMITS.documentBytes;
-    if (route.url === SHEETS) route.bodyLimit = 2 * LIMITS.sheetImageBytes;
-  });
+export function readBodiesAsJson(server: FastifyInstance, limiter: RequestLimiterService): void {
   server.removeAllContentTypeParsers();
-  server.addContentTypeParser('*', { parseAs: 'buffer' }, (request, body: Buffer, done) => {
-    const json = isUpload(request) ? ok(body) : readJson(body);
-    if (json.ok) done(null, json.value);
-    else done(new Refused(json.error));
+  server.addContentTypeParser('*', (_request, _body, done) => done(null));
+  server.addHook('preValidation', async (request) => {
+    if (!request.caller || request.method !== 'POST') return;
+    const { limit, isDocument, isRaw } = bodyRulesOf(request);
+    const admit = (length: number): void => {
+      if (length > limit)
+        throw new Refused({ code: 'too_large', detail: 'The body is larger than the limit for this route.' });
+      limiter.reserve(request, isDocument ? 'documents' : 'bodies', length);
+    };
+    admit(Number(request.headers['content-length'] ?? 0));
+    const bytes = await readBytes(request.raw, admit);
+    request.body = isRaw ? bytes : orRefuse(readJson(bytes));
+  });
+  server.addHook('onSend', (request, _reply, payload, done) => {
+    limitDiscarding(request.raw);
+    done(null, payload);
   });
 }

@@ -5,6 +5,7 @@ import { messageOf } from '#election';
 import { PROBLEM_STATUS, type Problem, type Refusal } from '#protocol';
 import { isOutage, UnreadableStore } from '#store';
 import { ProcessTelemetry } from '../operations/process-telemetry';
+import { Overloaded } from '../overload/overloaded';
 import { Refused } from './refused';
 
 export function refusalOf(error: unknown): Refusal {
@@ -15,8 +16,6 @@ export function refusalOf(error: unknown): Refusal {
       ? error.getStatus()
       : (error as { statusCode?: number } | null)?.statusCode;
   if (status === 404) return { code: 'not_found', detail: 'There is no such route.' };
-  if (status === 413)
-    return { code: 'too_large', detail: 'The body is larger than the limit for this route.' };
   if (status === 415) return { code: 'unsupported_media_type', detail: 'Send JSON.' };
   if (status !== undefined && status < 500) return { code: 'bad_request', detail: messageOf(error) };
   if (isOutage(error))
@@ -45,7 +44,8 @@ export class ProblemFilter implements ExceptionFilter {
 
   catch(error: unknown, host: ArgumentsHost): void {
     const refusal = refusalOf(error);
-    if (PROBLEM_STATUS[refusal.code] >= 500) this.telemetry.error(error);
+    if (error instanceof Overloaded) this.telemetry.overloaded(error.limit);
+    else if (PROBLEM_STATUS[refusal.code] >= 500) this.telemetry.error(error);
     sendProblem(host.switchToHttp().getResponse<FastifyReply>(), refusal);
   }
 }

@@ -13,7 +13,7 @@ import {
 import { fail, FieldReader, LIMITS, ok, type Fault, type Result } from '#election';
 import { readElectionJson } from '#formats';
 import { refuseInput, type DraftLayout, type PageLayout, type Refusal, type TrialPage } from '#protocol';
-import { readJson } from '../http/json-body';
+import { readJson } from '../http/read-json';
 
 export interface LayoutJob {
   readonly kind: 'targets' | 'trial';

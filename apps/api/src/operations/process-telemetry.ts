@@ -22,6 +22,12 @@ export class ProcessTelemetry implements Telemetry {
     help: 'Inspections that went to another station after their lease ran out',
     registers: this.registers,
   });
+  private readonly overloads = new Counter({
+    name: 'clinch_overload_refusals_total',
+    help: 'Requests that were refused for want of room',
+    labelNames: ['limit'],
+    registers: this.registers,
+  });
   private readonly steps = new Histogram({
     name: 'clinch_step_seconds',
     help: "The time of a coordinator's step",
@@ -40,12 +46,9 @@ export class ProcessTelemetry implements Telemetry {
     collectDefaultMetrics({ register: this.registry });
   }
 
-  /** An outage fails everything at once, so each message is logged once in a while. */
   error(error: unknown): void {
-    if (Date.now() - this.lately.since > REPEAT_MS) this.lately = { since: Date.now(), messages: new Set() };
     const message = messageOf(error);
-    if (this.lately.messages.has(message)) return;
-    this.lately.messages.add(message);
+    if (this.isRepeat(message)) return;
     // Never the error itself: ioredis attaches the command that failed, which can be AUTH with its password.
     if (isOutage(error)) this.log.warn(`Redis: ${message}`);
     else
@@ -59,6 +62,11 @@ export class ProcessTelemetry implements Telemetry {
     this.results.inc({ answer });
   }
 
+  overloaded(limit: string): void {
+    this.overloads.inc({ limit });
+    if (!this.isRepeat(limit)) this.log.warn({ limit }, 'overloaded');
+  }
+
   leaseLost(): void {
     this.lostLeases.inc();
   }
@@ -69,5 +77,13 @@ export class ProcessTelemetry implements Telemetry {
 
   deleted(election: string, by: string): void {
     this.log.info({ election, by }, 'election deleted');
+  }
+
+  /** An outage or a flood fails everything at once, so each message is logged once in a while. */
+  private isRepeat(message: string): boolean {
+    if (Date.now() - this.lately.since > REPEAT_MS) this.lately = { since: Date.now(), messages: new Set() };
+    if (this.lately.messages.has(message)) return true;
+    this.lately.messages.add(message);
+    return false;
   }
 }

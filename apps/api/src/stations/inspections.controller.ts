@@ -5,6 +5,7 @@ import type { ClaimedInspection, FreeBox } from '#protocol';
 import { Backend, freeBoxes, HttpStations, Sheets, type Holding, type HttpStation } from '#service';
 import { Allow } from '../auth/allow.decorator';
 import { Caller } from '../auth/caller';
+import { BodyKind } from '../http/body-kind.decorator';
 import { orRefuse } from '../http/refused';
 import { Returns, ReturnsList } from '../openapi/decorators';
 import type { SchemaTypes } from '../openapi/schema-types';
@@ -115,6 +116,7 @@ export class InspectionsController {
   }
 
   @Post(':id/sheets')
+  @BodyKind('sheet')
   @HttpCode(200)
   @ApiOperation({ summary: 'Send the image of a sheet that a person has to read' })
   @Returns('Done')

@@ -10,7 +10,7 @@ import {
   type ResultsImportRequest,
 } from '#protocol';
 import { firstLines, type NewElection, type Origin } from '#service';
-import { readJson } from '../http/json-body';
+import { readJson } from '../http/read-json';
 
 const FIELDS = [
   'file',

@@ -3,6 +3,7 @@ import { Worker } from 'node:worker_threads';
 import { Injectable } from '@nestjs/common';
 import type { Result } from '#election';
 import { refuse, type Refusal } from '#protocol';
+import { SerialQueue } from '../overload/serial-queue';
 import { readUpload, type Readings, type Upload } from './read-upload';
 
 /** A document this small is read faster than a thread starts. A table is never: it may unpack to far more. */
@@ -22,19 +23,14 @@ function readInThread(upload: Upload): Promise<unknown> {
   });
 }
 
-/** Reads uploads off the main thread, so that stations are answered meanwhile; one at a time, to bound memory. */
+/** Reads uploads off the main thread, so that stations are answered meanwhile. */
 @Injectable()
 export class UploadReaderService {
-  private last: Promise<unknown> = Promise.resolve();
+  private readonly queue = new SerialQueue();
 
   read<Kind extends keyof Readings>(upload: Upload<Kind>): Promise<Result<Readings[Kind], Refusal>> {
     const isSmall = upload.kind === 'election' && upload.bytes.length <= SMALL_BYTES;
-    const reading = isSmall ? readUpload(upload) : this.last.then(() => readInThread(upload));
-    if (!isSmall)
-      this.last = reading.then(
-        () => null,
-        () => null,
-      );
+    const reading = isSmall ? readUpload(upload) : this.queue.run(() => readInThread(upload));
     return reading as Promise<Result<Readings[Kind], Refusal>>;
   }
 }

@@ -6,6 +6,7 @@ import type { Identity, Started } from '#protocol';
 import { Backend, Elections, newOrigin, Reporting, withKey } from '#service';
 import { Allow } from '../auth/allow.decorator';
 import { Caller } from '../auth/caller';
+import { BodyKind } from '../http/body-kind.decorator';
 import { Key, TakesKey } from '../http/idempotency-key.decorator';
 import { orRefuse } from '../http/refused';
 import { Returns, ReturnsSerialized, Takes } from '../openapi/decorators';
@@ -23,15 +24,12 @@ export class UploadsController {
   ) {}
 
   @Post('elections')
+  @BodyKind('upload')
   @ApiOperation({ summary: 'Start a count' })
   @TakesKey
   @Takes('Election')
   @Returns('Started', 201)
-  async create(
-    @Caller() { name }: Identity,
-    @Body() bytes: Buffer = Buffer.alloc(0),
-    @Key() once?: Once,
-  ): Promise<Started> {
+  async create(@Caller() { name }: Identity, @Body() bytes: Buffer, @Key() once?: Once): Promise<Started> {
     const started = await withKey(this.backend, once, name, async ({ done, ...origin }) => {
       if (done) return ok(origin.id);
       const election = await this.reader.read({ kind: 'election', bytes, origin });
@@ -49,18 +47,20 @@ export class UploadsController {
   }
 
   @Post('imports')
+  @BodyKind('upload')
   @HttpCode(200)
   @Header('content-type', 'application/json; charset=utf-8')
   @ApiOperation({ summary: "Turn an office's files into an election document. Stores nothing" })
   @Takes('Import')
   @ReturnsSerialized('ImportPreview')
-  async preview(@Caller() { name }: Identity, @Body() bytes: Buffer = Buffer.alloc(0)): Promise<string> {
+  async preview(@Caller() { name }: Identity, @Body() bytes: Buffer): Promise<string> {
     return orRefuse(
       await this.reader.read({ kind: 'preview', bytes, origin: newOrigin(this.backend.store, name) }),
     );
   }
 
   @Post('elections/:id/imports')
+  @BodyKind('upload')
   @HttpCode(200)
   @Header('content-type', 'application/json; charset=utf-8')
   @ApiOperation({ summary: 'Turn a table of results into a results document for this count. Stores nothing' })
@@ -69,7 +69,7 @@ export class UploadsController {
   async results(
     @Caller() { name }: Identity,
     @Param('id') id: string,
-    @Body() bytes: Buffer = Buffer.alloc(0),
+    @Body() bytes: Buffer,
   ): Promise<string> {
     const districts = orRefuse(await this.reporting.outline(id));
     return orRefuse(
@@ -83,6 +83,7 @@ export class UploadsController {
   }
 
   @Post('readings')
+  @BodyKind('upload')
   @HttpCode(200)
   @Header('content-type', 'application/json; charset=utf-8')
   @ApiOperation({
@@ -90,7 +91,7 @@ export class UploadsController {
   })
   @Takes('ReadingRequest')
   @ReturnsSerialized('TableReading')
-  async reading(@Caller() { name }: Identity, @Body() bytes: Buffer = Buffer.alloc(0)): Promise<string> {
+  async reading(@Caller() { name }: Identity, @Body() bytes: Buffer): Promise<string> {
     return orRefuse(
       await this.reader.read({ kind: 'table', bytes, origin: newOrigin(this.backend.store, name) }),
     );
