@@ -126,7 +126,8 @@ describeWithDatasets('files as officials publish them', () => {
   it.each([
     'berlin-2023',
     'us-president-2020',
-    'uk-2019',
+    'georgia-governor-2018',
+    'georgia-secretary-2018',
     'georgia-president-2024',
     'poland-first-round-2025',
   ])('finds every ballot and leader of %s', async (election) => {

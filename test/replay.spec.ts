@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
 import { simulate } from '#dispatch';
@@ -102,38 +102,28 @@ it('clinch demo counts a generated election, says so, and exits', async () => {
 });
 
 describeWithDatasets('replaying real elections', () => {
-  const MAJORITY = /governor|secretary|first-round/;
-  // No winner depends on the order, and guided.spec.ts has that of the same elections.
-  it('gives the winners of every full count', async () => {
-    const names = readdirSync(dataset('elections')).filter((name) =>
-      existsSync(dataset('elections', name, 'earlier.csv')),
-    );
-    expect(names.length).toBeGreaterThan(0);
-    for (const name of names) {
-      const file = (part: string) => dataset('elections', name, part);
-      const rule = MAJORITY.test(name) ? 'majority' : 'plurality';
-      const { stdout } = await clinch([
-        'replay',
-        file('later.csv'),
-        '--strategy',
-        'as-listed',
-        '--rule',
-        rule,
-        '--in-process',
-        '--json',
-      ]);
-      const proved = JSON.parse(stdout).districts.map((it: any) => [
-        it.id,
-        it.outcome.winner ?? '',
-        it.ballots.total,
-      ]);
-      const winners = (parse(readFileSync(file('winners.csv')), { columns: true }) as any[]).map((it) => [
-        it.district,
-        it.winner,
-        Number(it.ballots),
-      ]);
-      expect(proved.sort()).toEqual(winners.sort());
-    }
+  // guided.spec.ts proves every district of the other elections, and only the nation of these.
+  it.each(['uk-2019', 'taiwan-mayors-2018'])('gives the winners of the full count of %s', async (name) => {
+    const file = (part: string) => dataset('elections', name, part);
+    const { stdout } = await clinch([
+      'replay',
+      file('later.csv'),
+      '--strategy',
+      'as-listed',
+      '--in-process',
+      '--json',
+    ]);
+    const proved = JSON.parse(stdout).districts.map((it: any) => [
+      it.id,
+      it.outcome.winner ?? '',
+      it.ballots.total,
+    ]);
+    const winners = (parse(readFileSync(file('winners.csv')), { columns: true }) as any[]).map((it) => [
+      it.district,
+      it.winner,
+      Number(it.ballots),
+    ]);
+    expect(proved.sort()).toEqual(winners.sort());
   });
 
   const seatsIn = (name: string) =>

@@ -234,6 +234,22 @@ describe('a row for each candidate', () => {
     expect(summary.all).toEqual({ boxes: ['all'], ...both, Green: 9 });
   });
 
+  it('finds the candidates under an unknown header, where one figure changes with them', async () => {
+    const rows = each(
+      'precinct,LEG,CounterType,SumOfCount',
+      (n) => `${n},45,Red,${50 + n}`,
+      (n) => `${n},45,Blue,${30 + 2 * n}`,
+    );
+    const { summary, mapping } = await read(rows);
+    expect(summary.all).toEqual({ boxes: [...'1234'], ...both });
+    const columns = mapping.tables[0].columns!.map((it) =>
+      it.header === 'LEG' ? { ...it, role: 'candidate' as const } : it,
+    );
+    expect((await refused(rows, { mapping: { format: 1, tables: [{ columns }] } }))[0]).toContain(
+      'one or the other',
+    );
+  });
+
   it('finds a total that stands amid its parts', async () => {
     const rows = each(
       'box,candidate,votes',

@@ -47,6 +47,9 @@ export function toggled({ axis, items }: Picked, clicked: Picked['axis'], item: 
   return { axis, items: items.includes(item) ? items.filter((it) => it !== item) : [...items, item] };
 }
 
+/** Results have a column or a row for each candidate, so a role of one kind drops the other kind's figures. */
+const RIVALS: Partial<Record<ColumnRole, ColumnRole>> = { candidate: 'votes', votes: 'candidate' };
+
 export function withRole(
   mapping: TableMapping,
   picked: readonly number[],
@@ -54,7 +57,8 @@ export function withRole(
   name?: string,
 ): TableMapping {
   const columns = mapping.columns?.map((it) => {
-    if (!picked.includes(it.column)) return it;
+    if (!picked.includes(it.column))
+      return RIVALS[role] === it.role ? { ...it, role: 'unused' as const, name: undefined } : it;
     return {
       ...it,
       role,

@@ -104,6 +104,10 @@ export function applyMapping(
   severalMarks = false,
 ): Applied | null {
   const isList = shape === 'manifest' || shape === 'voters';
+  if (shape === 'wide' && whole.of('votes').length > 0)
+    return whole.table.refuse(
+      "the mapping has both a candidate's column and a column of each row's votes; a table has one or the other",
+    );
   const layout = rowsToRead(whole, isList);
   if (!layout) return null;
   const { table } = layout;

@@ -2,7 +2,7 @@ import { LIMITS } from '#election';
 import type { NameRole } from '#protocol';
 import { labelsOf } from '../table/labels';
 import { titleOf } from '../table/table';
-import { isPool, saysNoParty, saysTotal, stemOf, wordOf } from '../table/vocabulary';
+import { isPool, otherAnswers, saysNoParty, saysTotal, stemOf, wordOf } from '../table/vocabulary';
 import { fold, spellingKey } from '../text/names';
 import { exceptions, type Layout } from './layout';
 
@@ -53,6 +53,7 @@ export function rowChoices(layout: Layout, group?: number): (row: number) => Cho
   const nameAt = labelsOf(table, ...names);
   const partyAt = parties ? labelsOf(table, parties) : (): string => '';
   const excepted = exceptions(layout.mapping.names);
+  const answers = otherAnswers(names.flatMap((it) => table.examples(it)));
   const known = new Map<string, Choice>();
   const byRow = new Array<Choice | undefined>(table.grid.height);
   const read = (row: number): Choice => {
@@ -69,7 +70,8 @@ export function rowChoices(layout: Layout, group?: number): (row: number) => Cho
         const column = written.length > LIMITS.nameLength ? names[0] : parties;
         table.fault(row, column, `${titleOf(column)} is longer than ${LIMITS.nameLength} characters`);
       }
-      known.set(spelling, (choice = choiceOf(excepted(name) ?? kindOfName(name, party), name, party)));
+      const kind = excepted(name) ?? (answers.includes(name) ? 'candidate' : kindOfName(name, party));
+      known.set(spelling, (choice = choiceOf(kind, name, party)));
     }
     return choice;
   };

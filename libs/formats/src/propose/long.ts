@@ -1,7 +1,7 @@
 import { rowChoices } from '../apply/choices';
 import { Places, type Unit } from '../apply/units';
 import { spread, titlesOf } from '../table/table';
-import { otherAnswers, saysWay, stemOf } from '../table/vocabulary';
+import { saysWay, stemOf } from '../table/vocabulary';
 import { fold, grouped } from '../text/names';
 import type { Draft, Guess } from './draft';
 import { added, seriesOf, Sums, type Series, type Sum } from './sums';
@@ -160,8 +160,6 @@ export function proposeLong(
         .filter((it) => it.group === undefined && draft.content(it) === 'whole' && isPerBox(it)),
     );
   if (groups.length > 1 || draft.of('votes').length === 0) return;
-  const answers = otherAnswers([...new Set(draft.of('name').flatMap((it) => table.examples(it)))]);
-  draft.names.unshift(...answers.map((label) => ({ label, role: 'candidate' as const })));
   const choiceAt = rowChoices(draft.layout.only(boxes.flatMap(({ rows }) => rows)));
   markNames(draft, boxes, choiceAt);
   refuseHeadedContests(draft, choiceAt);

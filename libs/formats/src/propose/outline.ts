@@ -2,8 +2,9 @@ import type { TableHints, TablePurpose } from '#protocol';
 import type { Shape } from '../apply/layout';
 import { figureStretch, withoutRemarks, turnTable } from '../table/frame';
 import { sum } from '../table/numbers';
-import { type Table } from '../table/table';
+import { titleOf, type Table } from '../table/table';
 import { saysWay, wordOf } from '../table/vocabulary';
+import { grouped } from '../text/names';
 import { Draft, type Guess } from './draft';
 import { applyFlags, type Fits } from './flags';
 import { PLACE_WORDS } from './places';
@@ -11,6 +12,7 @@ import { addsUp, seriesOf, sumsOthers } from './sums';
 
 /** More columns than this are no periods, rounds or ways of voting. */
 const MANY_COLUMNS = 8;
+const ROWS_STUDIED = 500;
 
 /** A table whose kind is known. Its columns get their roles only if it is the one to read. */
 export interface Outline {
@@ -62,6 +64,30 @@ function looksTurned(draft: Draft): boolean {
   );
 }
 
+/** Labels that come again in each place are candidates, if just one column of figures changes with them. */
+function findNames(draft: Draft): void {
+  const { table } = draft;
+  if (!hasPlaces(draft) || draft.having('candidate', 'familyName', 'method').length > 0) return;
+  const rows = table.rows.slice(0, ROWS_STUDIED);
+  const places = draft.having('contest', 'district', ...PLACE_WORDS);
+  const boxes = [...grouped(rows, (row) => places.map((it) => table.text(row, it)).join('\0')).values()];
+  const different = (it: Guess, some: readonly number[]): string[] => [
+    ...new Set(some.map((row) => table.text(row, it))),
+  ];
+  const changing = draft.guesses.filter((it) => boxes.some((own) => different(it, own).length > 1));
+  const [[name, ...more], [votes, ...others]] = ['text', 'whole'].map((content) =>
+    changing.filter((it) => draft.content(it) === content),
+  );
+  if (!name || !votes || more.length + others.length > 0 || name.word !== null) return;
+  const labels = different(name, rows);
+  if (labels.length * 2 > rows.length || labels.some(saysWay) || votes.flagged) return;
+  if (!/^(?:votes|total|)$/.test(votes.word ?? '')) return;
+  [name.word, votes.word] = ['candidate', 'votes'];
+  draft.warnings.push(
+    `${titleOf(name)} has the same labels in each place, and is read as the candidates; if it is not, add --name-columns`,
+  );
+}
+
 /** What a table is, by its own columns. The purpose decides only between a manifest and results with sizes. */
 function shapeOf(draft: Draft, purpose: TablePurpose): Outline['shape'] {
   const has = (...words: Guess['word'][]): boolean => draft.having(...words).length > 0;
@@ -79,7 +105,7 @@ function shapeOf(draft: Draft, purpose: TablePurpose): Outline['shape'] {
   if (named && (has('candidate', 'familyName') || (open.length < 2 && !has('ballots')))) {
     // Where each place has one row, the name in it is the winner's.
     const places = draft.having('district', ...PLACE_WORDS);
-    const rows = draft.table.rows.slice(0, 500);
+    const rows = draft.table.rows.slice(0, ROWS_STUDIED);
     const keys = new Set(rows.map((row) => places.map((it) => draft.table.text(row, it)).join('\0')));
     if (open.length < 2 || rows.length < 3 || keys.size < rows.length) return 'long';
   }
@@ -113,5 +139,7 @@ export function outline(table: Table, hints: TableHints, purpose: TablePurpose):
   let begun = begin(table);
   if (purpose === 'results' && !table.frame.turnedFrom && (hints.boxesInColumns ?? looksTurned(begun.draft)))
     begun = begin(turnTable(table));
+  if (purpose === 'results' && !begun.draft.guesses.some(({ flagged, word }) => flagged && word === null))
+    findNames(begun.draft);
   return { ...begun, shape: shapeOf(begun.draft, purpose) };
 }

@@ -41,7 +41,7 @@ function rowsArePlaces(draft: Draft, votes: readonly Item[]): 'surely' | 'likely
   const isWider = votes.length > table.rows.length;
   // Lists are numbered from 1. So are boxes, but they are more.
   const looksTurned = areNumbered(headers)
-    ? isWider || !/(?<!\d)0*[01]\b/.test(headers[0])
+    ? isWider || !headers.some((it) => /(?<!\d)0*1\b/.test(it))
     : isWider && inRows;
   return looksTurned ? null : 'likely';
 }
