@@ -121,6 +121,22 @@ describe('clinch report', () => {
     expect((await runOn(service, 'attention', id)).stdout).toMatch(/north +b2 [^]*Commands: \w/);
   });
 
+  it.each([
+    ['a table', 'box,Red,Blue\nb1,2,1\n'],
+    ['cast vote records', 'Cast Vote Record,Precinct,Mayor\n1,b1,Red\n2,b1,Red\n3,b1,Blue\n'],
+  ])('reads %s with the former names of a box and a candidate', async (_, content) => {
+    const { id, desk, district, supervise } = await beginNight(service, [3, 100]);
+    await supervise('rename-candidate', { name: 'Red', to: 'Rose' });
+    for (const to of ['Hall', 'b1', 'Hall']) await supervise('rename-box', { box: 'b1', to });
+    expect(await desk.take()).toMatchObject({
+      box: 'Hall',
+      formerIds: ['b1', 'Hall'],
+      renamed: [{ from: 'Red', to: 'Rose' }],
+    });
+    expect((await runOn(service, 'report', id, written('night.csv', content))).stdout).toContain('1 added');
+    expect((await district()).tally).toEqual({ Rose: 2, Blue: 1 });
+  });
+
   it('sends nothing of a folder while a file of records in it ends in the middle of a line', async () => {
     const id = await service.create(JSON.parse(readFileSync(join(examples, 'election.json'), 'utf8')));
     const lines = readFileSync(join(examples, 'dominion.csv'), 'utf8').split('\n').slice(0, 40).join('\n');

@@ -16,8 +16,8 @@ export interface Fit {
 }
 
 /** The district's own comes first. */
-export function askedIn({ rule, form, marks, candidates, contests = [] }: InspectionJob): Asked[] {
-  return [{ rule, form, marks, candidates }, ...contests];
+export function askedIn({ rule, form, marks, candidates, renamed, contests = [] }: InspectionJob): Asked[] {
+  return [{ rule, form, marks, candidates, renamed }, ...contests];
 }
 
 function targetsOf({ pages }: PageLayout, id: string): LayoutTarget[] {
@@ -25,9 +25,9 @@ function targetsOf({ pages }: PageLayout, id: string): LayoutTarget[] {
 }
 
 /** More for each of these candidates that a layout's contest has, and less for each other name. */
-export function likeness(layout: PageLayout, id: string, { candidates }: Question): number {
+export function likeness(layout: PageLayout, id: string, { candidates, renamed = [] }: Question): number {
   const names = new Set(targetsOf(layout, id).flatMap((it) => (it.writeIn ? [] : [it.candidate])));
-  const shared = candidates.filter((name) => names.has(name)).length;
+  const shared = [...candidates, ...renamed.map(({ from }) => from)].filter((name) => names.has(name)).length;
   return shared === 0 ? -Infinity : 2 * shared - names.size;
 }
 

@@ -66,6 +66,15 @@ it('counts sides in either order, and disputes write-ins, strangers and foreign 
   });
 });
 
+it('counts a mark beside a former name for the candidate who had it', () => {
+  const renamed = [{ from: 'Red', to: 'Rose' }];
+  const job = claim({ candidates: ['Rose', 'Teal'], renamed });
+  expect(figures(job, [layout([MAYOR])], [side(found(1, MAYOR, 'Red'))])).toMatchObject({
+    votes: { Rose: 1 },
+    ...none,
+  });
+});
+
 it("counts several marks and rankings, as the district's own contest or as a further one", () => {
   const all = [...BOARD, ...CHAIR];
   const sides = [

@@ -20,7 +20,8 @@ const ABSENT: Vote = { result: 'absent' };
 
 const disputed = (reason: string): Vote => ({ result: 'disputed', reason });
 
-function voteFor(names: readonly string[], { candidates }: Asked): Vote {
+function voteFor(printed: readonly string[], { candidates, renamed = [] }: Asked): Vote {
+  const names = printed.map((name) => renamed.find(({ from }) => from === name)?.to ?? name);
   const stranger = names.find((name) => !candidates.includes(name));
   return stranger === undefined
     ? { result: 'vote', candidates: names }

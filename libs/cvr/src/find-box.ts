@@ -19,18 +19,30 @@ function indexOf(boxes: RecordBoxes): Map<string, Set<RecordBox>> {
   return index;
 }
 
-/** The other boxes whose ids are this one's, spelt in another way. */
-export function namesakesOf(boxes: RecordBoxes, box: RecordBox): string[] {
+/** The other boxes whose ids are this one's, spelt in another way or as they were before. */
+export function namesakesOf(boxes: RecordBoxes, box: RecordBox, formerIds: readonly string[] = []): string[] {
   const alike = [...((indexes.get(boxes) ?? indexOf(boxes)).get(loosely(box.id)) ?? [])];
-  return alike.filter((it) => it !== box && loosely(it.id) === loosely(box.id)).map(({ id }) => id);
+  const others = [
+    ...alike.filter((it) => loosely(it.id) === loosely(box.id)),
+    ...formerIds.flatMap((it) => boxCalled(boxes, it) ?? []),
+  ];
+  return [...new Set(others)].filter((it) => it !== box).map(({ id }) => id);
 }
 
 /** The box of this id or file name, or else the only one that answers to it. */
-export function findBox(boxes: RecordBoxes, name: string): RecordBox | undefined {
+function boxCalled(boxes: RecordBoxes, name: string): RecordBox | undefined {
   const id = name.normalize('NFC').trim();
   const ofFile = boxes.get(boxOfFile(id));
   const named = boxes.get(id) ?? (ofFile?.byFileName && !id.includes('/') ? ofFile : undefined);
   if (named) return named;
   const alike = [...((indexes.get(boxes) ?? indexOf(boxes)).get(loosely(id)) ?? [])];
   return alike.length === 1 ? alike[0] : undefined;
+}
+
+export function findBox(
+  boxes: RecordBoxes,
+  id: string,
+  formerIds: readonly string[] = [],
+): RecordBox | undefined {
+  return [id, ...formerIds].map((it) => boxCalled(boxes, it)).find(Boolean);
 }

@@ -29,8 +29,8 @@ export function findFurther(
   ];
   const spare = [...new Set(catalogue.values())].filter((it) => !taken.includes(it));
   const found: Listed[] = [];
-  for (const [place, { id, candidates }] of asked.entries()) {
-    const match = matcherOf(candidates, matching);
+  for (const [place, { id, candidates, renamed }] of asked.entries()) {
+    const match = matcherOf({ candidates, renamed }, matching);
     const among = named[place].length > 0 || matching.further?.has(id) ? named[place] : spare;
     const plausible = among.flatMap(({ definitions }) => {
       const contest = definitions.find((it) => match(it).candidates.size > 0);
@@ -51,10 +51,10 @@ export function findFurther(
 export function furtherMatcher(
   catalogue: Catalogue,
   listed: Listed,
-  { candidates }: Asked,
+  asked: Asked,
   matching: Matching,
 ): Matcher {
-  const match = matcherOf(candidates, matching);
+  const match = matcherOf(asked, matching);
   return ({ contests }) => {
     const contest = [...contests.values()].find((it) => catalogue.get(it) === listed);
     return ok(contest ? match(contest) : null);

@@ -34,6 +34,17 @@ const anonymous = (ballots: readonly string[], BatchId?: string) =>
 const mismatch = (note: RegExp) => ({ kind: 'mismatch', note: expect.stringMatching(note) });
 
 describe('which records are a box', () => {
+  it('goes by a former id, and closes no box with a bound whose records bear both of its ids', async () => {
+    const job = { district: 'north', box: 'Hall', formerIds: ['b1'], boxBallots: 9, most: 9 };
+    const read = async (...records: ReturnType<typeof anonymous>) =>
+      readBox(await boxesOf({ 'a.xml': report(records) }), { ...job, candidates: CANDIDATES });
+    const before = anonymous(['Red', 'Red'], 'b1');
+    expect(await read(...before)).toMatchObject({ value: { ballots: [['Red'], ['Red']] } });
+    expect(await read(...before, ...anonymous(['Blue'], 'Hall'))).toMatchObject({
+      error: { kind: 'missing', note: expect.stringContaining('"b1"') },
+    });
+  });
+
   it("goes by batch id, or else by the file's name, though ids start again in each", async () => {
     const boxes = await boxesOf({
       'in/b3.xml': report([

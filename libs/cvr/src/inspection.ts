@@ -33,7 +33,7 @@ export type Unanswered =
   /** The records do not fit the district: the wrong files, or an option that is lacking. */
   | { readonly kind: 'mismatch'; readonly note: string };
 
-export type BoxJob = Pick<InspectionJob, 'district' | 'box' | 'boxBallots' | 'most'> &
+export type BoxJob = Pick<InspectionJob, 'district' | 'box' | 'formerIds' | 'boxBallots' | 'most'> &
   Asked & {
     readonly contests?: readonly FurtherAsked[];
     /** The box is not to be closed, so a further contest may have any number of records, and no sheet is taken for blank. */
@@ -71,11 +71,16 @@ function remarksOn(translated: readonly Translated[], job: BoxJob): string[] {
 }
 
 /** What leaves it open which records are a box's ballots. */
-function doubtAbout(box: RecordBox, boxes: RecordBoxes, repeated: readonly string[]): string | null {
+function doubtAbout(
+  box: RecordBox,
+  boxes: RecordBoxes,
+  repeated: readonly string[],
+  { formerIds }: BoxJob,
+): string | null {
   if (repeated.length > 0) return `the records that are also in ${quoted(repeated)} are its own`;
   if (box.records.some((it) => it.clashes && !it.universal))
     return `records with one id and other marks in ${quoted(box.files)} are one ballot`;
-  const namesakes = namesakesOf(boxes, box);
+  const namesakes = namesakesOf(boxes, box, formerIds);
   return namesakes.length > 0 ? `the records of ${quoted(namesakes)} are its own` : null;
 }
 
@@ -105,13 +110,13 @@ export function readBox(
 ): Result<BoxReading, Unanswered> {
   const { contests = [], boxBallots, most, soFar = false } = job;
   const missing = (note: string): Result<never, Unanswered> => fail({ kind: 'missing', note });
-  const box = findBox(boxes, job.box);
+  const box = findBox(boxes, job.box, job.formerIds);
   if (!box) return missing('no cast vote record has it as its batch id or file name');
   if (box.conflict !== null) return missing(box.conflict);
   const { of, own } = repeatsIn(box, boxes);
   const repeated = box.records.length - own.length;
   if (own.length === 0) return missing(`${quoted(box.files)} only repeats the records of ${quoted(of)}`);
-  const doubt = most === undefined ? null : doubtAbout(box, boxes, of);
+  const doubt = most === undefined ? null : doubtAbout(box, boxes, of, job);
   if (doubt !== null) return missing(`only its exact size can tell whether ${doubt}`);
   const translated = translateAll(box, boxes, job, matching);
   if (!translated.ok) return fail({ kind: 'mismatch', note: translated.error });

@@ -1,5 +1,5 @@
 import { fail, ok, type Result } from '#election';
-import type { InspectionJob } from '#protocol';
+import type { InspectionJob, Question } from '#protocol';
 import type { Reading } from './form';
 import type { Contest, Selection, Source } from './model';
 import { folded, isCalled, quoted, titleOf } from './names';
@@ -23,13 +23,18 @@ export interface MatchedContest {
 /** The candidates that any of `labels` names: letter for letter if possible, else whatever the case and spacing. */
 export type Lookup = (labels: readonly string[]) => string[];
 
-export function lookupIn(candidates: readonly string[]): Lookup {
+type Names = Pick<Question, 'candidates' | 'renamed'>;
+
+export function lookupIn({ candidates, renamed = [] }: Names): Lookup {
+  const today = new Map(renamed.map(({ from, to }) => [from, to]));
   const byFolded = new Map<string, string[]>();
-  for (const name of candidates) byFolded.set(folded(name), [...(byFolded.get(folded(name)) ?? []), name]);
+  for (const name of [...candidates, ...today.keys()])
+    byFolded.set(folded(name), [...(byFolded.get(folded(name)) ?? []), name]);
   return (labels) => {
     const alike = [...new Set(labels.flatMap((it) => byFolded.get(folded(it)) ?? []))];
     const exact = alike.filter((it) => labels.includes(it));
-    return new Set(alike.map(folded)).size === 1 && exact.length > 0 ? exact : alike;
+    const found = new Set(alike.map(folded)).size === 1 && exact.length > 0 ? exact : alike;
+    return [...new Set(found.map((name) => today.get(name) ?? name))];
   };
 }
 
@@ -65,10 +70,10 @@ function matchSelections(
 }
 
 export function matcherOf(
-  candidates: readonly string[],
+  names: Names,
   { aliases = new Map() }: Matching,
 ): (contest: Contest) => MatchedContest {
-  const lookup = lookupIn(candidates);
+  const lookup = lookupIn(names);
   const foldedAliases = new Map([...aliases].map(([label, name]) => [folded(label), name]));
   return (contest) => ({ contest, candidates: matchSelections(contest, lookup, foldedAliases) });
 }
@@ -87,7 +92,7 @@ export function likeliest(all: readonly MatchedContest[], district: string): rea
 /** The one contest of a file that the district's candidates stand in, of those that are `free`. */
 export function matchContest(
   source: Source,
-  { district, candidates }: Pick<InspectionJob, 'district' | 'candidates'>,
+  { district, candidates, renamed }: Pick<InspectionJob, 'district'> & Names,
   matching: Matching,
   free: (contest: Contest) => boolean,
 ): Result<MatchedContest, string> {
@@ -97,7 +102,9 @@ export function matchContest(
   const named = wanted === undefined ? all : all.filter((it) => isCalled(it, wanted));
   if (named.length === 0)
     return fail(`${source.file} has no contest ${quoted([wanted ?? ''])}; it has ${titles(all)}`);
-  const plausible = named.map(matcherOf(candidates, matching)).filter((it) => it.candidates.size > 0);
+  const plausible = named
+    .map(matcherOf({ candidates, renamed }, matching))
+    .filter((it) => it.candidates.size > 0);
   const best = likeliest(plausible, district);
   if (best.length === 0) {
     const labels = named.flatMap((it) => [...it.selections.values()].map(({ label }) => label));

@@ -11,7 +11,7 @@ import { writeInsMatterIn } from './summary';
 import { UNRESOLVED, withoutWriteIns } from './write-ins';
 
 /** A contest of the count. Without a `form` it has one vote a ballot. */
-export type Asked = Pick<Question, 'candidates' | 'pools'> &
+export type Asked = Pick<Question, 'candidates' | 'pools' | 'renamed'> &
   Partial<Pick<Question, 'form' | 'marks'>> & {
     /** How many more ballots it may have than there are records, if that is known. */
     readonly unseen?: number;
@@ -32,10 +32,10 @@ const WRITE_INS = ['write-in', 'write-ins', 'write in', 'write ins', 'writein', 
 
 /** The count's candidate for a choice; `UNRESOLVED` for a write-in that nobody takes, `undefined` for a stranger. */
 function namer(
-  { candidates, form, pools = [] }: Asked,
+  { candidates, renamed, form, pools = [] }: Asked,
   { writeIns }: Matching,
 ): (choice: Choice, matched: MatchedContest) => string | undefined {
-  const lookup = lookupIn(candidates);
+  const lookup = lookupIn({ candidates, renamed });
   const only = (names: readonly string[]): string | null => (names.length === 1 ? names[0] : null);
   const isRanked = form === 'ranking';
   // A ranked contest has no pool.

@@ -10,6 +10,8 @@ export interface Question {
   readonly candidates: readonly string[];
   /** Those of them that stand for several names, such as write-ins. Absent if there are none. */
   readonly pools?: readonly string[];
+  /** Former names, which ballots and records may still bear. Absent if there are none. */
+  readonly renamed?: readonly { readonly from: string; readonly to: string }[];
 }
 
 export interface FurtherQuestion extends Question {
@@ -23,6 +25,8 @@ export interface InspectionJob extends Question {
   readonly electionName: string;
   readonly district: string;
   readonly box: string;
+  /** Absent unless the box was renamed. */
+  readonly formerIds?: readonly string[];
   /** The first ballot to look at, counted from 1. */
   readonly first: Whole;
   readonly ballots: Whole;

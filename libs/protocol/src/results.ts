@@ -1,7 +1,7 @@
 import type { AttentionItem } from './attention';
 import type { Surprise } from './surprises';
 import type { Box, Candidate, Race, Whole } from '#election';
-import type { Figures } from './inspections';
+import type { Figures, InspectionJob, Question } from './inspections';
 import type { BoxStatus, Status } from './status';
 import type { MappingFile, TableHints } from './tables';
 import type { UploadedFile } from './uploads';
@@ -77,13 +77,13 @@ export interface ResultsImport {
 }
 
 /** As much of a contest as it takes to read results for it. */
-export interface ContestOutline extends Pick<Race, 'rule' | 'marks'> {
+export interface ContestOutline extends Pick<Race, 'rule' | 'marks'>, Pick<Question, 'renamed'> {
   readonly id: string;
   readonly quorum?: unknown;
   readonly candidates: readonly Pick<Candidate, 'name' | 'party' | 'pool'>[];
 }
 
-export interface BoxOutline extends Pick<Box, 'id' | 'ballots' | 'most'> {
+export interface BoxOutline extends Pick<Box, 'id' | 'ballots' | 'most'>, Pick<InspectionJob, 'formerIds'> {
   /** By further contest: something, if the box carries it. */
   readonly further?: readonly unknown[];
 }

@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import {
   figuresOfPart,
+  findBox,
   readBox,
   type BoxReading,
   type Matching,
@@ -20,8 +21,8 @@ interface Given {
 
 export type Failure = Unanswered | { readonly kind: 'changed' | 'open'; readonly note: string };
 
-function boxKey({ election, district, box }: InspectionJob): string {
-  return JSON.stringify([election, district, box]);
+function boxKey({ election, district, box, formerIds }: InspectionJob): string {
+  return JSON.stringify([election, district, formerIds?.[0] ?? box]);
 }
 
 function questionsIn({ boxBallots, most, candidates, contests }: InspectionJob): unknown {
@@ -41,7 +42,7 @@ export class Answers {
     private readonly matching: Matching,
     private readonly say: (job: InspectionJob, remark: string) => void,
     /** Why a box may have more records than are there. It is asked where the box's size does not rule that out. */
-    private readonly doubtAbout: (box: string) => Failure | null = () => null,
+    private readonly doubtAbout: (job: InspectionJob) => Failure | null = () => null,
   ) {}
 
   answer(boxes: RecordBoxes, claimed: InspectionJob): Result<Figures, Failure> {
@@ -69,7 +70,7 @@ export class Answers {
     if (given.changed || given.boxes === boxes) return;
     const now = readBox(boxes, given.job, this.matching);
     // Files that were tidied away change nothing.
-    if (!now.ok && now.error.kind === 'missing' && !boxes.has(given.job.box)) return;
+    if (!findBox(boxes, given.job.box, given.job.formerIds)) return;
     given.boxes = boxes;
     given.changed = !now.ok || !isDeepStrictEqual(ballotsIn(now.value), ballotsIn(given.reading));
     if (given.changed)
@@ -79,7 +80,7 @@ export class Answers {
   private readAnew(boxes: RecordBoxes, job: InspectionJob): Result<BoxReading, Failure> {
     const reading = readBox(boxes, job, this.matching);
     if (!reading.ok) return reading;
-    const doubt = reading.value.open.includes(true) && this.doubtAbout(job.box);
+    const doubt = reading.value.open.includes(true) && this.doubtAbout(job);
     if (doubt) return fail(doubt);
     const origin = JSON.stringify([job.election, reading.value.origin]);
     const user = this.users.get(origin) ?? job;

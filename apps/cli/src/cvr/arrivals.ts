@@ -1,4 +1,5 @@
 import { findBox, type RecordBoxes } from '#cvr';
+import type { InspectionJob } from '#protocol';
 
 /** When each box last got more records, or lost some. */
 export class Arrivals {
@@ -16,8 +17,8 @@ export class Arrivals {
     this.boxes = boxes;
   }
 
-  quietMs(box: string): number {
+  quietMs({ box, formerIds }: InspectionJob): number {
     const now = performance.now();
-    return now - (this.changes.get(findBox(this.boxes, box)?.id ?? '') ?? now);
+    return now - (this.changes.get(findBox(this.boxes, box, formerIds)?.id ?? '') ?? now);
   }
 }

@@ -4,15 +4,21 @@ import type { BoxOutline, ContestOutline, DistrictOutline } from '#formats';
 import type { Question } from '#protocol';
 
 function questionOf(contest: ContestOutline): Omit<Question, 'rule'> {
-  const { candidates, marks = 1 } = contest;
+  const { candidates, renamed, marks = 1 } = contest;
   const pools = candidates.filter(({ pool }) => pool).map(({ name }) => name);
-  return { form: ruleOf(contest).form, marks, candidates: candidates.map(({ name }) => name), pools };
+  return {
+    form: ruleOf(contest).form,
+    marks,
+    candidates: candidates.map(({ name }) => name),
+    pools,
+    renamed,
+  };
 }
 
 /** What a station would be asked of the whole box. `unseen` is by contest, the district's own first. */
 export function jobFor(
   district: DistrictOutline,
-  { id, ballots, most, further }: BoxOutline,
+  { id, formerIds, ballots, most, further }: BoxOutline,
   unseen: readonly number[] = [],
 ): BoxJob {
   const contests = district.contests?.flatMap((it, place) =>
@@ -21,6 +27,7 @@ export function jobFor(
   return {
     district: district.id,
     box: id,
+    formerIds,
     boxBallots: ballots,
     most,
     ...questionOf(district),

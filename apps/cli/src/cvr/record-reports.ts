@@ -16,8 +16,8 @@ import { jobFor } from './box-job';
 /** How many ballots have no record yet, in the district's own contest and each further one. */
 function unseenIn(boxes: RecordBoxes, district: DistrictOutline, final: boolean): number[] {
   const unseen = new Array<number>(1 + (district.contests?.length ?? 0)).fill(0);
-  for (const { id, ballots, most = ballots, further = [] } of district.boxes) {
-    const found = findBox(boxes, id)?.records.length ?? 0;
+  for (const { id, formerIds, ballots, most = ballots, further = [] } of district.boxes) {
+    const found = findBox(boxes, id, formerIds)?.records.length ?? 0;
     const more = final && found > 0 ? 0 : Math.max(0, most - found);
     for (const [place, carries] of [true, ...further].entries()) if (carries) unseen[place] += more;
   }
@@ -39,7 +39,7 @@ export function reportsInRecords(
   for (const district of districts) {
     const unseen = unseenIn(boxes, district, final);
     for (const box of district.boxes) {
-      const found = findBox(boxes, box.id);
+      const found = findBox(boxes, box.id, box.formerIds);
       if (!found?.records.length) continue;
       unused.delete(found);
       const path = `${district.id}, box ${box.id}`;

@@ -67,9 +67,9 @@ export async function runStation(
   { url, token, watch, waitSeconds, matching }: StationSettings,
 ): Promise<void> {
   const arrivals = new Arrivals();
-  const answers = new Answers(matching, say, (box) => {
+  const answers = new Answers(matching, say, (job) => {
     const damaged = files.refused.find(({ kind }) => kind === 'unreadable');
-    if (arrivals.quietMs(box) < waitSeconds * 1000)
+    if (arrivals.quietMs(job) < waitSeconds * 1000)
       return { kind: 'open', note: 'no listed size shows that they are all there' };
     return damaged
       ? { kind: 'missing', note: `${damaged.file} cannot be read, and may hold records of it` }
@@ -116,7 +116,7 @@ export async function runStation(
       if (!isOpen && (!mayYetCome(failure, job) || performance.now() >= giveUp)) return problemOf(failure);
       const until = isOpen ? `until its records have been the same for ${waitSeconds} s` : 'for its records';
       if (failure.note !== told) say(job, `waiting ${until}: ${(told = failure.note)}`);
-      const deadline = isOpen ? performance.now() + waitSeconds * 1000 - arrivals.quietMs(job.box) : giveUp;
+      const deadline = isOpen ? performance.now() + waitSeconds * 1000 - arrivals.quietMs(job) : giveUp;
       while (files.boxes === boxes && performance.now() < deadline)
         await sleep(POLL_MS / 5, undefined, { signal });
     }

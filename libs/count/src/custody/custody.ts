@@ -18,6 +18,8 @@ export class Custody {
   readonly boxes: Box[] = [];
   /** Places by box's id, and by each id that it had before. */
   readonly places = new Map<string, number>();
+  /** By place, for those that were renamed: the first id first. */
+  readonly formerIds = new Map<number, readonly string[]>();
   readonly inspections: Inspection[] = [];
   /** Those waiting or held. */
   readonly out = new Set<Inspection>();
@@ -129,6 +131,7 @@ export class Custody {
 
   /** Only within `change`. */
   rename(box: number, id: string): void {
+    this.formerIds.set(box, [...new Set(this.formerIds.get(box)).add(this.boxes[box].id)]);
     this.boxes[box] = { ...this.boxes[box], id };
     this.places.set(id, box);
   }

@@ -1,10 +1,12 @@
 import type { ContestOutline, DistrictOutline } from '#protocol';
 import type { ContestCount } from '../contest/contest-count';
 import type { DistrictCount } from '../district-count';
+import { renamedIn } from '../questions';
 
-function contestOutline({ id, rule, marks, quorum, candidates }: ContestCount): ContestOutline {
+function contestOutline(contest: ContestCount): ContestOutline {
+  const { id, rule, marks, quorum, candidates } = contest;
   const listed = candidates.map(({ name, party, pool }) => ({ name, party, pool }));
-  return { id, rule, marks, quorum: quorum?.toString(), candidates: listed };
+  return { id, rule, marks, quorum: quorum?.toString(), candidates: listed, ...renamedIn(contest) };
 }
 
 /** The candidates and boxes as they are now, which a table of results is read against. */
@@ -12,6 +14,7 @@ export function districtOutline({ contests: [own, ...rest], custody }: DistrictC
   const hasFurther = rest.length > 0;
   const boxes = custody.boxes.map(({ id, ballots, most }, box) => ({
     id,
+    formerIds: custody.formerIds.get(box),
     ballots,
     most,
     ...(hasFurther && { further: rest.map((it) => it.carries(box)) }),

@@ -24,12 +24,14 @@ export interface Row {
 }
 
 type Rows = ReadonlyMap<BoxOutline, Row>;
-type Place = readonly [district: DistrictOutline, box: BoxOutline];
+type Place = readonly [district: DistrictOutline, box: BoxOutline, id: string];
 
 /** Two names never become one, unless that is a pool. */
-function namesIn({ candidates }: ContestOutline, district: ListedDistrict): string[] {
+function namesIn({ candidates, renamed = [] }: ContestOutline, district: ListedDistrict): string[] {
   const named = byName(candidates, ({ name, party }) =>
-    party === name ? [name] : [name, `${name} (${party})`],
+    [name, ...renamed.filter(({ to }) => to === name).map(({ from }) => from)].flatMap((it) =>
+      party === it ? [it] : [it, `${it} (${party})`],
+    ),
   );
   const pools = candidates.filter(({ pool }) => pool);
   const found = district.candidates.map(
@@ -51,8 +53,12 @@ function rowOf(found: ListedBox, names: readonly string[]): Row {
 
 /** Finds a table's box among these districts' boxes; or says why not. */
 function boxFinder(districts: readonly DistrictOutline[]): (found: ListedBox) => Place | string {
-  const places = districts.flatMap((district) => district.boxes.map((box): Place => [district, box]));
-  const byId = grouped(places, ([, box]) => box.id);
+  const places = districts.flatMap((district) =>
+    district.boxes.flatMap((box) =>
+      [...new Set(box.formerIds).add(box.id)].map((id): Place => [district, box, id]),
+    ),
+  );
+  const byId = grouped(places, ([, , id]) => id);
   const named = byName([...byId], ([id]) => [id]);
   return ({ id, aliases = [] }) => {
     const [, alike] = named(id) ?? aliases.map(named).find(Boolean) ?? [];
