@@ -1,7 +1,7 @@
 import { dataset, describeWithDatasets } from '../../../test/support/datasets';
 import { schemaFaults } from '../../../test/support/nist-schema';
 import { nistResults } from './nist-results';
-import { districtOf, PAPER, POOLED, statusOf } from './testing/generated-status';
+import { districtOf, HASH, PAPER, POOLED, statusOf } from './testing/generated-status';
 
 const WEIGHT = 499849945888368959969022n;
 const won = districtOf({
@@ -39,6 +39,22 @@ const weighted = districtOf({
 
 const report = (...districts: Parameters<typeof statusOf>[0]): any =>
   JSON.parse(JSON.stringify(nistResults(statusOf(districts), '2026-05-07T22:41:09.120Z')));
+const AT = '2026-05-08T09:00:00.000Z';
+const official: any = nistResults(
+  statusOf(
+    [
+      {
+        ...won,
+        candidates: won.candidates.map((it, j) => (j === 1 ? { ...it, withdrawn: true as const } : it)),
+      },
+    ],
+    {
+      official: { at: AT, hash: HASH },
+      unlocked: [{ at: AT, reason: 'A court order' }],
+    },
+  ),
+  AT,
+);
 const factsOf = (item: any) =>
   Object.fromEntries(item.ExternalIdentifier.map((it: any) => [it.OtherType, it.Value]));
 
@@ -52,6 +68,14 @@ describe('results as NIST SP 1500-100', () => {
       'not-processed',
       'in-process',
     ]);
+  });
+
+  it('is certified once it is official, and still says what is partial, withdrawn or was unlocked', () => {
+    const [election] = official.Election;
+    expect([official.Status, election.CountStatus[0].Status]).toEqual(['certified', 'in-process']);
+    expect(official.Notes).toMatch(/^PARTIAL.*official since.*A court order/);
+    expect(factsOf(election)['official-hash']).toBe(HASH);
+    expect(election.Candidate[1].PostElectionStatus).toBe('withdrawn');
   });
 
   it('names a winner only by proof or by a recorded lot', () => {
@@ -130,7 +154,7 @@ describeWithDatasets("NIST's schema for results", () => {
   const faults = (document: unknown) =>
     schemaFaults(dataset('nist', 'election-results-v2.schema.json'), document);
 
-  it('accepts open, won, tied, weighted, shared and ranked counts', () => {
+  it('accepts open, won, tied, weighted, shared, ranked and official counts', () => {
     for (const it of [
       report(won, tied, open),
       report(won),
@@ -138,6 +162,7 @@ describeWithDatasets("NIST's schema for results", () => {
       report(weighted),
       report(POOLED),
       report(PAPER),
+      JSON.parse(JSON.stringify(official)),
     ])
       expect(faults(it)).toEqual([]);
   });

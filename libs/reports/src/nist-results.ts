@@ -1,6 +1,7 @@
 import type { DistrictStatus, Status } from '#protocol';
 import { candidateContest, candidatesOf, placed } from './nist-contest';
 import { countStatus, facts, named, outcomeWord, trustsOf, typed, type PartyIds } from './nist-parts';
+import { lockSentences } from './proof-page';
 import { anyPartial, anyPooled, contestsIn, isPartial } from './ranges';
 import { awaitingLot } from './seats';
 
@@ -62,6 +63,7 @@ function notes(status: Status): string {
       'Some counted votes are still in a pool: the count of a candidate with the identifier pooled is a lower bound.',
     'Undervotes are blank ballots, and Overvotes are all invalid ones.',
     status.proof?.sentence ?? "The election's outcome is not proved yet.",
+    ...lockSentences(status),
   ]
     .filter(Boolean)
     .join(' ');
@@ -85,7 +87,7 @@ export function nistResults(status: Status, generatedAt: string): object {
     VendorApplicationId: 'Clinch',
     SequenceStart: 1,
     SequenceEnd: 1,
-    Status: anyPartial(status) ? 'unofficial-partial' : 'unofficial-complete',
+    Status: status.official ? 'certified' : anyPartial(status) ? 'unofficial-partial' : 'unofficial-complete',
     Notes: notes(status),
     GpUnit: [
       unit(SCOPE, status.name, 'election', { ComposingGpUnitIds: units }),
@@ -100,7 +102,11 @@ export function nistResults(status: Status, generatedAt: string): object {
         ElectionScopeId: SCOPE,
         StartDate: day,
         EndDate: day,
-        ExternalIdentifier: facts({ id: status.id, state: status.state }),
+        ExternalIdentifier: facts({
+          id: status.id,
+          state: status.state,
+          'official-hash': status.official?.hash,
+        }),
         CountStatus: countStatus(anyPartial(status), status.ballots.inspected),
         BallotCounts: [
           ballotCounts(SCOPE, status.ballots),

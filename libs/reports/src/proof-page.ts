@@ -27,6 +27,13 @@ interface Claim {
 
 const minuteOf = (at: string): string => `${at.replace('T', ' ').slice(0, 16)} UTC`;
 
+export function lockSentences({ official, unlocked = [] }: Status): string[] {
+  return [
+    ...(official ? [`The result is official since ${minuteOf(official.at)}.`] : []),
+    ...unlocked.map(({ at, reason }) => `An official result was unlocked at ${minuteOf(at)}: "${reason}"`),
+  ];
+}
+
 export function opening(status: Status, claim: Claim): Block {
   const { proof, reopened, contest } = claim;
   const remarks = [
@@ -34,10 +41,7 @@ export function opening(status: Status, claim: Claim): Block {
     `Election id: ${status.id}.`,
     status.state === 'cancelled' && 'THIS COUNT WAS CANCELLED.',
     reopened > 0 && `A later change took an earlier proof away ${plural(reopened, 'time')}.`,
-    status.official && `The result is official since ${minuteOf(status.official.at)}.`,
-    ...(status.unlocked ?? []).map(
-      ({ at, reason }) => `An official result was unlocked at ${minuteOf(at)}: "${reason}"`,
-    ),
+    ...lockSentences(status),
   ];
   return joined([
     title(claim.title),

@@ -23,6 +23,15 @@ describe('results as CSV', () => {
     );
   });
 
+  it('marks a withdrawal while the contest is still open', () => {
+    const candidates = SHARED.candidates.map((it, j) => (j === 2 ? { ...it, withdrawn: true as const } : it));
+    const rows = rowsOf([{ ...SHARED, candidates }]).filter((row) => row[2] === 'Cedar');
+    expect(rows.map((row) => `${row[1]}: ${row[7]}`)).toEqual([
+      'candidate: withdrawn',
+      'contest seats: withdrawn',
+    ]);
+  });
+
   it('tells a tie for a shared seat from its lot', () => {
     const tied = { ...SHARED, outcome: { seats: { Ash: 1 }, tied: ['Birch', 'Cedar'] } };
     const seatRanges = { Ash: [1, 1], Birch: [0, 0], Cedar: [1, 1] } as const;

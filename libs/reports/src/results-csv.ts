@@ -49,11 +49,13 @@ function countOf(status: Status, partial: boolean): string {
 }
 
 function candidateRows(contest: ContestStatus): Row[] {
-  const named = candidateRanges(contest).map(({ name, party, pool, atLeast, atMost }) => ({
+  const named = candidateRanges(contest).map(({ name, party, pool, withdrawn, atLeast, atMost }) => ({
     name,
     atLeast,
     atMost,
-    ...(pool ? { kind: 'pool' } : { kind: 'candidate', party, outcome: FATES[fateOf(contest, name)] }),
+    ...(pool
+      ? { kind: 'pool' }
+      : { kind: 'candidate', party, outcome: withdrawn ? 'withdrawn' : FATES[fateOf(contest, name)] }),
   }));
   const seats = named.flatMap((row) => {
     const range = byName(contest.seatRanges, row.name);
