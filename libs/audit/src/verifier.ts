@@ -9,7 +9,6 @@ import {
   openDistrict,
   sameOutcome,
   summarise,
-  sumOf,
   type Created,
   type DistrictCount,
   type DistrictEvent,
@@ -19,7 +18,7 @@ import {
   type Opened,
   type Reached,
 } from '#count';
-import { certifyNation } from '#election';
+import { certifyNation, sumOf } from '#election';
 import { asOfToday, type Reopening } from './as-of-today';
 import { EMPTY_HEAD, follows, formatMisfit, type Line, type LogName } from './chain';
 

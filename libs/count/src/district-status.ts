@@ -1,9 +1,10 @@
+import { sumOf } from '#election';
 import type { BoxFigures, BoxState, BoxStatus, DistrictStatus } from '#protocol';
 import type { ContestCount } from './contest/contest-count';
 import { amountOf, contestStatus } from './contest/contest-status';
 import { figuresOf } from './contest/marks';
 import type { DistrictCount } from './district-count';
-import { sumOf, tidy } from './milestones';
+import { tidy } from './milestones';
 import type { DistrictSummary } from './summary';
 
 export function districtStatus(summary: DistrictSummary, weighted: boolean): DistrictStatus {

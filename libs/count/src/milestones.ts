@@ -1,4 +1,4 @@
-import { certifyNation, MILESTONES, type Milestone, type NationalOutcome } from '#election';
+import { certifyNation, MILESTONES, sumOf, type Milestone, type NationalOutcome } from '#election';
 import type { NationEvent } from './events';
 import type { NationCount } from './nation-count';
 import { hasReached, type DistrictSummary } from './summary';
@@ -6,10 +6,6 @@ import { hasReached, type DistrictSummary } from './summary';
 /** Sums of costs, without the noise of floating point. */
 export function tidy(cost: number): number {
   return Number(cost.toPrecision(13));
-}
-
-export function sumOf<T>(items: readonly T[], of: (item: T) => number): number {
-  return items.reduce((sum, item) => sum + of(item), 0);
 }
 
 export function sameOutcome(a: NationalOutcome, b: NationalOutcome): boolean {

@@ -1,6 +1,7 @@
 import {
   cheapestSeats,
   nationalWording,
+  sumOf,
   TRUST_IN_THE_LIST,
   type NationalOutcome,
   type Proof,
@@ -9,7 +10,6 @@ import {
 } from '#election';
 import type { DistrictStatus } from '#protocol';
 import { trustInAnnulments, trustInBounds, trustInWriteOffs } from './contest/contest-status';
-import { sumOf } from './milestones';
 import type { NationCount } from './nation-count';
 import { pricesToGain, pricesToLose } from './seat-prices';
 import type { DistrictSummary } from './summary';

@@ -1,8 +1,8 @@
-import { countSeats, type Milestone, type SeatCount } from '#election';
+import { countSeats, sumOf, type Milestone, type SeatCount } from '#election';
 import type { DistrictStatus, ElectionSummary, MilestoneReached, Status } from '#protocol';
 import { districtStatus } from './district-status';
 import { outcomeText } from './effects-on-outcomes';
-import { sumOf, tidy } from './milestones';
+import { tidy } from './milestones';
 import { nationalProof } from './national-proof';
 import type { NationCount } from './nation-count';
 import { hasReached, type DistrictSummary } from './summary';

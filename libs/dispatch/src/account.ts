@@ -1,5 +1,5 @@
-import { hasWork, sumOf, type NationCount } from '#count';
-import { MILESTONES, type Milestone } from '#election';
+import { hasWork, type NationCount } from '#count';
+import { MILESTONES, sumOf, type Milestone } from '#election';
 import type { DistrictBrief } from '#strategy';
 import { jobsCharged, type Allowance } from './allowance';
 import type { Report } from './district-step';

@@ -1,4 +1,5 @@
-import { countsOn, sumOf, type NationCount } from '#count';
+import { countsOn, type NationCount } from '#count';
+import { sumOf } from '#election';
 import { shareInListedOrder, sharingOf, type Ranking, type Sharing, type Tier } from '#strategy';
 import { Account, wider, type Terms } from './account';
 import { unclaimed, type Allowance } from './allowance';

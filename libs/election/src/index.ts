@@ -13,6 +13,7 @@ export * from './proof';
 export * from './random';
 export * from './result';
 export * from './strategy-names';
+export * from './sum';
 export * from './threshold';
 export * from './profile';
 export * from './rules';

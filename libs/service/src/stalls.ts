@@ -1,4 +1,5 @@
-import { hasWork, isSameStation, nameKey, sumOf, type DistrictSummary, type NationCount } from '#count';
+import { hasWork, isSameStation, nameKey, type DistrictSummary, type NationCount } from '#count';
+import { sumOf } from '#election';
 import type { ElectionSummary, Obstacle, Status } from '#protocol';
 import { RECALL_SECONDS, type Attendee } from '#store';
 import type { Backend } from './backend';

@@ -6,13 +6,12 @@ import {
   withoutStaleMilestones,
   electionSummary,
   statusOf,
-  sumOf,
   withSurprises,
   type DistrictCount,
   type DistrictSummary,
   type NationCount,
 } from '#count';
-import { messageOf, ok, type Result } from '#election';
+import { messageOf, ok, sumOf, type Result } from '#election';
 import type { AttentionItem, ElectionSummary, ListedElection, Obstacle, Refusal, Status } from '#protocol';
 import { isOutage } from '#store';
 import type { Backend } from './backend';

@@ -1,5 +1,5 @@
-import { FORMAT, sumOf, type DistrictSummary } from '#count';
-import type { Json } from '#election';
+import { FORMAT, type DistrictSummary } from '#count';
+import { sumOf, type Json } from '#election';
 import { NOW } from './clock';
 import type { Client } from './connection';
 import { KEYS } from './keys';

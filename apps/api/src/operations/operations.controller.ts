@@ -2,7 +2,7 @@ import { Controller, Get, Header } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import type { Queue } from 'bullmq';
 import { Gauge } from 'prom-client';
-import { sumOf } from '#count';
+import { sumOf } from '#election';
 import { inTime } from '#queues';
 import { Backend, Views } from '#service';
 import { KEYS, Unavailable } from '#store';

@@ -34,11 +34,11 @@ function addsUp(contest: Contest, typed: Typed, ballots: number, isBound: boolea
 /** By contest. */
 export function sumsOf(draft: Draft): Sum[] {
   const { job, typed } = draft;
-  const sumOf = (contest: Contest, place: number): Sum =>
+  const sumIn = (contest: Contest, place: number): Sum =>
     job.most !== undefined && place === 0
       ? addsUp(contest, typed[place], job.most, true)
       : addsUp(contest, typed[place], sizeOf(draft), false);
-  const sums = contestsOn(job).map(sumOf);
+  const sums = contestsOn(job).map(sumIn);
   const [own] = sums;
   if (job.most === undefined || own.entered > 0 || own.tone === 'good') return sums;
   // The size is not known yet, so nothing can add up to it.

@@ -1,4 +1,4 @@
-import { grouped } from '#election';
+import { grouped, sumOf } from '#election';
 import type { ContestFigures, Figures } from '#protocol';
 import { byName } from '#reports';
 import { plural } from '../format';
@@ -10,10 +10,6 @@ export function parseCount(typed = ''): number | null {
   const text = typed.normalize('NFKC').trim();
   const whole = /^\d{0,10}$/.test(text) || /^[1-9]\d{0,2}([,. '’])\d{3}(\1\d{3}){0,2}$/.test(text);
   return whole ? Number(text.replace(/\D/g, '')) : null;
-}
-
-export function sumOf(counts: readonly number[]): number {
-  return counts.reduce((sum, count) => sum + count, 0);
 }
 
 export function countOn(typed: Typed, line: Line): number {
@@ -35,11 +31,11 @@ export function plus(typed: Typed, lines: readonly Line[], change: number): Type
 export function ballotsIn(contest: Contest, typed: Typed): number | null {
   if (Object.values(typed).some((text) => parseCount(text) === null)) return null;
   const lines = linesOf(contest, typed).filter((line) => contest.form !== 'marks' || !isVoteLine(line));
-  return sumOf(lines.map((line) => countOn(typed, line)));
+  return sumOf(lines, (line) => countOn(typed, line));
 }
 
 export function votesIn(contest: Contest, typed: Typed): number {
-  return sumOf(contest.candidates.map((_, j) => countOn(typed, lineFor(j))));
+  return sumOf([...contest.candidates.keys()], (j) => countOn(typed, lineFor(j)));
 }
 
 /** Why no ballots with several marks each could give these figures. */
@@ -97,8 +93,7 @@ export function typedOf(contest: Contest, figures: ContestFigures, ballots?: num
       : candidates.map((name, j) => [lineFor(j), byName(votes, name) ?? 0]);
   if (ballots !== undefined) {
     const spoiled = blank + invalid + disputed;
-    const valid =
-      form === 'marks' ? (figures.ballots ?? ballots) - spoiled : sumOf(counts.map(([, it]) => it));
+    const valid = form === 'marks' ? (figures.ballots ?? ballots) - spoiled : sumOf(counts, ([, it]) => it);
     if (form === 'marks') counts.push(['valid', valid]);
     if (further) counts.push(['absent', ballots - valid - spoiled]);
   }

@@ -1,11 +1,18 @@
 import { useMemo, type ReactElement } from 'react';
-import { formatThreshold, grouped, parseElection, ruleOf, type District, type Election } from '#election';
+import {
+  formatThreshold,
+  grouped,
+  parseElection,
+  ruleOf,
+  sumOf,
+  type District,
+  type Election,
+} from '#election';
 import type { ImportPreview } from '#protocol';
 import { call } from '../api/client';
 import { save } from '../api/files';
 import { useAction } from '../api/use-action';
 import { SettingsList } from '../count/settings-list';
-import { sumOf } from '../figures/counts';
 import { plural } from '../format';
 import { electionPath } from '../routes';
 import { goTo } from '../session/address';
@@ -16,7 +23,7 @@ import { Remarks } from './remarks';
 
 const NAMED_AT_MOST = 8;
 
-const ballotsIn = ({ boxes }: District): number => sumOf(boxes.map((box) => box.ballots));
+const ballotsIn = ({ boxes }: District): number => sumOf(boxes, (box) => box.ballots);
 
 /** Each term that any district states, with the values that it has among them. */
 function termsOf(districts: readonly District[]): Record<string, string> {
@@ -38,8 +45,8 @@ function termsOf(districts: readonly District[]): Record<string, string> {
 function Contents({ election }: { election: Election }): ReactElement {
   const { districts } = election;
   const [shown, more] = usePaging(districts, 10);
-  const total = (of: (district: District) => number): string => grouped(sumOf(districts.map(of)));
-  const bounded = sumOf(districts.map(({ boxes }) => boxes.filter((it) => it.most !== undefined).length));
+  const total = (of: (district: District) => number): string => grouped(sumOf(districts, of));
+  const bounded = sumOf(districts, ({ boxes }) => boxes.filter((it) => it.most !== undefined).length);
   const sites = new Set(districts.flatMap(({ boxes }) => boxes.map((box) => box.site)));
   return (
     <>
@@ -49,7 +56,7 @@ function Contents({ election }: { election: Election }): ReactElement {
         <Figure label="Seats" value={total((it) => it.seats)} />
         <Figure label="Boxes" value={total((it) => it.boxes.length)} />
         <Figure label={bounded > 0 ? 'Ballots, estimated' : 'Ballots'} value={total(ballotsIn)}>
-          {bounded > 0 && `at most ${total(({ boxes }) => sumOf(boxes.map((it) => it.most ?? it.ballots)))}`}
+          {bounded > 0 && `at most ${total(({ boxes }) => sumOf(boxes, (it) => it.most ?? it.ballots))}`}
         </Figure>
       </dl>
       <SettingsList
