@@ -38,7 +38,7 @@ export const dominionCsv: Writer = (races, papers) => {
   const ids = ['CvrNumber', 'TabulatorNum', 'BatchId', 'RecordId', 'PrecinctPortion'];
   const [left, right] = [ids.map(() => ''), targets.map(() => '')];
   const terms = ({ marks, ranks }: Race): string =>
-    ranks ? `Number of positions=1, Number of ranks=${ranks}` : `Vote For=${marks}`;
+    ranks ? `Number of positions=${marks}, Number of ranks=${ranks}` : `Vote For=${marks}`;
   const rows = [
     [ELECTION, '5.17', ...left.slice(2), ...right],
     [...left, ...targets.map(({ race }) => `${race.name} (${terms(race)})`)],

@@ -29,7 +29,7 @@ export function hasAnyOf({ records, catalogue }: RecordBox, contests: ReadonlySe
 }
 
 export function boxOfFile(file: string): string {
-  const extension = /^\.(json|xml|csv|xlsx)$/i.test(extname(file)) ? extname(file) : '';
+  const extension = /^\.(jsonl?|xml|csv|xlsx)$/i.test(extname(file)) ? extname(file) : '';
   return basename(file, extension).normalize('NFC');
 }
 

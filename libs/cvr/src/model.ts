@@ -24,6 +24,8 @@ export interface Contest extends Named {
   /** Whether the export says so. If not, `marks` is the most that its records show. */
   readonly marksStated: boolean;
   readonly ranked: boolean;
+  /** How many it elects; 1 if the export does not say. */
+  readonly seats: number;
   /** Why its ballots are neither votes nor rankings; `null` if they are. */
   readonly unsupported: string | null;
 }

@@ -20,7 +20,8 @@ export function quoted(names: readonly string[]): string {
   return shown.join(', ') + (names.length > MOST_QUOTED ? ` and ${names.length - MOST_QUOTED} more` : '');
 }
 
-const WRITE_IN = /^(un(certified|resolved|declared|qualified|assigned) )?write[- ]?ins?[\s:#()\d-]*$/;
+const WRITE_IN =
+  /^(un(certified|resolved|declared|qualified|assigned) |qualified )?write[- ]?ins?[\s:#()\d-]*$/;
 
 /** Whether a name stands for a write-in line, such as `Write-in 2`, and not for a person. */
 export function isWriteIn(name: string): boolean {

@@ -27,6 +27,8 @@ export interface Summary {
   /** Over all boxes, with each contest's candidates, also those without a vote. */
   readonly totals: readonly (ContestSummary & {
     readonly candidates: readonly string[];
+    /** Only if the export says that it elects several. */
+    readonly seats?: number;
   })[];
   /** How many ballots' contests are disputed only for want of `countUnallocated`. */
   readonly unallocated: number;
@@ -134,10 +136,10 @@ export function summarise(boxes: RecordBoxes, reading: Reading = {}): Summary {
       ...box,
       contests: [...byContest].map((it) => summary(...it)),
     })),
-    totals: [...contests].map(([listed, { namer, all }]) => ({
-      ...summary(listed, all),
-      candidates: namer.candidates,
-    })),
+    totals: [...contests].map(([listed, { namer, all }]) => {
+      const seats = Math.max(...new Set(listed.definitions.map((it) => it.seats)));
+      return { ...summary(listed, all), candidates: namer.candidates, ...(seats > 1 && { seats }) };
+    }),
     unallocated,
     limits: [...contests].flatMap(([listed, { namer }]) => describeLimit(listed, namer.form.marks)),
   };

@@ -21,8 +21,8 @@ export interface ListedContests {
   readonly warnings: readonly string[];
 }
 
-function formOf({ rankings, marks }: Total): BallotForm {
-  return rankings ? 'ranking' : marks ? 'marks' : 'one';
+function formOf({ rankings, marks, seats }: Total): BallotForm {
+  return rankings ? 'ranking' : marks || seats ? 'marks' : 'one';
 }
 
 function misfit(total: Total, { rule, marks }: Settings): string | null {
@@ -33,10 +33,19 @@ function misfit(total: Total, { rule, marks }: Settings): string | null {
   return `by ${rule}: ${held === 'ranking' ? 'it is ranked' : held === 'marks' ? allows : 'it is not ranked'}`;
 }
 
+/** Why no rule of Clinch's is this contest's; `null` if one is, or the user has chosen. */
+function obstacleTo(total: Summary['totals'][number], { rule }: Settings): string | null {
+  if ('unsupported' in total) return total.unsupported;
+  if (total.candidates.length === 0) return 'it names no candidate';
+  return total.rankings && total.seats && rule === undefined
+    ? `its rankings fill ${total.seats} seats, and a run-off fills one. To find that one, add --rule instant-runoff`
+    : null;
+}
+
 function contestOf(total: Total, { rule = usualRuleFor(formOf(total)) }: Settings): ContestDocument {
-  const { contest: id, candidates, votes = {}, marks = 1 } = total;
+  const { contest: id, candidates, votes = {}, marks = 1, seats = marks } = total;
   const pool = Object.hasOwn(votes, WRITE_IN_LABEL) ? [{ name: WRITE_IN_LABEL, pool: true }] : [];
-  const terms = formOfRule(rule) === 'marks' && { seats: marks, marks };
+  const terms = formOfRule(rule) === 'marks' && { seats, marks };
   return { id, rule, ...terms, candidates: [...candidates, ...pool] };
 }
 
@@ -57,13 +66,10 @@ export function listContests(
         : `no record has the contest ${quoted([flags.contest])}`,
     );
   if (unallocated > 0) return fail(describeUnallocated(unallocated));
-  const counted = totals.filter((it): it is Total => !('unsupported' in it) && it.candidates.length > 0);
+  const counted = totals.filter((it): it is Total => obstacleTo(it, settings) === null);
   const leftOut = totals
     .filter((it) => !counted.includes(it as Total))
-    .map(
-      (it) =>
-        `${quoted([it.contest])} cannot be counted: ${'unsupported' in it ? it.unsupported : 'it names no candidate'}`,
-    );
+    .map((it) => `${quoted([it.contest])} cannot be counted: ${obstacleTo(it, settings)}`);
   if (counted.length === 0) return fail(leftOut.join('; '));
   const reason = counted.length === 1 && misfit(counted[0], settings);
   if (reason) return fail(`${quoted([counted[0].contest])} cannot be counted ${reason}`);

@@ -29,7 +29,7 @@ interface Seen {
 }
 
 /** A damaged file of such a name may well have held records, so it is not passed over. */
-const NAMED_LIKE_RECORDS = /\.(json|xml|csv|xlsx?|zip)$/i;
+const NAMED_LIKE_RECORDS = /\.(jsonl?|xml|csv|xlsx?|zip)$/i;
 
 function refusal(file: string, kind: RefusedFile['kind'], message: string): RefusedFile {
   return { file, kind, faults: [{ path: '', message }] };

@@ -65,3 +65,23 @@ export async function readJson(
   const document = parse(rest, items > 0 ? 'outside the records' : null);
   return isElement(document) ? document : {};
 }
+
+/** Gives `take` the value on each line that is not empty. */
+export async function readJsonLines(
+  pieces: AsyncIterable<string>,
+  take: (value: unknown, path: string) => void,
+): Promise<void> {
+  let [open, lines] = ['', 0];
+  const endLine = (text: string): void => {
+    const path = `line ${++lines}`;
+    if (text.trim() !== '') take(parse(text, path), path);
+  };
+  for await (const text of pieces) {
+    const [first, ...others] = text.split('\n');
+    const all = [open + first, ...others];
+    open = all.pop()!;
+    all.forEach(endLine);
+    checkLength(open.length, `line ${lines + 1}`);
+  }
+  endLine(open);
+}

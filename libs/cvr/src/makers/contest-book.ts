@@ -25,7 +25,7 @@ export class ContestBook {
   contest(id: string, fields: Partial<Entry> = {}): Entry {
     let entry = this.contests.get(id);
     if (!entry) {
-      const form = { marks: 1, marksStated: false, ranked: false, unsupported: null };
+      const form = { marks: 1, marksStated: false, ranked: false, seats: 1, unsupported: null };
       entry = { id, name: null, codes: [], selections: new Map(), closed: false, ...form, ...fields };
       this.contests.set(id, entry);
     }

@@ -6,6 +6,9 @@ import { isLegend, Targets, type Target } from './targets';
 
 const TERMS = /\s*\((?:Vote For|Number of positions)\s*=\s*(\d+)(?:,\s*Number of ranks\s*=\s*(\d+))?\)$/i;
 
+/** In the place of its number, on a row that adds up several ballots. Its sums may all be 0 or 1. */
+const SUMMED = /aggregat|consolidat|total/i;
+
 function targetsOf(contests: Row, candidates: Row, parties: Row): Target[] {
   // A spreadsheet can merge a contest's cells into its first.
   const isMerged = !contests.some((it, column) => it !== '' && it === contests[column - 1]);
@@ -44,10 +47,9 @@ export const dominionCsv: TableFormat = (rows, intake) => {
     );
   const targets = new Targets(columns, intake);
   const ids = header.slice(0, columns[0].column);
-  const [cvrNumber, tabulator, batch, recordId] = ['CvrNumber', 'TabulatorNum', 'BatchId', 'RecordId'].map(
-    (it) => columnIn(ids, it),
-  );
-  const precinctOf = columnIn(ids, 'PrecinctPortion', 'Precinct');
+  const [cvrNumber, batch, recordId] = ['CvrNumber', 'BatchId', 'RecordId'].map((it) => columnIn(ids, it));
+  const tabulator = columnIn(ids, 'TabulatorNum', 'TabulatorId');
+  const precinctOf = columnIn(ids, 'PrecinctPortion', 'Precinct', 'PrecinctPortionId');
   const batches = new DominionBatches();
   const election = { id: title[0] ?? '', name: title[0] || null, codes: [] };
   const source = intake.source({ election, contests: targets.book.contests, aliases: batches.aliases });
@@ -58,6 +60,8 @@ export const dominionCsv: TableFormat = (rows, intake) => {
     add(row, line) {
       if (rows.some((it) => repeats(it, row)) || (records.length === 0 && isLegend(row))) return;
       const [number, precinct] = [cvrNumber(row), precinctOf(row)];
+      if (SUMMED.test(number ?? ''))
+        return intake.read.expected(`row ${line}`, 'one ballot and not a sum', number, undefined);
       const id = batch(row) === null ? number : (recordId(row) ?? number);
       const place = batches.place(tabulator(row), batch(row), id, number ?? String(line));
       const markings = targets.markings(row, line);

@@ -1,4 +1,4 @@
-import { children, number, referred, text, texts, words, type Element } from '../element';
+import { children, isElement, number, referred, text, texts, values, words, type Element } from '../element';
 import type { Choice, Export, Marking } from '../model';
 import { ContestBook, selectionNamed } from './contest-book';
 import { DominionBatches } from './dominion-batches';
@@ -10,6 +10,9 @@ const [OVERVOTE, INVALID_CONTEST] = ['5', '7'];
 const is = (element: Element, field: string): boolean => words(element, field)[0] === 'true';
 
 function markingOf(contest: Element): Marking {
+  const id = text(contest, 'Id') ?? '';
+  // An office writes words in the place of marks that could tell a voter.
+  if (!values(contest, 'Marks').every(isElement)) return { contest: id, choices: [], flag: 'disputed' };
   const marks = children(contest, 'Marks');
   const conditions = [contest, ...marks].flatMap((it) => texts(it, 'OutstackConditionIds'));
   // Some versions give `IsVote` to the first rank only, so a clear mark is kept without it.
@@ -23,7 +26,7 @@ function markingOf(contest: Element): Marking {
     }));
   const overvoted = conditions.includes(OVERVOTE) || (number(contest, 'Overvotes') ?? 0) > 0;
   const flag = conditions.includes(INVALID_CONTEST) ? 'void' : overvoted ? 'overvoted' : undefined;
-  return { contest: text(contest, 'Id') ?? '', choices, flag };
+  return { contest: id, choices, flag };
 }
 
 interface Definitions {
@@ -46,6 +49,7 @@ function bookOf(contests: Element, candidates: Element, parties: Element): Conte
       codes: texts(it, 'ExternalId'),
       marks: number(it, 'VoteFor') || 1,
       marksStated: true,
+      seats: number(it, 'VoteFor') || 1,
       ranked: (number(it, 'NumOfRanks') ?? 0) > 1,
     });
   }

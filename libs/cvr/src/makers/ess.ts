@@ -73,8 +73,9 @@ function markingOf(book: ContestBook, { id, name, cells }: Columns, texts: reado
     if (/^under ?votes?$/i.test(text)) return [];
     if (/^over ?votes?$/i.test(text)) return { ...blank, verdict: 'overvote' };
     if (/^\*+$|redact/i.test(text)) return { ...blank, verdict: 'unclear' };
-    // Where a write-in's picture was lost, as in CSV, it has left a gap among the contest's cells.
-    if (text === PICTURE || text === '') return { ...blank, written: '', verdict: 'counts' };
+    // Where a write-in's picture was lost, as in CSV, it has left a gap among the contest's cells, or a notice.
+    if (text === PICTURE || /^(no image found)?$/i.test(text))
+      return { ...blank, written: '', verdict: 'counts' };
     const written = /^write[- ]?in:\s*(.*)$/is.exec(text)?.[1];
     if (written !== undefined) return { ...blank, written, verdict: 'counts' };
     const label = text.replace(CODE, '') || text;
@@ -101,6 +102,7 @@ export const ess: TableFormat = (rows, intake) => {
   const [number, batch, precinctOf] = [NUMBER, ['Batch'], ['Precinct', 'PrecinctID', 'District']].map((it) =>
     columnIn(header, ...it),
   );
+  const countOf = columnIn(header, 'Count');
   const book = shared.once('ess', () => new ContestBook());
   const source = intake.source({ contests: book.contests });
   const records: CastVoteRecord[] = [];
@@ -128,6 +130,13 @@ export const ess: TableFormat = (rows, intake) => {
           'has figures and no number of a record, but a row must be one ballot',
         );
       if (id === null && cells.flat().every((it) => it === '')) return;
+      if (Number(countOf(row) ?? 1) !== 1)
+        return intake.read.expected(
+          `row ${line}, Count`,
+          '1, as a row is one ballot',
+          countOf(row),
+          undefined,
+        );
       if (id !== null && !/\d/.test(id) && !isHidden(id))
         return intake.read.expected(
           `row ${line}`,

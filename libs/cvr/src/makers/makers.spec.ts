@@ -121,6 +121,7 @@ describe('Dominion', () => {
 
   it('refuses a row of sums, and a file that ends in a row', async () => {
     expect(await faultsOf(table('Redacted,,,,12,7'))).toMatch(/row 5, column 5: must be 0 or 1/);
+    expect(await faultsOf(table('Redacted and Aggregated,,,,1,1'))).toMatch(/row 5: .*not a sum/);
     expect(await faultsOf({ 't.csv': table('1,1,1,1,1,0')['t.csv'] + '2,1,1,2,0' })).toMatch(
       /row 6: is cut short/,
     );
@@ -139,6 +140,18 @@ describe('Dominion', () => {
       ...others,
     });
     expect((await totalsOf(files))['0']).toMatchObject({ votes: { 1: 1 }, ...others });
+  });
+
+  it('disputes a contest whose marks the office has hidden', async () => {
+    const files = sessions({
+      Original: { IsCurrent: true, Contests: [{ Id: 0, Marks: '*** REDACTED ***' }] },
+    });
+    expect((await totalsOf({ ...manifests, ...files })).Mayor).toMatchObject({ disputed: 1, ballots: 1 });
+  });
+
+  it("keeps two tabulators' batches apart under either heading", async () => {
+    const text = table('1,3,8,1,1,0', '2,4,8,1,0,1')['t.csv'].replace('TabulatorNum', 'TabulatorId');
+    expect([...(await boxesFrom({ text })).keys()]).toEqual(['3-8', '4-8']);
   });
 
   it('refuses a record that names what the manifests lack', async () => {
@@ -178,6 +191,15 @@ describe('ES&S', () => {
     expect(summarise(boxes).boxes).toMatchObject([
       { id: 'Hill', ballots: 4, contests: [{ ballots: 4 }, { ballots: 2 }] },
     ]);
+  });
+
+  it('takes the notice of a lost picture, and a line without a name, for a write-in', async () => {
+    const text = lines(
+      'Cast Vote Record,Precinct,Mayor',
+      '1,Hill,No image found',
+      '2,Hill,Qualified Write In',
+    );
+    expect((await totalsOf({ text })).Mayor.votes).toEqual({ 'Write-in': 2 });
   });
 
   it('takes a picture on an empty cell for a write-in', async () => {
@@ -225,9 +247,10 @@ describe('a table as an office hands it out', () => {
   it.each([
     ['more cells than the header', [`${ESS},Levy,Bond`, '1,Hill,North,Yes,No']],
     ['has no number of a record', [`${ESS},Levy`, ',,Yes or No', '1,Hill,Yes']],
+    ['is one ballot', [`${ESS},Levy,Count`, '1,Hill,Yes,12']],
     ['a ballot, with a number', [`${ESS},Levy`, '(id),(name),(choice)', '1,Hill,Yes']],
   ])('is refused where a row %s', async (fault, rows) => {
-    expect(await faultsOf({ 't.csv': lines(...rows) })).toMatch(new RegExp(`row 2: .*${fault}`));
+    expect(await faultsOf({ 't.csv': lines(...rows) })).toMatch(new RegExp(`row 2\\b.*${fault}`));
   });
 
   it("takes no row of units for a ballot, and no office's column for a contest", async () => {
@@ -325,6 +348,44 @@ describe('Hart', () => {
       votes: { Elm: 1 },
       invalid: 1,
     });
+  });
+});
+
+describe("VotingWorks' lines", () => {
+  const line = (_ballotId: string, more: object) =>
+    JSON.stringify({ _ballotId, _precinctId: 'hill', _batchId: 'f3a', _batchLabel: 'Batch 1', ...more });
+  const text = lines(
+    line('a', { mayor: ['ash'], levy: ['yes'] }),
+    line('b', { mayor: ['ash', 'elm'], levy: [] }),
+    '',
+    line('c', { mayor: ['__write-in-0'], _pageNumbers: [1, 2] }),
+    line('c', { levy: ['no'], _pageNumbers: [3, 4] }),
+    line('d', { mayor: ['write-in__ASH'] }),
+  );
+
+  it("count each sheet once, with ids as names and the count's limit of marks", async () => {
+    const files = { 'a.jsonl': text, 'again.jsonl': text.trimEnd().replaceAll('\n', '\r\n') };
+    expect(await totalsOf(files, { marks: 1 })).toMatchObject({
+      mayor: { votes: { ash: 2, 'Write-in': 1 }, invalid: 1, ballots: 4 },
+      levy: { votes: { yes: 1, no: 1 }, blank: 1, ballots: 3 },
+    });
+    const job = { district: 'd', box: 'batch 1', boxBallots: 5, candidates: ['Yes', 'No'] };
+    expect(readBox(await boxesFrom(files), job)).toMatchObject({
+      value: { ballots: [['Yes'], 'blank', 'blank', ['No'], 'blank'] },
+    });
+  });
+
+  it('are a test if one record is', async () => {
+    const readings = await readingsOf({ live: text, mixed: text + line('e', { _testBallot: true }) });
+    expect(readings.map((it) => it.exports[0].source.test)).toEqual([false, true]);
+  });
+
+  it.each([
+    [line('e', { mayor: 'ash' }), /^line 7, mayor: must be a list/],
+    ['{"mayor":["ash"]}', /^line 7: is no record/],
+    [line('e', { mayor: ['ash'] }).slice(0, -3), /^line 7: /],
+  ])('are refused for the line %s', async (last, fault) => {
+    expect(await faultsOf({ text: text + last })).toMatch(fault);
   });
 });
 

@@ -72,7 +72,8 @@ function bookOf(read: FieldReader, election: Element, parties: ReadonlyMap<strin
   for (const [id, contest] of byId(read, election, 'Contest', (it) => it)) {
     const selections = byId(read, contest, 'ContestSelection', (it) => selectionOf(it, candidates, parties));
     const [variation] = words(contest, 'VoteVariation');
-    const usual = variation === 'approval' ? selections.size : number(contest, 'NumberElected') || 1;
+    const seats = number(contest, 'NumberElected') || 1;
+    const usual = variation === 'approval' ? selections.size : seats;
     const allowed = number(contest, 'VotesAllowed') || usual;
     book.contest(id, {
       ...named(contest),
@@ -81,6 +82,7 @@ function bookOf(read: FieldReader, election: Element, parties: ReadonlyMap<strin
       marks: Math.max(allowed, 1),
       marksStated: text(contest, 'VotesAllowed') !== null,
       ranked: variation === 'rcv',
+      seats,
       unsupported: WEIGHTED.includes(variation) ? `its vote variation is ${variation}` : null,
     });
   }

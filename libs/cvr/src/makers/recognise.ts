@@ -14,10 +14,12 @@ import type { DocumentReader, Intake } from './intake';
 import { fitted, rejoined } from './loose-commas';
 import { NistReader } from './nist';
 import type { Row, TableReader } from './table';
+import { isVotingWorksLines, readVotingWorksLines } from './votingworks-lines';
 
 const TABLE_FORMATS = [dominionCsv, clearBallot, ess];
 const ROWS_TO_HEADER = 12;
-const MAKERS = 'cast vote records of Clear Ballot, Dominion, ES&S or Hart, nor of NIST SP 1500-103';
+const MAKERS =
+  'cast vote records of Clear Ballot, Dominion, ES&S, Hart or VotingWorks, nor of NIST SP 1500-103';
 const OLD_EXCEL = /\.xls$/i;
 
 /** A line of words below the table is no ballot. */
@@ -101,6 +103,7 @@ export async function readText(pieces: AsyncIterable<string>, intake: Intake): P
   const [first] = head.trimStart();
   if (first === undefined) throw new Unreadable('is empty');
   if (first === '<') return fromXml(all, intake);
+  if (isVotingWorksLines(head)) return readVotingWorksLines(all, intake);
   if (first === '{' || first === '[') return fromJson(all, intake);
   if (head.includes('\0')) {
     const advice = OLD_EXCEL.test(intake.file.name) ? ': save it as xlsx or CSV' : '';

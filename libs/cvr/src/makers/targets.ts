@@ -43,7 +43,12 @@ export class Targets {
         party,
         rank,
       } = target;
-      const contest = this.book.contest(id, { name, marks: marks ?? 1, marksStated: marks !== null });
+      const contest = this.book.contest(id, {
+        name,
+        marks: marks ?? 1,
+        marksStated: marks !== null,
+        seats: marks ?? 1,
+      });
       contest.ranked ||= (rank ?? 1) > 1;
       const selection = JSON.stringify([candidate, party]);
       contest.selections.set(selection, selectionNamed(candidate, { parties: party ? [party] : [] }));
