@@ -21,11 +21,15 @@ export async function freePort(): Promise<number> {
 }
 
 export const DURABLE = ['--appendonly', 'yes', '--appendfsync', 'always'];
+/** A master otherwise lets a new replica wait for five seconds. */
+export const QUICK_SYNC = ['--repl-diskless-sync-delay', '0'];
 
 /** A real Redis on loopback that a test can kill and start again. */
 export class TestRedis {
   readonly folder = temporaryFolder();
   private child?: ChildProcess;
+  private client?: Redis;
+  private startedWith: [args: string[], first: string[]] = [[], []];
 
   constructor(
     readonly port: number,
@@ -42,6 +46,7 @@ export class TestRedis {
 
   /** `first` goes before all options, as a configuration file must. */
   async start(args = DURABLE, first: string[] = []) {
+    this.startedWith = [args, first];
     const { command, env } = await findRedisServer();
     const place = ['--bind', HOST, '--port', String(this.port), '--dir', this.folder];
     const child = (this.child = spawn(command, [...first, ...place, ...args], { env }));
@@ -56,23 +61,38 @@ export class TestRedis {
   }
 
   async call(command: string, ...args: (string | number)[]): Promise<any> {
-    const options = {
-      host: HOST,
-      port: this.port,
-      lazyConnect: true,
-      retryStrategy: null,
-      ...this.clientOptions,
-    };
-    const client = new Redis(options as any).on('error', () => {});
-    try {
-      await client.connect();
-      return await client.call(command, ...args);
-    } finally {
-      client.disconnect();
+    if (!this.client || this.client.status === 'end') {
+      const options = { host: HOST, port: this.port, retryStrategy: null, ...this.clientOptions };
+      this.client = new Redis(options as any).on('error', () => {});
     }
+    return this.client.call(command, ...args);
+  }
+
+  /** As it was started last. */
+  async restart(...more: string[]) {
+    const [args, first] = this.startedWith;
+    await this.kill();
+    await this.start([...args, ...more], first);
+    this.startedWith = [args, first];
+  }
+
+  /** Its sockets stay open, and nothing answers. */
+  freeze() {
+    this.child!.kill('SIGSTOP');
+  }
+
+  thaw() {
+    this.child!.kill('SIGCONT');
+  }
+
+  /** Whether a replica has all its data and follows it. */
+  async isFollowed() {
+    return /role:master[^]*state=online/.test(await this.call('info', 'replication').catch(() => ''));
   }
 
   async kill() {
+    this.client?.disconnect();
+    this.client = undefined;
     if (!this.child || this.child.exitCode !== null || this.child.signalCode !== null) return;
     const exited = once(this.child, 'exit');
     this.child.kill('SIGKILL');
@@ -83,7 +103,9 @@ export class TestRedis {
 /** A relay on loopback, whose connections a test can cut in mid-command. */
 export async function relayTo(port: number) {
   const sockets = new Set<Socket>();
+  let trap: { pattern: RegExp; spring: () => void } | undefined;
   const server = createServer({ noDelay: true }, (near) => {
+    near.on('data', (bytes) => trap?.pattern.test(bytes.toString()) && trap.spring());
     const far = connect({ port, host: HOST, noDelay: true });
     for (const [from, to] of [
       [near, far],
@@ -101,6 +123,11 @@ export async function relayTo(port: number) {
   return {
     url: `redis://${HOST}:${(server.address() as AddressInfo).port}`,
     cut,
+    /** Cuts all connections, once, just before a command that matches would get through. */
+    cutBefore: (pattern: RegExp, then: () => void) =>
+      void (trap = { pattern, spring: () => ((trap = undefined), cut(), then()) }),
+    /** Where new connections go from now on. */
+    pointAt: (other: number) => void (port = other),
     close: () => (server.close(), cut()),
   };
 }

@@ -62,11 +62,19 @@ export class WitnessedCount {
     await Promise.all(this.stations);
   }
 
-  /** Counts to the end, and checks the outcomes, the log, and that each acknowledged ballot is tallied once. */
+  /** Counts to the end, and checks the outcomes, the log, and that each acknowledged ballot is tallied once, in its own box. */
   async finish() {
     this.allowed = Infinity;
     const [api] = this.apis();
-    await api.finished(this.id);
+    // Not often: a status costs as much as many results.
+    await until(
+      async () => {
+        await sleep(200);
+        return (await api.call('GET', `/v1/elections/${this.id}`)).body.state === 'finished';
+      },
+      'the count to finish',
+      600,
+    );
     await this.stop();
     const status = await api.status(this.id);
     const { text } = await api.call('GET', `/v1/elections/${this.id}/audit`);
@@ -85,16 +93,21 @@ export class WitnessedCount {
     );
     const entered = lines
       .filter((it) => it.type === 'entered')
-      .map((it) => ({ ...issued.get(`${it.log}/${it.inspection}`), district: status.districts[it.log].id }));
+      .map((it) => ({
+        ...issued.get(`${it.log}/${it.inspection}`),
+        district: status.districts[it.log].id,
+        votes: it.votes,
+      }));
     const pieces = entered.map(pieceOf);
     expect(new Set(pieces).size).toBe(pieces.length);
     expect([...this.acknowledged].filter((piece) => !pieces.includes(piece))).toEqual([]);
     expect(this.surprises).toEqual([]);
     for (const { id, tally } of status.districts) {
       const candidates = Object.keys(tally);
-      const found = entered
-        .filter((it) => it.district === id)
-        .map((it) => this.ballots.inspect({ ...it, candidates }));
+      const own = entered.filter((it) => it.district === id);
+      const found = own.map((it) => this.ballots.inspect({ ...it, candidates }));
+      const inOrder = ({ votes }: any) => candidates.map((name) => votes[name] ?? 0);
+      expect(own.map(inOrder)).toEqual(found.map(inOrder));
       expect(Object.values(tally)).toEqual(
         candidates.map((name) => found.reduce((sum, { votes }) => sum + (votes[name] ?? 0), 0)),
       );
@@ -109,7 +122,7 @@ export class WitnessedCount {
       const { url } = apis[Math.floor(this.random() * apis.length)];
       const answer = await call(url, token, 'POST', `/v1/inspections/${path}`, body).catch(() => null);
       if (answer && answer.status !== 503) return answer;
-      await sleep(50);
+      await sleep(150);
     }
     return null;
   }

@@ -163,6 +163,8 @@ export type ListedElection = ElectionSummary | UnreadableElection;
 
 /** The answer of `GET /v1/elections/:id`. */
 export interface Status extends ElectionSummary {
+  /** Redis takes no writes for now, and `failure` says why. The count goes on by itself when it does. */
+  readonly readOnly?: true;
   readonly base: Base;
   readonly strategy: string;
   readonly stopAt: Milestone;
@@ -242,4 +244,10 @@ export interface FetchList {
     readonly ballots: Whole;
     readonly asked: boolean;
   }[];
+}
+
+export interface Health {
+  readonly status: 'ok' | 'read-only';
+  /** Why Redis takes no writes. */
+  readonly detail?: string;
 }

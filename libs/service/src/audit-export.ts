@@ -2,7 +2,7 @@ import { closingLine, EMPTY_HEAD, exportLines, hashOf, Verifier, type LogName, t
 import { FORMAT, summarise, withdrawJobs, type DistrictSummary, type Head, type NationCount } from '#count';
 import { messageOf, ok, type Result } from '#election';
 import { refuse, type Refusal } from '#protocol';
-import { isOutage } from '#store';
+import { isOutage, whyReadOnly } from '#store';
 import type { Backend } from './backend';
 import { Elections } from './elections';
 import { changeDistrict } from './job-sync';
@@ -29,6 +29,7 @@ async function* linesOf({ store }: Backend, id: string, districts: number): Asyn
 export function exportAudit(backend: Backend, id: string): Promise<Result<AsyncGenerator<string>, Refusal>> {
   return backend.ofElection(id, async (nation) => {
     await settleNation(backend, id).catch((error: unknown) => {
+      if (whyReadOnly(error)) return;
       if (isOutage(error)) throw error;
       backend.telemetry.error(
         new Error(`The export of election ${id} has its logs as they are: ${messageOf(error)}`, {

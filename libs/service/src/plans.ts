@@ -28,7 +28,7 @@ export class Plans {
       const log = hasPlan
         ? logs.ownFold(nation, place.value, attachPlanner)
         : logs.district(nation, place.value);
-      return log.read((count, head) => {
+      return log.readReplicated((count, head) => {
         const plan = hasPlan ? Planner.of(count).plan() : null;
         return ok({
           ...districtStatus(summarise(count, head), weighted),

@@ -1,4 +1,11 @@
-import { milestoneEvents, summarise, type DistrictSummary, type Head, type NationCount } from '#count';
+import {
+  milestoneEvents,
+  summarise,
+  withoutStaleMilestones,
+  type DistrictSummary,
+  type Head,
+  type NationCount,
+} from '#count';
 import type { Report } from '#dispatch';
 import type { Board, Posted } from '#store';
 import type { Backend } from './backend';
@@ -46,6 +53,7 @@ export async function currentSummaries(backend: Backend, nation: NationCount): P
 /**
  * Appends what the election's log lacks to agree with `districts`, which must have been read after it was `seen`.
  * `null` if it has moved on since: so an older view never undoes what a newer one recorded.
+ * All that it gives or builds on is on the replicas.
  */
 export async function recordMilestones(
   backend: Backend,
@@ -53,9 +61,14 @@ export async function recordMilestones(
   seen: Head,
   districts: readonly DistrictSummary[],
 ): Promise<NationCount | null> {
+  const { logs, address } = backend.store;
+  if (address.replicas > 0) {
+    const heads = districts.map(({ head }, district) => logs.raw(nation.id, district).replicated(head));
+    await Promise.all([logs.raw(nation.id, 'election').replicated(seen), ...heads]);
+  }
   const events = milestoneEvents(nation, districts, secondsSince(backend, nation));
   if (events.length === 0) return nation;
-  const settled = await backend.store.logs.nation(nation.id).change((draft, head) => {
+  const settled = await logs.nation(nation.id).change((draft, head) => {
     if (head().hash !== seen.hash) return null;
     for (const event of events) draft.record(event);
     return draft.count.snapshot();
@@ -77,4 +90,22 @@ export async function settleNation(
     const nation = await recordMilestones(backend, found, seen, districts);
     if (nation) return { nation, districts };
   }
+}
+
+/** For while Redis takes no writes: what no failover can lose, without a milestone that later lines put in doubt. */
+export async function replicatedNation(
+  backend: Backend,
+  id: string,
+): Promise<{ nation: NationCount; districts: DistrictSummary[] }> {
+  const { logs } = backend.store;
+  const nation = await logs.nation(id).readReplicated((it) => it.snapshot());
+  const current = await currentSummaries(backend, nation);
+  const districts = await Promise.all(
+    current.map(async (summary, district) =>
+      (await logs.raw(id, district).replicatedLength(summary.head)) === summary.head.length
+        ? summary
+        : logs.district(nation, district).readReplicated(summarise),
+    ),
+  );
+  return { nation: withoutStaleMilestones(withoutStaleMilestones(nation, current), districts), districts };
 }

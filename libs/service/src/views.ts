@@ -13,12 +13,17 @@ import {
 } from '#count';
 import { messageOf, ok, sumOf, type Result } from '#election';
 import type { AttentionItem, ElectionSummary, ListedElection, Obstacle, Refusal, Status } from '#protocol';
-import { isOutage } from '#store';
+import { isOutage, whyReadOnly } from '#store';
 import type { Backend } from './backend';
 import { mapInTurn } from './map-in-turn';
 import { findStalls, signsOf, withStalls, type Stall } from './stalls';
-import { currentSummaries, secondsSince, settleNation, sitesOf } from './summaries';
+import { currentSummaries, replicatedNation, secondsSince, settleNation, sitesOf } from './summaries';
 import { SurpriseCache } from './surprise-cache';
+
+interface Standing extends Pick<Status, 'failure' | 'readOnly'> {
+  readonly nation: NationCount;
+  readonly districts: DistrictSummary[];
+}
 
 /** What admins and observers see. Each view shows every result that was acknowledged before it was asked for. */
 export class Views {
@@ -26,12 +31,13 @@ export class Views {
 
   status(id: string): Promise<Result<Status, Refusal>> {
     return this.backend.ofElection(id, async (found) => {
-      const { nation, districts, failure } = await this.standing(found);
+      const { nation, districts, failure, readOnly } = await this.standing(found);
       const live = await this.backend.store.presence.bySite();
       const liveStations = sumOf(sitesOf(districts), (site) => live.get(site) ?? 0);
       const status = {
         ...statusOf(nation, districts, { seconds: secondsSince(this.backend, nation), liveStations }),
         failure,
+        readOnly,
       };
       const surprises = await SurpriseCache.of(this.backend, id).forStatus(nation, districts);
       return withStalls(
@@ -137,12 +143,20 @@ export class Views {
   }
 
   /** An election with a damaged log shows what was last posted of it, and why that is all. */
-  private async standing(
-    found: NationCount,
-  ): Promise<{ nation: NationCount; districts: DistrictSummary[]; failure?: string }> {
-    const board = this.backend.store.board(found.id);
+  private async standing(found: NationCount): Promise<Standing> {
+    const { store } = this.backend;
+    const board = store.board(found.id);
+    // A master that is out of reach matters only if it has one of these logs, and then reading that one fails.
+    const probed = store.health.whyReadOnly().catch(() => undefined);
+    let refused: string | undefined;
     try {
-      return { ...(await settleNation(this.backend, found.id)), failure: board.failure ?? undefined };
+      const seen = await settleNation(this.backend, found.id).catch((error: unknown) => {
+        refused = whyReadOnly(error);
+        if (refused === undefined) throw error;
+        return replicatedNation(this.backend, found.id);
+      });
+      refused ??= await probed;
+      return { ...seen, failure: refused ?? board.failure ?? undefined, ...(refused && { readOnly: true }) };
     } catch (error) {
       const districts = board.reports.filter((report) => report !== undefined);
       if (isOutage(error) || districts.length < found.districts.length) throw error;

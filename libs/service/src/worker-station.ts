@@ -47,7 +47,8 @@ export class WorkerStation {
       // By a timer, since a delayed job would go by each process's own clock. If it is lost, a sweep does it.
       if (seconds !== null) chores.later(seconds, () => enqueue(this.backend, this.options.site, [job]));
     };
-    await this.stay();
+    // It starts even if Redis is out of memory.
+    await this.stay().catch((error) => telemetry.error(error));
     this.staying = setInterval(() => chores.add(this.stay()), (PRESENCE_SECONDS * 1000) / 3);
     this.worker = startInspectWorker(queues.connection, { ...this.options, handle }, (error) =>
       telemetry.error(error),

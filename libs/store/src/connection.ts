@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Cluster, Redis, type RedisOptions } from 'ioredis';
-import type { RedisAddress } from './address';
+import { Cluster, Command, Redis, type ClusterNode, type ClusterOptions, type RedisOptions } from 'ioredis';
+import type { Endpoint, RedisAddress } from './address';
+import { Unavailable } from './errors';
 
 export type Client = Redis | Cluster;
 
@@ -9,7 +10,32 @@ export type Client = Redis | Cluster;
 export type OutagePolicy = 'fail' | 'wait';
 
 const COMMAND_TIMEOUT_MS = 5_000;
+/** A frozen server closes nothing. This is longer than BullMQ ever blocks. */
+const SILENCE_MS = 12_000;
+/** How often a cluster is asked who its masters are, and how long one of its nodes or a sentinel has to say. */
+const DISCOVERY_MS = 2_000;
 const retry = (attempt: number): number => Math.min(50 * attempt, 500);
+
+type Options = ClusterOptions & { redisOptions?: { replyMapping?: 'legacy' } };
+
+/** ioredis reconnects through the nodes that it was given, which may be just the ones that failed. */
+function createCluster(
+  given: readonly Endpoint[],
+  options: Options,
+  known: ClusterNode[] = [...given],
+): Cluster {
+  const cluster = new Cluster(known, options);
+  cluster.on('refresh', () => {
+    const found = cluster.nodes().map(({ options: { host, port } }) => ({ host, port }));
+    known.splice(0, known.length, ...given, ...found);
+  });
+  // This is how BullMQ makes its blocking connections.
+  const duplicate = (_nodes?: ClusterNode[], overrides: Options = {}): Cluster => {
+    const redisOptions = { ...options.redisOptions, ...overrides.redisOptions };
+    return createCluster(given, { ...options, ...overrides, redisOptions }, [...known]);
+  };
+  return Object.assign(cluster, { duplicate });
+}
 
 export function createClient(address: RedisAddress, policy: OutagePolicy): Client {
   const { topology, endpoints, username, password } = address;
@@ -24,13 +50,18 @@ export function createClient(address: RedisAddress, policy: OutagePolicy): Clien
     keepAlive: 10_000,
     maxRetriesPerRequest: null,
     commandTimeout: fails ? COMMAND_TIMEOUT_MS : undefined,
+    socketTimeout: SILENCE_MS,
+    disconnectTimeout: 200,
   } satisfies RedisOptions;
   if (topology === 'cluster') {
-    return new Cluster([...endpoints], {
+    return createCluster(endpoints, {
       redisOptions: options,
       clusterRetryStrategy: retry,
       enableOfflineQueue: !fails,
-      slotsRefreshTimeout: COMMAND_TIMEOUT_MS,
+      // The check goes to any master, and would hang on a frozen one.
+      enableReadyCheck: fails,
+      slotsRefreshInterval: DISCOVERY_MS,
+      slotsRefreshTimeout: DISCOVERY_MS,
       // A certificate names the host, not its address.
       ...(tls && { dnsLookup: (host, done) => done(null, host) }),
     });
@@ -45,6 +76,8 @@ export function createClient(address: RedisAddress, policy: OutagePolicy): Clien
           sentinelTLS: tls,
           enableTLSForSentinelMode: address.tls,
           sentinelRetryStrategy: retry,
+          sentinelReconnectStrategy: () => DISCOVERY_MS,
+          sentinelCommandTimeout: DISCOVERY_MS,
           failoverDetector: true,
         };
   return new Redis({
@@ -59,6 +92,28 @@ export function createClient(address: RedisAddress, policy: OutagePolicy): Clien
   });
 }
 
+/** Which of a cluster's masters has the key. Other topologies have one, with no name. */
+export function masterOf(client: Client, key: string): string {
+  return client instanceof Cluster ? (client.slots[new Command('get', [key]).getSlot()]?.[0] ?? '') : '';
+}
+
+/** A connection to one master that ends with its socket, and so never sends a command again to another. */
+export function singleUseConnection(client: Client, master: string): Redis {
+  const node =
+    client instanceof Cluster
+      ? client.nodes().find(({ options: { host, port } }) => `${host}:${port}` === master)
+      : client;
+  if (!node) throw new Unavailable("One of Redis's masters cannot be reached.");
+  const options = {
+    retryStrategy: null,
+    enableOfflineQueue: true,
+    enableAutoPipelining: false,
+    readOnly: false,
+  };
+  // Its commands fail too, and their callers hear of it.
+  return node.duplicate(options).on('error', () => undefined);
+}
+
 /** Waits for a new client's first connection, and says why if there is none in time. */
 export async function connected(client: Client, seconds: number): Promise<void> {
   let cause = 'it does not answer';
@@ -69,7 +124,7 @@ export async function connected(client: Client, seconds: number): Promise<void> 
   };
   client.on('error', note).on('node error', note);
   const deadline = Date.now() + seconds * 1000;
-  const isFinal = (): boolean => /NOAUTH|WRONGPASS|AUTH|certificate|DB index/.test(cause);
+  const isFinal = (): boolean => /NOAUTH|NOPERM|WRONGPASS|AUTH|certificate|DB index/.test(cause);
   while (client.status !== 'ready' && Date.now() < deadline && !isFinal()) await sleep(10);
   if (client.status === 'ready' && !isFinal()) return;
   client.disconnect();

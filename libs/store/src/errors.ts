@@ -1,5 +1,11 @@
-/** Redis cannot do it now. Nothing is wrong with the request, and it can be sent again. */
+/** Redis cannot do it now. Nothing is wrong with the request, and it can be sent again. Users see the message. */
 export class Unavailable extends Error {}
+
+export class TooFewReplicas extends Unavailable {
+  constructor(holders: number, wanted: number) {
+    super(`Redis has too few replicas: ${holders} of the ${wanted} that must hold each write answered.`);
+  }
+}
 
 /** What is stored is damaged, or of a newer format. */
 export class UnreadableStore extends Error {}
@@ -7,10 +13,32 @@ export class UnreadableStore extends Error {}
 /** The log is not there: the election never was, or has been deleted. */
 export class NoSuchLog extends Error {}
 
-const OUTAGE =
-  /^(LOADING|READONLY|CLUSTERDOWN|MASTERDOWN|TRYAGAIN|NOREPLICAS|MISCONF|OOM|BUSY|UNBLOCKED)\b|timed out|Stream isn't writeable|Connection is closed|Cluster isn't ready|Too many Cluster redirections|slots cache|ECONN|EPIPE|All sentinels/;
+// ioredis has no error classes for any of these, only messages.
+const UNREACHABLE =
+  /^(LOADING|READONLY|CLUSTERDOWN|MASTERDOWN|TRYAGAIN|MOVED|ASK|BUSY|UNBLOCKED)\b|timed out|Socket timeout|Stream isn't writeable|Connection is closed|aborted due to connection close|Cluster isn't ready|Too many Cluster redirections|slots cache|ECONN|EPIPE|ETIMEDOUT|EHOSTUNREACH|All sentinels/;
+const REFUSED_WRITES = [
+  [/OOM command not allowed/, 'Redis is out of memory. Raise its maxmemory, or free some of it.'],
+  [/^MISCONF\b/, 'Redis cannot write to its disk, which may be full.'],
+  [/^NOREPLICAS\b/, 'Redis has fewer replicas than its min-replicas-to-write.'],
+] as const;
 
-/** ioredis has no error classes for these, only messages. */
+/** The cause, if the error says that Redis can be read but takes no writes. */
+export function whyReadOnly(error: unknown): string | undefined {
+  if (!(error instanceof Error)) return undefined;
+  const cause =
+    error instanceof TooFewReplicas
+      ? error.message
+      : REFUSED_WRITES.find(([pattern]) => pattern.test(error.message))?.[1];
+  return cause && `${cause} Nothing can be stored meanwhile, but reading and exporting work.`;
+}
+
+/** The cause in words for users, if the error is one that passes when Redis is well again. */
+export function whyUnavailable(error: unknown): string | undefined {
+  if (!(error instanceof Error)) return undefined;
+  const other = UNREACHABLE.test(error.message) ? 'Redis cannot be reached.' : undefined;
+  return whyReadOnly(error) ?? (error instanceof Unavailable ? error.message : other);
+}
+
 export function isOutage(error: unknown): boolean {
-  return error instanceof Unavailable || (error instanceof Error && OUTAGE.test(error.message));
+  return whyUnavailable(error) !== undefined;
 }

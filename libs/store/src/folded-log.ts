@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { EMPTY_HEAD, follows, formatMisfit, nextLine, type Line } from '#audit';
 import type { Draft, Head, Stamp } from '#count';
 import type { Clock } from './clock';
-import { NoSuchLog, Unavailable, UnreadableStore } from './errors';
+import { NoSuchLog, TooFewReplicas, Unavailable, UnreadableStore, whyReadOnly } from './errors';
 import type { RedisLog } from './redis-log';
 
 const PATIENCE_MS = 8_000;
@@ -32,6 +32,8 @@ export class FoldedLog<First extends { readonly format: number }, State, Event e
   private head = EMPTY_HEAD;
   private tasks: Task<State, Event>[] = [];
   private running = false;
+  /** A fold that stops where the replicas did, while they are missing. */
+  private earlier: { readonly state: State; readonly head: Head } | null = null;
   lastUsed = performance.now();
 
   constructor(
@@ -44,9 +46,25 @@ export class FoldedLog<First extends { readonly format: number }, State, Event e
     return this.enqueue(false, (draft, head) => look(draft.count, head()));
   }
 
+  /** For what is announced: it leaves out lines that a failover could lose, while the replicas are missing. */
+  async readReplicated<T>(look: (state: State, head: Head) => T): Promise<T> {
+    const { value, head } = await this.read((state, head) => ({ value: look(state, head), head }));
+    try {
+      await this.log.replicated(head);
+      this.earlier = null;
+      return value;
+    } catch (error) {
+      if (!(error instanceof TooFewReplicas)) throw error;
+      const length = Math.max(1, await this.log.replicatedLength(head));
+      const earlier = this.earlier?.head.length === length ? this.earlier : await this.foldOf(length);
+      this.earlier = earlier;
+      return look(earlier.state, earlier.head);
+    }
+  }
+
   /** `work` may run more than once, if another writer gets in between; only its last run counts. */
   change<T>(work: Work<State, Event, T>): Promise<T> {
-    return this.enqueue(true, work);
+    return this.log.hasReplicas ? this.changeReplicated(work) : this.enqueue(true, work);
   }
 
   /** The state, while no call is using it. */
@@ -56,6 +74,22 @@ export class FoldedLog<First extends { readonly format: number }, State, Event e
 
   private get title(): string {
     return this.log.name === 'election' ? 'the election' : `district ${this.log.name + 1}`;
+  }
+
+  /** It waits outside the batch, so that nobody queues behind it and the state is kept if it fails. */
+  private async changeReplicated<T>(work: Work<State, Event, T>): Promise<T> {
+    await this.log.expectReplicas();
+    const [value, head] = await this.enqueue(true, (draft, head) => [work(draft, head), head()] as const);
+    // Also with no new line: a repeated result must not be acknowledged before the first is replicated.
+    await this.log.replicated(head);
+    return value;
+  }
+
+  private async foldOf(length: number): Promise<{ state: State; head: Head }> {
+    const copy = new FoldedLog(this.log, this.clock, this.fold);
+    for await (const lines of this.log.pages(length)) for (const text of lines) copy.take(text);
+    if (copy.state === null) throw new NoSuchLog(`The log of ${this.title} is missing`);
+    return { state: copy.state, head: copy.head };
   }
 
   private enqueue<T>(writes: boolean, work: Work<State, Event, T>): Promise<T> {
@@ -75,7 +109,10 @@ export class FoldedLog<First extends { readonly format: number }, State, Event e
       try {
         this.tasks = [...(await this.run(batch)), ...this.tasks];
       } catch (error) {
-        for (const task of batch) task.reject(error);
+        // The reads go on without the writes that Redis refuses.
+        const readsGoOn = whyReadOnly(error) !== undefined && batch.some((task) => task.writes);
+        for (const task of batch) if (task.writes || !readsGoOn) task.reject(error);
+        if (readsGoOn) this.tasks = [...batch.filter((task) => !task.writes), ...this.tasks];
       }
     }
     this.running = false;
@@ -102,13 +139,13 @@ export class FoldedLog<First extends { readonly format: number }, State, Event e
         values.push(task.work({ count, record }, () => this.head));
       } catch (error) {
         task.reject(error);
-        if (writes) await this.log.append(before, []);
+        if (writes) await this.log.write(before, []);
         return batch.filter((other) => other !== task);
       }
     }
-    if (writes && !(await this.log.append(before, lines))) {
+    if (writes && !(await this.log.write(before, lines))) {
       if (batch.some((task) => ++task.tries > 3))
-        throw new Unavailable('Other writers keep changing the log');
+        throw new Unavailable('Other writers keep changing the log.');
       return [...batch];
     }
     this.state = count;
@@ -131,7 +168,7 @@ export class FoldedLog<First extends { readonly format: number }, State, Event e
       } else if (status === 'busy') {
         busySince ??= performance.now();
         if (performance.now() - busySince > PATIENCE_MS)
-          throw new Unavailable('Another writer keeps the log');
+          throw new Unavailable('Another writer keeps the log.');
         await sleep(1 + Math.random() * Math.min(20, (performance.now() - busySince) / 4));
       }
     }

@@ -19,6 +19,9 @@ export const KEYS = {
   sheetImages: 'clinch:{sheets}:images',
   log: (election: string, log: LogName): string => `clinch:{${election}.${log}}:log`,
   lock: (election: string, log: LogName): string => `clinch:{${election}.${log}}:lock`,
+  replicated: (election: string, log: LogName): string => `clinch:{${election}.${log}}:replicated`,
+  /** Never holds anything. */
+  scratch: (tag: string | number): string => `clinch:{${tag}}:scratch`,
   board: (election: string): string[] =>
     ['board', 'changes', 'failures'].map((it) => `clinch:{${election}}:${it}`),
   leases: (site: string): string => `clinch:leases:${hash('sha256', site).slice(0, 32)}`,

@@ -14,6 +14,7 @@ import type { Clock } from './clock';
 import type { Client } from './connection';
 import { FoldedLog } from './folded-log';
 import { RedisLog } from './redis-log';
+import type { Replicas } from './replicas';
 
 export type NationLog = FoldedLog<Created, NationCount, NationEvent>;
 export type DistrictLog = FoldedLog<Opened, DistrictCount, DistrictEvent>;
@@ -33,7 +34,7 @@ export class Logs {
   constructor(
     private readonly client: Client,
     private readonly clock: Clock,
-    private readonly replicas: number,
+    private readonly replicas: Replicas,
     private readonly onOpen?: OnOpen,
   ) {}
 

@@ -33,6 +33,8 @@ export class Members {
 
   /** Makes the first admin's token; `null` on every later start. */
   async enrolFirstAdmin(): Promise<string | null> {
+    // Read first, since a Redis that is out of memory refuses even a write that would do nothing.
+    if ((await this.client.exists(KEYS.firstAdmin)) === 1) return null;
     if ((await this.client.set(KEYS.firstAdmin, 1, 'NX')) === null) return null;
     return (await this.enrol('admin', 'admin')).token;
   }

@@ -1,15 +1,15 @@
 import { randomUUID } from 'node:crypto';
-import type { LogName } from '#audit';
+import { hashOf, type LogName } from '#audit';
 import type { Head } from '#count';
 import type { Client } from './connection';
 import { Unavailable } from './errors';
 import { KEYS } from './keys';
+import type { Replicas } from './replicas';
 import { script } from './script';
 
 const PAGE = 1_000;
 /** How long a writer that dies can hold up the others. */
 const TURN_MS = 3_000;
-const REPLICA_WAIT_MS = 2_000;
 
 const HAS_HEAD = `
 local function has(length, hash)
@@ -46,6 +46,19 @@ const headOf = script<[length: number, hash: string]>(`
 local length = redis.call('LLEN', KEYS[1])
 return {length, length > 1 and string.sub(redis.call('LINDEX', KEYS[1], -1), -66, -3) or ''}`);
 
+const hasHead = script<number>(`${HAS_HEAD} return has(length, hash) and 1 or 0`);
+
+// KEYS[2] notes the longest head that the replicas are known to hold. With a third argument, they hold this one.
+// The note is made even if Redis is out of memory, since its first write is a DEL.
+const replicatedUpTo = script<number>(`${HAS_HEAD}
+if not has(length, hash) then return -1 end
+local noted, notedHash = string.match(redis.call('GET', KEYS[2]) or '0 ', '(%d+) (.*)')
+noted = has(tonumber(noted), notedHash) and tonumber(noted) or 0
+if noted >= length or not ARGV[3] then return math.min(noted, length) end
+redis.call('DEL', KEYS[2])
+redis.call('SET', KEYS[2], ARGV[1] .. ' ' .. hash)
+return length`);
+
 export interface Tail {
   /** `diverged`: the reader's head is not in the log, as after a failover that lost lines. */
   readonly status: 'current' | 'more' | 'busy' | 'diverged';
@@ -62,8 +75,8 @@ export class RedisLog {
 
   constructor(
     private readonly client: Client,
-    private readonly replicas: number,
-    election: string,
+    private readonly replicas: Replicas,
+    private readonly election: string,
     readonly name: LogName,
   ) {
     this.keys = [KEYS.log(election, name), KEYS.lock(election, name)];
@@ -79,16 +92,25 @@ export class RedisLog {
     return { status, lines };
   }
 
-  /** Ends the turn. False if the log has moved on from `head`, and then nothing is written. */
+  /** `write`, and then the wait for the replicas. */
   async append(head: Head, lines: readonly string[]): Promise<boolean> {
+    if (this.hasReplicas) await this.expectReplicas();
+    if (!(await this.write(head, lines))) return false;
+    const last = lines.at(-1);
+    await this.replicated(
+      last === undefined ? head : { length: head.length + lines.length, hash: hashOf(last) },
+    );
+    return true;
+  }
+
+  /** Ends the turn. False if the log has moved on from `head`, and then nothing is written. */
+  async write(head: Head, lines: readonly string[]): Promise<boolean> {
     const written = await appendAfter(this.client, this.keys, [
       head.length,
       head.hash,
       this.writer,
       ...lines,
     ]);
-    // Also with no lines: a repeated result must not be acknowledged before the first is replicated.
-    if (written === 1 && this.replicas > 0) await this.replicated();
     return written === 1;
   }
 
@@ -108,16 +130,36 @@ export class RedisLog {
     }
   }
 
-  private async replicated(): Promise<void> {
-    // WAIT covers its own connection's writes, so one goes with it; its key also picks the cluster's node.
-    const mark = `${this.keys[1]}:replicated`;
-    const replies = await this.client
-      .pipeline()
-      .set(mark, 1, 'PX', TURN_MS)
-      .wait(this.replicas, REPLICA_WAIT_MS)
-      .exec();
-    const holders = replies?.every(([error]) => !error) ? Number(replies[1][1]) : 0;
-    if (holders < this.replicas)
-      throw new Unavailable(`Only ${holders} of ${this.replicas} replicas answered`);
+  get hasReplicas(): boolean {
+    return this.replicas.wanted > 0;
+  }
+
+  expectReplicas(): Promise<void> {
+    return this.replicas.expect(this.scratch);
+  }
+
+  /** Resolves once no failover can take `head` out of the log. */
+  async replicated(head: Head): Promise<void> {
+    if (!this.hasReplicas || (await this.replicatedLength(head)) === head.length) return;
+    const check = async (master: Client): Promise<boolean> =>
+      (await hasHead(master, this.keys.slice(0, 1), [head.length, head.hash])) === 1;
+    await this.replicas.confirm(this.scratch, check);
+    await this.note(head, ['held']);
+  }
+
+  /** How many of the lines up to `head` the replicas are known to hold. */
+  async replicatedLength(head: Head): Promise<number> {
+    return this.hasReplicas ? this.note(head, []) : head.length;
+  }
+
+  private async note(head: Head, held: readonly 'held'[]): Promise<number> {
+    const keys = [this.keys[0], KEYS.replicated(this.election, this.name)];
+    const length = await replicatedUpTo(this.client, keys, [head.length, head.hash, ...held]);
+    if (length < 0) throw new Unavailable('Redis failed over before its replicas had the last writes.');
+    return length;
+  }
+
+  private get scratch(): string {
+    return KEYS.scratch(`${this.election}.${this.name}`);
   }
 }

@@ -8,6 +8,9 @@ export type Script<Reply> = (
   values: readonly Argument[],
 ) => Promise<Reply>;
 
+/** For a script with a small write: Redis lets it finish when out of memory, if its first write takes none. */
+export const EVEN_IF_FULL = `redis.call('DEL', KEYS[1])`;
+
 /** A Lua script that is sent by its hash, and in full to a Redis that does not know it yet. */
 export function script<Reply>(lua: string): Script<Reply> {
   const name = `clinch${createHash('sha1').update(lua).digest('hex')}`;

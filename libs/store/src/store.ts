@@ -5,19 +5,25 @@ import { Board } from './board';
 import { Clock } from './clock';
 import { connected, createClient, type Client } from './connection';
 import { UnreadableStore } from './errors';
+import { Health } from './health';
 import { KEYS } from './keys';
 import { Leases } from './leases';
 import { Logs, type OnOpen } from './logs';
 import { Members } from './members';
 import { Owners } from './owners';
+import { checkPermissions } from './permissions';
 import { Presence } from './presence';
 import { Registry } from './registry';
+import { Replicas } from './replicas';
 import { Requests } from './requests';
+import { EVEN_IF_FULL, script } from './script';
 import { SheetShelf } from './sheet-shelf';
 
 const CONNECT_SECONDS = 15;
 const TIDY_MS = 10_000;
 const IDLE_MS = 10 * 60_000;
+
+const setFormat = script<null>(`${EVEN_IF_FULL} redis.call('SET', KEYS[1], ARGV[1])`);
 
 /** Everything that Clinch keeps in Redis, on one connection. */
 export class Store {
@@ -28,6 +34,8 @@ export class Store {
   readonly members: Members;
   readonly sheets: SheetShelf;
   readonly requests: Requests;
+  readonly health: Health;
+  private readonly replicas: Replicas;
   private readonly boards = new Map<string, Board>();
   private readonly tidying = setInterval(() => this.tidy(), TIDY_MS).unref();
 
@@ -37,7 +45,9 @@ export class Store {
     readonly address: RedisAddress,
     onOpen?: OnOpen,
   ) {
-    this.logs = new Logs(client, clock, address.replicas, onOpen);
+    this.replicas = new Replicas(client, address.replicas);
+    this.health = new Health(client, this.replicas);
+    this.logs = new Logs(client, clock, this.replicas, onOpen);
     this.registry = new Registry(client, clock);
     this.presence = new Presence(client);
     this.owners = new Owners(client);
@@ -46,18 +56,19 @@ export class Store {
     this.sheets = new SheetShelf(client);
   }
 
-  /** Refuses a Redis that a newer Clinch has written to. */
+  /** Refuses a Redis that a newer Clinch has written to, and a user who lacks a permission. */
   static async open(address: RedisAddress, onOpen?: OnOpen): Promise<Store> {
     const client = createClient(address, 'fail');
     const clock = new Clock(client);
     try {
       await connected(client, CONNECT_SECONDS);
+      await checkPermissions(client);
       await clock.sync();
       const stored = await client.get(KEYS.format);
       const misfit = stored === null ? null : formatMisfit(Number(stored));
       if (misfit) throw new UnreadableStore(`The stored data cannot be opened: ${misfit}`);
       // From now on an older Clinch refuses this Redis.
-      if (Number(stored) !== FORMAT) await client.set(KEYS.format, FORMAT);
+      if (Number(stored) !== FORMAT) await setFormat(client, [KEYS.format], [FORMAT]);
     } catch (error) {
       client.disconnect();
       throw error;
@@ -79,7 +90,11 @@ export class Store {
   async purge(election: string, districts: number): Promise<void> {
     const logs: LogName[] = Array.from({ length: districts }, (_, place) => place);
     await this.client.unlink(KEYS.log(election, 'election'));
-    const keys = [...logs.map((log) => KEYS.log(election, log)), ...KEYS.board(election)];
+    const keys = [
+      ...logs.map((log) => KEYS.log(election, log)),
+      ...['election' as const, ...logs].map((log) => KEYS.replicated(election, log)),
+      ...KEYS.board(election),
+    ];
     await Promise.all(keys.map((key) => this.client.unlink(key)));
     for (const { id, inspection } of await this.sheets.all()) {
       if (inspection.startsWith(`${election}-`)) await this.sheets.remove(id);
@@ -90,6 +105,7 @@ export class Store {
 
   close(): void {
     clearInterval(this.tidying);
+    this.replicas.close();
     this.client.disconnect();
   }
 

@@ -3,7 +3,7 @@ import { Catch, HttpException, type ArgumentsHost, type ExceptionFilter } from '
 import type { FastifyReply } from 'fastify';
 import { messageOf } from '#election';
 import { PROBLEM_STATUS, type Problem, type Refusal } from '#protocol';
-import { isOutage, UnreadableStore } from '#store';
+import { UnreadableStore, whyUnavailable } from '#store';
 import { ProcessTelemetry } from '../operations/process-telemetry';
 import { Overloaded } from '../overload/overloaded';
 import { Refused } from './refused';
@@ -18,8 +18,8 @@ export function refusalOf(error: unknown): Refusal {
   if (status === 404) return { code: 'not_found', detail: 'There is no such route.' };
   if (status === 415) return { code: 'unsupported_media_type', detail: 'Send JSON.' };
   if (status !== undefined && status < 500) return { code: 'bad_request', detail: messageOf(error) };
-  if (isOutage(error))
-    return { code: 'unavailable', detail: 'Redis cannot be reached. Send the request again shortly.' };
+  const outage = whyUnavailable(error);
+  if (outage) return { code: 'unavailable', detail: `${outage} Send the request again shortly.` };
   return {
     code: 'internal',
     detail: "Something failed that should not have. The server's log has the cause.",

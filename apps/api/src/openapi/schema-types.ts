@@ -39,7 +39,7 @@ export interface SchemaTypes {
   Enrolment: Protocol.Enrolment;
   FetchList: Protocol.FetchList;
   FreeBox: Protocol.FreeBox;
-  Health: { readonly status: 'ok' };
+  Health: Protocol.Health;
   Import: Protocol.ImportRequest;
   ImportPreview: Protocol.ImportPreview;
   Inspection: Protocol.ClaimedInspection;

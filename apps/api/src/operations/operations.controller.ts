@@ -3,14 +3,15 @@ import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import type { Queue } from 'bullmq';
 import { Gauge } from 'prom-client';
 import { sumOf } from '#election';
+import type { Health } from '#protocol';
 import { inTime } from '#queues';
 import { Backend, Views } from '#service';
-import { KEYS, Unavailable } from '#store';
+import { Unavailable } from '#store';
 import { Allow } from '../auth/allow.decorator';
 import { Returns, ReturnsMedia, ReturnsProblem } from '../openapi/decorators';
 import { ProcessTelemetry } from './process-telemetry';
 
-const UP = { status: 'ok' } as const;
+const UP: Health = { status: 'ok' };
 
 @ApiTags('operations')
 @Controller()
@@ -42,18 +43,18 @@ export class OperationsController {
   @Get(['health', 'health/ready'])
   @ApiOperation({ summary: 'Ready: Redis answers' })
   @Returns('Health')
-  async ready(): Promise<typeof UP> {
-    // A key is read, since a Redis that is still loading answers a ping.
-    await inTime(this.backend.store.client.exists(KEYS.format), 2_000);
+  async ready(): Promise<Health> {
+    const detail = await this.backend.store.health.whyReadOnly();
     if (this.backend.queues.connection.status !== 'ready')
-      throw new Unavailable('The queues are not connected');
-    return UP;
+      throw new Unavailable("Redis's queues cannot be reached.");
+    // Still 200, or a load balancer would take away the reads too.
+    return detail === undefined ? UP : { status: 'read-only', detail };
   }
 
   @Get('health/live')
   @ApiOperation({ summary: 'Alive, whether or not Redis is' })
   @Returns('Health')
-  live(): typeof UP {
+  live(): Health {
     return UP;
   }
 

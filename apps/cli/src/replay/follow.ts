@@ -32,7 +32,7 @@ export async function follow(look: () => Promise<Status>, signal: AbortSignal): 
   for (;;) {
     const started = Date.now();
     const status = await look();
-    if (status.failure) throw new Exit(1, status.failure);
+    if (status.failure && !status.readOnly) throw new Exit(1, status.failure);
     const isQuiet = status.districts.every((district) => district.jobs === 0);
     stuck = isQuiet && isStuck(status) ? stuck + 1 : 0;
     const isOver =
