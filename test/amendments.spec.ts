@@ -201,6 +201,7 @@ it('changes nothing of an official result, and shows why it was unlocked', async
   const { official } = JSON.parse((await runOn(service, 'lock', night.id, '--force', '--json')).stdout);
   const attempts = [
     await night.desk.send('result', late, { votes: { Blue: 4 } }),
+    await night.desk.send('heartbeat', late),
     await night.desk.send('problem', late, { problem: 'missing' }),
     await night.report('b2', { votes: { Blue: 4 } }),
     await night.supervise('recount', { box: 'b1' }),
@@ -223,4 +224,14 @@ it('changes nothing of an official result, and shows why it was unlocked', async
   expect((await night.desk.send('result', late, { votes: { Blue: 4 } })).status).toBe(200);
   const page = await service.call('GET', `/v1/elections/${night.id}/proof.html`);
   expect(page.text).toMatch(/was unlocked at .*A box &\S+;came/);
+});
+
+it('frees a station for other counts when a lock is forced on the box in its hands', async () => {
+  const night = await begin([4, 10]);
+  await night.desk.take();
+  await night.report('b2', { votes: { Red: 10 } });
+  expect((await night.command('lock', { force: true })).status).toBe(200);
+  const election = await service.create(smallElection(night.site, [5]));
+  expect(await night.desk.take()).toMatchObject({ election });
+  expect((await night.status()).official).toBeDefined();
 });

@@ -211,6 +211,24 @@ describeInChromium('running a count', () => {
     await sees(page.getByRole('status').filter({ hasText: 'was unlocked' }), Reason);
   });
 
+  it('forces a lock on a box in hand, and its desk is told and keeps its figures', async () => {
+    const id = await stage.start(smallElection('forced', [4, 10]));
+    const desk = await stage.desk('Desk 1', 'forced');
+    await nextBox(desk);
+    await fill(desk, { Red: 3 });
+    const results = [{ district: 'North', box: 'b2', votes: { Red: 10 } }];
+    await stage.service.call('POST', `/v1/elections/${id}/results`, { source: 'Phone', results });
+    const page = await stage.admin(`elections/${id}/controls`);
+    await press(page, 'Make it official');
+    await press(page.getByRole('dialog'), 'Make it official');
+    await sees(page.getByRole('alert'), 'still being counted');
+    await page.getByLabel('Force it').check();
+    await confirm(page, {}, 'Make it official');
+    await desk.reload();
+    await sees(desk, 'The result was made official');
+    await sees(desk, 'What you had entered');
+  });
+
   it('gives an observer the board and the reports, and signs it out when it is revoked', async () => {
     const id = await stage.start(smallElection('watched', [20]));
     const admin = await stage.admin('access');

@@ -3,6 +3,7 @@ import {
   claim,
   claimBox,
   firstEntrant,
+  LOCKED,
   questionsOn,
   sizeOn,
   release,
@@ -125,18 +126,21 @@ export class Inspections {
   async sequelOf(id: string, station: string): Promise<Sequel> {
     const sequel = await this.look<Sequel>(id, (nation, { district, inspection }, count) => {
       const it = count.custody.inspections.at(inspection);
-      const isHeld = it?.state === 'held' && it.holder?.station === station && !nation.cancelled;
-      if (isHeld) return ok({ held: heldState(nation, district, count, it) });
+      const isHeld = it?.state === 'held' && it.holder?.station === station;
+      if (isHeld && !nation.cancelled && !nation.isLocked)
+        return ok({ held: heldState(nation, district, count, it) });
       return ok(nation.state === 'counting' ? { lastLineAt: count.custody.now } : {});
     });
     return sequel.ok ? sequel.value : {};
   }
 
-  /** The inspection in whatever state, unless the lease is lost. */
+  /** The inspection in whatever state, unless the lease is lost or its result would be refused. */
   check({ id, station, lease }: Holding): Promise<Result<Held, Refusal>> {
     return this.look(id, (nation, { district, inspection }, count) => {
       const held = checkLease(count, nation, { inspection, station, lease });
-      return held.ok ? ok(heldState(nation, district, count, held.value)) : held;
+      if (!held.ok) return held;
+      if (nation.isLocked && held.value.state !== 'done') return LOCKED;
+      return ok(heldState(nation, district, count, held.value));
     });
   }
 
