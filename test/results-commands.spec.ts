@@ -33,6 +33,18 @@ describe('clinch check', () => {
     expect(run.stderr).not.toMatch(/node_modules.(ioredis|bullmq|@nestjs)/);
   });
 
+  it('points to --final when it has only electors, and prints no table of no seats', async () => {
+    const files = ['electors.csv', 'so-far.csv'].map((it) => join(examples, '../town', it));
+    const [open, final] = await Promise.all(
+      [[], ['--final']].map((it) => clinch(['check', ...files, ...it])),
+    );
+    const has = (words: string) => [open, final].map(({ stdout }) => stdout.includes(words));
+    expect([has('add --final'), has('Seats at least')]).toEqual([
+      [true, false],
+      [false, true],
+    ]);
+  });
+
   it('names figures that look swapped, and counts them as given', async () => {
     const boxes = [{ id: 'b1', ballots: 1000, prior: { Red: 1, Blue: 9 } }];
     const file = written('election.json', JSON.stringify(smallElection('hall', [], {}, { boxes })));

@@ -32,12 +32,10 @@ function showDistricts({ districts, seats, proof }: Status): string {
       ? `\n… and ${districts.length - MOST_DISTRICTS} more; --json has them all`
       : '';
   const parties = seats.parties.filter((it) => it.atLeast > 0).sort((a, b) => b.atLeast - a.atLeast);
+  const safe = parties.map((it) => [it.party, grouped(it.atLeast), grouped(it.atMost)]);
   return [
     table(['District', 'Winner', 'Seats', 'Counted'], rows) + more,
-    table(
-      ['Party', 'Seats at least', 'At most'],
-      parties.map((it) => [it.party, grouped(it.atLeast), grouped(it.atMost)]),
-    ),
+    ...(safe.length > 0 ? [table(['Party', 'Seats at least', 'At most'], safe)] : []),
     printable(showProof(proof) ?? 'The election is not proved yet.'),
   ].join('\n\n');
 }

@@ -61,6 +61,15 @@ function showNext({ next, state }: Checked): string {
   return `Count next:\n${table(['', 'District', 'Box'], rows)}${rest}`;
 }
 
+/** The usual reason is a manifest of electors, whose boxes are seldom full. */
+function showUnclosed({ ballots, districts, state }: Checked): string[] {
+  return ballots.inspected > 0 && state !== 'finished' && districts.every((it) => it.boxes.inspected === 0)
+    ? [
+        'Every box could still hold more ballots than its figures cover. If these figures are complete, add --final.',
+      ]
+    : [];
+}
+
 export function showCheck(checked: Checked): string {
   const { name, ballots, waiting, surprising } = checked;
   const odd = surprising.map(({ district, box, what }) => `${district}, ${box}: ${what}`);
@@ -74,5 +83,6 @@ export function showCheck(checked: Checked): string {
     ...(waits.length > 0 ? [`Waiting for a decision:\n${some(waits)}`] : []),
     ...(odd.length > 0 ? [`Counted as given, but worth a second look:\n${some(odd)}`] : []),
     showNext(checked),
+    ...showUnclosed(checked),
   ].join('\n\n');
 }
