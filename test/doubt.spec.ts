@@ -1,11 +1,9 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { runQueueStation } from '#station';
-import { CLINCH, clinch, temporaryFolder } from './support/cli';
+import { clinch, temporaryFolder } from './support/cli';
 import { allFor, newSite, parseLines, smallElection } from './support/elections';
-import { beginNight, joinNight, runOn } from './support/night';
+import { answerOn, beginNight, joinNight, runOn } from './support/night';
 import { TestRedis } from './support/redis';
 import { Service, until } from './support/service';
 
@@ -322,22 +320,7 @@ describe('a step of several commands', () => {
     writeFileSync(file, JSON.stringify(tipped));
     expect((await runOn(service, 'commands', id, 'north', file, '--reason', 'why')).code).toBe(0);
     const answering = async (answer: string) => {
-      const line = `"$NODE" "$CLINCH" write-off ${id} north --box b2 --reason why`;
-      const env = {
-        ...process.env,
-        NODE: process.execPath,
-        CLINCH,
-        CLINCH_URL: service.url,
-        CLINCH_ADMIN_TOKEN: service.token,
-      };
-      const args =
-        process.platform === 'linux' ? ['-qec', line, '/dev/null'] : ['-q', '/dev/null', 'sh', '-c', line];
-      const terminal = spawn('script', args, { env });
-      let shown = '';
-      terminal.stdout.on('data', (text) => (shown += text));
-      await until(() => shown.includes('Go ahead?'), 'the question');
-      terminal.stdin.write(`${answer}\n`);
-      await once(terminal, 'exit');
+      const shown = await answerOn(service, `write-off ${id} north --box b2 --reason why`, answer);
       return [/announces an outcome for north: Red wins/.test(shown), (await district()).outcome];
     };
     expect([await answering('n'), await answering('y')]).toEqual([

@@ -2,7 +2,7 @@ import { PUBLIC_ELECTIONS, readPublicElection } from '../bench/ballots/public-el
 import { caught, falseAlarms, trueBoxes } from '../bench/surprises/trial';
 import { dataset, describeWithDatasets } from './support/datasets';
 import { newSite } from './support/elections';
-import { joinNight, runOn } from './support/night';
+import { answerOn, joinNight, runOn } from './support/night';
 import { Service } from './support/service';
 
 describe('a surprise in a running count', () => {
@@ -28,6 +28,14 @@ describe('a surprise in a running count', () => {
     return { ...night, heard, kinds: async () => (await night.attention()).map(({ kind }: any) => kind) };
   }
   const PRIOR = { Red: 0.1, Blue: 0.9 };
+
+  it('that the proof rests on is put to whoever makes the result official', async () => {
+    const { id, desk } = await begin(PRIOR);
+    await desk.count(() => ({ votes: { Red: 15, Blue: 5 } }));
+    await service.finished(id);
+    expect(await answerOn(service, `lock ${id}`, 'n')).toContain('look mistaken');
+    expect((await service.status(id)).official).toBeUndefined();
+  });
 
   it('is listed, and changes nothing of the count or of what a station hears', async () => {
     const nights = [await begin(PRIOR), await begin({ Red: 0.9, Blue: 0.1 })];

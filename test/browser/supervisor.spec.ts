@@ -93,7 +93,11 @@ describeInChromium('the supervisor', () => {
     for (const [box, Red] of [20, 80, 30, 70, 10, 900].entries())
       await desk.count(() => ({ votes: { Red, Blue: boxes[box].ballots - Red } }));
     expect((await district(id)).surprises).toEqual({ listed: 2, decisive: 1 });
-    const page = await stage.admin(`elections/${id}/attention`);
+    const page = await stage.admin(`elections/${id}/controls`);
+    await press(page, 'Make it official');
+    await sees(page.getByRole('dialog'), 'look mistaken');
+    await press(page, 'Back');
+    await follow(page, /^Supervisor/);
     await sees(item(page, 'A surprise').first(), /may be swapped.*The proof rests on it/);
     await checkPage(page, 'supervisor-surprises');
     await settle(page, 'A surprise: b5', 'Its figures stand');

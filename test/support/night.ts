@@ -1,8 +1,10 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { clinch, temporaryFolder } from './cli';
+import { CLINCH, clinch, temporaryFolder } from './cli';
 import { newSite, smallElection } from './elections';
-import type { Service } from './service';
+import { until, type Service } from './service';
 
 /** Starts a `smallElection` at a site of its own, with a desk and the calls of its supervisor. */
 export async function beginNight(service: Service, sizes: number[], settings?: object, district?: object) {
@@ -34,3 +36,24 @@ export async function joinNight(service: Service, id: string, site: string) {
 
 export const runOn = (service: Service, ...args: string[]) =>
   clinch([...args, '--url', service.url], { CLINCH_ADMIN_TOKEN: service.token });
+
+/** Runs a command in a terminal, answers its question, and gives all that it showed. */
+export async function answerOn(service: Service, command: string, answer: string) {
+  const line = `"$NODE" "$CLINCH" ${command}`;
+  const env = {
+    ...process.env,
+    NODE: process.execPath,
+    CLINCH,
+    CLINCH_URL: service.url,
+    CLINCH_ADMIN_TOKEN: service.token,
+  };
+  const args =
+    process.platform === 'linux' ? ['-qec', line, '/dev/null'] : ['-q', '/dev/null', 'sh', '-c', line];
+  const terminal = spawn('script', args, { env });
+  let shown = '';
+  terminal.stdout.on('data', (text) => (shown += text));
+  await until(() => shown.includes('Go ahead?'), 'the question');
+  terminal.stdin.write(`${answer}\n`);
+  await once(terminal, 'exit');
+  return shown;
+}

@@ -29,3 +29,12 @@ export interface SurpriseNumbers {
   /** Those that a proof rests on. */
   readonly decisive: Whole;
 }
+
+/** What to tell whoever is about to make a result official: afterwards, a correction takes an unlocking. */
+export function beforeLocking({ surprises }: { readonly surprises?: SurpriseNumbers }): string[] {
+  return surprises?.decisive
+    ? [
+        "A proof rests on figures that look mistaken, and that nobody has confirmed: see the supervisor's list.",
+      ]
+    : [];
+}

@@ -1,6 +1,7 @@
 import { Argument, Option, type Command } from 'commander';
 import { LIMITS, RULES } from '#election';
 import { remoteCommand, wholeNumber, type RemoteFlags } from '../flags';
+import type { LockFlags } from '../remote/elections';
 import type { ExportFlags, ExportKind } from '../remote/exports';
 import type { MemberFlags } from '../remote/members';
 import type { SimulateFlags } from '../remote/simulate';
@@ -53,9 +54,8 @@ function declareElections(program: Command): void {
   )
     .option('--force', 'even while stations have boxes in hand, whose results are then refused')
     .option('--reason <text>', 'why, for the log')
-    .action(async (id: string, flags: Reasoned & { readonly force?: boolean }) =>
-      (await elections()).command(id, 'lock', { force: flags.force, reason: flags.reason }, flags),
-    );
+    .option('--yes', 'do not ask, though a proof rests on figures that look mistaken')
+    .action(async (id: string, flags: LockFlags) => (await elections()).lock(id, flags));
   remoteCommand(
     program,
     'unlock <id>',

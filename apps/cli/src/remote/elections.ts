@@ -1,9 +1,17 @@
 import { LIMITS, ruleOf } from '#election';
-import { shownState, type AttentionItem, type ListedElection, type Started, type Status } from '#protocol';
+import {
+  beforeLocking,
+  shownState,
+  type AttentionItem,
+  type ListedElection,
+  type Started,
+  type Status,
+} from '#protocol';
 import type { RemoteFlags } from '../flags';
 import { readInput } from '../read-input';
 import { percent, showPhase, showStatus } from '../show-status';
 import { table } from '../terminal';
+import { askAbout } from './ask';
 import { call, print, route, warned } from './call';
 
 export async function start(file: string, flags: RemoteFlags): Promise<void> {
@@ -33,6 +41,17 @@ export async function command(id: string, action: string, body: object, flags: R
   print(flags, answer, (it) =>
     [`The count is ${it.state}. It stops at: ${it.stopAt}.`, ...showPhase(it)].join('\n'),
   );
+}
+
+export interface LockFlags extends RemoteFlags {
+  readonly reason?: string;
+  readonly force?: boolean;
+  readonly yes?: boolean;
+}
+
+export async function lock(id: string, flags: LockFlags): Promise<void> {
+  await askAbout(beforeLocking(await call<Status>(flags, 'GET', route('elections', id))), flags);
+  await command(id, 'lock', { force: flags.force, reason: flags.reason }, flags);
 }
 
 export async function remove(id: string, flags: RemoteFlags): Promise<void> {

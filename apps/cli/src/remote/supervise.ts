@@ -1,11 +1,11 @@
-import { createInterface } from 'node:readline/promises';
 import { LIMITS } from '#election';
 import type { DistrictStatus, DryRun } from '#protocol';
-import { Exit, orExit } from '../exit';
+import { orExit } from '../exit';
 import type { RemoteFlags } from '../flags';
 import { readInput } from '../read-input';
 import { showDistrict } from '../show-contest';
 import { printable } from '../terminal';
+import { askAbout } from './ask';
 import { call, print, route } from './call';
 
 export interface SuperviseFlags extends RemoteFlags {
@@ -13,17 +13,6 @@ export interface SuperviseFlags extends RemoteFlags {
   readonly dryRun?: boolean;
   readonly yes?: boolean;
   readonly key?: string;
-}
-
-const showEffects = ({ effects }: DryRun): string => effects.map(printable).join('\n');
-
-async function agrees(trial: DryRun): Promise<boolean> {
-  const terminal = createInterface({ input: process.stdin, output: process.stderr });
-  const closed = new Promise<string>((resolve) => terminal.once('close', () => resolve('')));
-  const asked = terminal.question(`${showEffects(trial)}\nGo ahead? [y/N] `).catch(() => '');
-  const answer = await Promise.race([asked, closed]);
-  terminal.close();
-  return /^\s*y(es)?\s*$/i.test(answer);
 }
 
 /** Tries a command first: to ask a person, and to notice a ruling or split that is typed a second time. */
@@ -38,15 +27,14 @@ export async function supervise(
   const body = { ...fields, reason: flags.reason };
   const trial = await call<DryRun>(flags, 'POST', path, { ...body, dryRun: true }, flags.key ?? null);
   if (flags.dryRun) {
-    const effects = showEffects(trial) || 'No outcome would change.';
+    const effects = trial.effects.map(printable).join('\n') || 'No outcome would change.';
     return print(
       flags,
       trial,
       () => `${showDistrict(trial)}\n\n${effects}\nThis was a dry run: nothing is stored.`,
     );
   }
-  const isPerson = process.stdin.isTTY && process.stderr.isTTY && !flags.yes;
-  if (isPerson && trial.effects.length > 0 && !(await agrees(trial))) throw new Exit(1, 'nothing is stored');
+  await askAbout(trial.effects, flags);
   print(flags, await call<DistrictStatus>(flags, 'POST', path, body, flags.key), showDistrict);
 }
 

@@ -1,6 +1,6 @@
 import { useState, type ReactElement } from 'react';
 import { grouped, MILESTONES } from '#election';
-import { shownState, type ElectionCommand, type Status } from '#protocol';
+import { beforeLocking, shownState, type ElectionCommand, type Status } from '#protocol';
 import { call } from '../api/client';
 import { randomKey } from '../api/intentions';
 import { useAction } from '../api/use-action';
@@ -10,6 +10,7 @@ import { goTo } from '../session/address';
 import { ActionRow } from '../ui/action-row';
 import { Dialog, ReasonField } from '../ui/dialog';
 import { optionalText } from '../ui/form-data';
+import { Warnings } from '../ui/notice';
 import { SettingsList } from './settings-list';
 
 interface Control {
@@ -116,6 +117,7 @@ function ControlDialog({
       <p>
         <strong>{status.name}.</strong> {control.text}
       </p>
+      {control === LOCK && <Warnings lines={beforeLocking(status)} />}
       {control === LOCK && (
         <label className="choice">
           <input type="checkbox" name="force" /> Force it, even if a box is still being counted. Its figures
