@@ -1,7 +1,14 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import type { PastElection, Rule } from '#election';
 import { readPastElection, type InputFile } from '#formats';
+
+/** `null`, with a word on why, if they are not on this machine. */
+export function publicFolder(): string | null {
+  const folder = resolve(process.env.CLINCH_DATASETS ?? '../shared', 'elections');
+  if (!existsSync(folder)) console.log('Skipped, as CLINCH_DATASETS names no folder of data sets.');
+  return existsSync(folder) ? folder : null;
+}
 
 /** The folders under `elections/` of the data sets, with the rule of each. */
 export const PUBLIC_ELECTIONS: ReadonlyMap<string, Rule> = new Map([

@@ -1,9 +1,8 @@
-import { existsSync, writeFileSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { writeFileSync } from 'node:fs';
 import { ruleOf, type PastElection } from '#election';
 import { drawChart, type ChartRow } from '../ballots/chart';
 import { hindsight } from '../ballots/hindsight';
-import { PUBLIC_ELECTIONS, readPublicElection } from '../ballots/public-elections';
+import { PUBLIC_ELECTIONS, readPublicElection, publicFolder } from '../ballots/public-elections';
 import { electionOf, recount } from '../ballots/recount';
 import { generateUpset } from '../ballots/upsets';
 import { withOwnSites, withWrongPriors, WRONG_PRIORS } from '../ballots/variations';
@@ -108,8 +107,8 @@ async function readAll(folder: string, backwards: boolean): Promise<Elections> {
 }
 
 export async function run(): Promise<void> {
-  const folder = resolve(process.env.CLINCH_DATASETS ?? '../shared', 'elections');
-  if (!existsSync(folder)) return console.log('Skipped, as CLINCH_DATASETS names no folder of data sets.');
+  const folder = publicFolder();
+  if (!folder) return;
   const goals = ['national', 'districts'] as const;
   const elections = await readAll(folder, false);
   const groups = new Map(

@@ -1,7 +1,5 @@
-import { existsSync } from 'node:fs';
-import { resolve } from 'node:path';
 import { certify, isProved, ownRace, ProfileSum, seatRanges, type PastElection } from '#election';
-import { RANKED_ELECTIONS, readRankedElection } from '../ballots/public-elections';
+import { RANKED_ELECTIONS, readRankedElection, publicFolder } from '../ballots/public-elections';
 import { electionOf, recount } from '../ballots/recount';
 import { withTruePriors } from '../ballots/variations';
 import { printTable } from '../table';
@@ -34,8 +32,8 @@ function certificateTimes(past: PastElection): number[] {
 }
 
 export async function run(): Promise<void> {
-  const folder = resolve(process.env.CLINCH_DATASETS ?? '../shared', 'elections');
-  if (!existsSync(folder)) return console.log('Skipped, as CLINCH_DATASETS names no folder of data sets.');
+  const folder = publicFolder();
+  if (!folder) return;
   const rows: string[][] = [];
   let worst = 0;
   for (const name of RANKED_ELECTIONS) {

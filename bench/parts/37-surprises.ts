@@ -1,8 +1,6 @@
-import { existsSync } from 'node:fs';
-import { resolve } from 'node:path';
 import { suspicionsAmong, type SeenBox } from '#count';
 import { grouped, type PastElection } from '#election';
-import { PUBLIC_ELECTIONS, readPublicElection } from '../ballots/public-elections';
+import { PUBLIC_ELECTIONS, readPublicElection, publicFolder } from '../ballots/public-elections';
 import { caught, falseAlarms, trueBoxes, type Conditions, type Rate } from '../surprises/trial';
 import { printTable } from '../table';
 
@@ -28,8 +26,8 @@ function alarmsAndSwaps(past: PastElection, conditions: Conditions = {}): string
 }
 
 export async function run(): Promise<void> {
-  const folder = resolve(process.env.CLINCH_DATASETS ?? '../shared', 'elections');
-  if (!existsSync(folder)) return console.log('Skipped, as CLINCH_DATASETS names no folder of data sets.');
+  const folder = publicFolder();
+  if (!folder) return;
   const [counted, harder, bounded]: string[][][] = [[], [], []];
   for (const name of PUBLIC_ELECTIONS.keys()) {
     const past = await readPublicElection(folder, name);

@@ -1,7 +1,7 @@
 import { grouped } from '#election';
 import { countThroughRedis, type CountReport } from '../service/count';
 import { Rig } from '../service/processes';
-import { clientOf } from '../service/redis-client';
+
 import { printTable } from '../table';
 
 const DISTRICTS = 543;
@@ -17,13 +17,10 @@ function measure(boxesPerDistrict: number): Promise<Measured> {
       election,
       stopAt: 'national',
       watched: true,
-      coordinators: 1,
-      workers: 4,
-      concurrency: 256,
+      over: 'Redis',
+      stations: 1_024,
     });
-    const client = clientOf(rig.redis);
-    const redisBytes = Number(/used_memory_peak:(\d+)/.exec(await client.info('memory'))?.[1]);
-    client.disconnect();
+    const redisBytes = await rig.redisInfo('used_memory_peak');
     return {
       ...report,
       boxes: report.status.districts.reduce((sum, it) => sum + it.boxes.total, 0),

@@ -1,17 +1,23 @@
 import type { ChildProcess } from 'node:child_process';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Milestone } from '#election';
-import { generateElection } from '#generate';
+
 import type { Status } from '#protocol';
-import { answerOf, peakMemory, type Rig } from './processes';
+import { callApi } from './api';
+import { answerOf, cpuSeconds, peakMemory, type Rig } from './processes';
+import { electionFrom } from './source';
 import type { StationsReport, StationsTask } from './stations';
 
 export interface CountTask extends StationsTask {
   readonly stopAt: Milestone;
-  readonly coordinators: number;
-  /** Whether the status is asked for all along, as by a board. That makes the API follow the logs too. */
-  readonly watched: boolean;
+  readonly coordinators?: number;
+  /** Whether the status is asked for all along, as by the web app. */
+  readonly watched?: boolean;
+  /** The count is left unfinished so long after its upload. */
+  readonly mostSeconds?: number;
 }
+
+type Role = 'api' | 'coordinator' | 'stations';
 
 export interface CountReport extends StationsReport {
   readonly status: Status;
@@ -20,7 +26,9 @@ export interface CountReport extends StationsReport {
   readonly totalSeconds: number;
   /** Of the calls to `/health` while the election loaded, in milliseconds. */
   readonly slowestAnswer: number;
-  readonly peaks: { readonly api: number; readonly coordinator: number; readonly stations: number };
+  /** Milliseconds of CPU for a result, from the upload on. The coordinator is the busiest one. */
+  readonly cpu: Record<Role | 'redis', number>;
+  readonly peaks: Record<Role, number>;
 }
 
 async function slowestAnswerUntil(url: string, done: Promise<unknown>): Promise<number> {
@@ -41,49 +49,45 @@ function reportOf(stations: ChildProcess): Promise<StationsReport> {
   return answerOf(stations);
 }
 
-async function untilQuiet(stations: ChildProcess): Promise<void> {
-  for (let before = -1, now = 0; now > before; [before, now] = [now, (await reportOf(stations)).inspections])
-    await sleep(3_000);
-}
-
-/** Counts a generated election with an API, coordinators and stations, each a process on the rig's Redis. */
+/** Counts an election with an API, coordinators and stations, each a process on the rig's Redis. */
 export async function countThroughRedis(rig: Rig, task: CountTask): Promise<CountReport> {
-  const api = await rig.serve('api');
+  const server = await rig.serve('api');
+  const api = { url: server.url, token: rig.token };
   const coordinators = await Promise.all(
-    Array.from({ length: task.coordinators }, () => rig.serve('coordinator')),
+    Array.from({ length: task.coordinators ?? 1 }, async () => (await rig.serve('coordinator')).process),
   );
-  const stations = await rig.fork('stations.js', task);
-  const call = async <T>(path: string, body?: Buffer): Promise<T> => {
-    const headers = { authorization: `Bearer ${rig.token}`, 'content-type': 'application/json' };
-    const response = await fetch(`${api.url}/v1/elections${path}`, {
-      method: body ? 'POST' : 'GET',
-      headers,
-      body,
-    });
-    if (!response.ok) throw new Error(await response.text());
-    return (await response.json()) as T;
-  };
+  const stations = await rig.fork('stations.js', { ...task, api });
+  const document = JSON.stringify({ ...(await electionFrom(task.election)).document, stopAt: task.stopAt });
+  const redis: Pick<ChildProcess, 'pid'> = { pid: await rig.redisInfo('process_id') };
+  const before = new Map(
+    [server.process, stations, redis, ...coordinators].map((it) => [it, cpuSeconds(it)]),
+  );
 
-  const document = Buffer.from(
-    JSON.stringify({ ...generateElection(task.election).document, stopAt: task.stopAt }),
-  );
   const started = Date.now();
-  const creating = call<{ id: string }>('', document);
+  const creating = callApi<{ id: string }>(api, 'elections', document);
   const slowestAnswer = await slowestAnswerUntil(api.url, creating);
   const { id } = await creating;
   const loadSeconds = (Date.now() - started) / 1000;
-  if (!task.watched) await untilQuiet(stations);
-  let status: Status;
-  do {
-    await sleep(2_000);
-    status = await call<Status>(`/${id}`);
-    if (status.failure) throw new Error(status.failure);
-  } while (status.state !== 'finished');
+  const deadline = Date.now() + 1000 * (task.mostSeconds ?? Infinity);
+  let [report, status]: [StationsReport, Status?] = [await reportOf(stations)];
+  while (status?.state !== 'finished' && !(status && Date.now() > deadline)) {
+    await sleep(task.watched ? 2_000 : 500);
+    const { inspections } = report;
+    report = await reportOf(stations);
+    if (task.watched || report.inspections === inspections)
+      status = await callApi<Status>(api, `elections/${id}`);
+    if (status?.failure) throw new Error(status.failure);
+  }
 
-  const report = await reportOf(stations);
-  const coordinator = Math.max(...coordinators.map((it) => peakMemory(it.process)));
-  const peaks = { api: peakMemory(api.process), coordinator, stations: peakMemory(stations) };
+  const perResult = (it: Pick<ChildProcess, 'pid'>): number =>
+    (1000 * (cpuSeconds(it) - (before.get(it) ?? 0))) / report.inspections;
+  const byRole = (measure: (it: ChildProcess) => number): Record<Role, number> => ({
+    api: measure(server.process),
+    coordinator: Math.max(...coordinators.map(measure)),
+    stations: measure(stations),
+  });
+  const [cpu, peaks] = [{ ...byRole(perResult), redis: perResult(redis) }, byRole(peakMemory)];
   await rig.stopProcesses();
   const totalSeconds = (Date.parse(status.milestones[task.stopAt]?.at ?? '') - started) / 1000;
-  return { ...report, status, loadSeconds, totalSeconds, slowestAnswer, peaks };
+  return { ...report, status, loadSeconds, totalSeconds, slowestAnswer, cpu, peaks };
 }

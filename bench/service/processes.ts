@@ -6,8 +6,12 @@ import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { startPrivateRedis } from '#private-redis';
 import { newToken } from '#store';
+import { clientOf } from './redis-client';
 
 const CLINCH = join(__dirname, '../../apps/cli/src/main.js');
+
+/** Linux reports CPU time in these, whatever the kernel's own rate. */
+const TICKS_A_SECOND = 100;
 
 export interface Server {
   readonly url: string;
@@ -18,6 +22,17 @@ export interface Server {
 export function peakMemory({ pid }: ChildProcess): number {
   const file = `/proc/${pid}/status`;
   return existsSync(file) ? 1024 * Number(/VmHWM:\s*(\d+)/.exec(readFileSync(file, 'utf8'))?.[1]) : NaN;
+}
+
+/** The CPU time that a process has had, in seconds; NaN where the system does not say. */
+export function cpuSeconds({ pid }: Pick<ChildProcess, 'pid'>): number {
+  const file = `/proc/${pid}/stat`;
+  const fields = existsSync(file)
+    ? readFileSync(file, 'utf8')
+        .replace(/^.*\) /s, '')
+        .split(' ')
+    : [];
+  return (Number(fields[11]) + Number(fields[12])) / TICKS_A_SECOND;
 }
 
 /** A durable Redis of its own, and the processes on it. */
@@ -38,6 +53,12 @@ export class Rig {
       await redis.stop();
       rmSync(folder, { recursive: true, force: true });
     }
+  }
+
+  async redisInfo(field: string): Promise<number> {
+    const client = clientOf(this.redis);
+    const info = await client.info().finally(() => client.disconnect());
+    return Number(new RegExp(`^${field}:(\\d+)`, 'm').exec(info)?.[1]);
   }
 
   async serve(role: 'api' | 'coordinator'): Promise<Server> {
@@ -61,10 +82,10 @@ export class Rig {
   }
 
   async stopProcesses(): Promise<void> {
-    const running = this.children
-      .splice(0)
-      .filter((child) => child.exitCode === null && child.signalCode === null);
-    await Promise.all(running.map((child) => Promise.all([once(child, 'exit'), child.kill('SIGTERM')])));
+    // The last first, so that no station outlives its API.
+    for (const child of this.children.splice(0).reverse())
+      if (child.exitCode === null && child.signalCode === null)
+        await Promise.all([once(child, 'exit'), child.kill('SIGTERM')]);
   }
 }
 

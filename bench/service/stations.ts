@@ -1,74 +1,105 @@
-// Stations that answer at once, in a process of their own. Any message makes it send what it has measured.
+// Simulated stations, in a process of their own. Any message makes it send what it has measured.
+import { setTimeout as sleep } from 'node:timers/promises';
 import { SimulatedBallots } from '#dispatch';
 import { DEFAULT_SITE } from '#election';
-import { generateElection, type GenerateOptions } from '#generate';
+import type { ClaimedInspection, Figures } from '#protocol';
 import { Backend, WorkerStation } from '#service';
+import { runHttpStation } from '#station';
+import { callApi, type Api } from './api';
 import { addressOf } from './redis-client';
+import { electionFrom, type Source } from './source';
 
 export interface StationsTask {
-  readonly election: GenerateOptions;
-  readonly workers: number;
-  readonly concurrency: number;
+  readonly election: Source;
+  readonly over: 'Redis' | 'HTTP';
+  /** Spread evenly over the sites. */
+  readonly stations: number;
+  /** They answer at once unless this is given. */
+  readonly secondsABallot?: number;
 }
 
 export interface StationsReport {
   readonly inspections: number;
   /** From the first job to the last result. */
   readonly seconds: number;
-  /** From a stored result to the next job, in milliseconds. */
+  /** From a stored result to the next job, in milliseconds. A wait that has not ended counts as endless. */
   readonly median: number;
   readonly p99: number;
 }
 
-function ballotsOf(options: GenerateOptions): SimulatedBallots {
-  const { document, contents } = generateElection(options);
+/** Of one BullMQ worker. */
+export const CONCURRENCY = 64;
+
+const [waits, free]: [number[], Set<number[]>] = [[], new Set()];
+const tally = { inspections: 0, first: 0, last: 0 };
+
+interface Hands {
+  readonly inspect: (inspection: ClaimedInspection) => Promise<Figures>;
+  readonly onStored: () => void;
+}
+
+function handsOf(ballots: SimulatedBallots, { secondsABallot }: StationsTask): Hands {
+  const freeSince: number[] = [];
+  free.add(freeSince);
+  return {
+    async inspect(inspection) {
+      const [now, since] = [performance.now(), freeSince.shift()];
+      tally.first ||= now;
+      if (since !== undefined) waits.push(now - since);
+      if (secondsABallot) await sleep(1000 * secondsABallot * inspection.ballots);
+      return ballots.inspect(inspection);
+    },
+    onStored() {
+      tally.inspections++;
+      freeSince.push((tally.last = performance.now()));
+    },
+  };
+}
+
+function report(): StationsReport {
+  const sorted = Float64Array.from([...waits, ...[...free].flat().map(() => Infinity)]).sort();
+  const at = (share: number): number => sorted[Math.floor(share * (sorted.length - 1))];
+  const { inspections, first, last } = tally;
+  // The slowest are those that ended: when a count is over, every station waits for ever.
+  return {
+    inspections,
+    seconds: (last - first) / 1000,
+    median: at(0.5),
+    p99: at((0.99 * waits.length) / sorted.length),
+  };
+}
+
+async function prepare(source: Source): Promise<{ ballots: SimulatedBallots; sites: string[] }> {
+  const { document, contents } = await electionFrom(source);
   // Without the priors, which a station has no use for.
   const listing = document.districts.map(({ id, boxes }) => ({
     id,
     boxes: boxes.map((box) => ({ id: box.id })),
   }));
-  return new SimulatedBallots(listing, contents);
+  const sites = new Set(
+    document.districts.flatMap(({ boxes }) => boxes.map(({ site }) => site ?? DEFAULT_SITE)),
+  );
+  return { ballots: new SimulatedBallots(listing, contents), sites: [...sites] };
 }
 
-async function main({
-  redis,
-  election,
-  workers,
-  concurrency,
-}: StationsTask & { redis: string }): Promise<void> {
-  const ballots = ballotsOf(election);
-  const backend = await Backend.open(addressOf(redis), { error: (error) => console.error(error) });
-  const [results, waits]: number[][] = [[], []];
-  let first = 0;
-  for (let worker = 0; worker < workers; worker++) {
-    await new WorkerStation(backend, {
-      name: `station ${worker}`,
-      site: DEFAULT_SITE,
-      concurrency,
-      lockSeconds: 60,
-      inspect(inspection) {
-        const now = performance.now();
-        first ||= now;
-        // The station that has been free the longest takes the job.
-        if (waits.length < results.length) waits.push(now - results[waits.length]);
-        return Promise.resolve(ballots.inspect(inspection));
-      },
-      onStored: () => void results.push(performance.now()),
-    }).start();
+async function main(task: StationsTask & { redis: string; api: Api }): Promise<void> {
+  const { ballots, sites } = await prepare(task.election);
+  const error = (error: unknown): void => console.error(error);
+  const backend = task.over === 'Redis' && (await Backend.open(addressOf(task.redis), { error }));
+  const concurrency = backend ? Math.min(CONCURRENCY, Math.ceil(task.stations / sites.length)) : 1;
+  for (let at = 0; at * concurrency < task.stations; at++) {
+    const station = { name: `station ${at}`, site: sites[at % sites.length] };
+    const hands = handsOf(ballots, task);
+    if (backend)
+      await new WorkerStation(backend, { ...station, ...hands, concurrency, lockSeconds: 60 }).start();
+    else {
+      const { token } = await callApi<{ token: string }>(task.api, 'stations', JSON.stringify(station));
+      runHttpStation({ url: task.api.url, token, ...hands });
+    }
   }
   process.on('disconnect', () => process.exit());
-  process.on('message', () => {
-    const sorted = Float64Array.from(waits).sort();
-    const at = (share: number): number => sorted[Math.floor(share * (sorted.length - 1))];
-    const seconds = (results[results.length - 1] - first) / 1000;
-    process.send?.({
-      inspections: results.length,
-      seconds,
-      median: at(0.5),
-      p99: at(0.99),
-    } satisfies StationsReport);
-  });
+  process.on('message', () => process.send?.(report()));
   process.send?.('ready');
 }
 
-void main(JSON.parse(process.argv[2]) as StationsTask & { redis: string });
+if (require.main === module) void main(JSON.parse(process.argv[2]) as Parameters<typeof main>[0]);
