@@ -1,5 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { runQueueStation } from '#station';
 import { clinch, temporaryFolder } from './support/cli';
 import { parseLines } from './support/elections';
 import { TestRedis } from './support/redis';
@@ -102,9 +103,18 @@ describe.each(['left in Redis', 'restored from their exports'])('counts of relea
     // A restore brings back no tokens, so there the box goes out again.
     const held = isRestored ? await desk.take() : inHand.json('inspection.json');
     expect(held.box).toBe('b');
+    // Its station may ask again, and must find every field as it was.
+    if (!isRestored) expect(await desk.take()).toMatchObject(held);
     expect((await desk.send('result', held, { votes: { Ash: 14, Birch: 16 } })).status).toBe(200);
-    await desk.count(() => ({ votes: { Ash: 10, Birch: 20 } }));
-    const status = await service.finished(inHand.id);
+    const station = await runQueueStation({
+      redis: redis.url,
+      name: 'A program for release 1',
+      site: 'in-hand',
+      concurrency: 1,
+      lockSeconds: 15,
+      inspect: ({ ballots, candidates: [ash, birch] }) => ({ votes: { [ash]: 10, [birch]: ballots - 10 } }),
+    });
+    const status = await service.finished(inHand.id).finally(() => station.stop());
     expect(status.districts[4].tally).toEqual({ Ash: 36, Birch: 54 });
     expect(holders(status)).toEqual({ ...holders(inHand.shown), 'in-hand': 'Birch' });
     await expectExportToHold(inHand);

@@ -1,4 +1,4 @@
-import { sumOf } from '#count';
+import { sumOf } from '#election';
 import { PUBLIC_ELECTIONS, publicFolder } from '../ballots/public-elections';
 import { electionOf, recount } from '../ballots/recount';
 import { countThroughRedis } from '../service/count';

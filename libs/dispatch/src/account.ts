@@ -2,7 +2,7 @@ import { hasWork, type NationCount } from '#count';
 import { MILESTONES, sumOf, type Milestone } from '#election';
 import type { DistrictBrief } from '#strategy';
 import { jobsCharged, type Allowance } from './allowance';
-import type { Report } from './district-step';
+import type { DistrictUpdate } from './district-step';
 
 export type Terms = Omit<Allowance, 'jobs'>;
 
@@ -10,29 +10,29 @@ export function wider(a: Milestone, b: Milestone): Milestone {
   return MILESTONES.indexOf(a) > MILESTONES.indexOf(b) ? a : b;
 }
 
-function briefOf(report: Report, count: NationCount, isAway: boolean): DistrictBrief {
-  const { id, seats, proved, holder, contenders, shares, outlook, sites } = report;
-  const work = count.stopAt === 'national' ? undefined : report.furtherWork;
-  const goesOn = report.countAll || count.stopAt === 'full';
-  const isWanted = !isAway && (hasWork(report, count) || (goesOn && count.state === 'counting'));
+function briefOf(update: DistrictUpdate, count: NationCount, isAway: boolean): DistrictBrief {
+  const { id, seats, proved, holder, contenders, shares, outlook, sites } = update;
+  const work = count.stopAt === 'national' ? undefined : update.furtherWork;
+  const goesOn = update.countAll || count.stopAt === 'full';
+  const isWanted = !isAway && (hasWork(update, count) || (goesOn && count.state === 'counting'));
   // Short of a full count, a box that carries no open contest is no work for a station.
   const spare = (!goesOn && work?.spare) || sites.map((load) => [load.site, load.spare] as const);
   return {
     ...{ id, seats, proved, holder, contenders, shares, outlook },
-    parties: report.candidates.map(({ party }) => party),
+    parties: update.candidates.map(({ party }) => party),
     spare: new Map(isWanted ? spare.filter(([, jobs]) => jobs > 0) : []),
     further: work?.jobs,
     flying: isAway ? 0 : sumOf(sites, (it) => it.out),
   };
 }
 
-/** A district in the national step's books: its last report, and what it is allowed. */
+/** A district in the national step's books: its last update, and what it is allowed. */
 export class Account {
-  /** These four follow from the report, by `read`. */
+  /** These four follow from the update, by `read`. */
   brief!: DistrictBrief;
   /** Where it has jobs out, or could have. */
   sites = new Set<string>();
-  /** By site, where it has any: the jobs that it reported, and its waiting second entries. */
+  /** By site, where it has any: the jobs that it posted, and its waiting second entries. */
   readonly charged = new Map<string, number>();
   readonly secondEntries = new Map<string, number>();
   readonly allowed: Map<string, number>;
@@ -42,27 +42,27 @@ export class Account {
 
   constructor(
     readonly place: number,
-    public report: Report,
-    { jobs, ...terms }: Allowance = { round: report.answered, jobs: [], upTo: 'national' },
+    public update: DistrictUpdate,
+    { jobs, ...terms }: Allowance = { round: update.answered, jobs: [], upTo: 'national' },
   ) {
     this.allowed = new Map(jobs);
     this.terms = terms;
   }
 
   get hasAnswered(): boolean {
-    return this.report.answered === this.terms.round;
+    return this.update.answered === this.terms.round;
   }
 
   get allowance(): Allowance {
     return { ...this.terms, jobs: [...this.allowed] };
   }
 
-  read(count: NationCount, report: Report, isAway = this.isAway): void {
-    [this.report, this.isAway] = [report, isAway];
-    this.brief = briefOf(this.report, count, this.isAway);
+  read(count: NationCount, update: DistrictUpdate, isAway = this.isAway): void {
+    [this.update, this.isAway] = [update, isAway];
+    this.brief = briefOf(this.update, count, this.isAway);
     this.charged.clear();
     this.secondEntries.clear();
-    for (const load of this.isAway ? [] : this.report.sites) {
+    for (const load of this.isAway ? [] : this.update.sites) {
       if (load.out > 0) this.charged.set(load.site, jobsCharged(load));
       if (load.secondEntries > 0) this.secondEntries.set(load.site, load.secondEntries);
     }

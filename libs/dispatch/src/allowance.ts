@@ -4,7 +4,7 @@ import type { FurtherWork } from './further-work';
 
 /** What the national step lets one district do, until it says otherwise. */
 export interface Allowance {
-  /** It rises when there is more to do, so that the district's next report can say that it has done it. */
+  /** It rises when there is more to do, so that the district's next update can say that it has done it. */
   readonly round: number;
   /** By site: it keeps so many jobs out, replacing each that comes back. */
   readonly jobs: readonly (readonly [site: string, jobs: number])[];

@@ -17,7 +17,7 @@ import { jobsCharged, jobsWanted, type Allowance, type Demand } from './allowanc
 import { Planner } from './planner';
 
 /** What a district tells the national step. It is derived from the log, and can always be made again. */
-export interface Report extends DistrictSummary, Demand {
+export interface DistrictUpdate extends DistrictSummary, Demand {
   readonly outlook: Json;
   /** Results and commands so far. */
   readonly changes: number;
@@ -25,7 +25,7 @@ export interface Report extends DistrictSummary, Demand {
   readonly answered: number;
 }
 
-export function reportOf(count: DistrictCount, head: Head, answered: number): Report {
+export function updateOf(count: DistrictCount, head: Head, answered: number): DistrictUpdate {
   const planner = Planner.of(count);
   return {
     ...summarise(count, head),
@@ -73,8 +73,8 @@ export function stepDistrict(draft: DistrictDraft, mandate: Mandate, allowance?:
   if (once && count.round < round) draft.record({ type: 'ordered', round });
 }
 
-/** Between two reports a district counts at most this share of what it had left. */
-const UNREPORTED = 0.05;
+/** Between two updates a district counts at most this share of what it had left. */
+const UNPOSTED = 0.05;
 
 /** What a district last told the national step, as far as it decides when to tell again. */
 export interface Told {
@@ -83,8 +83,8 @@ export interface Told {
 }
 
 /**
- * `null` if the national step can do without a report for now: the district has only replaced the jobs that came
- * back, and not many. That spares a busy district most of its reports.
+ * `null` if the national step can do without an update for now: the district has only replaced the jobs that came
+ * back, and not many. That spares a busy district most of its updates.
  */
 export function newsOf(count: DistrictCount, allowance: Allowance | undefined, told?: Told): Told | null {
   const { inspected, ballots } = count.custody.sums;
@@ -96,5 +96,5 @@ export function newsOf(count: DistrictCount, allowance: Allowance | undefined, t
   ]);
   const isRoutine =
     allowance?.jobs.length && !allowance.once && facts === told?.facts && inspected < told.dueAt;
-  return isRoutine ? null : { facts, dueAt: inspected + UNREPORTED * (ballots - inspected) };
+  return isRoutine ? null : { facts, dueAt: inspected + UNPOSTED * (ballots - inspected) };
 }

@@ -15,7 +15,7 @@ import {
 import type { Election } from '#election';
 import type { Status } from '#protocol';
 import type { Allowance } from './allowance';
-import { reportOf, stepDistrict, type Report } from './district-step';
+import { updateOf, stepDistrict, type DistrictUpdate } from './district-step';
 import { allowancesWith, boxesAllowed } from './lookahead';
 import { NationalStep } from './national-step';
 import { attachPlanner } from './planner';
@@ -33,9 +33,9 @@ export class InProcessCount {
   readonly nation: NationDraft;
   private readonly districts: DistrictDraft[];
   private readonly lengths: number[];
-  private readonly reports: Report[] = [];
+  private readonly updates: DistrictUpdate[] = [];
   private readonly allowances: (Allowance | undefined)[] = [];
-  /** The districts that have changed since their last report, and since their last step. */
+  /** The districts that have changed since their last update, and since their last step. */
   private readonly stale = new Set<number>();
   private readonly dirty = new Set<number>();
   private readonly milestones = new MilestoneWatch();
@@ -95,9 +95,9 @@ export class InProcessCount {
   sendAllWanted(): { district: string; box: string }[] {
     const { count } = this.nation;
     const free = new Map<string, number>();
-    for (const { site, spare } of this.reports.flatMap(({ sites }) => sites))
+    for (const { site, spare } of this.updates.flatMap(({ sites }) => sites))
       free.set(site, (free.get(site) ?? 0) + spare);
-    return allowancesWith(count, this.reports, free).flatMap(([place, allowance]) =>
+    return allowancesWith(count, this.updates, free).flatMap(([place, allowance]) =>
       boxesAllowed(this.district(place), count.stopAt, allowance).map((box) => ({
         district: count.districts[place],
         box,
@@ -116,31 +116,31 @@ export class InProcessCount {
       this.dirty.clear();
       this.settle(seconds);
       if (count.phase !== this.phase) continue;
-      this.nationalStep ??= new NationalStep(this.reports);
+      this.nationalStep ??= new NationalStep(this.updates);
       for (const [place, allowance] of this.nationalStep.revise(count, { stations })) {
         this.allowances[place] = allowance;
-        if (allowance.round !== this.reports[place].answered) this.dirty.add(place);
+        if (allowance.round !== this.updates[place].answered) this.dirty.add(place);
       }
       if (this.dirty.size === 0) return;
     }
   }
 
-  get summaries(): readonly Report[] {
+  get summaries(): readonly DistrictUpdate[] {
     this.refresh();
-    return this.reports;
+    return this.updates;
   }
 
   status(seconds: number, liveStations: number): Status {
     this.refresh();
-    return statusOf(this.nation.count, this.reports, { seconds, liveStations });
+    return statusOf(this.nation.count, this.updates, { seconds, liveStations });
   }
 
   private refresh(): void {
     for (const place of this.stale) {
       const head = { length: this.lengths[place], hash: '' };
-      this.reports[place] = reportOf(this.district(place), head, this.allowances[place]?.round ?? 0);
-      this.milestones.hear(place, this.reports[place]);
-      this.nationalStep?.hear(place, this.reports[place]);
+      this.updates[place] = updateOf(this.district(place), head, this.allowances[place]?.round ?? 0);
+      this.milestones.hear(place, this.updates[place]);
+      this.nationalStep?.hear(place, this.updates[place]);
     }
     this.stale.clear();
   }

@@ -1,19 +1,19 @@
 import { applyToDistrict, type DistrictCount, type DistrictEvent, type NationCount } from '#count';
 import type { Milestone } from '#election';
 import { jobsCharged, type Allowance } from './allowance';
-import { stepDistrict, type Report } from './district-step';
+import { stepDistrict, type DistrictUpdate } from './district-step';
 import { NationalStep } from './national-step';
 
 /** What districts would be allowed if so many `more` stations came to some sites, the first to be served first. */
 export function allowancesWith(
   count: NationCount,
-  reports: readonly Report[],
+  updates: readonly DistrictUpdate[],
   more: ReadonlyMap<string, number>,
 ): [district: number, allowance: Allowance][] {
   const stations = new Map(more);
-  for (const load of reports.flatMap(({ sites }) => sites))
+  for (const load of updates.flatMap(({ sites }) => sites))
     if (more.has(load.site)) stations.set(load.site, (stations.get(load.site) ?? 0) + jobsCharged(load));
-  const step = new NationalStep(reports);
+  const step = new NationalStep(updates);
   const allowances = step.revise(count, { stations });
   return [...step.ranked].flatMap((district) => {
     const allowance = allowances.get(district);

@@ -3,7 +3,7 @@ import { sumOf } from '#election';
 import { shareInListedOrder, sharingOf, type Ranking, type Sharing, type Tier } from '#strategy';
 import { Account, wider, type Terms } from './account';
 import { unclaimed, type Allowance } from './allowance';
-import type { Report } from './district-step';
+import type { DistrictUpdate } from './district-step';
 import { SiteBooks } from './site-books';
 import { FairShares, jobsInTurn, SiteOrder, type Turn } from './site-order';
 
@@ -31,23 +31,23 @@ export interface Staffing {
 }
 
 /** Whether a district has work that a ranking made from `before` has no place for. */
-function hasNewWork(before: Pick<Account, 'report' | 'sites'>, { report, sites }: Account): boolean {
+function hasNewWork(before: Pick<Account, 'update' | 'sites'>, { update, sites }: Account): boolean {
   return (
-    (before.report.proved && !report.proved) ||
-    (!before.report.furtherWork && report.furtherWork !== undefined) ||
-    before.report.countAll !== report.countAll ||
+    (before.update.proved && !update.proved) ||
+    (!before.update.furtherWork && update.furtherWork !== undefined) ||
+    before.update.countAll !== update.countAll ||
     [...sites].some((site) => !before.sites.has(site))
   );
 }
 
 /**
  * Shares an election's stations out among its districts, as allowances. It waits for no district: it works from
- * the reports that it has heard, and touches only those that changed.
+ * the updates that it has heard, and touches only those that changed.
  */
 export class NationalStep {
   private readonly accounts: Account[];
   private readonly books = new SiteBooks();
-  private readonly heard = new Map<number, Report>();
+  private readonly heard = new Map<number, DistrictUpdate>();
   private readonly revised = new Set<Account>();
   private ranking: DatedRanking = { tiers: [], phase: '', results: 0 };
   private adviser: Sharing | undefined;
@@ -62,13 +62,13 @@ export class NationalStep {
 
   /** With what a predecessor left, it goes on as that one would have. */
   constructor(
-    reports: readonly Report[],
+    updates: readonly DistrictUpdate[],
     allowances: readonly (Allowance | undefined)[] = [],
     private inherited?: DatedRanking,
   ) {
-    this.results = sumOf(reports, (it) => it.changes);
-    this.accounts = reports.map((report, place) => new Account(place, report, allowances[place]));
-    this.round = this.accounts.reduce((last, it) => Math.max(last, it.terms.round, it.report.round), 0);
+    this.results = sumOf(updates, (it) => it.changes);
+    this.accounts = updates.map((update, place) => new Account(place, update, allowances[place]));
+    this.round = this.accounts.reduce((last, it) => Math.max(last, it.terms.round, it.update.round), 0);
   }
 
   /** The districts as last ranked, the first to be served first. */
@@ -81,15 +81,15 @@ export class NationalStep {
     return this.hasOneStation ? this.ranking : undefined;
   }
 
-  hear(district: number, report: Report): void {
-    this.heard.set(district, report);
+  hear(district: number, update: DistrictUpdate): void {
+    this.heard.set(district, update);
   }
 
   /** The allowances that change, by district. The milestones must be up to date. */
   revise(count: NationCount, staffing: Staffing): Map<number, Allowance> {
     this.round++;
     const hadNews = this.heard.size > 0 || this.inherited !== undefined;
-    this.readReports(count);
+    this.readUpdates(count);
     this.readStaffing(count, staffing);
     if (this.hasOneStation && this.inherited?.phase === count.phase) this.adopt(count, this.inherited);
     this.inherited = undefined;
@@ -116,14 +116,14 @@ export class NationalStep {
     return revised;
   }
 
-  private readReports(count: NationCount): void {
-    for (const [place, report] of this.heard) {
+  private readUpdates(count: NationCount): void {
+    for (const [place, update] of this.heard) {
       const account = this.accounts[place];
-      const before = { report: account.report, sites: account.sites };
-      this.books.change(account, () => account.read(count, report));
-      this.results += report.changes - before.report.changes;
+      const before = { update: account.update, sites: account.sites };
+      this.books.change(account, () => account.read(count, update));
+      this.results += update.changes - before.update.changes;
       this.isOutdated ||= hasNewWork(before, account);
-      this.round = Math.max(this.round, report.round + 1);
+      this.round = Math.max(this.round, update.round + 1);
     }
     this.heard.clear();
   }
@@ -151,7 +151,7 @@ export class NationalStep {
 
   private readAll(count: NationCount): void {
     for (const it of this.accounts)
-      this.books.change(it, () => it.read(count, it.report, this.away?.has(it.place) === true));
+      this.books.change(it, () => it.read(count, it.update, this.away?.has(it.place) === true));
     [this.phase, this.isOutdated] = [count.phase, true];
   }
 
@@ -162,7 +162,7 @@ export class NationalStep {
     const districts = accounts.map((it) => it.brief);
     const goesOn = state === 'counting' && !hasStopped;
     const ranking = goesOn ? sharing.rank({ districts, milestone, stopAt, memo }) : { tiers: [] };
-    const all = accounts.filter((it) => countsOn(it.report)).map((it) => it.place);
+    const all = accounts.filter((it) => countsOn(it.update)).map((it) => it.place);
     const last: Tier = { districts: all, upTo: 'full', helpings: [1] };
     this.adopt(count, { memo, ...ranking, tiers: [...ranking.tiers, last], phase, results });
   }
@@ -224,7 +224,7 @@ export class NationalStep {
     for (const account of accounts) {
       if (!account.hasAnswered || account.isAway) continue;
       const kept = Math.max(0, account.stations(site) - excess);
-      const load = excess > 0 ? account.report.sites.find((it) => it.site === site) : undefined;
+      const load = excess > 0 ? account.update.sites.find((it) => it.site === site) : undefined;
       const waiting = load ? unclaimed(load) : 0;
       this.lower(account, site, kept);
       if (waiting === 0) continue;

@@ -11,7 +11,7 @@ export interface Turn {
 }
 
 export function jobsInTurn({ account, upTo, part }: Turn): number {
-  return Math.ceil(part * jobsWanted(account.report, upTo));
+  return Math.ceil(part * jobsWanted(account.update, upTo));
 }
 
 /** A ranking as one site sees it, and how far its stations have been handed out. */

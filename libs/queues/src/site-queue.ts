@@ -8,7 +8,7 @@ export const QUEUE_OPTIONS = {
   prefix: PREFIX,
   // Nobody listens to BullMQ's events, and they would cost memory at every site.
   streams: { events: { maxLen: 100 } },
-  // The workers check Redis's version and settings. Once more for each site would only repeat their warnings.
+  // The service checks Redis's settings once. Each site's queue would only repeat its warnings.
   skipVersionCheck: true,
 } satisfies Partial<QueueOptions>;
 export const ONCE = { removeOnComplete: true, removeOnFail: true } as const;

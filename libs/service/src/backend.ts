@@ -2,7 +2,7 @@ import type { NationCount } from '#count';
 import { ok, type Result } from '#election';
 import { refuse, type Refusal } from '#protocol';
 import { Queues } from '#queues';
-import { createClient, NoSuchLog, Store, type OnOpen, type RedisAddress } from '#store';
+import { createClient, NoSuchLog, Store, type Attendee, type OnOpen, type RedisAddress } from '#store';
 import { Chores } from './chores';
 import { isElectionId } from './ids';
 import { StepRequests } from './step-requests';
@@ -59,6 +59,11 @@ export class Backend {
   /** For what cannot be refused once the election is found. */
   ofElection<T>(id: string, use: (nation: NationCount) => Promise<T>): Promise<Result<T, Refusal>> {
     return this.withElection(id, async (nation) => ok(await use(nation)));
+  }
+
+  /** Says that a station is live for so many more seconds. One that is new may have work waiting for it. */
+  async keepPresent(station: Attendee, seconds: number): Promise<void> {
+    if (await this.store.presence.stay(station, seconds)) this.steps.nation();
   }
 
   async close(): Promise<void> {

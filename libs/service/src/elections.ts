@@ -65,7 +65,7 @@ export class Elections {
   /** Makes an election exist, once its districts' logs are written. */
   async publish(id: string, lines: readonly string[], summaries: readonly DistrictSummary[]): Promise<void> {
     const { store, steps } = this.backend;
-    await mapInTurn([...summaries.entries()], 64, (it) => store.board(id).post(...it));
+    await mapInTurn([...summaries.entries()], 64, (it) => store.mailbox(id).post(...it));
     await store.logs.raw(id, 'election').append(EMPTY_HEAD, lines);
     await store.registry.publish(id);
     steps.sweep({ id, districts: summaries });

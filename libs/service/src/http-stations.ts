@@ -189,8 +189,7 @@ export class HttpStations {
     this.backend.chores.add(this.stay(station, 0));
   }
 
-  private async stay(station: HttpStation, seconds: number): Promise<void> {
-    if (await this.backend.store.presence.stay(attendee(station), seconds + BETWEEN_CALLS_SECONDS))
-      this.backend.steps.nation();
+  private stay(station: HttpStation, seconds: number): Promise<void> {
+    return this.backend.keepPresent(attendee(station), seconds + BETWEEN_CALLS_SECONDS);
   }
 }

@@ -5,7 +5,7 @@ import { refuse, type DistrictDetail, type FetchList, type Refusal } from '#prot
 import type { Backend } from './backend';
 import { districtPlace } from './elections';
 import { mapInTurn } from './map-in-turn';
-import { currentSummaries, postedReports } from './summaries';
+import { currentSummaries, postedUpdates } from './summaries';
 
 type Fetch = FetchList['boxes'][number];
 
@@ -77,12 +77,12 @@ export class Plans {
   /** What the count would send out if so many more stations came to the site. */
   private async likelyNext(nation: NationCount, site: string, stations: number): Promise<Fetch[][]> {
     const { store } = this.backend;
-    const reports = postedReports(store.board(nation.id), nation);
-    if (!reports || nation.state === 'finished' || nation.state === 'cancelled') return [];
+    const updates = postedUpdates(store.mailbox(nation.id), nation);
+    if (!updates || nation.state === 'finished' || nation.state === 'cancelled') return [];
     // A paused count is asked as if it went on, since a pause is a good time to fetch boxes.
     const going = Object.assign(nation.snapshot(), { paused: false });
     return mapInTurn(
-      allowancesWith(going, reports, new Map([[site, stations]])),
+      allowancesWith(going, updates, new Map([[site, stations]])),
       2,
       ([district, allowance]) =>
         store.logs

@@ -6,8 +6,8 @@ import {
   type Head,
   type NationCount,
 } from '#count';
-import type { Report } from '#dispatch';
-import type { Board, Posted } from '#store';
+import type { DistrictUpdate } from '#dispatch';
+import type { Mailbox, Posted } from '#store';
 import type { Backend } from './backend';
 import { readDistrict } from './job-sync';
 import { mapInTurn } from './map-in-turn';
@@ -20,34 +20,34 @@ export function sitesOf(districts: readonly DistrictSummary[]): string[] {
   return [...new Set(districts.flatMap(({ sites }) => sites.map(({ site }) => site)))];
 }
 
-export function isReport(posted: Posted | undefined): posted is Report {
+export function isUpdate(posted: Posted | undefined): posted is DistrictUpdate {
   return posted?.answered !== undefined;
 }
 
-/** `null` until a coordinator has reported on every district. */
-export function postedReports(board: Board, nation: NationCount): Report[] | null {
-  const reports = board.reports.filter(isReport);
-  return reports.length === nation.districts.length ? reports : null;
+/** `null` until a coordinator has posted an update of every district. */
+export function postedUpdates(mailbox: Mailbox, nation: NationCount): DistrictUpdate[] | null {
+  const updates = mailbox.updates.filter(isUpdate);
+  return updates.length === nation.districts.length ? updates : null;
 }
 
-/** Each district's report on the board, or `null` where its log has moved on. */
-async function currentReports({ store }: Backend, nation: NationCount): Promise<(Posted | null)[]> {
-  const board = store.board(nation.id);
-  await board.sync();
+/** Each district's update in the mailbox, or `null` where its log has moved on. */
+async function currentUpdates({ store }: Backend, nation: NationCount): Promise<(Posted | null)[]> {
+  const mailbox = store.mailbox(nation.id);
+  await mailbox.sync();
   return Promise.all(
     nation.districts.map(async (_, district) => {
-      const report = board.reports[district];
-      return report && (await store.logs.raw(nation.id, district).endsAt(report.head)) ? report : null;
+      const update = mailbox.updates[district];
+      return update && (await store.logs.raw(nation.id, district).endsAt(update.head)) ? update : null;
     }),
   );
 }
 
 /** Every district as its log has it now. */
 export async function currentSummaries(backend: Backend, nation: NationCount): Promise<DistrictSummary[]> {
-  const reports = await currentReports(backend, nation);
+  const updates = await currentUpdates(backend, nation);
   const fold = (district: number): Promise<DistrictSummary> =>
     readDistrict(backend, nation, district, summarise);
-  return mapInTurn([...reports.keys()], 4, async (district) => reports[district] ?? fold(district));
+  return mapInTurn([...updates.keys()], 4, async (district) => updates[district] ?? fold(district));
 }
 
 /**
@@ -77,7 +77,7 @@ export async function recordMilestones(
   return settled;
 }
 
-/** Brings the election's log into line with its districts, and gives both. */
+/** Brings the election's log into line with its districts, and gives both. For use within `withElection`. */
 export async function settleNation(
   backend: Backend,
   id: string,
@@ -85,7 +85,7 @@ export async function settleNation(
   for (;;) {
     const [found, seen] = await backend.store.logs
       .nation(id)
-      .read((it, head) => [it.snapshot(), head] as const);
+      .reread((it, head) => [it.snapshot(), head] as const);
     const districts = await currentSummaries(backend, found);
     const nation = await recordMilestones(backend, found, seen, districts);
     if (nation) return { nation, districts };

@@ -25,11 +25,11 @@ export class SurpriseCache {
 
   private constructor(private readonly backend: Backend) {}
 
-  /** It lasts as long as the process keeps the election's board. */
+  /** It lasts as long as the process keeps the election's mailbox. */
   static of(backend: Backend, election: string): SurpriseCache {
-    const board = backend.store.board(election);
-    const cache = this.all.get(board) ?? new SurpriseCache(backend);
-    this.all.set(board, cache);
+    const mailbox = backend.store.mailbox(election);
+    const cache = this.all.get(mailbox) ?? new SurpriseCache(backend);
+    this.all.set(mailbox, cache);
     return cache;
   }
 

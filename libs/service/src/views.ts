@@ -74,9 +74,9 @@ export class Views {
 
   /** The sites of all elections, as last posted. */
   async allSites(): Promise<string[]> {
-    const boards = (await this.backend.store.registry.all()).map((id) => this.backend.store.board(id));
-    await Promise.all(boards.map((board) => board.sync()));
-    return sitesOf(boards.flatMap(({ reports }) => reports.filter((report) => report !== undefined)));
+    const mailboxes = (await this.backend.store.registry.all()).map((id) => this.backend.store.mailbox(id));
+    await Promise.all(mailboxes.map((mailbox) => mailbox.sync()));
+    return sitesOf(mailboxes.flatMap(({ updates }) => updates.filter((it) => it !== undefined)));
   }
 
   /** Why a station at that site would wait for ever, if it would. */
@@ -145,7 +145,7 @@ export class Views {
   /** An election with a damaged log shows what was last posted of it, and why that is all. */
   private async standing(found: NationCount): Promise<Standing> {
     const { store } = this.backend;
-    const board = store.board(found.id);
+    const mailbox = store.mailbox(found.id);
     // A master that is out of reach matters only if it has one of these logs, and then reading that one fails.
     const probed = store.health.whyReadOnly().catch(() => undefined);
     let refused: string | undefined;
@@ -156,9 +156,13 @@ export class Views {
         return replicatedNation(this.backend, found.id);
       });
       refused ??= await probed;
-      return { ...seen, failure: refused ?? board.failure ?? undefined, ...(refused && { readOnly: true }) };
+      return {
+        ...seen,
+        failure: refused ?? mailbox.failure ?? undefined,
+        ...(refused && { readOnly: true }),
+      };
     } catch (error) {
-      const districts = board.reports.filter((report) => report !== undefined);
+      const districts = mailbox.updates.filter((it) => it !== undefined);
       if (isOutage(error) || districts.length < found.districts.length) throw error;
       return { nation: withoutStaleMilestones(found, districts), districts, failure: messageOf(error) };
     }

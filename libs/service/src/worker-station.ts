@@ -63,8 +63,8 @@ export class WorkerStation {
     this.backend.chores.add(this.backend.store.presence.leave(this.attendee));
   }
 
-  private async stay(): Promise<void> {
-    if (await this.backend.store.presence.stay(this.attendee, PRESENCE_SECONDS)) this.backend.steps.nation();
+  private stay(): Promise<void> {
+    return this.backend.keepPresent(this.attendee, PRESENCE_SECONDS);
   }
 
   /** Resolves to `null` when the job is over, or to the seconds after which it is to come back. */

@@ -62,6 +62,11 @@ export class FoldedLog<First extends { readonly format: number }, State, Event e
     }
   }
 
+  /** For a caller that has only just read the log, and need not ask Redis again. */
+  async reread<T>(look: (state: State, head: Head) => T): Promise<T> {
+    return this.resting ? look(this.resting, this.head) : this.read(look);
+  }
+
   /** `work` may run more than once, if another writer gets in between; only its last run counts. */
   change<T>(work: Work<State, Event, T>): Promise<T> {
     return this.log.hasReplicas ? this.changeReplicated(work) : this.enqueue(true, work);

@@ -1,5 +1,5 @@
 export * from './address';
-export type { Board, Mark, Posted } from './board';
+export type { Mailbox, Mark, Posted } from './mailbox';
 export { createClient, type Client } from './connection';
 export * from './durability';
 export * from './errors';

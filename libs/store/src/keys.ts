@@ -22,7 +22,7 @@ export const KEYS = {
   replicated: (election: string, log: LogName): string => `clinch:{${election}.${log}}:replicated`,
   /** Never holds anything. */
   scratch: (tag: string | number): string => `clinch:{${tag}}:scratch`,
-  board: (election: string): string[] =>
+  mailbox: (election: string): string[] =>
     ['board', 'changes', 'failures'].map((it) => `clinch:{${election}}:${it}`),
   leases: (site: string): string => `clinch:leases:${hash('sha256', site).slice(0, 32)}`,
 } as const;

@@ -1,7 +1,7 @@
 import { formatMisfit, type LogName } from '#audit';
 import { FORMAT } from '#count';
 import type { RedisAddress } from './address';
-import { Board } from './board';
+import { Mailbox } from './mailbox';
 import { Clock } from './clock';
 import { connected, createClient, type Client } from './connection';
 import { UnreadableStore } from './errors';
@@ -36,7 +36,7 @@ export class Store {
   readonly requests: Requests;
   readonly health: Health;
   private readonly replicas: Replicas;
-  private readonly boards = new Map<string, Board>();
+  private readonly mailboxes = new Map<string, Mailbox>();
   private readonly tidying = setInterval(() => this.tidy(), TIDY_MS).unref();
 
   private constructor(
@@ -76,10 +76,10 @@ export class Store {
     return new Store(client, clock, address, onOpen);
   }
 
-  board(election: string): Board {
-    let board = this.boards.get(election);
-    if (!board) this.boards.set(election, (board = new Board(this.client, election)));
-    return board;
+  mailbox(election: string): Mailbox {
+    let mailbox = this.mailboxes.get(election);
+    if (!mailbox) this.mailboxes.set(election, (mailbox = new Mailbox(this.client, election)));
+    return mailbox;
   }
 
   leases(site: string): Leases {
@@ -93,14 +93,14 @@ export class Store {
     const keys = [
       ...logs.map((log) => KEYS.log(election, log)),
       ...['election' as const, ...logs].map((log) => KEYS.replicated(election, log)),
-      ...KEYS.board(election),
+      ...KEYS.mailbox(election),
     ];
     await Promise.all(keys.map((key) => this.client.unlink(key)));
     for (const { id, inspection } of await this.sheets.all()) {
       if (inspection.startsWith(`${election}-`)) await this.sheets.remove(id);
     }
     await this.presence.forgetElection(election);
-    this.boards.delete(election);
+    this.mailboxes.delete(election);
   }
 
   close(): void {
@@ -113,7 +113,7 @@ export class Store {
     // During an outage the last reading runs on.
     this.clock.sync().catch(() => undefined);
     this.logs.forgetIdle();
-    for (const [election, board] of this.boards)
-      if (performance.now() - board.lastUsed > IDLE_MS) this.boards.delete(election);
+    for (const [election, mailbox] of this.mailboxes)
+      if (performance.now() - mailbox.lastUsed > IDLE_MS) this.mailboxes.delete(election);
   }
 }

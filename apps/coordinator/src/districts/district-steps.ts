@@ -3,10 +3,10 @@ import type { NationCount } from '#count';
 import {
   jobsCharged,
   newsOf,
-  reportOf,
+  updateOf,
   stepDistrict,
   type Allowance,
-  type Report,
+  type DistrictUpdate,
   type Told,
 } from '#dispatch';
 import { shardOf, shardQueue } from '#queues';
@@ -19,16 +19,16 @@ interface Owned {
   /** Of the election, at the last step. */
   phase?: string;
   told?: Told;
-  posted?: Pick<Report, 'head' | 'changedAt'>;
+  posted?: Pick<DistrictUpdate, 'head' | 'changedAt'>;
 }
 
-/** Whether a report says only that an allowance has been used, which the national step counts on anyway. */
-function isExpected(report: Report, { allowance, posted }: Owned): boolean {
+/** Whether an update says only that an allowance has been used, which the national step counts on anyway. */
+function isExpected(update: DistrictUpdate, { allowance, posted }: Owned): boolean {
   const allowed = new Map(allowance?.jobs);
   return (
     allowed.size > 0 &&
-    report.changedAt === posted?.changedAt &&
-    report.sites.every((load) => jobsCharged(load) === (allowed.get(load.site) ?? 0))
+    update.changedAt === posted?.changedAt &&
+    update.sites.every((load) => jobsCharged(load) === (allowed.get(load.site) ?? 0))
   );
 }
 
@@ -53,17 +53,17 @@ export class DistrictSteps {
   }
 
   async readAllowances(election: string, districts: readonly number[]): Promise<void> {
-    const allowances = await this.backend.store.board(election).allowances<Allowance>(districts);
+    const allowances = await this.backend.store.mailbox(election).allowances<Allowance>(districts);
     districts.forEach((district, place) => (this.owned(election, district).allowance = allowances[place]));
   }
 
   /** With the allowances as last read. One district's failure does not keep the others from their step. */
-  async step(nation: NationCount, districts: readonly number[], mustReport: boolean): Promise<void> {
+  async step(nation: NationCount, districts: readonly number[], mustPost: boolean): Promise<void> {
     // A first look folds a whole log. Taking many such one at a time leaves the process free to answer in between.
     const unfolded = districts.filter((it) => !this.backend.store.logs.isFolded(nation, it));
     const failures: unknown[] = [];
     await mapInTurn(districts, unfolded.length > 4 ? 1 : 64, (district) =>
-      this.stepOne(nation, district, mustReport).catch((error: unknown) => failures.push(error)),
+      this.stepOne(nation, district, mustPost).catch((error: unknown) => failures.push(error)),
     );
     if (failures.length > 0) throw failures[0];
   }
@@ -91,20 +91,20 @@ export class DistrictSteps {
       if (!elections.has(election)) this.elections.delete(election);
   }
 
-  private async stepOne(nation: NationCount, district: number, mustReport: boolean): Promise<void> {
+  private async stepOne(nation: NationCount, district: number, mustPost: boolean): Promise<void> {
     const owned = this.owned(nation.id, district);
     const news = await changeDistrict(this.backend, nation, district, (draft, head) => {
       const { allowance } = owned;
       owned.phase = nation.phase;
       stepDistrict(draft, nation, allowance);
-      const told = newsOf(draft.count, allowance, mustReport ? undefined : owned.told);
-      return told && { told, report: reportOf(draft.count, head(), allowance?.round ?? 0) };
+      const told = newsOf(draft.count, allowance, mustPost ? undefined : owned.told);
+      return told && { told, update: updateOf(draft.count, head(), allowance?.round ?? 0) };
     });
     if (!news) return;
-    const { told, report } = news;
-    const isNews = !isExpected(report, owned);
-    Object.assign(owned, { told, posted: { head: report.head, changedAt: report.changedAt } });
-    await this.backend.store.board(nation.id).post(district, report);
+    const { told, update } = news;
+    const isNews = !isExpected(update, owned);
+    Object.assign(owned, { told, posted: { head: update.head, changedAt: update.changedAt } });
+    await this.backend.store.mailbox(nation.id).post(district, update);
     if (isNews) this.backend.steps.nation(nation.id);
   }
 }

@@ -6,7 +6,7 @@ import type { Mark } from '#store';
 import { StepRunner } from '../ownership/step-runner';
 import { DistrictSteps } from './district-steps';
 
-/** Compares a shard's reports and jobs with its logs, and so mends whatever a crash left half done. */
+/** Compares a shard's updates and jobs with its logs, and so mends whatever a crash left half done. */
 @Injectable()
 export class ShardSweeps {
   constructor(
@@ -22,7 +22,7 @@ export class ShardSweeps {
       const first = (shard - shardOf(election, 0) + SHARDS) % SHARDS;
       for (let district = first; district < nation.districts.length; district += SHARDS) all.push(district);
       const [marks] = await Promise.all([
-        this.backend.store.board(election).marks(all),
+        this.backend.store.mailbox(election).marks(all),
         this.districts.readAllowances(election, all),
       ]);
       const isCurrent = await Promise.all(

@@ -27,7 +27,7 @@ export function shardProcessor(shard: number): Type<OwnedProcessor<ShardStep>> {
     protected async take({ election, districts }: ShardStep): Promise<void> {
       if (districts) return this.districts.run(election, shard, districts);
       await this.sweeps.run(election, shard, true);
-      // It may be waiting for these reports to record a milestone.
+      // It may be waiting for these updates to record a milestone.
       this.backend.steps.nation(election);
     }
 

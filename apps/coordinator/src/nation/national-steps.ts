@@ -19,7 +19,7 @@ export class NationalSteps {
     private readonly runner: StepRunner,
   ) {}
 
-  /** `afresh` trusts nothing that it has read of the board before. */
+  /** `afresh` trusts nothing that it has read of the mailbox before. */
   run(election: string, afresh = false): Promise<void> {
     const { state, steps } = this.of(election);
     if (afresh) state.distrust();

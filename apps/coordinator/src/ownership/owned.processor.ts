@@ -10,6 +10,8 @@ export const STEP_WORKER = {
   autorun: false,
   concurrency: 32,
   stalledInterval: 10_000,
+  // The service checks Redis once, and thirteen workers would only repeat its warnings.
+  skipVersionCheck: true,
   ...NEVER_GIVE_UP,
 } as const;
 

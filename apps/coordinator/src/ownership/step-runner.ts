@@ -28,7 +28,7 @@ export class StepRunner {
     try {
       if (!(await this.backend.ofElection(election, step)).ok) this.sound.delete(key);
       else if (kind !== 'districts' && !this.sound.has(key)) {
-        await store.board(election).postFailure(queue, null);
+        await store.mailbox(election).postFailure(queue, null);
         this.sound.add(key);
       }
     } catch (error) {
@@ -37,7 +37,7 @@ export class StepRunner {
         new Error(`A step of election ${election} failed: ${messageOf(error)}`, { cause: error }),
       );
       this.sound.delete(key);
-      await store.board(election).postFailure(queue, messageOf(error));
+      await store.mailbox(election).postFailure(queue, messageOf(error));
     } finally {
       telemetry.step?.(kind, (performance.now() - started) / 1000);
     }

@@ -11,6 +11,7 @@ export type Posted = DistrictSummary & { readonly outlook?: Json; readonly answe
 /** Enough of a posted summary for a sweep to tell whether the district needs a step. */
 export type Mark = readonly [length: number, hash: string, answered: number, jobsOut: number];
 
+// The field `report` is release 1's too, so that its summaries are overwritten.
 // Versions go by the time, so that they also rise after a failover or a wipe.
 const post = script<null>(`${NOW}
 local version = math.max(now, (redis.call('HGET', KEYS[1], 'version') or 0) + 1)
@@ -39,9 +40,9 @@ return 1`);
  * Where an election's districts post their summaries and the national step their allowances, with a copy of the
  * summaries in memory. The last to post wins. All of it is derived: a sweep makes it again from the logs.
  */
-export class Board {
-  readonly reports: (Posted | undefined)[] = [];
-  /** The districts whose entry in `reports` is new. It is the national step's to clear. */
+export class Mailbox {
+  readonly updates: (Posted | undefined)[] = [];
+  /** The districts whose entry in `updates` is new. It is the national step's to clear. */
   readonly changed = new Set<number>();
   /** Of the allowances. */
   revision = '';
@@ -54,7 +55,7 @@ export class Board {
     private readonly client: Client,
     election: string,
   ) {
-    this.keys = KEYS.board(election);
+    this.keys = KEYS.mailbox(election);
   }
 
   /** Reads what has been posted since the last time, or all of it `afresh`. */
@@ -63,21 +64,21 @@ export class Board {
     const since = afresh ? 0 : this.version;
     const [version, changes, revision, failures] = await changesSince(this.client, this.keys, [since]);
     for (let at = 0; at < changes.length; at += 2) {
-      const [district, report] = [Number(changes[at]), JSON.parse(changes[at + 1]) as Posted | null];
-      const known = this.reports[district];
-      if (known && known.head.hash === report?.head.hash && known.answered === report.answered) continue;
+      const [district, update] = [Number(changes[at]), JSON.parse(changes[at + 1]) as Posted | null];
+      const known = this.updates[district];
+      if (known && known.head.hash === update?.head.hash && known.answered === update.answered) continue;
       // What an older Clinch posted was worked out by its rules.
-      this.reports[district] = report?.format === FORMAT ? report : undefined;
+      this.updates[district] = update?.format === FORMAT ? update : undefined;
       this.changed.add(district);
     }
     [this.version, this.revision, this.failure] = [version, revision, failures.at(0) ?? null];
   }
 
-  async post(district: number, report: Posted): Promise<void> {
-    const { head, answered, sites } = report;
+  async post(district: number, update: Posted): Promise<void> {
+    const { head, answered, sites } = update;
     const mark: Mark | null =
       answered === undefined ? null : [head.length, head.hash, answered, sumOf(sites, (it) => it.out)];
-    await post(this.client, this.keys, [district, JSON.stringify(report), JSON.stringify(mark)]);
+    await post(this.client, this.keys, [district, JSON.stringify(update), JSON.stringify(mark)]);
   }
 
   marks(districts: readonly number[]): Promise<(Mark | undefined)[]> {

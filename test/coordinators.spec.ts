@@ -1,0 +1,127 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { simulate, SimulatedBallots } from '#dispatch';
+import { parseElection } from '#election';
+import { generateElection } from '#generate';
+import { SHARDS, shardOf } from '#queues';
+import { runQueueStation, type RunningStation } from '#station';
+import { KEYS } from '../libs/store/src/keys';
+import { TestRedis } from './support/redis';
+import { Service, until } from './support/service';
+
+let redis: TestRedis;
+let api: Service;
+/** By the id under which each owns its shards. */
+const coordinators = new Map<string, Service>();
+
+/** Of each shard, and then of the national step. */
+async function owners(): Promise<string[]> {
+  return (await redis.call('hmget', KEYS.owners[1], ...Array(SHARDS).keys(), 'nation')) as string[];
+}
+
+beforeAll(async () => {
+  redis = await TestRedis.start();
+  const serve = (role: string) => Service.start(['--redis', redis.url, '--role', role]);
+  const starting = serve('api');
+  for (let n = 0; n < 2; n++) {
+    const coordinator = await serve('coordinator');
+    const id = await until(async () => (await owners()).find((it) => it && !coordinators.has(it)));
+    coordinators.set(id, coordinator);
+  }
+  api = await starting;
+});
+afterAll(async () => {
+  await Promise.all([api, ...coordinators.values()].map((it) => it?.stop('SIGKILL')));
+  await redis?.kill();
+});
+
+async function evenlyOwned() {
+  const isEven = (all: string[]) => all.slice(0, SHARDS).filter((it) => it === all[0]).length === SHARDS / 2;
+  return until(() => owners().then((all) => (isEven(all) ? all : null)), 'an even share of the shards');
+}
+
+it('makes the choices of the sequential strategy with one station, whoever owns a district', async () => {
+  // So many districts that they are not ranked again after every result.
+  const past = generateElection({
+    seed: 3,
+    districts: 230,
+    boxesPerDistrict: 2,
+    ballotsPerBox: 20,
+    parties: 3,
+  });
+  const document = { ...past.document, stopAt: 'national' };
+  const ballots = new SimulatedBallots(document.districts, past.contents);
+  const asked: string[] = [];
+  await evenlyOwned();
+  const station = await runQueueStation({
+    redis: redis.url,
+    name: 'Alone',
+    inspect: (job) => (asked.push(`${job.district}/${job.box}`), ballots.inspect(job)),
+  });
+  await api.finished(await api.create(document)).finally(() => station.stop());
+
+  const sequential: string[] = [];
+  simulate((parseElection(document) as any).value, past.contents, {
+    onEvent: (district, event) =>
+      event.type === 'issued' && sequential.push(`${document.districts[district].id}/${event.box}`),
+  });
+  expect(asked).toEqual(sequential);
+});
+
+describe('with a coordinator frozen', () => {
+  const { document, contents } = generateElection({
+    seed: 1,
+    districts: SHARDS,
+    boxesPerDistrict: 600,
+    ballotsPerBox: 20,
+    sites: 'district',
+  });
+  /** For each district, when its results were stored. */
+  const stored = document.districts.map((): number[] => []);
+  let stations: RunningStation[] = [];
+  let id: string;
+
+  beforeAll(async () => {
+    const ballots = new SimulatedBallots(document.districts, contents);
+    id = await api.create({ ...document, stopAt: 'full' });
+    stations = await Promise.all(
+      document.districts.map(({ boxes: [{ site }] }, district) =>
+        runQueueStation({
+          redis: redis.url,
+          name: `Station ${district}`,
+          site,
+          // The time that a box takes: at this pace they outlast any wait of the test.
+          inspect: (job) => sleep(150).then(() => ballots.inspect(job)),
+          onStored: () => void stored[district].push(performance.now()),
+        }),
+      ),
+    );
+  });
+  afterAll(() => Promise.all(stations.map((it) => it.stop())));
+
+  /** Three, since a job that was out already needs no coordinator. */
+  const goneOnSince = (time: number) =>
+    until(() => stored.every((times) => (times.at(-3) ?? 0) > time), 'every district to go on');
+
+  it.each([
+    ['takes the national steps', true],
+    ['only owns districts', false],
+  ])("that %s, the other's districts never pause and its own soon go on", async (_, isNational) => {
+    await evenlyOwned();
+    await goneOnSince(performance.now());
+    const before = await evenlyOwned();
+    const [frozen, { process }] = [...coordinators].find(([it]) => (it === before[SHARDS]) === isNational)!;
+    const from = performance.now();
+    process.kill('SIGSTOP');
+    await goneOnSince(from).finally(() => process.kill('SIGCONT'));
+    const to = performance.now();
+
+    const longestPauses = (ofFrozen: boolean) =>
+      stored
+        .filter((_, district) => (before[shardOf(id, district)] === frozen) === ofFrozen)
+        .map((times) => [from, ...times.filter((it) => it > from && it < to), to])
+        .map((times) => Math.max(...times.slice(1).map((it, at) => it - times[at])));
+    expect(Math.max(...longestPauses(false))).toBeLessThan(1_000);
+    expect(Math.min(...longestPauses(true))).toBeGreaterThan(1_000);
+    expect(to - from).toBeLessThan(15_000);
+  });
+});
