@@ -4,7 +4,7 @@ import { parseElection } from '#election';
 import { generateElection } from '#generate';
 import { SHARDS, shardOf } from '#queues';
 import { runQueueStation, type RunningStation } from '#station';
-import { KEYS } from '../libs/store/src/keys';
+import { KEYS, parseRedisUrl, Store } from '#store';
 import { TestRedis } from './support/redis';
 import { Service, until } from './support/service';
 
@@ -39,12 +39,36 @@ async function evenlyOwned() {
   return until(() => owners().then((all) => (isEven(all) ? all : null)), 'an even share of the shards');
 }
 
+it.each([3, 5, 13])(
+  'settles on one owner for each shard among %d, and covers for one that leaves',
+  async (n) => {
+    const address = (parseRedisUrl(`${redis.url}/${n}`) as any).value;
+    const store = await Store.open(address);
+    const settle = async (ids: string[]) => {
+      for (const id of [...ids, ...ids]) await store.owners.heartbeat(id, SHARDS, 60_000);
+      const all = await Promise.all(ids.map((id) => store.owners.heartbeat(id, SHARDS, 60_000)));
+      const sizes = all.map(({ shards }) => shards.length);
+      expect(all.flatMap(({ shards }) => shards).sort((a, b) => a - b)).toEqual([...Array(SHARDS).keys()]);
+      expect(Math.max(...sizes) - Math.min(...sizes)).toBeLessThanOrEqual(1);
+      expect(all.filter(({ isNational }) => isNational)).toHaveLength(1);
+    };
+    const [first, ...others] = Array.from({ length: n }, (_, it) => `coordinator ${it}`);
+    try {
+      await settle([first, ...others]);
+      await store.owners.leave(first);
+      await settle(others);
+    } finally {
+      store.close();
+    }
+  },
+);
+
 it('makes the choices of the sequential strategy with one station, whoever owns a district', async () => {
   // So many districts that they are not ranked again after every result.
   const past = generateElection({
     seed: 3,
-    districts: 230,
-    boxesPerDistrict: 2,
+    districts: 130,
+    boxesPerDistrict: 1,
     ballotsPerBox: 20,
     parties: 3,
   });

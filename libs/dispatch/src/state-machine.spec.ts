@@ -6,6 +6,7 @@ import {
   commandNation,
   DistrictCount,
   isSettled,
+  milestoneEvents,
   release,
   report,
   submit,
@@ -247,6 +248,10 @@ describe('the state machine, under random commands', () => {
         for (let turn = 0; turn < 120; turn++) {
           const before = [0, 1].map((district) => mostOf(night.count.district(district)));
           night.act();
+          // The running sums must notice whatever a look at every district would.
+          night.count.settle(0);
+          const lacking = milestoneEvents(night.count.nation.count, night.count.summaries, 0);
+          if (lacking.length > 0) throw new Error(`The election's log lacks ${JSON.stringify(lacking)}`);
           for (const district of [0, 1]) {
             expectSumsToBeTrue(night.count.district(district));
             if (!night.mayShrink && mostOf(night.count.district(district)) < before[district])
