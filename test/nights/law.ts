@@ -94,8 +94,11 @@ function endingsOf(totals: Totals): [Ending[], isRunOff?: boolean] {
     }
     case 'majority':
       return names.some(qualifies) ? [[names.filter(qualifies)]] : [names.map((name) => [name]), true];
-    case 'instant-runoff':
-      return [valid === 0 ? [[]] : lastStanding(totals, names)];
+    case 'instant-runoff': {
+      // A ballot that ranks only those who have withdrawn is valid, but nobody gets a seat with no votes.
+      const live = totals.weigh((marks) => marks.some((it) => isName(it) && !totals.withdrawn.has(it)));
+      return [live === 0 ? [[]] : lastStanding(totals, names)];
+    }
     case 'at-large':
       return [
         seatBySeat(names, seats, (name, has) => (qualifies(name) && has === 0 ? votes.get(name)! : -1)),
