@@ -10,6 +10,10 @@ import { Service, until } from './support/service';
 
 const examples = join(__dirname, '../examples/records');
 
+let service: Service;
+beforeAll(async () => (service = await Service.start()));
+afterAll(() => service.stop());
+
 function written(name: string, content: string) {
   const path = join(temporaryFolder(), name);
   writeFileSync(path, content);
@@ -78,17 +82,25 @@ describe('clinch check', () => {
   });
 });
 
-it('prints no trace when the reader of its help has gone', async () => {
-  const child = spawn(process.execPath, [CLINCH, 'import', '--help']);
-  child.stdout.destroy();
-  expect(await Promise.all([text(child.stderr), once(child, 'exit')])).toEqual(['', [0, null]]);
+it('ends quietly when the reader of its output has gone', async () => {
+  const id = await service.create(smallElection('unread', [1]));
+  const remote = ['--url', service.url, '--token', service.token];
+  const table = written('boxes.csv', 'Precinct,Ballots\nb1,3\n');
+  for (const args of [
+    ['--help'],
+    ['import', '--help'],
+    ['import', table, '--rule', 'plurality', '--candidates', 'Red,Blue'],
+    ['status', id, ...remote],
+    ['export', id, 'audit', ...remote],
+  ]) {
+    const child = spawn(process.execPath, [CLINCH, ...args]);
+    child.stdout.destroy();
+    const [stderr, [code]] = await Promise.all([text(child.stderr), once(child, 'exit')]);
+    expect({ args, code, stderr }).toEqual({ args, code: 0, stderr: expect.not.stringContaining('EPIPE') });
+  }
 });
 
 describe('clinch report', () => {
-  let service: Service;
-  beforeAll(async () => (service = await Service.start()));
-  afterAll(() => service.stop());
-
   /** `says` waits for words that the watch has not said before. */
   async function watching(args: string[], work: (says: (words: string) => Promise<void>) => Promise<void>) {
     const env = { ...process.env, CLINCH_URL: service.url, CLINCH_ADMIN_TOKEN: service.token };

@@ -1,5 +1,4 @@
 import { Readable } from 'node:stream';
-import { pipeline } from 'node:stream/promises';
 import type { ElectionDocument, WeightText } from '#election';
 import { importElection, type ImportInput } from '#formats';
 import { orExit } from '../exit';
@@ -7,6 +6,7 @@ import { readInput, readOptionalInput } from '../read-input';
 import type { TableFlags } from '../table-options';
 import type { TermFlags } from '../term-options';
 import { printable } from '../terminal';
+import { writeOut } from '../write-out';
 import { documentText } from './document-text';
 import { givenTerms } from './given-terms';
 import { tableHints, tellReading } from './table-reading';
@@ -43,10 +43,5 @@ export async function runImport(path: string, options: ImportOptions): Promise<v
   const imported = await importElection(input);
   const { document, ...reading } = orExit(`cannot import ${printable(input.file.name)}`, imported);
   await tellReading(reading, options);
-  await pipeline(Readable.from(documentText(document)), process.stdout).catch(
-    (error: NodeJS.ErrnoException) => {
-      // A reader such as `head` has seen enough.
-      if (error.code !== 'EPIPE') throw error;
-    },
-  );
+  await writeOut(Readable.from(documentText(document)));
 }

@@ -7,6 +7,7 @@ import { verifyExport } from '#audit';
 import type { ElectionSummary } from '#protocol';
 import { Exit } from '../exit';
 import type { RemoteFlags } from '../flags';
+import { writeOut } from '../write-out';
 import { call, print, route, send } from './call';
 
 export interface ExportFlags extends RemoteFlags {
@@ -49,7 +50,7 @@ async function download(flags: RemoteFlags, path: string): Promise<Readable> {
 
 export async function exportOne(id: string, kind: ExportKind, flags: ExportFlags): Promise<void> {
   const body = await download(flags, pathOf(id, kind, flags));
-  await (flags.out === undefined ? pipeline(body, process.stdout, { end: false }) : save(body, flags.out));
+  await (flags.out === undefined ? writeOut(body) : save(body, flags.out));
 }
 
 /** One election that fails does not keep the others from being saved. */
