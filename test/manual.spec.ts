@@ -97,6 +97,12 @@ describe('the manual', () => {
     ).toEqual(LIMITS);
   });
 
+  it('has nginx take the largest body that the API takes, and store none', () => {
+    const [config] = blocks('docs/deployment.md', 'nginx');
+    expect(config).toContain(`client_max_body_size ${LIMITS.documentBytes / 2 ** 20}m;`);
+    expect(config).toContain('proxy_request_buffering off;');
+  });
+
   it('lists every setting and every error code', () => {
     const settings = page('apps/cli/src/serve/settings.ts').match(/CLINCH_\w+/g)!;
     expect(settings.filter((name) => !page('docs/operations.md').includes(`| \`${name}\``))).toEqual([]);
