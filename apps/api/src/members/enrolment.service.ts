@@ -7,6 +7,7 @@ import { Backend, Views, withKey } from '#service';
 import { tokenHash } from '#store';
 import { orRefuse } from '../http/refused';
 import { AuthService } from '../auth/auth.service';
+import { sharedRead } from './shared-read';
 
 export interface NewMember {
   readonly role: Role;
@@ -16,6 +17,9 @@ export interface NewMember {
 
 @Injectable()
 export class EnrolmentService {
+  /** A read for each of many enrolments at once would hold up Redis for everybody. */
+  private readonly stations = sharedRead(() => this.backend.store.members.list('station'));
+
   constructor(
     private readonly backend: Backend,
     private readonly auth: AuthService,
@@ -49,8 +53,7 @@ export class EnrolmentService {
   }
 
   private async warningsFor(id: string, name: string, site: string): Promise<string[]> {
-    const stations = await this.backend.store.members.list('station');
-    const namesake = stations.find(
+    const namesake = (await this.stations()).find(
       (it) => it.id !== id && it.site === site && nameKey(it.name) === nameKey(name),
     );
     const twice = `Station ${namesake?.id} at this site has the same name. If this one takes its place, revoke that one: until then the two count as two for double entry.`;
