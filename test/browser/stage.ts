@@ -3,6 +3,7 @@ import type { Browser, BrowserContext, Page } from 'playwright-core';
 import type { Enrolment, Status } from '#protocol';
 import { layOut } from '../../libs/private-redis/src/layout';
 import { temporaryFolder } from '../support/cli';
+import { smallElection as plainElection } from '../support/elections';
 import { Service } from '../support/service';
 import { launchChromium } from './chromium';
 import { SCREENS } from './page-check';
@@ -101,17 +102,9 @@ export function useStage() {
   };
 }
 
-/** A generated election of one district, counted in listed order at a site that no other test uses. */
-export function smallElection(site: string, sizes: number[], settings: object = {}, district: object = {}) {
-  const boxes = sizes.map((ballots, index) => ({ id: `b${index + 1}`, ballots, site }));
-  return {
-    name: 'Town council (generated)',
-    rule: 'plurality',
-    strategy: 'as-listed',
-    districts: [{ id: 'North', candidates: ['Red', 'Blue'], boxes, ...district }],
-    ...settings,
-  };
-}
+/** The shared one, with names as a page would show them. */
+export const smallElection: typeof plainElection = (site, sizes, settings, district) =>
+  plainElection(site, sizes, { name: 'Town council (generated)', ...settings }, { id: 'North', ...district });
 
 export const jsonFile = (document: object) => ({
   name: 'election.json',
