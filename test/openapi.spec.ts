@@ -85,7 +85,7 @@ it('describes every field of the real requests and answers of every operation', 
     expect({
       name,
       request: body ? faults(requestBody.content['application/json'].schema, body) : [],
-      answer: type ? faults(content[type].schema, answer.body ?? answer.text) : [],
+      answer: type ? faults(content[type].schema, answer.body ?? answer.text) : Object.keys(content ?? {}),
     }).toEqual({ name, request: [], answer: [] });
     untried.delete(name);
     return answer.body;
