@@ -330,3 +330,157 @@ it("refuses a total row that is 2 % off in a small candidate's figure", async ()
   const rows = ['box,Red,Blue,Green', 'a,9000,7000,60', 'b,8000,7500,40', 'Total,17000,14500,102'];
   expect((await refused(rows))[0]).toMatch(/102 for "Green".* 100.*--accept-differences/);
 });
+
+describe('twelve or more boxes', () => {
+  const boxes = Array.from({ length: 24 }, (_, at) => ({
+    id: `P${at + 1}`,
+    town: ['Ash', 'Elm', 'Oak', 'Yew'][Math.floor(at / 6)],
+    red: 100 + ((at * 53) % 190),
+    blue: 90 + ((at * 89) % 170),
+  }));
+  type Box = (typeof boxes)[0];
+  const sumOf = (some: Box[], name: 'red' | 'blue') => some.reduce((all, it) => all + it[name], 0);
+  const sums = (label: string, some: Box[]) => `${label},${sumOf(some, 'red')},${sumOf(some, 'blue')}`;
+  const inTown = (name: string) => boxes.filter(({ town }) => town === name);
+  const table = (header: string, rows: (box: Box, at: number) => string | string[]) => [
+    header,
+    ...boxes.flatMap(rows),
+  ];
+  const long = (header: string, rows: (box: Box, name: string, votes: number) => string) =>
+    table(header, (it) => [rows(it, 'Red', it.red), rows(it, 'Blue', it.blue)]);
+  const plain = table('box,Red,Blue', (it) => sums(it.id, [it]));
+  const answer = { boxes: { length: 24 }, Red: sumOf(boxes, 'red'), Blue: sumOf(boxes, 'blue') };
+
+  it.each([
+    [
+      'a winner by a landslide',
+      table('box,Green,Red,Blue', (it, at) => `${it.id},${600 + ((at * 331) % 1500)},${it.red},${it.blue}`),
+    ],
+    [
+      'a runner-up who is ahead of the rest',
+      table('box,Red,Blue,Pink,Gold', (it) => `${sums(it.id, [it])},${it.blue >> 1},${it.blue >> 2}`),
+    ],
+    [
+      'names that hold a way of voting',
+      table('box,candidate,votes', (it) => [
+        `${it.id},Red,${it.red}`,
+        `${it.id},Ed Turner,9`,
+        `${it.id},Blue,${it.blue}`,
+        `${it.id},Green,${it.red - 20}`,
+      ]),
+    ],
+    [
+      'only a number for a name',
+      table('Lopnr,Red,Blue,Valid', (it, at) => `${sums(String(at + 1), [it])},${it.red + it.blue}`),
+    ],
+    [
+      'places under unknown headers',
+      long('Kreds,Sted,candidate,votes', (it, name, votes) => `${it.town},${it.id},${name},${votes}`),
+    ],
+    [
+      'a code that divides a box',
+      long(
+        'office,precinct,Unit code,candidate,votes',
+        (it, name, votes) => `Mayor,${it.town},${+it.id.slice(1) % 6},${name},${votes}`,
+      ),
+    ],
+    [
+      "each town's total beside its votes",
+      long(
+        'town,box,candidate,Own,Total votes',
+        (it, name, votes) =>
+          `${it.town},${it.id},${name},${votes},${sumOf(inTown(it.town), name === 'Red' ? 'red' : 'blue')}`,
+      ),
+    ],
+    ['a box whose figures are withheld', [...plain, 'P25,Redacted,Redacted']],
+    [
+      'a name twice, which the total counts twice',
+      [...plain.map((it) => it.replace('P9,', 'P2,')), sums('Total', boxes)],
+    ],
+    [
+      'two further divisions of the same votes',
+      [
+        ...plain,
+        sums('Total', boxes),
+        ...[2, 3].flatMap((count) =>
+          [0, 1, 2].slice(0, count).map((own) =>
+            sums(
+              `Part ${own} of ${count}`,
+              boxes.filter((_, at) => at % count === own),
+            ),
+          ),
+        ),
+      ],
+    ],
+    [
+      'columns for the ways of voting of each',
+      [
+        `candidate,${boxes.map(({ id }) => `${id} Absentee,${id} Election Day,${id} Total`)}`,
+        `Red,${boxes.map(({ red }) => [30, red - 30, red])}`,
+        `Blue,${boxes.map(({ blue }) => [blue - 50, 50, blue])}`,
+      ],
+    ],
+    [
+      'one header over the candidates only',
+      [
+        'Sted,Vaelgere,Stemmer,,',
+        ',,Red,Blue,Alle',
+        ...boxes.map((it, at) => `${it.id},${900 + at * at},${it.red},${it.blue},${it.red + it.blue}`),
+      ],
+    ],
+  ])('are read with %s', async (_, rows) => {
+    expect(Object.values((await read(rows)).summary)).toMatchObject([answer]);
+  });
+
+  const electors = ({ red, blue }: Box, at: number) => Math.round((red + blue) * (1.4 + (at % 7) / 20)) + at;
+  it.each([
+    [
+      'electors in a column',
+      table('box,Roll,Red,Blue', (it, at) => `${it.id},${electors(it, at)},${it.red},${it.blue}`),
+      '"Roll" is never less',
+    ],
+    [
+      'electors in a row',
+      table('box,candidate,votes', (it, at) => [
+        `${it.id},Roll,${electors(it, at)}`,
+        `${it.id},Red,${it.red}`,
+        `${it.id},Blue,${it.blue}`,
+      ]),
+      '"Roll" is never less',
+    ],
+    [
+      "districts' numbers",
+      table('box,HD,Red,Blue', (it, at) => `${it.id},${40 + (at >> 2)},${it.red},${it.blue}`),
+      '"HD" hardly change',
+    ],
+    [
+      'a second contest',
+      table(
+        'box,Red,Blue,Pink,Gold',
+        (it, at) => `${sums(it.id, [it])},${it.blue + 40},${it.red - 70 + (at % 7)}`,
+      ),
+      'like two contests',
+    ],
+    [
+      'a second list of blanks',
+      table('box,Red,Blue,Blanks,Pink,Gold,Blanks', (it) => `${sums(it.id, [it])},3,${it.blue >> 2},20,9`),
+      '"Blanks" comes again',
+    ],
+    [
+      'two ballots as ways of voting',
+      long(
+        'box,ballot type,candidate,votes',
+        (it, name, votes) => `${it.id},List,${name},${votes}\n${it.id},Seat,${name},${votes - 2}`,
+      ),
+      'add --contest with one of "List", "Seat"',
+    ],
+    [
+      'rows after sums',
+      [...plain, sums('North', boxes.slice(0, 9)), sums('South', boxes.slice(9)), sums('Elm', inTown('Elm'))],
+      'row 28 may be boxes',
+    ],
+    ['a name twice, and no total', plain.map((it) => it.replace('P9,', 'P2,')), '"P2" is repeated'],
+  ])('are refused with %s', async (_, rows, cause) => {
+    expect((await refused(rows))[0]).toContain(cause);
+  });
+});

@@ -135,6 +135,7 @@ export function TableEditor({ file, purpose, hints, mapping, onChange, onClose }
         How {file.name} is read
       </h2>
       <TroubleNotice trouble={loading.trouble} />
+      {loading.busy && !reading && <p className="quiet">Reading the file…</p>}
       {reading && (
         <>
           <div className="fields">

@@ -13,7 +13,7 @@ import { weightReader } from './details';
 import { figureReader, slotsOf, type FigureReader } from './figures';
 import type { Layout, Shape } from './layout';
 import { nameUnits } from './naming';
-import { faultRaggedRows, faultRepeats, withoutVoids } from './screen-rows';
+import { faultRaggedRows, faultRepeats, splitNamesakes, withoutVoids } from './screen-rows';
 import { districtSeats } from './seats';
 import { tally } from './tally';
 import { splitTotals } from './total-rows';
@@ -117,13 +117,15 @@ export function applyMapping(
   const figuresOf = figureReader(layout, slots, places.methodAt);
   const isWeighted = layout.of('weight').length > 0;
   const summed = shape === 'voters' && isWeighted ? weightFigures(layout) : figuresOf;
-  const { boxes, totals, summary } = splitTotals(
+  const { totals, summary, ...found } = splitTotals(
     layout,
     places,
     withoutVoids(layout, places, slots, figuresOf),
     summed,
     isList,
   );
+  const boxes =
+    shape === 'wide' ? splitNamesakes(layout, places, found.boxes, totals, figuresOf) : found.boxes;
   const rows = {
     rows: table.rows,
     boxes,

@@ -77,7 +77,10 @@ export function nameUnits(
     };
     return {
       id: districtId(own[0].row),
-      boxes: Array.from(grouped(own, ({ row }) => keyOf(boxes, row)).values(), box),
+      boxes: Array.from(
+        grouped(own, ({ row, namesake }) => keyOf(boxes, row) + (namesake ? `\0${namesake}` : '')).values(),
+        box,
+      ),
     };
   });
   if (merged > 0)

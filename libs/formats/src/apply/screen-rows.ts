@@ -1,10 +1,12 @@
 import { LIMITS } from '#election';
+import { sum } from '../table/numbers';
 import { titleOf, titlesOf } from '../table/table';
 import { saysYes, wordOf } from '../table/vocabulary';
 import { counted, quoted } from '../text/wording';
 import { isBallots, type Choice } from './choices';
-import { EMPTY, isWrong, VOID, WRONG, type Figure, type FigureReader, type Slot } from './figures';
+import { EMPTY, isWrong, sumOfKind, VOID, WRONG, type Figure, type FigureReader, type Slot } from './figures';
 import { exceptions, type Layout, type Shape } from './layout';
+import type { TotalRow } from './total-rows';
 import type { Places, Unit } from './units';
 
 const REPEATS_STUDIED = 50;
@@ -52,7 +54,7 @@ export function withoutVoids(
   const { table, mapping, shape } = layout;
   const marks = layout.of('void');
   const excepted = exceptions(mapping.places);
-  const [voids, empty, ignored, shares]: number[][] = [[], [], [], []];
+  const [voids, empty, ignored, shares, withheld]: number[][] = [[], [], [], [], []];
   const kept = places.units().filter(({ row, rows }) => {
     if (mapping.places && excepted(places.label(row)) === 'unused') return void ignored.push(row);
     // Nearly all boxes show in their first figure what they are.
@@ -67,6 +69,17 @@ export function withoutVoids(
     if (figures.some(({ count }) => count === WRONG) && wordOf(places.label(row)) === 'percent')
       return void shares.push(row);
     if (figures.some(({ count }) => count > 0)) return true;
+    const [word, ...more] = new Set(
+      figures.map((it) => it.slot.column && table.text(it.row, it.slot.column)),
+    );
+    if (
+      shape !== 'manifest' &&
+      figures.length > 1 &&
+      more.length === 0 &&
+      figures[0].count === WRONG &&
+      !/\d/.test(word!)
+    )
+      return void withheld.push(row);
     if (figures.some(({ count }) => count === VOID) || marks.some((it) => saysYes(table.text(row, it))))
       voids.push(row);
     else if (shape === 'manifest') return true;
@@ -80,6 +93,8 @@ export function withoutVoids(
   if (shares.length > 0) table.remarks.note(`left out as percentages: ${table.lines(shares)}`);
   if (voids.length > 0) table.remarks.note(`left out as void polls: ${table.lines(voids)}`);
   if (empty.length > 0) table.remarks.warn(`left out for want of any figure: ${table.lines(empty)}`);
+  if (withheld.length > 0)
+    table.remarks.warn(`left out, as one word stands for all their figures: ${table.lines(withheld)}`);
   return kept;
 }
 
@@ -99,7 +114,11 @@ export function faultFigures(layout: Layout, shape: Shape, figures: readonly Fig
     } else if (shape === 'manifest' && count === EMPTY)
       table.fault(row, slot.column, `${titleOf(slot.column)} is empty`);
     else if (choice.kind === 'unnamed' && count > 0)
-      table.fault(row, layout.of('name')[0], `${counted(count, 'vote')} for no candidate`);
+      table.fault(
+        row,
+        layout.of('name')[0],
+        `${counted(count, 'vote')} for no candidate; name one, or add --name-columns with the columns that say what a row counts`,
+      );
   }
 }
 
@@ -120,6 +139,25 @@ function repeatsIn(figures: readonly Figure[], isLong: boolean): [Figure, number
     else repeats.push([figure, first]);
   }
   return repeats;
+}
+
+/** Rows of one name are boxes of their own, and no slip, where a total of all boxes counts each of them. */
+export function splitNamesakes(
+  { table }: Layout,
+  places: Places,
+  units: readonly Unit[],
+  totals: readonly TotalRow[],
+  figuresOf: FigureReader,
+): readonly Unit[] {
+  const shared = units.filter(({ rows }) => rows.length > 1);
+  if (shared.length === 0 || shared.length * 2 > units.length || table.rows.some(places.methodAt))
+    return units;
+  const votesOf = ({ rows }: Unit): number => sumOfKind(figuresOf(rows), 'candidate');
+  const votes = sum(units.map(votesOf));
+  if (!totals.some(({ unit }) => unit.rows.length === 1 && votesOf(unit) === votes)) return units;
+  const later = shared.flatMap(({ rows }) => rows.slice(1));
+  table.remarks.warn(`named as an earlier box, and counted too, since the total does: ${table.lines(later)}`);
+  return units.flatMap(({ rows }) => rows.map((row, namesake) => ({ row, rows: [row], namesake })));
 }
 
 /** Faults rows that give a box's figure a second time. Says whether the cause seems to lie in the mapping. */

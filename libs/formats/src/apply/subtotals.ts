@@ -15,13 +15,19 @@ const SUSPICIOUS = 0.3;
 /** How far a total with a slip in it may be off. */
 const SLIP = 0.02;
 const COVERED = 0.9;
+const BLOCKS_TRIED = 12;
 
 type Found<T> = Map<T, readonly T[]>;
 
-function isSumOf(total: Row, rows: readonly Row[], slip = 0): boolean {
+function countsOf(rows: readonly Row[]): Map<string, number> {
   const sums = new Map<string, number>();
   for (const row of rows)
     for (const [key, count] of row.counts()) sums.set(key, (sums.get(key) ?? 0) + count);
+  return sums;
+}
+
+function isSumOf(total: Row, rows: readonly Row[], slip = 0): boolean {
+  const sums = countsOf(rows);
   return [...total.counts()].every(
     ([key, count]) => Math.abs(count - (sums.get(key) ?? 0)) <= slip * (count + total.size / 10),
   );
@@ -55,18 +61,36 @@ function sweep<T extends Row>(rows: readonly T[], accepts: (row: T, span: number
 
 const coveredBy = <T>(found: Found<T>): Set<T> => new Set([...found.values()].flat());
 
-/** A second table of larger places, before or after the boxes, adds up to the same as they do. */
-function summaryBlock<T extends Row>(rows: readonly T[]): [T[], T[]] | null {
-  const half = sum(rows.map(({ size }) => size)) / 2;
-  let [at, running] = [0, 0];
-  while (at < rows.length && running < half) running += rows[at++].size;
-  if (running !== half || at * 2 === rows.length) return null;
-  const [block, boxes] = [rows.slice(0, at), rows.slice(at)].sort((a, b) => a.length - b.length);
-  const counts = new Map<string, number>();
-  for (const row of block)
-    for (const [key, count] of row.counts()) counts.set(key, (counts.get(key) ?? 0) + count);
-  const whole = { size: half, marked: false, counts: () => counts };
-  return block.length > 1 && chanceOf(whole) < UNLIKELY && isSumOf(whole, boxes) ? [block, boxes] : null;
+/**
+ * Tables of larger places, before or after the boxes, each add up to the same as they do. Rows that are `left`
+ * after such tables may be more of them, or further boxes.
+ */
+function summaries<T extends Row>(rows: readonly T[]): { summary: T[]; left: T[] } {
+  let all = 0;
+  const running = [0, ...rows.map(({ size }) => (all += size))];
+  const ends = new Map(running.map((size, at) => [size, at]));
+  const tried = [...running.keys()].filter((at) => at > 1 && ends.get(2 * running[at])! > at + 1);
+  const [key = ''] = tried.length > 0 ? ([...rows[0].counts()].sort(([, a], [, b]) => b - a)[0] ?? []) : [];
+  let own = 0;
+  const leader = tried.length > 0 ? [0, ...rows.map((row) => (own += row.counts().get(key) ?? 0))] : [];
+  for (const at of tried
+    .filter((it) => leader[ends.get(2 * running[it])!] === 2 * leader[it])
+    .slice(-BLOCKS_TRIED)) {
+    const blocks = [rows.slice(0, at)];
+    const counts = countsOf(blocks[0]);
+    const whole = { size: running[at], marked: false, counts: () => counts };
+    let done = at;
+    for (
+      let end;
+      (end = ends.get(running[done] + whole.size)) && isSumOf(whole, rows.slice(done, end));
+      done = end
+    )
+      blocks.push(rows.slice(done, end));
+    const [boxes, ...smaller] = blocks.sort((a, b) => b.length - a.length);
+    if (smaller[0]?.length < boxes.length && chanceOf(whole) < UNLIKELY)
+      return { summary: smaller.flat(), left: rows.slice(done) };
+  }
+  return { summary: [], left: [] };
 }
 
 /** A row at the end of rows that no total covers, or of all rows, which is their sum but for a slip. */
@@ -102,7 +126,7 @@ function addSlips<T extends Row>(rows: readonly T[], found: Found<T>): void {
  */
 export function findSubtotals<T extends Row>(
   all: readonly T[],
-): { totals: Found<T>; doubtful: T[]; summary: T[] } {
+): { totals: Found<T>; doubtful: T[]; summary: T[]; left: T[] } {
   const rows = all.filter(({ size }) => size > 0);
   const votes = sum(rows.map(({ size }) => size));
   // Few rows are large enough to be the sum of many.
@@ -129,7 +153,7 @@ export function findSubtotals<T extends Row>(
     }
   }
   addSlips(order, totals);
-  const [summary = []] = summaryBlock(rows.filter((row) => !totals.has(row))) ?? [];
+
   const doubtful = [...seen.keys()].filter((row) => !totals.has(row) && oddsOf(row) < SUSPICIOUS);
-  return { totals, doubtful, summary };
+  return { totals, doubtful, ...summaries(rows.filter((row) => !totals.has(row))) };
 }

@@ -146,6 +146,10 @@ export function splitTotals(
   const open = unsure.filter(({ unit, sign }) => !(cautious && sign) && !told(unit));
   const found = findSubtotals(cautious ? [] : open);
   const summary = new Set(found.summary);
+  if (found.left.length > 0)
+    table.refuse(
+      `${table.lines(found.left.map(({ unit }) => unit.row))} may be boxes, or sums like the rows before them; add --ignore-rows with the names of all sums, or remove them`,
+    );
   if (cautious) {
     const half = sum(open.map(({ size }) => size)) / 2;
     warn(

@@ -13,6 +13,8 @@ export interface Place {
 export interface Unit {
   readonly row: number;
   readonly rows: readonly number[];
+  /** How many boxes before it have the same name. */
+  readonly namesake?: number;
 }
 
 /** How a row shows that it may be a total: by its label, by a word in it, or by naming no box. */

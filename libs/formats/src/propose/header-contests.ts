@@ -22,7 +22,9 @@ function partiesOfPrimary(open: readonly Item[], level: number, { guesses }: Dra
 export function askForContest(items: readonly Item[], chosen: string | undefined, draft: Draft): void {
   const flagged = items.filter((it) => it.flagged && isOpen(it));
   const open = flagged.length > 0 ? flagged : items.filter((it) => isOpen(it) && !isPool(shown(it)));
-  const levels = levelsOf(items).filter((level) => labelsAt(open, level).length > 1);
+  // A label with nothing below it heads one figure, and no contest.
+  const stacked = open.filter(({ labels }) => labels.filter(Boolean).length > 1);
+  const levels = levelsOf(items).filter((level) => labelsAt(stacked, level).length > 1);
   const crossed = levels.filter((level) => crossing(open, level).length > 1);
   const nested = levels
     .slice(0, Math.min(1, levels.length - 1))

@@ -8,6 +8,7 @@ import {
   type Word,
 } from '../table/vocabulary';
 import { grouped } from '../text/names';
+import { listed, quoted } from '../text/wording';
 import { wordOfLabels, type Draft, type Guess } from './draft';
 import { seriesOf, type Series } from './sums';
 
@@ -28,6 +29,7 @@ const SEPARATOR = / [-–|] |: /;
 const LONGEST_PARTY = 5;
 
 export const shown = ({ labels }: Item): string => labels.filter(Boolean).join(' ');
+export const names = (items: readonly Item[]): string => listed(items, (it) => quoted(shown(it)));
 export const isOpen = ({ word }: Item): boolean => word === null;
 
 /** The same item, with these labels and what they say. */
@@ -140,18 +142,22 @@ export function nameItems(items: readonly Item[], isCut: boolean): { name: strin
     items.map(({ labels }) => labels[level]),
   );
   const length = (labels: readonly string[]): number => labels.join('').length / labels.length;
+  const words = (labels: readonly string[]): number => labels.filter((it) => it.includes(' ')).length;
   const telling = levels.filter(
     (labels) => labels.some(Boolean) && (items.length === 1 || new Set(labels).size > 1),
   );
   const distinct = telling.filter((labels) => new Set(labels).size === items.length);
-  const [names] = items.length === 1 ? distinct.slice(-1) : distinct.sort((a, b) => length(b) - length(a));
+  const [chosen] =
+    items.length === 1
+      ? distinct.slice(-1)
+      : distinct.sort((a, b) => words(b) - words(a) || length(b) - length(a));
   const parties = isCut
     ? undefined
-    : telling.find((it) => it !== names && length(it) <= LONGEST_PARTY && !/\d/.test(it.join()));
+    : telling.find((it) => it !== chosen && length(it) <= LONGEST_PARTY && !/\d/.test(it.join()));
   const plain = items.map(
     (item, at) =>
-      (names
-        ? names[at]
+      (chosen
+        ? chosen[at]
         : telling
             .map((it) => it[at])
             .filter(Boolean)
@@ -162,6 +168,6 @@ export function nameItems(items: readonly Item[], isCut: boolean): { name: strin
   const areStems = stems.filter(Boolean).length > 1 && !items.some(({ flagged }) => flagged);
   return plain.map((name, at) => ({
     name: (areStems && stems[at]) || name,
-    party: names && parties && !saysNoParty(parties[at]) ? parties[at] : undefined,
+    party: chosen && parties && !saysNoParty(parties[at]) ? parties[at] : undefined,
   }));
 }

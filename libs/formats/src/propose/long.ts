@@ -4,8 +4,10 @@ import { spread, titlesOf } from '../table/table';
 import { saysWay, stemOf } from '../table/vocabulary';
 import { fold, grouped } from '../text/names';
 import type { Draft, Guess } from './draft';
-import { added, seriesOf, Sums, type Series, type Sum } from './sums';
+import { added, countAt, seriesOf, Sums, type Series, type Sum } from './sums';
 import { askForHiddenContests, BOXES_SAMPLED, markNames, refuseHeadedContests } from './row-labels';
+
+const ROWS_STUDIED = 500;
 
 /** The columns that together name the candidate of a row, and that of the party. */
 export function proposeNames(draft: Draft, group?: number): Guess[] {
@@ -38,8 +40,14 @@ export function proposeNames(draft: Draft, group?: number): Guess[] {
 /** Whether a total follows its parts, under a header that starts as theirs do. */
 function closesSeries({ total, parts }: Sum<Series & { guess: Guess }>): boolean {
   const start = ({ header }: Guess): string => fold(header).split(' ')[0];
-  return parts.every(({ guess }) => guess.index < total.guess.index && start(guess) === start(total.guess));
+  return parts.every(
+    ({ guess, values }) =>
+      !values.some(Boolean) || (guess.index < total.guess.index && start(guess) === start(total.guess)),
+  );
 }
+
+const anyOf = (columns: readonly Guess[]): string =>
+  `any of ${titlesOf(columns)} may hold the votes; add --votes-columns with those to add up, or --boxes-in-columns if each is a box`;
 
 /** The column of a row's votes: the sum of the others, or the one that says so, or the only one. */
 function proposeVotes(draft: Draft, boxes: readonly Unit[], group?: number): void {
@@ -51,20 +59,25 @@ function proposeVotes(draft: Draft, boxes: readonly Unit[], group?: number): voi
     boxes.some(({ rows }) => rows.some((row) => table.text(row, it) !== table.text(rows[0], it)));
   const unknown = draft.unexplained().filter((it) => it.group === group);
   const sample = boxes.flatMap(({ rows }) => rows);
+  const top = table.rows.slice(0, ROWS_STUDIED);
   const people = [
-    ...grouped(sample, (row) =>
+    ...grouped(top, (row) =>
       draft
         .of('name')
         .map((it) => table.text(row, it))
         .join(),
     ).values(),
   ];
-  // A majority stands in the winner's row alone, and a candidate's number is the same in every box.
+  // A candidate's number is the same in every box, and the votes in a county are in all of the county's.
+  const recurs = (it: Guess): boolean =>
+    top.length > 3 * people.length &&
+    people.every((rows) => new Set(rows.map((row) => table.text(row, it))).size * 3 <= rows.length + 2) &&
+    top.some((row) => countAt(table, row, [it]) > 9);
+  // A majority stands in the winner's row alone.
   const describes = (it: Guess): boolean =>
+    recurs(it) ||
     (sample.filter((row) => table.text(row, it) !== '').length <= boxes.length &&
-      sample.length > 2 * boxes.length) ||
-    (sample.length > 3 * people.length &&
-      people.every((rows) => new Set(rows.map((row) => table.text(row, it))).size === 1));
+      sample.length > 2 * boxes.length);
   const said = having('votes');
   const figures = [
     ...said,
@@ -75,9 +88,10 @@ function proposeVotes(draft: Draft, boxes: readonly Unit[], group?: number): voi
   const series = seriesOf(table, figures);
   const search = new Sums(series);
   const known = series.filter(({ guess }) => guess.word === 'total' || guess.word === 'votes');
-  const [whole] = [...known.flatMap((it) => search.partsOf(it, []) ?? []), ...search.hidden([])].sort(
-    (a, b) => b.parts.length - a.parts.length,
-  );
+  const [whole, ...sums] = [
+    ...known.flatMap((it) => search.partsOf(it, []) ?? []),
+    ...search.hidden([]),
+  ].sort((a, b) => b.parts.length - a.parts.length);
   const named = series.filter(({ guess }) => guess.word === 'byMethod' || saysWay(guess.header));
   // A figure that is the same for all candidates of each box counts ballots, and no votes.
   const isShared = ({ guess, values }: (typeof series)[0]): boolean =>
@@ -102,6 +116,13 @@ function proposeVotes(draft: Draft, boxes: readonly Unit[], group?: number): voi
     (said.length === 0 || [whole.total, ...whole.parts].some(({ guess }) => said.includes(guess))) &&
     (whole.total.guess.word ?? (ways.length > 0 || closesSeries(whole)))
   ) {
+    const rivals = sums.filter(
+      ({ total, parts }) =>
+        total.guess.word === whole.total.guess.word &&
+        varies(total.guess) &&
+        [total, ...parts].every((it) => it !== whole.total && !whole.parts.includes(it)),
+    );
+    if (rivals.length > 0) draft.ask(anyOf([whole, ...rivals].map(({ total }) => total.guess)));
     draft.give('votes', [whole.total.guess]);
     return draft.give(
       'part',
@@ -111,7 +132,7 @@ function proposeVotes(draft: Draft, boxes: readonly Unit[], group?: number): voi
   const plain = said.filter((it) => !ways.includes(it));
   const options = [
     plain,
-    totals,
+    others.length > 0 ? totals.filter((it) => !recurs(it)) : totals,
     others.length === 0 ? ways : [],
     others.length === 0 ? figures : [...others, ...ways],
     having('total', 'ballots', 'valid'),
@@ -122,7 +143,7 @@ function proposeVotes(draft: Draft, boxes: readonly Unit[], group?: number): voi
   draft.ask(
     columns.length === 0
       ? 'no column holds the votes; head it "votes", or add --votes-columns with its name'
-      : `any of ${titlesOf(columns)} may hold the votes; add --votes-columns with those to add up, or --boxes-in-columns if each is a box`,
+      : anyOf(columns),
   );
 }
 
@@ -161,7 +182,7 @@ export function proposeLong(
     );
   if (groups.length > 1 || draft.of('votes').length === 0) return;
   const choiceAt = rowChoices(draft.layout.only(boxes.flatMap(({ rows }) => rows)));
-  markNames(draft, boxes, choiceAt);
   refuseHeadedContests(draft, choiceAt);
-  askForHiddenContests(draft, boxes, (row) => choiceAt(row).kind === 'candidate');
+  askForHiddenContests(draft, boxes, choiceAt);
+  markNames(draft, boxes, choiceAt);
 }

@@ -1,6 +1,6 @@
 import type { TableHints, TablePurpose } from '#protocol';
 import type { Shape } from '../apply/layout';
-import { figureStretch, withoutRemarks, turnTable } from '../table/frame';
+import { boxesAndWays, figureStretch, withoutRemarks, turnTable } from '../table/frame';
 import { sum } from '../table/numbers';
 import { titleOf, type Table } from '../table/table';
 import { saysWay, wordOf } from '../table/vocabulary';
@@ -37,7 +37,11 @@ function looksTurned(draft: Draft): boolean {
   )
     return false;
   if (draft.having('votes', 'blank', 'invalid', 'valid', 'electors').length > 0) return false;
-  if (boxes.filter(({ header }) => saysWay(header)).length * 2 >= boxes.length) return false;
+  if (boxes.filter(({ header }) => saysWay(header)).length * 2 >= boxes.length)
+    return (
+      draft.having('candidate').length > 0 &&
+      new Set(boxesAndWays(figures)?.map(([box]) => box)).size >= MANY_COLUMNS
+    );
   const labels = draft.guesses
     .filter((it) => draft.content(it) === 'text')
     .flatMap((it) => draft.table.examples(it));

@@ -1,5 +1,6 @@
 import type { Shape } from '../apply/layout';
 import { keyOf, Places, type Place, type Unit } from '../apply/units';
+import { looksNumeric } from '../table/numbers';
 import { titleOf, titlesOf } from '../table/table';
 import { saysWay, type Word } from '../table/vocabulary';
 import { grouped } from '../text/names';
@@ -20,6 +21,9 @@ export const PLACE_WORDS: readonly Word[] = [
 /** These may name a box or only describe it. */
 const VAGUE: readonly Word[] = ['name', 'address', 'code'];
 const MOST_WAYS = 20;
+/** So few labels may be contests in which the same parties stand. */
+const MOST_CONTESTS = 3;
+const ROWS_STUDIED = 20_000;
 
 const valuesOf = (draft: Draft, guess: Guess): string[] => [...new Set(draft.table.examples(guess))];
 
@@ -80,8 +84,37 @@ function unknownLabels(draft: Draft): Guess[] {
       isId(it) &&
       figures.filter(({ index }) => index < before.index).length <= 3,
   );
+  const numbers =
+    figures[0]?.index === 0 && !before ? draft.table.examples(figures[0]).filter(looksNumeric) : [];
+  if (
+    numbers.length > 4 &&
+    numbers.every((it, at) => at === 0 || Number(it) > Number(numbers[at - 1])) &&
+    draft.having(...PLACE_WORDS).length === 0
+  )
+    ids.push(figures[0]);
   for (const id of ids) id.word = 'code';
   return texts;
+}
+
+/**
+ * Where a candidate comes again in a place, columns that no word explains name its boxes, if each lies within
+ * the one before it. A contest's would come again in each.
+ */
+function nestedLabels(draft: Draft, known: readonly Guess[], unknown: readonly Guess[]): Guess[] {
+  const { table } = draft;
+  const rows = table.rows.slice(0, ROWS_STUDIED);
+  const kinds = (some: readonly Guess[]): number =>
+    new Set(rows.map((row) => some.map((it) => table.text(row, it)).join('\0'))).size;
+  const names = draft.of('name', 'party', 'method');
+  const places = [...known];
+  for (const guess of unknown.filter((it) => it.group === undefined)) {
+    if (kinds([...places, ...names]) * 1.5 > rows.length) break;
+    const [own, together] = [kinds([guess]), kinds([...places, guess])];
+    const isOfName = kinds([...names, guess]) === kinds(names);
+    if (isOfName || own <= MOST_CONTESTS || together * 2 > rows.length) continue;
+    if (guess.word === 'code' || (own > kinds(places) && together < 1.2 * own)) places.push(guess);
+  }
+  return places.slice(known.length).reverse();
 }
 
 /** The smallest first. */
@@ -102,7 +135,13 @@ function placeColumns(draft: Draft, isLong: boolean): Guess[] {
   const isPlace = (it: Guess): boolean => valuesOf(draft, it).length * 2 > draft.table.examples(it).length;
   if (known === 0 && (!isLong || texts.length + within.length === 1))
     return [...texts.toReversed(), ...within];
-  return isLong ? within : [...within, ...(hasBox ? [] : texts.filter(isPlace))];
+  if (!isLong) return hasBox ? within : [...within, ...texts.filter(isPlace)];
+  // Only where the contests have a column is a code not theirs.
+  const codes = draft.of('contest').length > 0 ? having('code') : [];
+  return [
+    ...nestedLabels(draft, [...having('district'), ...within], hasBox ? codes : [...texts, ...codes]),
+    ...within,
+  ];
 }
 
 /** Where each ward or town numbers its "districts" or "divisions" from 1, they are its boxes. */

@@ -11,7 +11,7 @@ import { proposePlaces } from './places';
 import { addsUp, seriesOf } from './sums';
 import { proposeWide } from './wide';
 import { hasPlaces, type Outline } from './outline';
-import { markTotalWay } from './row-labels';
+import { studyWays } from './row-labels';
 
 /** The contests that a table's rows name. A column that no word explains counts, if it has the `wanted` one. */
 export function rowContests(draft: Draft, wanted?: string): { columns: Guess[]; contests: Contest[] } {
@@ -25,7 +25,7 @@ export function rowContests(draft: Draft, wanted?: string): { columns: Guess[]; 
   const more = [
     ...columns,
     ...draft
-      .having(null, 'code', 'name')
+      .having(null, 'code', 'name', 'method')
       .filter((it) => draft.content(it) === 'text' || new Set(table.examples(it)).size < 10)
       .filter(holds)
       .slice(0, 1),
@@ -106,7 +106,7 @@ export function propose(outlined: Outline, shape: Shape, hints: TableHints): voi
   if (shape === 'long') proposeLong(draft, groups, boxes());
   if (shape === 'wide')
     proposeWide(draft, fits.get('contest') === null ? undefined : contest, fits, isForeign);
-  markTotalWay(draft, boxes);
+  studyWays(draft, boxes);
 }
 
 /** The columns of a table of seats, or of candidates by district. */

@@ -6,17 +6,16 @@ import { spread, titleOf } from '../table/table';
 import { saysTotal, saysWay } from '../table/vocabulary';
 import { grouped } from '../text/names';
 import { listed, quoted } from '../text/wording';
-import type { Draft } from './draft';
+import type { Draft, Guess } from './draft';
+import { areAlike, labelsOf, oddFigures, type Labelled } from './odd-figures';
 import { mayBeSpoilt, slightTail } from './spoilt';
-import { added, countAt, shareOf, Sums, type Series } from './sums';
+import { added, countAt, shareOf, Sums } from './sums';
 
 export const BOXES_SAMPLED = 60;
 const ROWS_SCANNED = 20_000;
 const MOST_CONTESTS = 200;
 /** Two contests on one paper have about as many votes in each box. */
 const ALIKE = 0.8;
-
-type Labelled = Series & { label: string };
 
 /** What each label has in each box. The labels that few boxes have are taken together, without a name. */
 function pivot(
@@ -53,7 +52,7 @@ function askForBallotRows(draft: Draft, series: readonly Labelled[]): void {
     const [ballots, votes] = [series.slice(0, cut), series.slice(cut)].map((it) => added(it, boxes));
     if (shareOf({ values: ballots }, (all, at) => votes[at] <= all && votes[at] >= ALIKE * all) >= ALIKE)
       draft.ask(
-        `${listed(series.slice(0, cut), ({ label }) => quoted(label))} add up to about as much as the names below them, and look like ballots; add --ignore-rows with those that are no candidates`,
+        `${labelsOf(series.slice(0, cut))} add up to about as much as the names below them, and look like ballots; add --ignore-rows with those that are no candidates`,
       );
   }
 }
@@ -87,6 +86,21 @@ export function markNames(draft: Draft, boxes: readonly Unit[], choiceAt: (row: 
   });
   markTotalLabels(draft, all);
   const choices = [...new Set(boxes.flatMap(({ rows }) => rows.map(choiceAt)))];
+  const isConfirmed =
+    draft.of('name').some(({ flagged }) => flagged) ||
+    draft.names.some(({ role }) => role === 'total') ||
+    draft.of('valid', 'total', 'ballots').length > 0 ||
+    choices.some(({ kind }) => /^(?:valid|total|ballots)$/.test(kind));
+  const odd = isConfirmed
+    ? null
+    : oddFigures(
+        all.filter(({ label }) => /^[^\0]/.test(label)),
+        false,
+      );
+  if (odd)
+    draft.ask(
+      `${odd}; add --ignore-rows with the names that are no candidates of this contest, or --name-columns if all are`,
+    );
   if (draft.of('valid', 'invalid').length > 0 || choices.some(({ kind }) => /valid$/.test(kind))) return;
   const isPlain = (label: string): boolean =>
     choices.some((it) => it.name === label && it.kind === 'candidate' && !it.pool) &&
@@ -96,28 +110,30 @@ export function markNames(draft: Draft, boxes: readonly Unit[], choiceAt: (row: 
     .filter(({ label }) =>
       boxes.every(({ rows }) => rows.map(choiceAt).some(({ name, party }) => name === label && !party)),
     );
-  if (tail.length > 0)
-    draft.warnings.push(
-      `read as candidates, but ${mayBeSpoilt(
-        listed(tail, ({ label }) => quoted(label)),
-        'rows',
-      )}`,
-    );
+  if (tail.length > 0) draft.warnings.push(`read as candidates, but ${mayBeSpoilt(labelsOf(tail), 'rows')}`);
+}
+
+function askForContests(draft: Draft, guess: Guess, otherwise: string): void {
+  draft.contests = [...new Set(draft.table.examples(guess))];
+  draft.ask(
+    `${titleOf(guess)} seems to name contests; add --contest with one of ${listed(draft.contests, quoted)}, or else ${otherwise} with it`,
+  );
 }
 
 /** A column that no word explains names contests if it parts each box's candidates into blocks, or into fields of like size. */
 export function askForHiddenContests(
   draft: Draft,
   boxes: readonly Unit[],
-  isCandidate: (row: number) => boolean,
+  choiceAt: (row: number) => Choice,
 ): void {
   const { table } = draft;
+  const isCandidate = (row: number): boolean => choiceAt(row).kind === 'candidate';
   for (const guess of draft
     .having(null, 'code', 'name')
     .filter((it) => new Set(table.examples(it)).size <= MOST_CONTESTS)) {
     const isSplit = ({ rows }: Unit): boolean => {
       const fields = [...grouped(rows.filter(isCandidate), (row) => table.text(row, guess)).values()].filter(
-        ({ length }) => length > 1,
+        (own) => new Set(own.map(choiceAt)).size > 1,
       );
       const [most, next = 0] = fields
         .map((own) => sum(own.map((row) => countAt(table, row, draft.of('votes')))))
@@ -126,11 +142,8 @@ export function askForHiddenContests(
       const standTogether = labels.filter((it, at) => it !== labels[at - 1]).length === new Set(labels).size;
       return next > 0 && (standTogether || next >= ALIKE * most);
     };
-    if (boxes.filter(isSplit).length * 2 < boxes.length) continue;
-    draft.contests = [...new Set(table.examples(guess))];
-    draft.ask(
-      `${titleOf(guess)} seems to name contests; add --contest with one of ${listed(draft.contests, quoted)}, or else --district-columns or --ignore-columns with it`,
-    );
+    if (boxes.filter(isSplit).length * 2 >= boxes.length)
+      askForContests(draft, guess, '--district-columns or --ignore-columns');
   }
 }
 
@@ -153,12 +166,17 @@ export function refuseHeadedContests(draft: Draft, choiceAt: (row: number) => Ch
     );
 }
 
-/** Among ways of voting that have rows of their own, finds the one that is their total. */
-export function markTotalWay(draft: Draft, all: () => readonly Unit[]): void {
+/** Among ways of voting that have rows of their own, finds their total. Two that are alike in every box are contests. */
+export function studyWays(draft: Draft, all: () => readonly Unit[]): void {
   const [method] = draft.of('method');
   if (!method || draft.table.examples(method).some((it) => saysTotal(it) === 'surely')) return;
-  markTotalLabels(
+  const ways = pivot(
     draft,
-    pivot(draft, spread(all(), BOXES_SAMPLED), (row) => draft.table.text(row, method) || undefined),
+    spread(all(), BOXES_SAMPLED),
+    (row) => draft.table.text(row, method) || undefined,
   );
+  markTotalLabels(draft, ways);
+  const unknown = method.flagged || draft.names.length > 0 ? [] : ways.filter(({ label }) => !saysWay(label));
+  if (unknown.some((it, at) => unknown.slice(0, at).some((other) => areAlike(it, other))))
+    askForContests(draft, method, '--method-columns');
 }

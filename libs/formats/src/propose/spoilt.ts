@@ -1,8 +1,7 @@
 import { isPool } from '../table/vocabulary';
-import { isSlight, names, size } from './doubts';
 import type { Draft } from './draft';
-import { shown, type Item } from './items';
-import type { Series } from './sums';
+import { names, shown, type Item } from './items';
+import { isSlight, size, type Series } from './sums';
 
 /*
  * Only a total of valid votes shows that no spoilt ballots are among the candidates, under a word that is not known.

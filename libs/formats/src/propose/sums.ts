@@ -8,6 +8,8 @@ const MOST_SEARCHED = 400;
 /** A known total is found although it has slips, since the check will report them. */
 const AGREEING = { known: 0.5, unknown: 0.85 };
 const SLACK = 0.05;
+export const MOSTLY = 0.85;
+export const REST_SEARCHED = 40;
 
 /** Figures in the same sample of boxes. */
 export interface Series {
@@ -44,6 +46,12 @@ export function seriesOf<T extends Column>(table: Table, columns: readonly T[]):
 export const added = (series: readonly Series[], length: number): number[] =>
   Array.from({ length }, (_, at) => series.reduce((all, { values }) => all + values[at], 0));
 
+export const size = (items: readonly Series[]): number => sum(items.map(({ values }) => sum(values)));
+
+/** Whether a series is as small beside the votes as spoilt ballots are. */
+export const isSlight = (item: Series, votes: readonly Series[]): boolean =>
+  size([item]) > 0 && size([item]) < 0.05 * size(votes);
+
 /** The share of the boxes with a total in which `holds`. */
 export function shareOf({ values }: Series, holds: (total: number, at: number) => boolean): number {
   const telling = [...values.keys()].filter((at) => values[at] > 0);
@@ -54,6 +62,19 @@ export function shareOf({ values }: Series, holds: (total: number, at: number) =
 export function isConvincing({ values }: Series): boolean {
   const different = [...new Set(values)].filter(Boolean);
   return different.length > 2 || different.reduce((product, it) => product * (it % 5 ? it : 1), 1) > 100;
+}
+
+/** Whether a series is nearly the sum of some others in every box, and never less but for a slip. */
+export function isCloseAbove(
+  total: Series,
+  parts: readonly Series[],
+  least: number,
+  share = MOSTLY,
+): boolean {
+  const sums = added(parts, total.values.length);
+  const isClose = (figure: number, at: number): boolean =>
+    sums[at] <= figure + parts.length && sums[at] >= least * figure;
+  return parts.length > 1 && isConvincing(total) && shareOf(total, isClose) >= share;
 }
 
 export function addsUp(total: Series, parts: readonly Series[]): boolean {
@@ -124,12 +145,13 @@ export class Sums<T extends Series> {
   /** The series of the list that are themselves totals, under a header that says nothing. */
   hidden(extras: readonly Series[]): Sum<T>[] {
     if (this.list.length > MOST_SEARCHED || this.list.length < 3) return [];
-    // Among many columns, some small figure is the sum of two others by chance.
-    const isRare = ({ values }: Series): boolean =>
-      values.reduce((odds, it) => odds * (it || 1), 1) > this.list.length ** 3;
+    // Among many columns, some small figure is the sum of two others by chance, and then also in boxes like it.
+    const isRare = ({ total, parts }: Sum<T>): boolean =>
+      [...new Set(total.values)].reduce((odds, it) => odds * (it || 1), 1) >
+      this.list.length ** (parts.length < this.list.length - 1 ? 6 : 3);
     return this.list
-      .filter((it) => isConvincing(it) && isRare(it))
+      .filter(isConvincing)
       .flatMap((total) => this.partsOf(total, extras, AGREEING.unknown) ?? [])
-      .filter(({ parts }) => parts.filter(({ values }) => values.some(Boolean)).length > 1);
+      .filter((it) => isRare(it) && it.parts.filter(({ values }) => values.some(Boolean)).length > 1);
   }
 }

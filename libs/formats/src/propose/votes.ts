@@ -2,9 +2,22 @@ import { sum } from '../table/numbers';
 import { isPool, saysWay } from '../table/vocabulary';
 import { quoted } from '../text/wording';
 import type { Draft } from './draft';
-import { isOpen, shown, type Item } from './items';
-import { added, addsUp, isConvincing, makesUp, shareOf, Sums, type Sum } from './sums';
-import { doubt, isCloseAbove, isId, isSlight, MOSTLY, names, REST_SEARCHED, size } from './doubts';
+import { doubt, isId } from './doubts';
+import { isOpen, names, shown, type Item } from './items';
+import {
+  added,
+  addsUp,
+  isCloseAbove,
+  isConvincing,
+  isSlight,
+  makesUp,
+  MOSTLY,
+  REST_SEARCHED,
+  shareOf,
+  size,
+  Sums,
+  type Sum,
+} from './sums';
 
 const ASK = "add --candidate-columns with the columns of the candidates' votes";
 /** Blank and invalid ballots are fewer than this share of the votes. */
@@ -124,7 +137,7 @@ export function chooseVotes(
   const [best, second] = withoutElectors(readings(sums), items);
   if (!best) {
     const reason =
-      doubt(draft, open, isForeign) ??
+      doubt(draft, open, isForeign && open.length === items.length) ??
       (sums.length > 0 ? `${names([sums[0].total])} is the sum of other columns` : null);
     if (
       new Set(open[0].values).size > 2 &&

@@ -5,7 +5,7 @@ import { quoted } from '../text/wording';
 import { labelsByColumn } from './header';
 import { looksNumeric } from './numbers';
 import { Table, type Column } from './table';
-import { saysTotal, wordOf } from './vocabulary';
+import { saysTotal, saysWay, wordOf } from './vocabulary';
 
 const MARKED_REMARK = /^(?:\*|# |```|\S+(?: \S+)?: )/;
 const SENTENCE = /^(?:\S+ ){4}/;
@@ -69,6 +69,18 @@ export function figureStretch(table: Table): Column[] {
   return best.filter((it) => table.content(it) === 'whole' && it.header !== '');
 }
 
+/** The box and the way of voting of each column, if all are headed like "North Mail" and "North Total". */
+export function boxesAndWays(columns: readonly Column[]): string[][] | null {
+  const cuts = columns.flatMap(({ header }) => {
+    const words = header.split(' ');
+    const isWay = (label: string): boolean => wordOf(label) === 'byMethod' || wordOf(label) === 'total';
+    const at = words.length - (words.length > 2 && isWay(words.slice(-2).join(' ')) ? 2 : 1);
+    const way = words.slice(at).join(' ');
+    return at > 0 && (isWay(way) || saysWay(way)) ? [[words.slice(0, at).join(' '), way]] : [];
+  });
+  return cuts.length === columns.length && new Set(cuts.map(([, way]) => way)).size > 1 ? cuts : null;
+}
+
 /** A table with a column for each box, turned to have a row for each. Its columns of names become the header. */
 export function turnTable(table: Table): Table {
   const { frame, rows } = table;
@@ -90,19 +102,22 @@ export function turnTable(table: Table): Table {
       'cannot have a column for each box: it needs a column of names, and columns of figures',
     );
   const grid = new Grid();
-  const turn = (column: Column, first: string): void =>
-    grid.append(column.index, [first, ...rows.map((row) => table.text(row, column))]);
+  const ways = boxesAndWays(boxes);
+  const own = ways ? ['Box', 'Method'] : ['Box'];
+  const none = own.map(() => '');
+  const turn = (column: Column, first: readonly string[]): void =>
+    grid.append(column.index, [...first, ...rows.map((row) => table.text(row, column))]);
   // Rows without figures head the contests of a town's sheet, and make one more level.
   const isHeading = (row: number): boolean =>
     boxes.every((it) => table.text(row, it) === '') && loneText(table.grid, row) !== undefined;
   let heading = '';
   const headings = rows.map((row) => (heading = isHeading(row) ? loneText(table.grid, row)! : heading));
   if (new Set(headings).size > 2 || (new Set(headings).size > 1 && headings[0] !== ''))
-    grid.append(0, ['', ...headings]);
-  names.forEach((column, at) => turn(column, at === names.length - 1 ? 'Box' : ''));
+    grid.append(0, [...none, ...headings]);
+  names.forEach((column, at) => turn(column, at === names.length - 1 ? own : none));
   const header = Array.from({ length: grid.height }, (_, row) => row);
-  for (const column of boxes) turn(column, column.header);
-  const turnedFrom = [frame.headerLines[0], ...rows.map((row) => table.grid.line(row))];
+  boxes.forEach((column, at) => turn(column, ways?.[at] ?? [column.header]));
+  const turnedFrom = [...own.map(() => frame.headerLines[0]), ...rows.map((row) => table.grid.line(row))];
   const columns = columnsOf(grid, header, true, 0);
   return new Table(
     { ...frame, grid, header, columns, turnedFrom },

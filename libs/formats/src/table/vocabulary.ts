@@ -61,7 +61,7 @@ function meaningOf(header: string): Word | null {
     lookUpWords(words) ??
     (twice ? lookUpWords(wordsOf(first)) : null) ??
     (unitless === 'familyName' || unitless === 'ward' ? null : unitless) ??
-    (NUMBER_OF.test(words) ? 'statistic' : null) ??
+    (NUMBER_OF.test(words) && !words.endsWith(' of') ? 'statistic' : null) ??
     (header.endsWith('#') || ENDS_AS_CODE.test(words) ? 'code' : null)
   );
 }

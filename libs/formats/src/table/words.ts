@@ -98,11 +98,11 @@ export const POOLS = new RegExp(
 export const STEMS = [
   [
     'invalid',
-    /invalid|informal|spoil|rejected|\bover ?votes?\b|ungue?ltig|ongeldig|ugyldig|ogiltig|neplatn|ervenytelen|nevazec|gecersiz|hylat|non ?valid|\bnull?[aeio]s?\b.*(?:vot|sched)|(?:vot|sched).*\bnull?[aeio]s?\b|недеиств|недіисн|無效|无效|無効|무효|פסולים/,
+    /invalid|informal|spoil|rejected|\bover ?vote[sd]?\b|ungue?ltig|ongeldig|ugyldig|ogiltig|neplatn|ervenytelen|nevazec|gecersiz|hylat|non ?valid|\bnull?[aeio]s?\b.*(?:vot|sched)|(?:vot|sched).*\bnull?[aeio]s?\b|недеиств|недіисн|無效|无效|無効|무효|פסולים/,
   ],
   [
     'blank',
-    /\bunder ?votes?\b|\b(?:blan[ck]|branco|bianch).*(?:vot|ballot|stem|rost|sched)|(?:vot|ballot|sched).*\b(?:blan[ck]|branco|bianch)|^blank[ae]$/,
+    /\bunder ?vote[sd]?\b|\b(?:blan[ck]|branco|bianch).*(?:vot|ballot|stem|rost|sched)|(?:vot|ballot|sched).*\b(?:blan[ck]|branco|bianch)|^blank[ae]$/,
   ],
   ['valid', /\bvalid(?:e|i|os)?\b|\b(?:gue?ltig|gyldig|giltig)/],
   [
@@ -114,7 +114,7 @@ export const STEMS = [
 
 /** Pieces that show a label to be a way of voting. */
 export const WAYS =
-  /absent|mail|\bpostal|early|advance|provisional|election ?day|\bed\b|in ?person|\bpolls?\b|polling|vote cent|pre ?poll|\bpaper\b|machine|brief|urne/;
+  /absent|\b(?:by)?mail|\bpostal|\bearly\b|advance|provisional|election ?day|^ed(?: votes)?$|in ?person|\bpolls?\b|polling|vote cent|pre ?poll|\bpaper\b|machine|\bbrief|\burne/;
 /** Pieces that show a column to be of an earlier election, or a comparison with it. */
 export const EARLIER =
   /^(?:vorp|vorwahl|vorjahr|vorige?\b|prev(?:ious)?\b|prior\b|last (?:time|election)|precedent|anterior|diff|change\b)/;
