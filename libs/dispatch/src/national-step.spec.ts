@@ -21,6 +21,25 @@ it.each([1, 7, 64])('allows one job for each of %d stations, and no more while t
   expect(step.revise(nation, { stations, hasTime: true }).size).toBe(0);
 });
 
+it.each([1, 7])("counts its predecessor's unanswered allowances against the %d stations", (n) => {
+  const { nation, updates } = nationOf(40);
+  const stations = staff(n);
+  const predecessor = new NationalStep(updates);
+  const given = predecessor.revise(nation, { stations });
+  const step = new NationalStep(
+    updates,
+    updates.map((_, it) => given.get(it)),
+    predecessor.bequest,
+  );
+  const allowances = new Map([...given, ...step.revise(nation, { stations })]);
+  expect(jobsIn(allowances.values())).toBe(n);
+  for (const [place, { round, jobs }] of allowances) {
+    const sites = [{ ...updates[place].sites[0], out: jobs[0][1] }];
+    step.hear(place, { ...updates[place], answered: round, sites });
+  }
+  expect(jobsIn(step.revise(nation, { stations }).values())).toBe(0);
+});
+
 it('serves new stations without waiting for any district to answer', () => {
   const { nation, updates } = nationOf(40);
   const step = new NationalStep(updates);

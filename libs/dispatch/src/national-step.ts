@@ -46,7 +46,7 @@ function hasNewWork(before: Pick<Account, 'update' | 'sites'>, { update, sites }
  */
 export class NationalStep {
   private readonly accounts: Account[];
-  private readonly books = new SiteBooks();
+  private readonly books: SiteBooks;
   private readonly heard = new Map<number, DistrictUpdate>();
   private readonly revised = new Set<Account>();
   private ranking: DatedRanking = { tiers: [], phase: '', results: 0 };
@@ -68,6 +68,7 @@ export class NationalStep {
   ) {
     this.results = sumOf(updates, (it) => it.changes);
     this.accounts = updates.map((update, place) => new Account(place, update, allowances[place]));
+    this.books = new SiteBooks(this.accounts);
     this.round = this.accounts.reduce((last, it) => Math.max(last, it.terms.round, it.update.round), 0);
   }
 
@@ -98,7 +99,8 @@ export class NationalStep {
       (results * DISTRICTS_A_RESULT >= this.accounts.length && results * JOBS_A_RESULT >= this.books.busy) ||
       (staffing.hasTime && results > 0 && !this.hasOneStation);
     const sharing = sharingOf(count.settings.strategy);
-    const ranks = this.isOutdated || isDue;
+    // Each ranking learns from the last, so one station's order would depend on whether one came in between.
+    const ranks = (this.isOutdated || isDue) && !(this.hasOneStation && this.books.isFull);
     if (ranks) this.rank(count, sharing);
     const hasIdle = this.handOut();
     if (!ranks && hadNews && (this.hasOneStation ? hasIdle : this.books.busy === 0)) {

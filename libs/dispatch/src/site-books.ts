@@ -15,6 +15,10 @@ export class SiteBooks {
   busy = 0;
   private readonly sites = new Map<string, Site>();
 
+  constructor(accounts: readonly Account[]) {
+    for (const account of accounts) this.add(account, 1);
+  }
+
   change(account: Account, edit: () => void): void {
     this.add(account, -1);
     edit();
@@ -35,6 +39,12 @@ export class SiteBooks {
   free(name: string): number {
     const [room, site] = [this.room(name), this.sites.get(name)];
     return site ? room - site.stations - Math.max(0, site.secondEntries - room) : room;
+  }
+
+  /** No site has a job too few or too many. */
+  get isFull(): boolean {
+    for (const name of this.sites.keys()) if (this.free(name) !== 0) return false;
+    return this.busy > 0;
   }
 
   isOverfull({ charged }: Account): boolean {
