@@ -1,4 +1,5 @@
-import { createClient, parseRedisUrl, type Client, type RedisAddress } from '#store';
+import { Redis } from 'ioredis';
+import { parseRedisUrl, type RedisAddress } from '#store';
 
 export function addressOf(url: string): RedisAddress {
   const address = parseRedisUrl(url);
@@ -6,7 +7,8 @@ export function addressOf(url: string): RedisAddress {
   return address.value;
 }
 
-/** The same kind of connection that Clinch gives BullMQ. */
-export function clientOf(url: string): Client {
-  return createClient(addressOf(url), 'wait');
+/** A connection as BullMQ's manual makes it. */
+export function clientOf(url: string): Redis {
+  const { socket, endpoints, password } = addressOf(url);
+  return new Redis({ path: socket, ...endpoints[0], password, maxRetriesPerRequest: null });
 }

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { createRedisBackend, Queue, Worker, type Job, type QueueOptions } from 'bullmq';
+import { createRedisBackend, ErrorCode, Queue, Worker, type Job, type QueueOptions } from 'bullmq';
 import type { Cluster, Redis } from 'ioredis';
 import { NEVER_GIVE_UP, PREFIX, siteQueue, type InspectJob } from './jobs';
 import { inTime } from './time-limit';
@@ -14,12 +14,25 @@ export const QUEUE_OPTIONS = {
 export const ONCE = { removeOnComplete: true, removeOnFail: true } as const;
 /** How long the API may hold a job between taking it and recording the claim. */
 const HANDOVER_MS = 5_000;
+const LOST: readonly unknown[] = [
+  ErrorCode.JobNotExist,
+  ErrorCode.JobLockNotExist,
+  ErrorCode.JobNotInState,
+  ErrorCode.JobLockMismatch,
+];
 
 /** A job that the API has taken for a station. One of its methods must be called. */
 export interface Taken {
   readonly job: InspectJob;
   putBack(): Promise<void>;
   drop(): Promise<void>;
+}
+
+/** A handover that took too long has lost its job to the queue. That is no fault: the log refuses a second claim. */
+async function unlessLost(move: Promise<unknown>): Promise<void> {
+  await inTime(move).catch((error: unknown) => {
+    if (!LOST.includes((error as { code?: ErrorCode }).code)) throw error;
+  });
 }
 
 /** The inspections of one site. A job's id is its inspection's, so adding one that is there does nothing. */
@@ -39,9 +52,8 @@ export class SiteQueue {
   }
 
   async add(jobs: readonly InspectJob[]): Promise<void> {
-    await inTime(
-      this.queue.addBulk(jobs.map((data) => ({ name: 'inspect', data, opts: { ...ONCE, jobId: data.id } }))),
-    );
+    // The connection batches them, for less than `addBulk` takes to build its pipeline.
+    await inTime(Promise.all(jobs.map((job) => this.queue.add('inspect', job, { ...ONCE, jobId: job.id }))));
   }
 
   /** A job that a worker has locked stays; the log then refuses its claim. */
@@ -64,8 +76,8 @@ export class SiteQueue {
     if (!job) return null;
     return {
       job: job.data,
-      putBack: async () => void (await inTime(job.moveToWait(token))),
-      drop: async () => void (await inTime(job.moveToCompleted(null, token, false))),
+      putBack: () => unlessLost(job.moveToWait(token)),
+      drop: () => unlessLost(job.moveToCompleted(null, token, false)),
     };
   }
 

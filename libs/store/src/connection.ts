@@ -18,13 +18,30 @@ const retry = (attempt: number): number => Math.min(50 * attempt, 500);
 
 type Options = ClusterOptions & { redisOptions?: { replyMapping?: 'legacy' } };
 
+/**
+ * Sends all the commands of one turn of the event loop in one write, so that Redis also syncs its file once for them.
+ * ioredis's own auto-pipelining copies every script for each batch, and makes each reply wait for the slowest.
+ */
+function batchWrites(node: Redis): Redis {
+  const send = node.sendCommand.bind(node);
+  node.sendCommand = (...command): unknown => {
+    const socket = node.stream as Redis['stream'] | undefined;
+    if (socket?.writableCorked === 0) {
+      socket.cork();
+      setImmediate(() => socket.uncork());
+    }
+    return send(...command);
+  };
+  return node;
+}
+
 /** ioredis reconnects through the nodes that it was given, which may be just the ones that failed. */
 function createCluster(
   given: readonly Endpoint[],
   options: Options,
   known: ClusterNode[] = [...given],
 ): Cluster {
-  const cluster = new Cluster(known, options);
+  const cluster = new Cluster(known, options).on('+node', batchWrites);
   cluster.on('refresh', () => {
     const found = cluster.nodes().map(({ options: { host, port } }) => ({ host, port }));
     known.splice(0, known.length, ...given, ...found);
@@ -80,16 +97,17 @@ export function createClient(address: RedisAddress, policy: OutagePolicy): Clien
           sentinelCommandTimeout: DISCOVERY_MS,
           failoverDetector: true,
         };
-  return new Redis({
+  const redis = new Redis({
     ...options,
     ...place,
     db: address.database,
     retryStrategy: retry,
     enableOfflineQueue: !fails,
-    enableAutoPipelining: fails,
+
     // A master that was demoted stays connected, and refuses every write.
     reconnectOnError: (error) => error.message.includes('READONLY'),
   });
+  return batchWrites(redis);
 }
 
 /** Which of a cluster's masters has the key. Other topologies have one, with no name. */
@@ -107,7 +125,7 @@ export function singleUseConnection(client: Client, master: string): Redis {
   const options = {
     retryStrategy: null,
     enableOfflineQueue: true,
-    enableAutoPipelining: false,
+
     readOnly: false,
   };
   // Its commands fail too, and their callers hear of it.
