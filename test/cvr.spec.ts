@@ -2,6 +2,9 @@ import { spawn, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { Command } from 'commander';
+import { declare } from '../apps/cli/src/commands/cvr';
+import type { Exit } from '../apps/cli/src/exit';
 import { runOffWinners } from '../libs/cvr/src/testing/run-off';
 import { WRITERS } from '../bench/records/exports';
 import { generatePapers, RACES } from '../bench/records/papers';
@@ -28,6 +31,20 @@ function save(files: Record<string, unknown>, folder = temporaryFolder()) {
   return folder;
 }
 
+/** `clinch cvr` in this process, which is many times quicker to start. */
+async function cvr(args: string[]) {
+  const [log, error] = (['log', 'error'] as const).map((it) => jest.spyOn(console, it).mockImplementation());
+  const program = new Command();
+  declare(program);
+  const exit = await program.parseAsync(['cvr', ...args], { from: 'user' }).then(
+    () => null,
+    (exit: Exit) => exit,
+  );
+  const stdout = log.mock.calls.map(([line]) => `${line}\n`).join('');
+  for (const spy of [log, error]) spy.mockRestore();
+  return { code: exit ? exit.code : 0, stdout, stderr: exit?.message };
+}
+
 describe('clinch cvr without a service', () => {
   const ours = report(numbered(['Red', 'Red', 'blank'], 'b1'));
 
@@ -39,36 +56,41 @@ describe('clinch cvr without a service', () => {
       'notes.txt': 'none',
       'layout.json': '{}',
     });
-    expect(JSON.parse((await clinch(['cvr', folder, '--json'])).stdout).boxes).toMatchObject([
+    expect(JSON.parse((await cvr([folder, '--json'])).stdout).boxes).toMatchObject([
       { id: 'b1', ballots: 3, contests: [{ contest: 'MAYOR', votes: { Red: 2 }, blank: 1 }] },
     ]);
     const linking = temporaryFolder();
     symlinkSync(folder, join(linking, 'stick'));
-    expect((await clinch(['cvr', linking])).stdout).toMatch(/b1 +MAYOR +Red +2\n/);
+    expect((await cvr([linking])).stdout).toMatch(/b1 +MAYOR +Red +2\n/);
   });
 
   it('refuses a mix of elections until one is chosen', async () => {
     const folder = save({ 'a.json': lastTime(numbered(['Blue'], 'b9')), 'b.json': ours });
-    expect(await clinch(['cvr', folder])).toMatchObject({
+    expect(await cvr([folder])).toMatchObject({
       code: 2,
       stderr: expect.stringMatching(/--election.*Last time/s),
     });
-    const { stdout } = await clinch(['cvr', folder, '--json', '--election', 'generated election']);
+    const { stdout } = await cvr([folder, '--json', '--election', 'generated election']);
     expect(JSON.parse(stdout)).toMatchObject({ boxes: [{ id: 'b1' }], refused: [{ kind: 'foreign' }] });
   });
 
   it('refuses test records until a flag allows them', async () => {
     const folder = save({ 'a.json': { ...ours, ReportType: ['other'], OtherReportType: 'test' } });
-    expect(await clinch(['cvr', folder])).toMatchObject({
+    expect(await cvr([folder])).toMatchObject({
       code: 2,
       stderr: expect.stringContaining('--test-records'),
     });
-    expect((await clinch(['cvr', folder, '--test-records'])).stdout).toMatch(/Red +2\n/);
+    expect((await cvr([folder, '--test-records'])).stdout).toMatch(/Red +2\n/);
+  });
+
+  it('gives a reason once for all the files that it refuses', async () => {
+    const { stderr } = await cvr([save(Object.fromEntries([1, 2, 3, 4, 5].map((it) => [`${it}.xml`, ''])))]);
+    expect(stderr).toMatch(/^\S+1\.xml, .* and 2 more:\n +is empty$/);
   });
 
   it('names every file that it cannot read', async () => {
     const folder = save({ 'a.xml': '<CastVoteRecordReport>', 'b.json': ours });
-    expect(await clinch(['cvr', folder, join(folder, 'lost.json')])).toMatchObject({
+    expect(await cvr([folder, join(folder, 'lost.json')])).toMatchObject({
       code: 2,
       stdout: '',
       stderr: expect.stringMatching(/a\.xml:\n +line 1.*lost\.json:\n +no such file/s),
@@ -79,7 +101,7 @@ describe('clinch cvr without a service', () => {
     [['--url', 'nowhere', '--token', 't'], /http:\/\//],
     [['--contest', 'Judge'], /No record has the contest/],
   ])('explains what is wrong with %j', async (args, message) => {
-    expect(await clinch(['cvr', save({ 'a.json': ours }), ...args], { CLINCH_TOKEN: '' })).toMatchObject({
+    expect(await cvr([save({ 'a.json': ours }), ...args])).toMatchObject({
       code: 2,
       stderr: expect.stringMatching(message),
     });

@@ -1,7 +1,7 @@
-import { layoutOf, printBallot, type Contest, type Grey, type Paper, type Reading } from '#ballot';
+import { layoutOf, printBallot, type Contest, type Paper, type Reading } from '#ballot';
 import { seededRandom, type Random } from '#election';
 import { between, CLEAR_MARKS, markSvg, type MarkShape } from './marks';
-import { drawnOn, printed, scanned, type Scan } from './paper';
+import { drawnOn, printed, PRINT_DPI, scanned, type Scan, type Sheet } from './paper';
 
 /** The kinds come round in this order. The first ten are one of each. */
 const KINDS = [
@@ -30,7 +30,7 @@ const FORMS: readonly (readonly [number, Paper])[] = [
   [30, 'letter'],
   [63, 'a4'],
 ];
-const blanks = new Map<string, Grey>();
+const blanks = new Map<string, Sheet>();
 
 function contestOf(size: number): Contest {
   const name = (at: number): string => `${WORDS[at % WORDS.length]} ${Math.floor(at / WORDS.length) + 1}`;
@@ -41,13 +41,18 @@ function contestOf(size: number): Contest {
   };
 }
 
-export async function blankSheet(contest: Contest, paper: Paper, summary?: string): Promise<Grey> {
-  const key = JSON.stringify([contest, paper, summary]);
+export async function blankSheet(
+  contest: Contest,
+  paper: Paper,
+  summary?: string,
+  dpi: number = PRINT_DPI,
+): Promise<Sheet> {
+  const key = JSON.stringify([contest, paper, summary, dpi]);
   const known = blanks.get(key);
   if (known) return known;
   const pdf = await printBallot(contest, { paper, summary });
   if (!pdf.ok) throw new Error(JSON.stringify(pdf.error));
-  const sheet = await printed(pdf.value);
+  const sheet = await printed(pdf.value, dpi);
   if (summary === undefined) blanks.set(key, sheet);
   return sheet;
 }

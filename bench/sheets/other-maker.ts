@@ -1,11 +1,10 @@
-import sharp from 'sharp';
-import { toGrey, toSharp, type Grey } from '#ballot';
-import type { LayoutTarget, PageLayout } from '#protocol';
+import { toSharp } from '#ballot';
+import type { Area, LayoutTarget, PageLayout } from '#protocol';
 import { outlines } from '../../libs/ballot/src/print/typeset';
-import { drawnOn, PRINT_DPI } from './paper';
+import { drawnOn, PRINT_DPI, type Sheet } from './paper';
 
 export interface Design {
-  readonly shape: 'oval' | 'circle' | 'box';
+  readonly shape: 'oval' | 'circle' | 'box' | 'arrow';
   /** Where the target is: before the name, or at the far end of its row. */
   readonly place: 'before' | 'after';
   /** Of the names, in points. */
@@ -22,7 +21,7 @@ export interface Question {
 
 /** A generated page in another style than Clinch's, with no code and no alignment marks. */
 export interface OtherPage {
-  readonly sheet: Grey;
+  readonly sheet: Sheet;
   /** In points. */
   readonly targets: readonly LayoutTarget[];
 }
@@ -31,13 +30,23 @@ const SIZES = {
   oval: { width: 14, height: 9 },
   circle: { width: 20, height: 20 },
   box: { width: 16, height: 16 },
+  arrow: { width: 18, height: 10 },
 };
 const ROW = 30;
+
+/** An arrow's target is the gap between its head and its tail. */
+function targetSvg(shape: Design['shape'], { x, y, width, height }: Area): string {
+  if (shape === 'arrow')
+    return `<path fill="black" stroke="none" d="M${x} ${y + 2.5}h-6v-2.5l-8 5l8 5v-2.5h6zm${width} 0h14v5h-14z"/>`;
+  const [rx, ry] = shape === 'box' ? [0, 0] : [width / 2, height / 2];
+  return `<rect x="${x}" y="${y}" width="${width}" height="${height}" rx="${rx}" ry="${ry}"/>`;
+}
 
 export async function otherPage(
   design: Design,
   title: string,
   questions: readonly Question[],
+  dpi: number = PRINT_DPI,
 ): Promise<OtherPage> {
   const { shape, place, size, weight } = design;
   const { width, height } = SIZES[shape];
@@ -52,10 +61,9 @@ export async function otherPage(
     y += 24;
     for (const text of names) {
       const target = { x: place === 'before' ? 82 : 400, y: y + (ROW - height) / 2, width, height };
-      const [rx, ry] = shape === 'box' ? [0, 0] : [width / 2, height / 2];
       svg.push(
         `<g fill="none" stroke="black" stroke-width="0.7"><rect x="70" y="${y}" width="370" height="${ROW}"/>
-        <rect x="${target.x}" y="${target.y}" width="${width}" height="${height}" rx="${rx}" ry="${ry}"/></g>`,
+        ${targetSvg(shape, target)}</g>`,
         outlines({ text, x: place === 'before' ? 115 : 80, y: y + 19, size, weight }),
       );
       targets.push({ contest: id, candidate: text, rank, ...target });
@@ -63,16 +71,13 @@ export async function otherPage(
     }
     y += 40;
   }
-  const create = {
-    width: 8.5 * PRINT_DPI,
-    height: 11 * PRINT_DPI,
-    channels: 3,
-    background: 'white',
-  } as const;
-  return {
-    sheet: await drawnOn(await toGrey(sharp({ create }).toColourspace('b-w')), svg.join('')),
-    targets,
+  const paper = {
+    width: 8.5 * dpi,
+    height: 11 * dpi,
+    dpi,
+    data: new Uint8Array(8.5 * 11 * dpi * dpi).fill(255),
   };
+  return { sheet: await drawnOn(paper, svg.join('')), targets };
 }
 
 /** The layout of such pages, and their blanks as PNG files of 200 dpi. */

@@ -5,8 +5,12 @@ import type { Area } from '#protocol';
 
 const { ceil, floor, max, min, round } = Math;
 
-/** Sheets are printed and marked at this resolution, and then scanned at theirs. */
+/** Sheets are printed and marked at this resolution unless they say otherwise, and then scanned at theirs. */
 export const PRINT_DPI = 300;
+
+export interface Sheet extends Grey {
+  readonly dpi: number;
+}
 
 export interface Scan {
   readonly dpi: number;
@@ -32,13 +36,16 @@ export const CLEAN_SCAN: Scan = {
   jpeg: null,
 };
 
-export async function printed(pdf: Uint8Array, side: number = 0): Promise<Grey> {
+export async function printed(pdf: Uint8Array, dpi: number): Promise<Sheet> {
   const document = await openPdf(pdf);
-  const page = await document
-    .getPage(side)
-    .render({ scale: PRINT_DPI / 72, colorSpace: 'Gray', render: 'bitmap' });
+  const page = document.getPage(0);
+  const { width, height, data } = await page.render({
+    scale: dpi / 72,
+    colorSpace: 'Gray',
+    render: 'bitmap',
+  });
   document.destroy();
-  return page;
+  return { width, height, data, dpi };
 }
 
 /** The whole pixels of a sheet that a drawing may touch, found at a fraction of the cost of drawing all of it. */
@@ -62,10 +69,14 @@ async function extentOf(
 }
 
 /** Draws SVG, in points, on a sheet. `darken` is ink, which leaves the print visible; `over` hides it. */
-export async function drawnOn(sheet: Grey, svg: string, blend: 'darken' | 'over' = 'darken'): Promise<Grey> {
+export async function drawnOn(
+  sheet: Sheet,
+  svg: string,
+  blend: 'darken' | 'over' = 'darken',
+): Promise<Sheet> {
   const layer = ({ x, y, width, height }: Area, shrink: number): Sharp => {
     const frame = `width="${width / shrink}" height="${height / shrink}" viewBox="${x} ${y} ${width} ${height}"`;
-    const image = `<svg xmlns="http://www.w3.org/2000/svg" ${frame}><g transform="scale(${PRINT_DPI / 72})">${svg}</g></svg>`;
+    const image = `<svg xmlns="http://www.w3.org/2000/svg" ${frame}><g transform="scale(${sheet.dpi / 72})">${svg}</g></svg>`;
     return sharp(Buffer.from(image)).ensureAlpha().raw();
   };
   const extent = await extentOf(layer, sheet);
@@ -77,12 +88,12 @@ export async function drawnOn(sheet: Grey, svg: string, blend: 'darken' | 'over'
     const grey = blend === 'over' ? rgba[4 * from] : min(data[at], rgba[4 * from]);
     data[at] += ((grey - data[at]) * rgba[4 * from + 3]) / 255;
   }
-  return { width: sheet.width, height: sheet.height, data };
+  return { ...sheet, data };
 }
 
 /** The image keeps the paper's nominal size, so skew and scale push the margins out of it, as in a scanner. */
-export async function scanned(sheet: Grey, scan: Scan, random: Random): Promise<Buffer> {
-  const [width, height] = [sheet.width, sheet.height].map((side) => round((side * scan.dpi) / PRINT_DPI));
+export async function scanned(sheet: Sheet, scan: Scan, random: Random): Promise<Buffer> {
+  const [width, height] = [sheet.width, sheet.height].map((side) => round((side * scan.dpi) / sheet.dpi));
   const source = await toGrey((await toSharp(sheet)).resize(round(width * scan.scale)));
   const [cos, sin] = [Math.cos((scan.turn * Math.PI) / 180), Math.sin((scan.turn * Math.PI) / 180)];
   const grain = Float32Array.from({ length: 4096 }, () => normal(random) * scan.noise);

@@ -44,9 +44,9 @@ function isRight({ result, candidates }: ContestReading, marked: readonly string
 export async function scoreSet(
   folder: string,
   only?: readonly string[],
-  change: (image: Buffer) => Promise<Buffer> = async (image) => image,
+  opened?: LayoutReader,
 ): Promise<Score> {
-  const reader = await readerOf(folder);
+  const reader = opened ?? (await readerOf(folder));
   const { contests } = reader.layout;
   const truth = Object.entries(readJson(folder, 'truth.json') as Truth).filter(
     ([file]) => only?.includes(file) ?? true,
@@ -59,7 +59,7 @@ export async function scoreSet(
     cpuSeconds: 0,
   };
   for (const [file, { marked }] of truth) {
-    const image = await change(readFileSync(join(folder, file)));
+    const image = readFileSync(join(folder, file));
     const before = process.cpuUsage();
     for await (const page of pagesOf(image)) {
       if (!page.ok) throw new Error(`${file}: ${page.error}`);

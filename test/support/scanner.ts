@@ -40,12 +40,22 @@ export const FURTHER = [
 export async function twoSidedBallot(folder: string) {
   const design = { shape: 'box', place: 'after', size: 11, weight: 'regular' } as const;
   const pages = [
-    await otherPage(design, 'Generated election', [
-      { id: 'Harbour', names: FURTHER[0].candidates },
-      { id: 'Board', names: FURTHER[1].candidates },
-      ...[1, 2].map((rank) => ({ id: 'Chair', names: FURTHER[2].candidates, rank })),
-    ]),
-    await otherPage(design, 'Town council (generated)', [{ id: 'Councillor', names: CONTEST.candidates }]),
+    await otherPage(
+      design,
+      'Generated election',
+      [
+        { id: 'Harbour', names: FURTHER[0].candidates },
+        { id: 'Board', names: FURTHER[1].candidates },
+        ...[1, 2].map((rank) => ({ id: 'Chair', names: FURTHER[2].candidates, rank })),
+      ],
+      200,
+    ),
+    await otherPage(
+      design,
+      'Town council (generated)',
+      [{ id: 'Councillor', names: CONTEST.candidates }],
+      200,
+    ),
   ];
   const { layout, files } = await layoutFor(pages);
   for (const [name, image] of files) writeFileSync(join(folder, name), image);

@@ -14,8 +14,16 @@ const MOST_DESCRIBED = 20;
 
 /** An export can be a file for each sheet, and all of them refused for one reason. */
 export function describeRefusals(refused: readonly RefusedFile[]): string {
-  const more = refused.length - MOST_DESCRIBED;
-  const shown = refused.slice(0, MOST_DESCRIBED).map(describeRefusal);
+  const byReason = new Map<string, RefusedFile[]>();
+  for (const it of refused) {
+    const reason = JSON.stringify(it.faults);
+    if (!byReason.get(reason)?.push(it)) byReason.set(reason, [it]);
+  }
+  const groups = [...byReason.values()];
+  const shown = groups
+    .slice(0, MOST_DESCRIBED)
+    .map((group) => describeRefusal({ ...group[0], file: someOf(group.map((it) => it.file)) }));
+  const more = groups.slice(MOST_DESCRIBED).flat().length;
   return [...shown, ...(more > 0 ? [`and ${more} more files`] : [])].join('\n');
 }
 

@@ -37,3 +37,18 @@ export function quantile(values: ArrayLike<number>, share: number): number {
 export function mean(values: readonly number[]): number {
   return values.reduce((sum, value) => sum + value, 0) / Math.max(1, values.length);
 }
+
+/** Every `step`th value. */
+export function sampleOf(values: ArrayLike<number>, step: number): number[] {
+  const sample: number[] = [];
+  for (let at = 0; at < values.length; at += step) sample.push(values[at]);
+  return sample;
+}
+
+/** An image with each grey level changed. */
+export function mapLevels({ width, height, data }: Grey, change: (level: number) => number): Grey {
+  const levels = Uint8Array.from({ length: 256 }, (_, level) => change(level));
+  const changed = new Uint8Array(data.length);
+  for (let at = 0; at < data.length; at++) changed[at] = levels[data[at]];
+  return { width, height, data: changed };
+}

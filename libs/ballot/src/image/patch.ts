@@ -76,3 +76,10 @@ export function smoothed({ width, height, data }: Patch): Patch {
   means.copyWithin(0, width, 2 * width).copyWithin(-width, -2 * width, -width);
   return { width, height, data: means };
 }
+
+/** The indices of such pixels. */
+export function darkerThan({ data }: Patch, darkness: number): number[] {
+  const pixels: number[] = [];
+  for (let at = 0; at < data.length; at++) if (data[at] > darkness) pixels.push(at);
+  return pixels;
+}

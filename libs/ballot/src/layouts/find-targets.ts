@@ -1,15 +1,18 @@
 import { centreOf, contains, grown, isAlike, type Rect } from '../geometry';
 import { blobsOf, type Blob } from '../image/blobs';
-import { quantile } from '../image/grey';
+import { mapLevels, quantile } from '../image/grey';
 import type { Ink } from '../match/ink';
 import { greyOf, type Scope } from '../match/opencv';
+import { arrowGapsIn } from './find-arrows';
 
 const { abs, floor, max, min, PI, round } = Math;
 
-/** The room inside a target, in pixels: from under 2 mm to about 2 cm. */
-const ROOM = { least: 10, long: 17, most: 170 };
+/** The room inside a target, in pixels: from under 2 mm to about 4 cm. */
+const ROOM = { least: 10, long: 17, most: 320 };
 /** Pale and coloured lines count as print too. */
 const LINE = 70;
+/** A hairline in a colour that scanners are meant to drop is this much paler. */
+const HAIRLINE = 2.5;
 
 interface Outline extends Rect {
   /** It is a cell of a table, and not a box that stands alone. */
@@ -57,7 +60,7 @@ function outlineAround(ink: Ink, hole: Blob): Outline | null {
   const [short, long] = [min(hole.width, hole.height), max(hole.width, hole.height)];
   if (short < ROOM.least || long < ROOM.long || long > ROOM.most || long > 4.5 * short) return null;
   const { fill, lopsided } = shapeOf(hole, ink.width);
-  if (fill < PI / 4 - 0.06 || lopsided > 0.06 || hole.pixels.length < 0.6 * fill * short * long) return null;
+  if (fill < PI / 4 - 0.06 || lopsided > 0.06 || hole.area < 0.6 * fill * short * long) return null;
   const sides = sidesOf(ink, hole);
   const line = quantile(
     sides.map((side) => side.line),
@@ -86,19 +89,24 @@ function outlinesIn(ink: Ink): Outline[] {
   return blobsOf({ width, height }, isPaper).flatMap((hole) => outlineAround(ink, hole) ?? []);
 }
 
-/** The ovals and boxes of a blank page, in its pixels. */
+/** How many of its like each has, itself included. */
+function likes(among: readonly Rect[]): number[] {
+  return among.map((it) => among.filter((other) => isAlike(it, other)).length);
+}
+
+/** The ovals, boxes and gaps in arrows of a blank page, in its pixels. */
 export function targetsIn({ cv, mat, own }: Scope, ink: Ink): Rect[] {
-  const found = outlinesIn(ink);
+  const found = [...arrowGapsIn(ink).map((it) => ({ ...it, isCell: false })), ...outlinesIn(ink)];
+  const add = (more: Outline[]): number =>
+    found.push(...more.filter((it) => !found.some((known) => contains(known, centreOf(it)))));
   // A scan breaks thin lines, and some makers print them dotted.
   for (const reach of [3, 5]) {
     const thick = mat();
     cv.dilate(mat(ink), thick, own(cv.Mat.ones(reach, reach, cv.CV_8U)));
-    const mended = outlinesIn(greyOf(thick)).map((it) => ({ ...it, ...grown(it, -(reach - 1) / 2) }));
-    found.push(...mended.filter((it) => !found.some((known) => contains(known, centreOf(it)))));
+    add(outlinesIn(greyOf(thick)).map((it) => ({ ...it, ...grown(it, -(reach - 1) / 2) })));
   }
+  add(outlinesIn(mapLevels(ink, (level) => min(255, HAIRLINE * level))));
   const alone = found.filter(({ isCell }) => !isCell);
-  const likes = (among: Outline[]): number[] =>
-    among.map((it) => among.filter((other) => isAlike(it, other)).length);
   const outlines = max(0, ...likes(alone)) >= 2 || alone.length === found.length ? alone : found;
   // A ballot's targets are all of one size or two. What is left is a logo, or an example in the instructions.
   const counts = likes(outlines);

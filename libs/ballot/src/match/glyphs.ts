@@ -40,7 +40,7 @@ function piecesOf(blob: Blob, stride: number): Rect[] {
 
 export function glyphsOf(blank: Ink): Glyph[] {
   const pieces = blobsOf(blank, (at) => blank.data[at] > 120)
-    .filter(({ pixels }) => pixels.length >= LEAST_AREA)
+    .filter(({ area }) => area >= LEAST_AREA)
     .flatMap((blob) =>
       piecesOf(blob, blank.width).map(({ x, y, width, height }) => ({
         rect: { x, y, width, height },

@@ -1,6 +1,6 @@
 import type { Rect } from '../geometry';
-import { quantile, type Grey } from '../image/grey';
-import type { Patch } from '../image/patch';
+import { mapLevels, quantile, type Grey } from '../image/grey';
+import { darkerThan, type Patch } from '../image/patch';
 import { workingScale } from '../image/transform';
 import { greyOf, resized, type Scope } from './opencv';
 
@@ -40,10 +40,7 @@ export function strengthened({ width, height, data }: Ink): Ink {
     }
   }
   const gain = print.length < 100 ? 1 : min(MOST_GAIN, 255 / quantile(print, 0.85));
-  const stronger = new Uint8Array(data.length);
-  const levels = Uint8Array.from({ length: 256 }, (_, level) => min(255, level * gain));
-  for (let at = 0; at < data.length; at++) stronger[at] = levels[data[at]];
-  return { width, height, data: stronger };
+  return mapLevels({ width, height, data }, (level) => min(255, level * gain));
 }
 
 /** `rect` is in whole pixels. What lies outside the page is paper. */
@@ -63,7 +60,7 @@ export function wholePixels({ x, y, width, height }: Rect): Rect {
 
 /** The part of a scan that lies over `rect` of its blank. A mark only adds ink, so it does not pull this aside. */
 export function cutOver(scan: Ink, blank: Patch, rect: Rect, reach: number): Patch {
-  const print = [...blank.data.keys()].filter((at) => blank.data[at] > 0.4);
+  const print = darkerThan(blank, 0.4);
   const stride = rect.width + 2 * reach;
   const places = print.map((at) => (at % rect.width) + ((at - (at % rect.width)) / rect.width) * stride);
   const wide = cut(scan, {

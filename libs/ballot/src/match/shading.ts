@@ -8,16 +8,15 @@ const REACH = 3;
 /** Its darkness. Anything darker is print. */
 const TINT = { least: 0.06, most: 0.5 };
 
-/** Each pixel becomes the least or the greatest in the square around it. */
-function spread({ width, height, data }: Patch, pick: (a: number, b: number) => number): Patch {
+/** Each pixel becomes the least (`sign` -1) or the greatest (1) in the square around it. */
+function spread({ width, height, data }: Patch, sign: 1 | -1): Patch {
   let values = data;
   for (const stride of [1, width]) {
     const before = values;
     values = before.slice();
-    for (let at = 0; at < values.length; at++) {
-      for (let step = -REACH; step <= REACH; step++) {
-        values[at] = pick(values[at], before[at + step * stride] ?? before[at]);
-      }
+    for (let shift = -REACH * stride; shift <= REACH * stride; shift += stride) {
+      for (let at = max(0, -shift), end = values.length - max(0, shift); at < end; at++)
+        if (sign * before[at + shift] > sign * values[at]) values[at] = before[at + shift];
     }
   }
   return { width, height, data: values };
@@ -29,7 +28,7 @@ export function unshaded(blank: Patch, scan: Patch): [Patch, Patch] {
   const smooth = smoothed(blank);
   const least = 0.15 * blank.data.length;
   if (smooth.data.filter(isTint).length < least) return [blank, scan];
-  const tint = spread(spread(smooth, min), max).data.map((darkness) => (isTint(darkness) ? darkness : 0));
+  const tint = spread(spread(smooth, -1), 1).data.map((darkness) => (isTint(darkness) ? darkness : 0));
   const shaded = [...tint.keys()].filter((at) => tint[at] > 0);
   if (shaded.length < least) return [blank, scan];
   const strength = min(

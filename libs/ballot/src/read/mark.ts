@@ -100,7 +100,7 @@ class Inspection {
       return this.isFaintlyMarked() ? doubtful('a faint mark') : { state: 'empty' };
     }
     // The tips of a cross are cut off by the printed line, so small pieces count here, but not single specks.
-    const own = blobs.filter((blob) => blob.pixels.length > density ** 2 && near(blob, TOUCHING));
+    const own = blobs.filter((blob) => blob.area > density ** 2 && near(blob, TOUCHING));
     return this.judgeInk(own.flatMap(({ pixels }) => pixels));
   }
 

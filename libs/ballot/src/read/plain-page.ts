@@ -1,7 +1,7 @@
 import type { Contest } from '../code';
 import { centreOf, contains, grown, type Rect } from '../geometry';
 import { blobsOf, type Blob } from '../image/blobs';
-import { quantile, type Grey } from '../image/grey';
+import { mapLevels, quantile, sampleOf, type Grey } from '../image/grey';
 import { toGrey, toSharp } from '../image/transform';
 import { findName } from './name-match';
 import type { TextLine } from './ocr';
@@ -14,28 +14,29 @@ export type Recognise = (page: Grey) => Promise<TextLine[]>;
 const LEAST_CONFIDENCE = 80;
 /** A summary is a few lines; a page with more pieces of ink than this is not worth the time of OCR. */
 const MOST_BLOBS = 1500;
+/** So many alignment marks show a ballot before any text is read. */
+const MARKS_OF_A_BALLOT = 12;
+const TORN_CODE = 'it is a ballot whose code is torn or spoilt';
 /** In pixels. No letter is so small. */
 const DUST = 7;
 
 /** The page with white paper and black print, or `null` if nothing is on it. */
 function stretched(page: Grey): Grey | null {
-  const paper = quantile(
-    page.data.filter((_, at) => at % 97 === 0),
-    0.5,
-  );
-  const ink = page.data.reduce((darkest, value) => min(darkest, value), 255);
+  const paper = quantile(sampleOf(page.data, 97), 0.5);
+  let ink = 255;
+  for (let at = 0; at < page.data.length; at++) ink = min(ink, page.data[at]);
   if (paper - ink < 60) return null;
   const gain = 255 / (0.85 * (paper - ink));
-  return { ...page, data: page.data.map((value) => min(255, (value - ink) * gain)) };
+  return mapLevels(page, (value) => min(255, (value - ink) * gain));
 }
 
 function inkOf(page: Grey): Blob[] {
-  return blobsOf(page, (at) => page.data[at] < 170).filter(({ pixels }) => pixels.length > 12);
+  return blobsOf(page, (at) => page.data[at] < 170).filter(({ area }) => area > 12);
 }
 
-function isAlignmentMark({ pixels, width, height }: Blob, letter: number): boolean {
+function isAlignmentMark({ area, width, height }: Blob, letter: number): boolean {
   const [short, long] = [min(width, height), max(width, height)];
-  return pixels.length > 0.8 * width * height && long < 2.6 * short && long > 0.8 * letter;
+  return area > 0.8 * width * height && long < 2.6 * short && long > 0.8 * letter;
 }
 
 function covers(rect: Rect, blob: Rect): boolean {
@@ -75,8 +76,7 @@ function doubtAbout({ words }: TextLine, page: Grey): string | null {
   const middle = (centreOf(first).y + centreOf(last).y) / 2;
   if (first.x < letter || last.x + last.width > page.width - letter) return 'the name may be cut off';
   const others = ink.filter((blob) => !words.some((word) => covers(grown(word, letter / 4), blob)));
-  if (others.filter((blob) => isAlignmentMark(blob, letter)).length >= 2)
-    return 'it is a ballot whose code is torn or spoilt';
+  if (others.filter((blob) => isAlignmentMark(blob, letter)).length >= 2) return TORN_CODE;
   const band = { x: 0, y: middle - letter, width: page.width, height: 2 * letter };
   const isLarge = ({ width, height }: Blob): boolean => max(width, height) > letter / 2;
   const isFrame = ({ height }: Blob): boolean => height > page.height / 2;
@@ -102,6 +102,8 @@ export async function readPlainPage(scan: Grey, contest: Contest, recognise: Rec
   const isPrint = (blob: Blob): boolean => max(blob.width, blob.height) > DUST && !isBacking(blob, scan);
   if (!upright || !pieces.some(isPrint)) return unreadable(EMPTY_PAGE);
   if (pieces.length > MOST_BLOBS) return unreadable("it has no ballot's code");
+  if (pieces.filter((it) => isAlignmentMark(it, scan.width / 80)).length >= MARKS_OF_A_BALLOT)
+    return unreadable(TORN_CODE);
   const readings = [];
   for (const page of [upright, await toGrey((await toSharp(upright)).rotate(180))]) {
     const lines = await allLines(page, recognise);

@@ -1,11 +1,15 @@
 import sharp from 'sharp';
 import { seededRandom } from '#election';
-import { blankSheet } from '../../../../bench/sheets/generate';
-import { CLEAN_SCAN, drawnOn, scanned, type Scan } from '../../../../bench/sheets/paper';
-import { layoutOf, SheetReader, type Contest, type Grey } from '..';
+import { blankSheet as printedSheet } from '../../../../bench/sheets/generate';
+import { CLEAN_SCAN, drawnOn, scanned, type Scan, type Sheet } from '../../../../bench/sheets/paper';
+import { layoutOf, SheetReader, type Contest, type Grey, type Paper } from '..';
 import { outlines } from '../print/typeset';
 
-export { blankSheet, drawnOn };
+export { drawnOn };
+
+/** Printed at the resolution of a clean scan, so that it can stand for one. */
+export const blankSheet = (contest: Contest, paper: Paper, summary?: string) =>
+  printedSheet(contest, paper, summary, CLEAN_SCAN.dpi);
 
 export const CONTEST: Contest = {
   electionName: 'Town council',
@@ -20,7 +24,7 @@ export function fill(index: number, colour = 'black') {
   return `<ellipse cx="${x + width / 2}" cy="${y + height / 2}" rx="${width / 2}" ry="${height / 2}" fill="${colour}"/>`;
 }
 
-export const scan = (sheet: Grey, changes: Partial<Scan> = {}) =>
+export const scan = (sheet: Sheet, changes: Partial<Scan> = {}) =>
   scanned(sheet, { ...CLEAN_SCAN, ...changes }, seededRandom(1));
 
 export const ballotWith = async (svg: string) => drawnOn(await blankSheet(CONTEST, 'a4'), svg);
@@ -34,12 +38,13 @@ export function plainPage(lines: readonly string[], extra = '') {
   return sharp(Buffer.from(svg)).flatten({ background: 'white' }).png().toBuffer();
 }
 
-/** A reader for one test file, which gives the only reading of an image. */
+/** A reader for one test file, which gives the only reading of a page or a file. */
 export function useReader() {
   const reader = new SheetReader();
   afterAll(() => reader.close());
   const readAll = (image: Buffer, contest = CONTEST) => reader.read(image, contest);
-  const read = async (image: Buffer, contest = CONTEST) => {
+  const read = async (image: Buffer | Grey, contest = CONTEST) => {
+    if (!Buffer.isBuffer(image)) return reader.readPage(image, contest);
     const readings = await readAll(image, contest);
     expect(readings).toHaveLength(1);
     return readings[0];

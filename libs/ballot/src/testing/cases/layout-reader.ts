@@ -1,13 +1,13 @@
 import sharp from 'sharp';
-import { openLayout, readContests, toGrey, toSharp, type Grey, type LayoutReader } from '..';
-import { layoutFor, otherPage, type OtherPage } from '../../../../bench/sheets/other-maker';
-import { outlines } from '../print/typeset';
-import { drawnOn } from '../testing/sheets';
+import { openLayout, readContests, toGrey, toSharp, type Grey, type LayoutReader } from '../..';
+import { layoutFor, otherPage, type OtherPage } from '../../../../../bench/sheets/other-maker';
+import { outlines } from '../../print/typeset';
+import { drawnOn } from '../sheets';
 
 const NAMES = ['List 1', 'List 2', 'Amber'];
 const QUESTIONS = ['Mayor', 'Clerk', 'Judge', 'Sheriff'].map((id) => ({ id, names: NAMES }));
 const print = (questions = QUESTIONS, title = 'Generated election') =>
-  otherPage({ shape: 'oval', place: 'before', size: 10, weight: 'regular' }, title, questions);
+  otherPage({ shape: 'oval', place: 'before', size: 10, weight: 'regular' }, title, questions, 200);
 
 let page: OtherPage;
 let reader: LayoutReader;
@@ -75,6 +75,19 @@ it('refuses a ballot with a further contest in another column, but not one with 
   const stamp = text('ABSENTEE 000417', 300);
   expect(await read(await drawnOn(page.sheet, stamp))).toEqual(Array(4).fill('blank'));
   expect(await read(await drawnOn(page.sheet, oval + text('Against', 300)))).toMatch(/a further choice/);
+});
+
+it('takes no smear of the print for a faint mark, where the scan is softer than the blank', async () => {
+  const rings = page.targets.map((_, at) =>
+    fill(at, 'none').replace('/>', ' stroke="black" stroke-width="1"/>'),
+  );
+  const sheet = await drawnOn(page.sheet, rings.join('') + fill(0) + fill(4, '#ddd'));
+  expect(await read(sheet, (image) => image.blur(1.4))).toEqual([
+    'vote List 1',
+    'a faint mark beside List 2',
+    'blank',
+    'blank',
+  ]);
 });
 
 it('does not pick one of two sheets in an image', async () => {

@@ -1,8 +1,21 @@
-import sharp from 'sharp';
-import { layoutOf } from '../layout';
-import { ballotWith, blankSheet, CONTEST, drawnOn, fill, scan, TARGETS, useReader } from '../testing/sheets';
+import type { Sharp } from 'sharp';
+import { runTrials } from '../../../../../bench/sheets/trial';
+import { formOf } from '../../form';
+import type { Point } from '../../geometry';
+import { toGrey, toSharp } from '../../image/transform';
+import { layoutOf } from '../../layout';
+import { ballotWith, blankSheet, CONTEST, drawnOn, fill, scan, TARGETS, useReader } from '../sheets';
+import { readMarkedBallot } from '../../read/marked-ballot';
 
 const { read } = useReader();
+
+/** Reads a sheet where it lies, without the search for it. */
+async function judge(ink: string, damage = '') {
+  const page = await drawnOn(await blankSheet(CONTEST, 'a4'), ink + damage, damage ? 'over' : 'darken');
+  const toPixel = ({ x, y }: Point) => ({ x: (x * page.dpi) / 72, y: (y * page.dpi) / 72 });
+  return readMarkedBallot({ page, toPixel, paper: 255, ink: 0 }, formOf('a4'), CONTEST.candidates);
+}
+
 const VOTE = { result: 'vote', candidate: 'Zoë Müller' };
 const { x, y, width, height } = TARGETS[1];
 const stroke = (path: string, colour = 'black') =>
@@ -20,7 +33,7 @@ it.each([
   ['two fills', fill(0) + fill(1), { result: 'overvote' }],
   ['no mark', '', { result: 'blank' }],
 ])('settles %s', async (_, svg, expected) => {
-  expect(await read(await scan(await ballotWith(svg)))).toEqual(expected);
+  expect(await judge(svg)).toEqual(expected);
 });
 
 it.each([
@@ -36,20 +49,23 @@ it.each([
   ['a tick after a name', stroke(`M${x + 200} ${y + 5}l5 8l10 -14`)],
   ['writing below the list', stroke('M150 600q10 -20 20 0t20 0t20 0')],
 ])('leaves %s to a person', async (_, svg) => {
-  expect(await read(await scan(await ballotWith(svg)))).toMatchObject({ result: 'unclear' });
+  expect(await judge(svg)).toMatchObject({ result: 'unclear' });
 });
 
 it.each([
-  ['its bottom torn off', '<rect y="600" width="600" height="250" fill="white"/>'],
-  ['its code torn off', '<rect x="400" width="200" height="200" fill="white"/>'],
-  [
-    'a white hole where a second mark may have been',
-    `<circle cx="${x + 12}" cy="${TARGETS[0].y + 7}" r="16" fill="white"/>`,
-  ],
-  ['a black hole that looks like a mark', `<circle cx="${x + 12}" cy="${TARGETS[0].y + 7}" r="22"/>`],
-])('does not read a sheet with %s', async (_, svg) => {
-  const torn = await drawnOn(await ballotWith(fill(1)), svg, 'over');
-  expect(await read(await scan(torn))).toMatchObject({ result: 'unreadable' });
+  ['a white hole where a second mark may have been', 'r="16" fill="white"'],
+  ['a black hole that looks like a mark', 'r="22"'],
+])('does not read a sheet with %s', async (_, fields) => {
+  const hole = `<circle cx="${x + 12}" cy="${TARGETS[0].y + 7}" ${fields}/>`;
+  expect(await judge(fill(1), hole)).toMatchObject({ result: 'unreadable' });
+});
+
+it.each([
+  ['bottom', 'y="600" width="600" height="250"', 'alignment mark is missing'],
+  ['code', 'x="400" width="200" height="200"', 'code is torn'],
+])('does not read a sheet with its %s torn off', async (_, place, cause) => {
+  const torn = await drawnOn(await ballotWith(fill(1)), `<rect ${place} fill="white"/>`, 'over');
+  expect(await read(torn)).toEqual({ result: 'unreadable', reason: expect.stringContaining(cause) });
 });
 
 it.each([
@@ -57,11 +73,11 @@ it.each([
   ['election', { electionName: 'Town council, run-off' }],
   ['order of candidates', { candidates: [...CONTEST.candidates].reverse() }],
 ])('refuses the ballot of another %s', async (_, change) => {
-  const reading = await read(await scan(await ballotWith(fill(1))), { ...CONTEST, ...change });
+  const reading = await read(await ballotWith(fill(1)), { ...CONTEST, ...change });
   expect(reading).toEqual({ result: 'unreadable', reason: expect.stringContaining('another district') });
 });
 
-it.each<[string, (image: ReturnType<typeof sharp>) => ReturnType<typeof sharp>]>([
+it.each<[string, (image: Sharp) => Sharp]>([
   ['at 75 dpi', (image) => image.resize(620)],
   ['on its side', (image) => image.rotate(90)],
   ['turned by 12°', (image) => image.rotate(12, { background: 'black' })],
@@ -73,8 +89,7 @@ it.each<[string, (image: ReturnType<typeof sharp>) => ReturnType<typeof sharp>]>
   ['stretched by the feeder', (image) => image.resize(1240, 1900, { fit: 'fill' })],
   ['pale', (image) => image.linear(0.5, 120)],
 ])('reads a sheet %s', async (_, change) => {
-  const image = sharp(await scan(await ballotWith(fill(1))));
-  expect(await read(await change(image).png().toBuffer())).toEqual(VOTE);
+  expect(await read(await toGrey(change(await toSharp(await ballotWith(fill(1))))))).toEqual(VOTE);
 });
 
 it('reads the last oval of the largest ballot', async () => {
@@ -91,11 +106,11 @@ it('reads the last oval of the largest ballot', async () => {
 });
 
 it('does not pick one of two sheets in an image', async () => {
-  const [first, second] = [await scan(await ballotWith(fill(0))), await scan(await ballotWith(fill(1)))];
-  const both = await sharp(first)
-    .extend({ right: 1300 })
-    .composite([{ input: second, gravity: 'east' }])
-    .png()
-    .toBuffer();
+  const [first, second] = [await ballotWith(fill(0)), await ballotWith(fill(1))];
+  const both = { ...first, height: 2 * first.height, data: Buffer.concat([first.data, second.data]) };
   expect(await read(both)).toEqual({ result: 'unreadable', reason: 'the image shows more than one sheet' });
+});
+
+it("settles the benchmark's first rough scans, in pen and in pencil", async () => {
+  expect(await runTrials(2)).toMatchObject(['pen', 'pencil'].map((kind) => ({ kind, outcome: 'read' })));
 });

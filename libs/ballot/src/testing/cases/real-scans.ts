@@ -1,21 +1,26 @@
 import { readFileSync } from 'node:fs';
 import sharp from 'sharp';
-import { toGrey } from '#ballot';
-import { PRINT_DPI } from '../bench/sheets/paper';
-import { readerOf, scoreSet, scoreTargets } from '../bench/sheets/real';
-import { blankSheet, CONTEST } from '../libs/ballot/src/testing/sheets';
-import { formOf, OVAL, rowsOf } from '../libs/ballot/src/form';
-import { centreOf, scaled, type Point } from '../libs/ballot/src/geometry';
-import { readOval } from '../libs/ballot/src/read/oval';
-import { dataset, describeWithDatasets } from './support/datasets';
+import { toGrey, type LayoutReader } from '../..';
+
+import { readerOf, scoreSet, scoreTargets } from '../../../../../bench/sheets/real';
+import { blankSheet } from '../../../../../bench/sheets/generate';
+import { CONTEST } from '../sheets';
+import { formOf, OVAL, rowsOf } from '../../form';
+import { centreOf, scaled, type Point } from '../../geometry';
+import { readOval } from '../../read/oval';
+import { dataset, describeWithDatasets } from '../../../../../test/support/datasets';
 
 // The truth of these scans is model-labelled. The benchmark reads all of their pages.
 describeWithDatasets('real hand-marked ballots', () => {
+  const readers = new Map<string, LayoutReader>();
+  const readerFor = async (set: string) =>
+    readers.get(set) ?? readers.set(set, await readerOf(dataset('scans', set))).get(set)!;
+
   it.each([
     ['vx-pens-2020', ['0024.jpg'], 3],
     ['nh-hudson-2020', ['scan-marked-front.jpeg'], 55 / 3],
   ])('misreads no contest of %s in %s', async (set, files, most) => {
-    const { contests, misread, person } = await scoreSet(dataset('scans', set), files);
+    const { contests, misread, person } = await scoreSet(dataset('scans', set), files, await readerFor(set));
     expect([contests > 1, misread]).toEqual([true, []]);
     expect(person.length).toBeLessThanOrEqual(most);
   });
@@ -27,7 +32,7 @@ describeWithDatasets('real hand-marked ballots', () => {
   it("takes a real cross on Clinch's ballot for a mark, but not over a real fill", async () => {
     const at = (name: string) => dataset('scans', 'nh-hudson-2020', name);
     const truth = JSON.parse(readFileSync(at('truth.json'), 'utf8'));
-    const reader = await readerOf(at('.'));
+    const reader = await readerFor('nh-hudson-2020');
     const marks: Record<string, ((point: Point) => number)[]> = { cross: [], fill: [] };
     for (const [side, file] of Object.keys(truth).entries()) {
       const scan = await toGrey(sharp(at(file)).toColourspace('b-w'));
@@ -43,7 +48,8 @@ describeWithDatasets('real hand-marked ballots', () => {
         );
       }
     }
-    const [sheet, perPoint] = [await blankSheet(CONTEST, 'a4'), PRINT_DPI / 72];
+    const sheet = await blankSheet(CONTEST, 'a4');
+    const perPoint = sheet.dpi / 72;
     const row = rowsOf(formOf('a4'), 4)[1];
     const middle = centreOf(scaled(row.oval, perPoint));
     const pasted = (...inks: ((point: Point) => number)[]) => {

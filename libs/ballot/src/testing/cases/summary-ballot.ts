@@ -1,4 +1,4 @@
-import { blankSheet, CONTEST, drawnOn, scan, useReader } from '../testing/sheets';
+import { blankSheet, CONTEST, drawnOn, scan, useReader } from '../sheets';
 
 const { read } = useReader();
 const contest = {
@@ -22,7 +22,7 @@ it.each(contest.candidates.slice(0, 6))('tells %s from names that are nearly the
 });
 
 it('does not choose between names that print alike', async () => {
-  const reading = await read(await scan(await blankSheet(contest, 'a4', 'POT')), contest);
+  const reading = await read(await blankSheet(contest, 'a4', 'POT'), contest);
   expect(reading).toEqual({ result: 'unclear', reason: 'the printed name could be POT or РОТ' });
 });
 
@@ -31,5 +31,5 @@ it('leaves a name that is struck out to a person', async () => {
     await blankSheet(contest, 'a4', 'Anna'),
     '<path d="M80 290l90 -6" stroke="#333" stroke-width="1.2"/>',
   );
-  expect(await read(await scan(struck), contest)).toMatchObject({ result: 'unclear' });
+  expect(await read(struck, contest)).toMatchObject({ result: 'unclear' });
 });

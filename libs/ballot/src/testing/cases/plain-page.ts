@@ -1,5 +1,5 @@
 import sharp from 'sharp';
-import { ballotWith, drawnOn, fill, plainPage, scan, TARGETS, useReader } from '../testing/sheets';
+import { ballotWith, drawnOn, fill, plainPage, TARGETS, useReader } from '../sheets';
 
 const { read } = useReader();
 
@@ -34,7 +34,9 @@ it.each([
     `<path fill="white" fill-rule="evenodd" d="M0 0h600v850h-600z${hole}"/>`,
     'over',
   );
-  expect(await read(await scan(row))).toMatchObject({ result: 'unreadable' });
+  expect(await read({ ...row, height: 700, data: row.data.subarray(0, 700 * row.width) })).toMatchObject({
+    result: 'unreadable',
+  });
 });
 
 it('says that an empty page may be face down, and does not call it blank', async () => {
