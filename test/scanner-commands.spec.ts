@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { PDFDocument } from 'pdf-lib';
 import { matchTargets } from '../bench/sheets/real';
@@ -61,7 +61,10 @@ it('prints both sides of a ballot of several rules, finds its ovals, and reads i
   expect(printing.stdout).toContain('on both sides');
   const { pages } = JSON.parse(readFileSync(at('rules.layout.json'), 'utf8'));
 
+  mkdirSync(at('drafts'));
+  writeFileSync(at('drafts/found.json'), 'named by hand');
   await clinch(['layout', at('rules.pdf'), '--out', at('drafts/found.json')]);
+  expect(readFileSync(at('drafts/found.json.1.bak'), 'utf8')).toBe('named by hand');
   const found = JSON.parse(readFileSync(at('drafts/found.json'), 'utf8')).pages;
   expect(found).toMatchObject([1, 2].map((blankPage) => ({ blank: '../rules.pdf', blankPage })));
   expect([0, 1].map((side) => matchTargets(pages[side].targets, found[side].targets))).toEqual([

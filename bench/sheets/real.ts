@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import {
   blanksOf,
@@ -40,6 +40,15 @@ function isRight({ result, candidates }: ContestReading, marked: readonly string
   return result === expected && candidates.toSorted().join('\n') === marked.toSorted().join('\n');
 }
 
+/** A set may also have `x-rotated-front.jpeg`: the page `x-front.jpeg`, scanned upside down. */
+function labelsOf(folder: string): [string, Truth[string]][] {
+  return Object.entries(readJson(folder, 'truth.json') as Truth).flatMap(([file, labels]) =>
+    [...new Set([file, file.replace(/-(?=\w+\.)/, '-rotated-')])]
+      .filter((name) => existsSync(join(folder, name)))
+      .map((name): [string, Truth[string]] => [name, labels]),
+  );
+}
+
 /** Reads the labelled pages of a set of real scans: all of them, or those that `only` names. */
 export async function scoreSet(
   folder: string,
@@ -48,9 +57,7 @@ export async function scoreSet(
 ): Promise<Score> {
   const reader = opened ?? (await readerOf(folder));
   const { contests } = reader.layout;
-  const truth = Object.entries(readJson(folder, 'truth.json') as Truth).filter(
-    ([file]) => only?.includes(file) ?? true,
-  );
+  const truth = labelsOf(folder).filter(([file]) => only?.includes(file) ?? true);
   const score = {
     pages: truth.length,
     contests: 0,

@@ -3,6 +3,7 @@ import { parsePageLayout } from '#ballot';
 import { matchTargets } from '../../bench/sheets/real';
 import { temporaryFolder } from '../support/cli';
 import { twoSidedBallot } from '../support/scanner';
+import { until } from '../support/service';
 import { fill, follow, press, sees } from './actions';
 import { describeInChromium } from './chromium';
 import { checkPage } from './page-check';
@@ -40,8 +41,12 @@ describeInChromium('the page for layouts', () => {
     await sees(page.getByRole('row', { name: '<b>Council</b>' }), 'vote Otto');
     await checkPage(page, 'layout');
 
+    const isLeftFreely = () =>
+      page.evaluate("dispatchEvent(new Event('beforeunload', { cancelable: true }))");
+    expect(await isLeftFreely()).toBe(false);
     const [download] = await Promise.all([page.waitForEvent('download'), press(page, 'Save the layout')]);
     const { value: saved }: any = parsePageLayout(JSON.parse(readFileSync(await download.path(), 'utf8')));
+    await until(isLeftFreely, 'the saved layout to let the page go');
     expect(saved.pages[0].blank).toBe('blank-2.png');
     expect(saved.pages[0].targets.map((it: any) => it.candidate)).toEqual([
       'Alice',

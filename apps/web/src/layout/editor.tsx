@@ -1,4 +1,4 @@
-import { useState, type ReactElement } from 'react';
+import { useEffect, useState, type ReactElement } from 'react';
 import type { Area, DraftLayout, UploadedFile } from '#protocol';
 import { save } from '../api/files';
 import { plural } from '../format';
@@ -35,6 +35,14 @@ export function Editor({
   const targets = draft.targets.filter((target) => target.page === page);
   const selected = targets.find((target) => target.key === key);
   const faults = faultsOf(draft);
+  const [saved, setSaved] = useState(draft);
+  const isUnsaved = draft !== saved;
+  useEffect(() => {
+    if (!isUnsaved) return;
+    const ask = (event: BeforeUnloadEvent): void => event.preventDefault();
+    addEventListener('beforeunload', ask);
+    return () => removeEventListener('beforeunload', ask);
+  }, [isUnsaved]);
 
   const place = (key: number, change: Partial<Area>): void => {
     const target = targets.find((it) => it.key === key);
@@ -60,7 +68,9 @@ export function Editor({
     ? { x: selected.x + width / 2, y: selected.y + 2.5 * height }
     : { x: picture.width / 2, y: picture.height / 2 };
   const download = (): void => {
-    if (faults.length === 0) save(new Blob([`${JSON.stringify(layoutOf(draft), null, 2)}\n`]), 'layout.json');
+    if (faults.length > 0) return;
+    save(new Blob([`${JSON.stringify(layoutOf(draft), null, 2)}\n`]), 'layout.json');
+    setSaved(draft);
   };
 
   return (
