@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { fill, follow, press, sees } from './actions';
 import { describeInChromium } from './chromium';
+import { testLayouts } from './layouts';
 import { checkPage } from './page-check';
 import { smallElection, useStage } from './stage';
 
@@ -152,4 +153,6 @@ describeInChromium('uploads and reports', () => {
     await page.getByRole('row', { name: 'c 0 50' }).waitFor();
     await checkPage(page, 'board-bounds');
   });
+
+  testLayouts(stage);
 });

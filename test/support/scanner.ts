@@ -167,6 +167,7 @@ export function useCounts() {
   afterEach(() => killed(ofTest));
 
   return {
+    service: () => service,
     /** A count at a new site, whose scanners end with the test. */
     async count(sizes: number[], terms?: Terms) {
       const site = await newSite(ofTest);

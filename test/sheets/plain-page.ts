@@ -1,5 +1,12 @@
 import sharp from 'sharp';
-import { ballotWith, drawnOn, fill, plainPage, TARGETS, useReader } from '../sheets';
+import {
+  ballotWith,
+  drawnOn,
+  fill,
+  plainPage,
+  TARGETS,
+  useReader,
+} from '../../libs/ballot/src/testing/sheets';
 
 const { read } = useReader();
 

@@ -1,4 +1,4 @@
-import { blankSheet, CONTEST, drawnOn, scan, useReader } from '../sheets';
+import { blankSheet, CONTEST, drawnOn, scan, useReader } from '../../libs/ballot/src/testing/sheets';
 
 const { read } = useReader();
 const contest = {

@@ -8,4 +8,5 @@ describe.each([
   'layout-reader',
   'draft',
   'real-scans',
-])('%s', (name) => void jest.requireActual(`./testing/cases/${name}`));
+  'commands',
+])('%s', (name) => void jest.requireActual(`./sheets/${name}`));

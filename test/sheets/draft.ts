@@ -1,7 +1,7 @@
-import { otherPage } from '../../../../../bench/sheets/other-maker';
-import { drawnOn, type Sheet } from '../../../../../bench/sheets/paper';
-import { matchTargets } from '../../../../../bench/sheets/real';
-import { draftLayout } from '../../layouts/draft';
+import { otherPage } from '../../bench/sheets/other-maker';
+import { drawnOn, type Sheet } from '../../bench/sheets/paper';
+import { matchTargets } from '../../bench/sheets/real';
+import { draftLayout } from '../../libs/ballot/src/layouts/draft';
 
 async function targetsOn(sheet: Sheet) {
   const page = { ...sheet, original: { width: 612, height: 792 }, bitonal: false };

@@ -1,8 +1,8 @@
 import sharp from 'sharp';
-import { openLayout, readContests, toGrey, toSharp, type Grey, type LayoutReader } from '../..';
-import { layoutFor, otherPage, type OtherPage } from '../../../../../bench/sheets/other-maker';
-import { outlines } from '../../print/typeset';
-import { drawnOn } from '../sheets';
+import { openLayout, readContests, toGrey, toSharp, type Grey, type LayoutReader } from '#ballot';
+import { layoutFor, otherPage, type OtherPage } from '../../bench/sheets/other-maker';
+import { outlines } from '../../libs/ballot/src/print/typeset';
+import { drawnOn } from '../../libs/ballot/src/testing/sheets';
 
 const NAMES = ['List 1', 'List 2', 'Amber'];
 const QUESTIONS = ['Mayor', 'Clerk', 'Judge', 'Sheriff'].map((id) => ({ id, names: NAMES }));

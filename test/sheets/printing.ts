@@ -1,6 +1,6 @@
-import { layoutOf, openPdf, PAPER_NAMES, parseLayout, printBallot } from '../..';
-import { capacityOf } from '../../form';
-import { CONTEST } from '../sheets';
+import { layoutOf, openPdf, PAPER_NAMES, parseLayout, printBallot } from '#ballot';
+import { capacityOf } from '../../libs/ballot/src/form';
+import { CONTEST } from '../../libs/ballot/src/testing/sheets';
 
 const withNames = (candidates: string[]) => ({ ...CONTEST, candidates });
 const lists = (length: number) => Array.from({ length }, (_, at) => `List ${at + 1}`);

@@ -1,11 +1,20 @@
 import type { Sharp } from 'sharp';
-import { runTrials } from '../../../../../bench/sheets/trial';
-import { formOf } from '../../form';
-import type { Point } from '../../geometry';
-import { toGrey, toSharp } from '../../image/transform';
-import { layoutOf } from '../../layout';
-import { ballotWith, blankSheet, CONTEST, drawnOn, fill, scan, TARGETS, useReader } from '../sheets';
-import { readMarkedBallot } from '../../read/marked-ballot';
+import { runTrials } from '../../bench/sheets/trial';
+import { formOf } from '../../libs/ballot/src/form';
+import type { Point } from '../../libs/ballot/src/geometry';
+import { toGrey, toSharp } from '../../libs/ballot/src/image/transform';
+import { layoutOf } from '../../libs/ballot/src/layout';
+import {
+  ballotWith,
+  blankSheet,
+  CONTEST,
+  drawnOn,
+  fill,
+  scan,
+  TARGETS,
+  useReader,
+} from '../../libs/ballot/src/testing/sheets';
+import { readMarkedBallot } from '../../libs/ballot/src/read/marked-ballot';
 
 const { read } = useReader();
 

@@ -1,14 +1,14 @@
 import { readFileSync } from 'node:fs';
 import sharp from 'sharp';
-import { toGrey, type LayoutReader } from '../..';
+import { toGrey, type LayoutReader } from '#ballot';
 
-import { readerOf, scoreSet, scoreTargets } from '../../../../../bench/sheets/real';
-import { blankSheet } from '../../../../../bench/sheets/generate';
-import { CONTEST } from '../sheets';
-import { formOf, OVAL, rowsOf } from '../../form';
-import { centreOf, scaled, type Point } from '../../geometry';
-import { readOval } from '../../read/oval';
-import { dataset, describeWithDatasets } from '../../../../../test/support/datasets';
+import { readerOf, scoreSet, scoreTargets } from '../../bench/sheets/real';
+import { blankSheet } from '../../bench/sheets/generate';
+import { CONTEST } from '../../libs/ballot/src/testing/sheets';
+import { formOf, OVAL, rowsOf } from '../../libs/ballot/src/form';
+import { centreOf, scaled, type Point } from '../../libs/ballot/src/geometry';
+import { readOval } from '../../libs/ballot/src/read/oval';
+import { dataset, describeWithDatasets } from '../support/datasets';
 
 // The truth of these scans is model-labelled. The benchmark reads all of their pages.
 describeWithDatasets('real hand-marked ballots', () => {

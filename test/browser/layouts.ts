@@ -5,14 +5,13 @@ import { temporaryFolder } from '../support/cli';
 import { twoSidedBallot } from '../support/scanner';
 import { until } from '../support/service';
 import { fill, follow, press, sees } from './actions';
-import { describeInChromium } from './chromium';
+
 import { checkPage } from './page-check';
-import { useStage } from './stage';
+import type { useStage } from './stage';
 
-describeInChromium('the page for layouts', () => {
-  const stage = useStage();
-
-  it('lets a person name, add and move targets, and try them on a marked sheet', async () => {
+/** The page for layouts, on another file's stage. */
+export function testLayouts(stage: ReturnType<typeof useStage>) {
+  it("lets a person name, add and move a layout's targets, and try them on a marked sheet", async () => {
     const ballot = await twoSidedBallot(temporaryFolder());
     const { targets } = JSON.parse(readFileSync(ballot.layout, 'utf8')).pages[1];
     const page = await stage.admin();
@@ -62,4 +61,4 @@ describeInChromium('the page for layouts', () => {
       body: { errors: [{ path: 'notes.txt', message: expect.stringContaining('not PNG') }] },
     });
   });
-});
+}

@@ -1,10 +1,10 @@
 import { PDFDocument } from 'pdf-lib';
 import sharp, { type Sharp } from 'sharp';
 import { LIMITS } from '#election';
-import { ballotWith, fill, TARGETS, useReader } from '../sheets';
-import type { Grey } from '../../image/grey';
-import { pagesOf } from '../../image/pages';
-import { toGrey, toSharp } from '../../image/transform';
+import { ballotWith, fill, TARGETS, useReader } from '../../libs/ballot/src/testing/sheets';
+import type { Grey } from '../../libs/ballot/src/image/grey';
+import { pagesOf } from '../../libs/ballot/src/image/pages';
+import { toGrey, toSharp } from '../../libs/ballot/src/image/transform';
 
 const { read } = useReader();
 const VOTE = { result: 'vote', candidate: 'Zoë Müller' };

@@ -1,15 +1,16 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { PDFDocument } from 'pdf-lib';
-import { matchTargets } from '../bench/sheets/real';
-import { clinch, temporaryFolder } from './support/cli';
+import { matchTargets } from '../../bench/sheets/real';
+import { clinch, temporaryFolder } from '../support/cli';
+import { clinchHere } from '../support/in-process';
 
 const folder = temporaryFolder();
 const at = (name: string) => join(folder, name);
 const district = (id: string, candidates: string[]) => ({ id, candidates, boxes: [{ id: 'b1' }] });
 const districts = [district('north', ['Red', 'Синий']), district('east', ['山田', 'Red'])];
 writeFileSync(at('election.json'), JSON.stringify({ rule: 'plurality', districts }));
-const ballot = (...args: string[]) => clinch(['ballot', at('election.json'), ...args]);
+const ballot = (...args: string[]) => clinchHere(['ballot', at('election.json'), ...args]);
 
 it("reads a printed ballot that was filled in at the layout's targets, and a summary", async () => {
   expect(await ballot('--district', 'north', '--out', at('north.pdf'), '--paper', 'letter')).toMatchObject({
@@ -24,7 +25,13 @@ it("reads a printed ballot that was filled in at the layout's targets, and a sum
   writeFileSync(at('marked.pdf'), await pdf.save());
 
   const files = ['marked.pdf', 'summary.pdf', 'election.json'].map(at);
-  const { code, stdout } = await clinch(['read', ...files, '--layout', at('north.layout.json'), '--json']);
+  const { code, stdout } = await clinchHere([
+    'read',
+    ...files,
+    '--layout',
+    at('north.layout.json'),
+    '--json',
+  ]);
   expect([code, candidate]).toEqual([0, 'Синий']);
   expect(JSON.parse(stdout)).toEqual([
     { file: files[0], page: 1, result: 'vote', candidate },
@@ -48,7 +55,7 @@ it('prints both sides of a ballot of several rules, finds its ovals, and reads i
     boxes: [{ id: 'b1' }, { id: 'b2' }],
   };
   writeFileSync(at('rules.json'), JSON.stringify({ rule: 'at-large', districts: [north] }));
-  const printing = await clinch([
+  const printing = await clinchHere([
     'ballot',
     at('rules.json'),
     '--out',
@@ -63,7 +70,7 @@ it('prints both sides of a ballot of several rules, finds its ovals, and reads i
 
   mkdirSync(at('drafts'));
   writeFileSync(at('drafts/found.json'), 'named by hand');
-  await clinch(['layout', at('rules.pdf'), '--out', at('drafts/found.json')]);
+  await clinchHere(['layout', at('rules.pdf'), '--out', at('drafts/found.json')]);
   expect(readFileSync(at('drafts/found.json.1.bak'), 'utf8')).toBe('named by hand');
   const found = JSON.parse(readFileSync(at('drafts/found.json'), 'utf8')).pages;
   expect(found).toMatchObject([1, 2].map((blankPage) => ({ blank: '../rules.pdf', blankPage })));
@@ -87,7 +94,7 @@ it('prints both sides of a ballot of several rules, finds its ovals, and reads i
   });
   writeFileSync(at('voted.pdf'), await pdf.save());
   const [file, other] = [at('voted.pdf'), at('rules.json')];
-  const { stdout } = await clinch(['read', file, other, '--layout', at('rules.layout.json'), '--json']);
+  const { stdout } = await clinchHere(['read', file, other, '--layout', at('rules.layout.json'), '--json']);
   const front = {
     north: { result: 'vote', candidates: ['Red', 'Green'] },
     Levy: { result: 'overvote', candidates: ['Yes', 'No'] },
