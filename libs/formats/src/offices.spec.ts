@@ -157,6 +157,33 @@ describe('a column for each candidate', () => {
     expect(summary.all).toMatchObject({ boxes: { length: 3 }, Red: 451, Blue: 430 });
   });
 
+  it('finds a total under an unknown header although one of few boxes differs from it', async () => {
+    const rows = [
+      'box,Red,Blue,Mind',
+      'a,120,91,211',
+      'b,,202,373',
+      'c,160,137,297',
+      'd,47,71,118',
+      'e,99,65,164',
+      'f,80,83,163',
+      'g,30,77,107',
+    ];
+    expect((await refused(rows))[0]).toContain('differ from "Mind" in 1 box: row 3');
+  });
+
+  it('finds the total among the ways of voting of only two boxes', async () => {
+    const rows = [
+      'box,method,Red,Blue',
+      'a,Election Day,194,26',
+      'a,Absentee,67,13',
+      'a,Mind,261,39',
+      'b,Election Day,122,103',
+      'b,Absentee,61,49',
+      'b,Mind,183,152',
+    ];
+    expect((await read(rows)).summary.all).toEqual({ boxes: ['a', 'b'], Red: 444, Blue: 191 });
+  });
+
   it('takes no row of dashes for a box', async () => {
     const { summary } = await read(['box,Red,Blue', '-,-,-', 'a,12,9', 'b,-,-']);
     expect(summary.all).toEqual({ boxes: ['a', 'b'], Red: 12, Blue: 9 });
@@ -301,6 +328,21 @@ describe('a row for each candidate', () => {
       expect.stringMatching(/"Rontott" may be .* --invalid-rows/),
     ]);
     expect((await read(ending('Green,G'))).warnings).toEqual([]);
+  });
+
+  it('asks about a name that the valid votes leave out, however small', async () => {
+    const rows = each(
+      'box,candidate,votes',
+      (n) => `${n},Tomme,1`,
+      (n) => `${n},Red,${500 + n}`,
+      (n) => `${n},Blue,300`,
+      (n) => `${n},Valid,${800 + n}`,
+    );
+    expect((await refused(rows))[0]).toContain('"Valid" does not include "Tomme"');
+    expect((await read(rows, { blankRows: ['Tomme'] })).summary.all).toMatchObject({
+      Red: 2010,
+      '(blank)': 4,
+    });
   });
 
   it('reads divisions that each ward numbers from 1 as boxes', async () => {

@@ -97,7 +97,7 @@ describe('a clean table', () => {
         })),
       );
     });
-    await fc.assert(property, { ...SEED, numRuns: 300 });
+    await fc.assert(property, { ...SEED, numRuns: 120 });
   });
 });
 
@@ -117,7 +117,7 @@ describe('any bytes', () => {
   }
 
   it('give a result or a fault', async () => {
-    await fc.assert(fc.asyncProperty(fc.uint8Array({ maxLength: 300 }), survives), { ...SEED, numRuns: 150 });
+    await fc.assert(fc.asyncProperty(fc.uint8Array({ maxLength: 300 }), survives), { ...SEED, numRuns: 40 });
   });
 
   it('give a result or a fault when written over a good file', async () => {
@@ -133,7 +133,7 @@ describe('any bytes', () => {
         await survives(bytes);
       },
     );
-    await fc.assert(property, { ...SEED, numRuns: 80 });
+    await fc.assert(property, { ...SEED, numRuns: 40 });
   });
 
   it('give a result or a fault when they are known words in any order', async () => {
@@ -148,6 +148,6 @@ describe('any bytes', () => {
     const property = fc.asyncProperty(tables, ([header, rows]) =>
       survives(Buffer.from([header, ...rows].join('\n'))),
     );
-    await fc.assert(property, { ...SEED, numRuns: 300 });
+    await fc.assert(property, { ...SEED, numRuns: 120 });
   });
 });

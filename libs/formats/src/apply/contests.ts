@@ -17,7 +17,7 @@ const isStatistic = (label: string): boolean =>
 /** The contests that these columns divide a table's rows into. */
 export function contestsOf(table: Table, columns: readonly Column[]): Contest[] {
   if (columns.length === 0) return [];
-  const spelled = grouped(table.rows, (row) => columns.map((it) => table.text(row, it)).join('\0'));
+  const spelled = table.groups(columns);
   // A total row may have its label in any column.
   const labelsOf = (spelling: string): string[] =>
     spelling.split('\0').filter((it) => !/^(?:totals?)?$/i.test(it));

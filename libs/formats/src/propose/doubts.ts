@@ -1,3 +1,4 @@
+import { ROWS_STUDIED } from '../table/table';
 import { quoted } from '../text/wording';
 import type { Draft } from './draft';
 import { names, shown, type Item } from './items';
@@ -7,7 +8,7 @@ import { REST_SEARCHED, size } from './sums';
 /** The whole numbers at the top of a column. A total row has no id. */
 const numbersOf = ({ table }: Draft, { columns }: Item): number[] =>
   table.rows
-    .slice(0, 500)
+    .slice(0, ROWS_STUDIED)
     .map((row) => table.text(row, columns[0]))
     .filter((it) => /^\d+$/.test(it))
     .map(Number);

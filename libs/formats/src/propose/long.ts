@@ -1,13 +1,11 @@
 import { rowChoices } from '../apply/choices';
 import { Places, type Unit } from '../apply/units';
-import { spread, titlesOf } from '../table/table';
+import { ROWS_STUDIED, spread, titlesOf } from '../table/table';
 import { saysWay, stemOf } from '../table/vocabulary';
 import { fold, grouped } from '../text/names';
 import type { Draft, Guess } from './draft';
 import { added, countAt, seriesOf, Sums, type Series, type Sum } from './sums';
 import { askForHiddenContests, BOXES_SAMPLED, markNames, refuseHeadedContests } from './row-labels';
-
-const ROWS_STUDIED = 500;
 
 /** The columns that together name the candidate of a row, and that of the party. */
 export function proposeNames(draft: Draft, group?: number): Guess[] {
@@ -60,18 +58,11 @@ function proposeVotes(draft: Draft, boxes: readonly Unit[], group?: number): voi
   const unknown = draft.unexplained().filter((it) => it.group === group);
   const sample = boxes.flatMap(({ rows }) => rows);
   const top = table.rows.slice(0, ROWS_STUDIED);
-  const people = [
-    ...grouped(top, (row) =>
-      draft
-        .of('name')
-        .map((it) => table.text(row, it))
-        .join(),
-    ).values(),
-  ];
+  const people = [...table.groups(draft.of('name'), top).values()];
   // A candidate's number is the same in every box, and the votes in a county are in all of the county's.
   const recurs = (it: Guess): boolean =>
     top.length > 3 * people.length &&
-    people.every((rows) => new Set(rows.map((row) => table.text(row, it))).size * 3 <= rows.length + 2) &&
+    people.every((rows) => table.groups([it], rows).size * 3 <= rows.length + 2) &&
     top.some((row) => countAt(table, row, [it]) > 9);
   // A majority stands in the winner's row alone.
   const describes = (it: Guess): boolean =>

@@ -2,9 +2,8 @@ import type { TableHints, TablePurpose } from '#protocol';
 import type { Shape } from '../apply/layout';
 import { boxesAndWays, figureStretch, withoutRemarks, turnTable } from '../table/frame';
 import { sum } from '../table/numbers';
-import { titleOf, type Table } from '../table/table';
+import { ROWS_STUDIED, titleOf, type Table } from '../table/table';
 import { saysWay, wordOf } from '../table/vocabulary';
-import { grouped } from '../text/names';
 import { Draft, type Guess } from './draft';
 import { applyFlags, type Fits } from './flags';
 import { PLACE_WORDS } from './places';
@@ -12,7 +11,6 @@ import { addsUp, seriesOf, sumsOthers } from './sums';
 
 /** More columns than this are no periods, rounds or ways of voting. */
 const MANY_COLUMNS = 8;
-const ROWS_STUDIED = 500;
 
 /** A table whose kind is known. Its columns get their roles only if it is the one to read. */
 export interface Outline {
@@ -60,7 +58,8 @@ function looksTurned(draft: Draft): boolean {
   )
     return false;
   return (
-    totals.some((it) => addsUp(it, parts)) ||
+    // Subtotals among the boxes count them twice.
+    totals.some((it) => addsUp(it, parts) || addsUp({ values: it.values.map((all) => 2 * all) }, parts)) ||
     stems.every((it) => PLACE_WORDS.includes(it!)) ||
     boxes.length >= MANY_COLUMNS ||
     (hasFigureRows && totals.length === 0) ||
@@ -74,7 +73,7 @@ function findNames(draft: Draft): void {
   if (!hasPlaces(draft) || draft.having('candidate', 'familyName', 'method').length > 0) return;
   const rows = table.rows.slice(0, ROWS_STUDIED);
   const places = draft.having('contest', 'district', ...PLACE_WORDS);
-  const boxes = [...grouped(rows, (row) => places.map((it) => table.text(row, it)).join('\0')).values()];
+  const boxes = [...table.groups(places, rows).values()];
   const different = (it: Guess, some: readonly number[]): string[] => [
     ...new Set(some.map((row) => table.text(row, it))),
   ];
@@ -110,8 +109,9 @@ function shapeOf(draft: Draft, purpose: TablePurpose): Outline['shape'] {
     // Where each place has one row, the name in it is the winner's.
     const places = draft.having('district', ...PLACE_WORDS);
     const rows = draft.table.rows.slice(0, ROWS_STUDIED);
-    const keys = new Set(rows.map((row) => places.map((it) => draft.table.text(row, it)).join('\0')));
-    if (open.length < 2 || rows.length < 3 || keys.size < rows.length) return 'long';
+
+    if (open.length < 2 || rows.length < 3 || draft.table.groups(places, rows).size < rows.length)
+      return 'long';
   }
   if (stacked.length > 1) return 'wide';
   const sizes = draft.having('ballots', 'total', 'votes', 'valid');

@@ -3,7 +3,6 @@ import { keyOf, Places, type Place, type Unit } from '../apply/units';
 import { looksNumeric } from '../table/numbers';
 import { titleOf, titlesOf } from '../table/table';
 import { saysWay, type Word } from '../table/vocabulary';
-import { grouped } from '../text/names';
 import type { Draft, Guess } from './draft';
 
 /** From the smallest place to the largest. */
@@ -23,7 +22,7 @@ const VAGUE: readonly Word[] = ['name', 'address', 'code'];
 const MOST_WAYS = 20;
 /** So few labels may be contests in which the same parties stand. */
 const MOST_CONTESTS = 3;
-const ROWS_STUDIED = 20_000;
+const ROWS_SCANNED = 20_000;
 
 const valuesOf = (draft: Draft, guess: Guess): string[] => [...new Set(draft.table.examples(guess))];
 
@@ -102,9 +101,8 @@ function unknownLabels(draft: Draft): Guess[] {
  */
 function nestedLabels(draft: Draft, known: readonly Guess[], unknown: readonly Guess[]): Guess[] {
   const { table } = draft;
-  const rows = table.rows.slice(0, ROWS_STUDIED);
-  const kinds = (some: readonly Guess[]): number =>
-    new Set(rows.map((row) => some.map((it) => table.text(row, it)).join('\0'))).size;
+  const rows = table.rows.slice(0, ROWS_SCANNED);
+  const kinds = (some: readonly Guess[]): number => table.groups(some, rows).size;
   const names = draft.of('name', 'party', 'method');
   const places = [...known];
   for (const guess of unknown.filter((it) => it.group === undefined)) {
@@ -127,8 +125,7 @@ function placeColumns(draft: Draft, isLong: boolean): Guess[] {
   const known = within.length + having('district').length;
   const hasBox = having('box', 'voter').length > 0;
   // Beside a candidate, "id" or "name" is more likely the row's than the box's.
-  const recurs = (it: Guess): boolean =>
-    new Set(draft.table.rows.map((row) => draft.table.text(row, it))).size < draft.table.rows.length;
+  const recurs = (it: Guess): boolean => draft.table.groups([it]).size < draft.table.rows.length;
   if (!hasBox && (!isLong || known === 0))
     within.push(...having(...VAGUE).filter((it) => !isLong || recurs(it)));
   within.push(...having('storage'));
@@ -150,7 +147,7 @@ function markNumberedBoxes(draft: Draft): void {
   const [district, ...more] = draft.having('district');
   const outer = draft.having('ward', 'town').filter(({ index }) => index < district?.index);
   if (outer.length === 0 || more.length > 0 || district.flagged || draft.having('box').length > 0) return;
-  const places = grouped(table.rows, (row) => outer.map((it) => table.text(row, it)).join('\0'));
+  const places = table.groups(outer);
   const numbers = [...places.values()].map(
     (rows) => new Set(rows.map((row) => Number(table.text(row, district)))),
   );
@@ -234,7 +231,7 @@ export function proposePlaces(draft: Draft, shape: Shape): () => readonly Unit[]
   const twins = all.filter(({ rows }) => rows.length > 1);
   const tellsApart = (it: Guess): boolean =>
     valuesOf(draft, it).length * 2 > draft.table.examples(it).length &&
-    twins.every(({ rows }) => new Set(rows.map((row) => draft.table.text(row, it))).size === rows.length);
+    twins.every(({ rows }) => draft.table.groups([it], rows).size === rows.length);
   const codes =
     twins.length > 0
       ? [...draft.having(...VAGUE), ...draft.having(null).filter((it) => draft.content(it) === 'text')]

@@ -3,13 +3,13 @@ import { type Unit } from '../apply/units';
 import { loneText } from '../table/frame';
 import { sum } from '../table/numbers';
 import { spread, titleOf } from '../table/table';
-import { saysTotal, saysWay } from '../table/vocabulary';
+import { isPool, saysTotal, saysWay } from '../table/vocabulary';
 import { grouped } from '../text/names';
 import { listed, quoted } from '../text/wording';
 import type { Draft, Guess } from './draft';
 import { areAlike, labelsOf, oddFigures, type Labelled } from './odd-figures';
 import { mayBeSpoilt, slightTail } from './spoilt';
-import { added, countAt, shareOf, Sums } from './sums';
+import { added, addsUp, countAt, isConvincing, shareOf, size, Sums } from './sums';
 
 export const BOXES_SAMPLED = 60;
 const ROWS_SCANNED = 20_000;
@@ -22,8 +22,8 @@ function pivot(
   draft: Draft,
   boxes: readonly Unit[],
   labelAt: (row: number) => string | undefined,
+  votes = draft.of('votes', 'candidate'),
 ): Labelled[] {
-  const votes = draft.of('votes', 'candidate');
   const rows = boxes.flatMap((box, at) => box.rows.map((row) => ({ row, at, label: labelAt(row) })));
   const labelled = rows.filter(({ label }) => label !== undefined);
   const spreadOf = new Map(
@@ -78,6 +78,21 @@ function markTotalLabels(draft: Draft, all: readonly Labelled[]): void {
   draft.warnings.push(`${tell}, and is read as a total`);
 }
 
+/** Names that the valid votes leave out may be too small for the check to refuse them. */
+function askForOutsiders(draft: Draft, valid: Labelled, all: readonly Labelled[]): void {
+  const names = all.filter(
+    ({ label }) => !label.startsWith('\0') && !draft.names.some((it) => it.label === label),
+  );
+  const parts = addsUp(valid, names) ? names : (new Sums(names).partsOf(valid, [])?.parts ?? names);
+  const outside = names.filter(
+    (it) => !parts.includes(it) && it.label !== '' && !isPool(it.label) && size([it]) > 0,
+  );
+  if (outside.length > 0 && isConvincing(valid))
+    draft.ask(
+      `${quoted(valid.label)} does not include ${labelsOf(outside)}; say what that is with --blank-rows, --invalid-rows or --ignore-rows, or in a --mapping`,
+    );
+}
+
 /** Finds the names in a candidate's place that are none, or may be none. */
 export function markNames(draft: Draft, boxes: readonly Unit[], choiceAt: (row: number) => Choice): void {
   const all = pivot(draft, boxes, (row) => {
@@ -85,6 +100,10 @@ export function markNames(draft: Draft, boxes: readonly Unit[], choiceAt: (row: 
     return choice.kind === 'candidate' ? choice.name : isBallots(choice) ? choice.key : undefined;
   });
   markTotalLabels(draft, all);
+  const [valid] = pivot(draft, boxes, (row) =>
+    choiceAt(row).kind === 'valid' ? choiceAt(row).name : undefined,
+  );
+  if (valid) askForOutsiders(draft, valid, all);
   const choices = [...new Set(boxes.flatMap(({ rows }) => rows.map(choiceAt)))];
   const isConfirmed =
     draft.of('name').some(({ flagged }) => flagged) ||
@@ -132,7 +151,7 @@ export function askForHiddenContests(
     .having(null, 'code', 'name')
     .filter((it) => new Set(table.examples(it)).size <= MOST_CONTESTS)) {
     const isSplit = ({ rows }: Unit): boolean => {
-      const fields = [...grouped(rows.filter(isCandidate), (row) => table.text(row, guess)).values()].filter(
+      const fields = [...table.groups([guess], rows.filter(isCandidate)).values()].filter(
         (own) => new Set(own.map(choiceAt)).size > 1,
       );
       const [most, next = 0] = fields
@@ -170,12 +189,15 @@ export function refuseHeadedContests(draft: Draft, choiceAt: (row: number) => Ch
 export function studyWays(draft: Draft, all: () => readonly Unit[]): void {
   const [method] = draft.of('method');
   if (!method || draft.table.examples(method).some((it) => saysTotal(it) === 'surely')) return;
-  const ways = pivot(
+  const boxes = spread(all(), BOXES_SAMPLED);
+  const wayAt = (row: number): string | undefined => draft.table.text(row, method) || undefined;
+  const ways = pivot(draft, boxes, wayAt);
+  // Where the boxes are few, one candidate's figures are further evidence of a sum.
+  const first = pivot(draft, boxes, wayAt, draft.of('candidate').slice(0, 1));
+  markTotalLabels(
     draft,
-    spread(all(), BOXES_SAMPLED),
-    (row) => draft.table.text(row, method) || undefined,
+    ways.map((it, at) => ({ ...it, values: [...it.values, ...first[at].values] })),
   );
-  markTotalLabels(draft, ways);
   const unknown = method.flagged || draft.names.length > 0 ? [] : ways.filter(({ label }) => !saysWay(label));
   if (unknown.some((it, at) => unknown.slice(0, at).some((other) => areAlike(it, other))))
     askForContests(draft, method, '--method-columns');

@@ -8,6 +8,7 @@ const MOST_SEARCHED = 400;
 /** A known total is found although it has slips, since the check will report them. */
 const AGREEING = { known: 0.5, unknown: 0.85 };
 const SLACK = 0.05;
+const FEW_BOXES = 30;
 export const MOSTLY = 0.85;
 export const REST_SEARCHED = 40;
 
@@ -115,7 +116,9 @@ export class Sums<T extends Series> {
     const wanted = sum(total.values);
     // Where the total is missing in some boxes, the sums over all boxes tell nothing.
     const isWhole = total.values.every((it, at) => it > 0 || running[at]?.[list.length] === 0);
-    const low = wanted * (1 - SLACK) - sum(extras.map(({ values }) => sum(values)));
+    // Among few boxes, one slip may be in a large one.
+    const slack = stated.length < FEW_BOXES && list.length <= REST_SEARCHED ? Infinity : SLACK;
+    const low = wanted * (1 - slack) - sum(extras.map(({ values }) => sum(values)));
     const all = added(extras, total.values.length);
     let best: Sum<T> | null = null;
     for (let from = 0; from < Math.min(list.length, MOST_SEARCHED) && wanted > 0; from++) {
@@ -124,7 +127,7 @@ export class Sums<T extends Series> {
         const amid = from < own && own < to ? 1 : 0;
         const held = overall[to] - overall[from] - amid * wanted;
         if (held < low || to - 1 === own) continue;
-        if (isWhole && held > wanted * (1 + SLACK)) break;
+        if (isWhole && held > wanted * (1 + slack)) break;
         let misses = 0;
         const fits = stated.every((at) => {
           const rest = total.values[at] * (1 + amid) - (running[at][to] - running[at][from]);

@@ -89,7 +89,7 @@ export function turnTable(table: Table): Table {
   );
   const texts = frame.columns.filter((it) => table.content(it) === 'text');
   const before = texts.filter(({ index }) => index < (boxes[0]?.index ?? 0));
-  const sides = before.length > 0 ? before : texts;
+  const sides = before.length > 0 ? before : texts.toReversed();
   // A party beside each name only describes it. In a row of its own, it heads its list.
   const describes = (column: Column): boolean =>
     wordOf(column.header) === 'party' &&

@@ -1,9 +1,12 @@
 import type { Remarks } from '../report';
 import { columnLetters, UNSAVED, type Grid, type Sheet } from '../sheet/grid';
+import { grouped } from '../text/names';
 import { listed, quoted } from '../text/wording';
 import { isWhole, looksNumeric, readDigits } from './numbers';
 
 const CELLS_SAMPLED = 400;
+/** What rows say of their neighbours is looked for in so many. */
+export const ROWS_STUDIED = 500;
 
 export interface Column {
   readonly index: number;
@@ -68,6 +71,11 @@ export class Table {
 
   text(row: number, column: Column): string {
     return this.grid.cell(row, column.index);
+  }
+
+  /** The rows that agree in these columns, by their cells. */
+  groups(columns: readonly Column[], rows = this.rows): Map<string, number[]> {
+    return grouped(rows, (row) => columns.map((it) => this.text(row, it)).join('\0'));
   }
 
   /** Some cells that are not empty. */

@@ -4,6 +4,7 @@ import { decode, encodingExists } from 'iconv-lite';
 const SAMPLE_WORDS = 2000;
 /** With fewer, a detector's answer is chance. */
 const WORDS_TO_DETECT = 20;
+const SLIGHT_LEAD = 0.025;
 /** The commoner page wins a tie. GBK is here because it can write accented Latin letters too. */
 const LATIN_PAGES = [
   'windows-1252',
@@ -74,5 +75,7 @@ export function guessCodePage(buffer: Buffer): string {
   }
   // A detector's letter statistics need prose, and a table has only names: spelling tells Latin pages apart better.
   const scores = LATIN_PAGES.map((page) => oddness(decode(sample, page)));
-  return LATIN_PAGES[scores.indexOf(Math.min(...scores))];
+  const best = Math.min(...scores);
+  // Names from several countries fit no alphabet, and then a slight lead says nothing against the commonest page.
+  return LATIN_PAGES[best > 0 && scores[0] - best < SLIGHT_LEAD ? 0 : scores.indexOf(best)];
 }

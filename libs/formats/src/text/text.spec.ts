@@ -69,3 +69,8 @@ describe('readElectionJson', () => {
     fc.assert(property, { seed: 6, numRuns: 500 });
   });
 });
+
+it('keeps to the Western code page for names from several countries', () => {
+  const names = `${'Aontú,'.repeat(14)}Eóin,Farès,Loré,Seán,Siân,Thérèse,Zöe,Órfhlaith`;
+  expect(decodeText(encode(names, 'windows-1252'))).toBe(names);
+});
