@@ -44,8 +44,8 @@ async function slowestAnswerUntil(url: string, done: Promise<unknown>): Promise<
   return slowest;
 }
 
-function reportOf(stations: ChildProcess): Promise<StationsReport> {
-  stations.send('report');
+function ask<T>(stations: ChildProcess, question: 'count' | 'report'): Promise<T> {
+  stations.send(question);
   return answerOf(stations);
 }
 
@@ -69,16 +69,16 @@ export async function countThroughRedis(rig: Rig, task: CountTask): Promise<Coun
   const { id } = await creating;
   const loadSeconds = (Date.now() - started) / 1000;
   const deadline = Date.now() + 1000 * (task.mostSeconds ?? Infinity);
-  let [report, status]: [StationsReport, Status?] = [await reportOf(stations)];
+  let [results, status]: [number, Status?] = [0];
   while (status?.state !== 'finished' && !(status && Date.now() > deadline)) {
     await sleep(task.watched ? 2_000 : 500);
-    const { inspections } = report;
-    report = await reportOf(stations);
-    if (task.watched || report.inspections === inspections)
-      status = await callApi<Status>(api, `elections/${id}`);
+    const earlier = results;
+    results = await ask(stations, 'count');
+    if (task.watched || results === earlier) status = await callApi<Status>(api, `elections/${id}`);
     if (status?.failure) throw new Error(status.failure);
   }
 
+  const report = await ask<StationsReport>(stations, 'report');
   const perResult = (it: Pick<ChildProcess, 'pid'>): number =>
     (1000 * (cpuSeconds(it) - (before.get(it) ?? 0))) / report.inspections;
   const byRole = (measure: (it: ChildProcess) => number): Record<Role, number> => ({

@@ -1,4 +1,4 @@
-// Simulated stations, in a process of their own. Any message makes it send what it has measured.
+// Simulated stations, in a process of their own. It answers the message `count` or `report`.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { SimulatedBallots } from '#dispatch';
 import { DEFAULT_SITE } from '#election';
@@ -98,7 +98,7 @@ async function main(task: StationsTask & { redis: string; api: Api }): Promise<v
     }
   }
   process.on('disconnect', () => process.exit());
-  process.on('message', () => process.send?.(report()));
+  process.on('message', (asked) => process.send?.(asked === 'count' ? tally.inspections : report()));
   process.send?.('ready');
 }
 
