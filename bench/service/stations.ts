@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { SimulatedBallots } from '#dispatch';
 import { DEFAULT_SITE } from '#election';
 import type { ClaimedInspection, Figures } from '#protocol';
-import { Backend, WorkerStation } from '#service';
+import { Backend, mapInTurn, WorkerStation } from '#service';
 import { runHttpStation } from '#station';
 import { callApi, type Api } from './api';
 import { addressOf } from './redis-client';
@@ -87,7 +87,8 @@ async function main(task: StationsTask & { redis: string; api: Api }): Promise<v
   const error = (error: unknown): void => console.error(error);
   const backend = task.over === 'Redis' && (await Backend.open(addressOf(task.redis), { error }));
   const concurrency = backend ? Math.min(CONCURRENCY, Math.ceil(task.stations / sites.length)) : 1;
-  for (let at = 0; at * concurrency < task.stations; at++) {
+  const places = [...Array(Math.ceil(task.stations / concurrency)).keys()];
+  await mapInTurn(places, 200, async (at) => {
     const station = { name: `station ${at}`, site: sites[at % sites.length] };
     const hands = handsOf(ballots, task);
     if (backend)
@@ -96,7 +97,7 @@ async function main(task: StationsTask & { redis: string; api: Api }): Promise<v
       const { token } = await callApi<{ token: string }>(task.api, 'stations', JSON.stringify(station));
       runHttpStation({ url: task.api.url, token, ...hands });
     }
-  }
+  });
   process.on('disconnect', () => process.exit());
   process.on('message', (asked) => process.send?.(asked === 'count' ? tally.inspections : report()));
   process.send?.('ready');
