@@ -31,6 +31,17 @@ it('stores tokens only as hashes', async () => {
   expect([stored.includes(desk.id), stored.includes(desk.token)]).toEqual([true, false]);
 });
 
+it("warns of a station's namesake at its own site, until that one is revoked", async () => {
+  const site = newSite();
+  const first = await service.enrol('Desk', site);
+  const warningsAt = async (site: string) =>
+    (await service.call('POST', '/v1/stations', { name: 'desk', site })).body.warnings.join();
+  expect(await warningsAt(newSite())).not.toContain('same name');
+  expect(await warningsAt(site)).toContain(first.id);
+  await service.call('DELETE', `/v1/stations/${first.id}`);
+  expect(await warningsAt(site)).not.toContain(first.id);
+});
+
 describe('the station kit', () => {
   it('gives two entries to two stations, one of each kind', async () => {
     const site = newSite();

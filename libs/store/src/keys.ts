@@ -10,6 +10,7 @@ export const KEYS = {
   drafts: 'clinch:{elections}:drafts',
   draftSizes: 'clinch:{elections}:draft-sizes',
   members: 'clinch:members',
+  stationNames: 'clinch:station-names',
   firstAdmin: 'clinch:first-admin',
   presence: 'clinch:presence',
   owners: ['clinch:{coordinators}:live', 'clinch:{coordinators}:shards'],

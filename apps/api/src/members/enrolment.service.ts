@@ -1,13 +1,12 @@
 import { createHmac } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import { nameKey, type Once } from '#count';
+import type { Once } from '#count';
 import { ok } from '#election';
 import type { Enrolment, Role } from '#protocol';
 import { Backend, Views, withKey } from '#service';
 import { tokenHash } from '#store';
 import { orRefuse } from '../http/refused';
 import { AuthService } from '../auth/auth.service';
-import { sharedRead } from './shared-read';
 
 export interface NewMember {
   readonly role: Role;
@@ -17,9 +16,6 @@ export interface NewMember {
 
 @Injectable()
 export class EnrolmentService {
-  /** A read for each of many enrolments at once would hold up Redis for everybody. */
-  private readonly stations = sharedRead(() => this.backend.store.members.list('station'));
-
   constructor(
     private readonly backend: Backend,
     private readonly auth: AuthService,
@@ -53,9 +49,7 @@ export class EnrolmentService {
   }
 
   private async warningsFor(id: string, name: string, site: string): Promise<string[]> {
-    const namesake = (await this.stations()).find(
-      (it) => it.id !== id && it.site === site && nameKey(it.name) === nameKey(name),
-    );
+    const namesake = (await this.backend.store.members.named(name, site)).find((it) => it.id !== id);
     const twice = `Station ${namesake?.id} at this site has the same name. If this one takes its place, revoke that one: until then the two count as two for double entry.`;
     return [...(await this.views.warningsAt(site)), ...(namesake ? [twice] : [])];
   }
