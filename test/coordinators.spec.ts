@@ -63,6 +63,32 @@ it.each([3, 5, 13])(
   },
 );
 
+describe('when no heartbeat is on time', () => {
+  let store: Store;
+  const beat = async (id: string) => (await store.owners.heartbeat(id, SHARDS, 100)).shards.length;
+  /** As if so much time had passed. */
+  async function pass(milliseconds: number) {
+    for (const id of ['one', 'other']) await store.client.zincrby(KEYS.owners[0], -milliseconds, id);
+  }
+
+  beforeEach(async () => {
+    store = await Store.open((parseRedisUrl(`${redis.url}/1`) as any).value);
+    await store.client.flushdb();
+    for (const id of ['one', 'other', 'one']) await beat(id);
+  });
+  afterEach(() => store.close());
+
+  it('moves no shard for an outage that all sat through', async () => {
+    await pass(10_000);
+    expect([await beat('one'), await beat('one'), await beat('other')]).toEqual([6, 6, 6]);
+  });
+
+  it("has a coordinator that is always late take a dead one's shards", async () => {
+    for (let n = 0; n < 10; n++) await pass(600).then(() => beat('one'));
+    expect(await beat('one')).toBe(SHARDS);
+  });
+});
+
 it('makes the choices of the sequential strategy with one station, whoever owns a district', async () => {
   // So many districts that they are not ranked again after every result.
   const past = generateElection({

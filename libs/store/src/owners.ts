@@ -9,19 +9,23 @@ const GRACE_MS = 400;
 /** A coordinator keeps its shards through so long a silence, since the next owner has to fold their logs. */
 const TAKEOVER_MS = 3_500;
 
-// A coordinator's score is the time from which it is silent. It takes shards only for itself: those without an
-// owner up to an even share, and then from whoever has two more. The national step is cheap to move, and must not wait.
+// A coordinator's score is the time from which it is silent. Time in which all were silent is held against none,
+// since Redis itself may have been away. It takes shards only for itself: those without an owner up to an even
+// share, and then from whoever has two more. The national step is cheap to move, and must not wait.
 const beat = script<[owned: number[], silent: number[], isNational: number, coordinators: number]>(`${NOW}
 local me, shards = ARGV[1], tonumber(ARGV[2])
 local latest = tonumber(redis.call('ZRANGE', KEYS[1], -1, -1, 'WITHSCORES')[2] or 0)
-local wasOutage = latest < now and redis.call('ZSCORE', KEYS[1], me)
+if latest < now and redis.call('ZSCORE', KEYS[1], me) then
+  for _, it in ipairs(redis.call('ZRANGEBYSCORE', KEYS[1], latest - ${TAKEOVER_MS}, '+inf')) do
+    redis.call('ZINCRBY', KEYS[1], now - latest, it)
+  end
+end
 redis.call('ZADD', KEYS[1], now + ARGV[3], me)
 redis.call('ZREMRANGEBYSCORE', KEYS[1], '-inf', now - ${RECALL_SECONDS * 1000})
-local live = redis.call('ZRANGEBYSCORE', KEYS[1], (wasOutage and latest or now) - ${TAKEOVER_MS}, '+inf', 'WITHSCORES')
+local live = redis.call('ZRANGEBYSCORE', KEYS[1], now - ${TAKEOVER_MS}, '+inf', 'WITHSCORES')
 local due, held = {}, {}
 for at = 1, #live, 2 do
   due[live[at]], held[live[at]] = tonumber(live[at + 1]), 0
-  if wasOutage and live[at] ~= me then redis.call('ZADD', KEYS[1], now - 1, live[at]) end
 end
 local owners = {}
 for shard = 0, shards - 1 do
