@@ -5,6 +5,10 @@ export class Merged {
 
   constructor(private readonly work: () => Promise<void>) {}
 
+  get isIdle(): boolean {
+    return !this.running && !this.next;
+  }
+
   run(): Promise<void> {
     if (!this.running) return (this.running = this.work().finally(() => (this.running = null)));
     const again = (): Promise<void> => {

@@ -32,14 +32,18 @@ export class NationalSteps {
   }
 
   forget(): void {
-    this.elections.clear();
+    this.keepOnly(new Set());
     this.stations = null;
     this.runner.forget();
   }
 
+  /** One with a step under way stays: a second beside it would miss the updates that it takes from the mailbox. */
   keepOnly(elections: ReadonlySet<string>): void {
-    for (const election of this.elections.keys())
-      if (!elections.has(election)) this.elections.delete(election);
+    for (const [election, { state, steps }] of this.elections) {
+      if (elections.has(election)) continue;
+      if (steps.isIdle) this.elections.delete(election);
+      else state.distrust();
+    }
   }
 
   private of(election: string): { readonly state: ElectionSteps; readonly steps: Merged } {
