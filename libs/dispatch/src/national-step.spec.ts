@@ -29,7 +29,7 @@ it.each([1, 7])("counts its predecessor's unanswered allowances against the %d s
   const step = new NationalStep(
     updates,
     updates.map((_, it) => given.get(it)),
-    predecessor.bequest,
+    predecessor.rankingToKeep,
   );
   const allowances = new Map([...given, ...step.revise(nation, { stations })]);
   expect(jobsIn(allowances.values())).toBe(n);

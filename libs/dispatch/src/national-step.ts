@@ -78,7 +78,7 @@ export class NationalStep {
   }
 
   /** For a successor. Only one station's count has an exact order to keep to. */
-  get bequest(): DatedRanking | undefined {
+  get rankingToKeep(): DatedRanking | undefined {
     return this.hasOneStation ? this.ranking : undefined;
   }
 

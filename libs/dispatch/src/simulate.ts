@@ -52,7 +52,7 @@ export function simulate(
   const staff = (): StationName[] =>
     Array.from({ length: perSite }, (_, n) => ({ id: String(n), name: `simulated ${n + 1}` }));
   const sites = new Map<string, Site>([...names].map((name) => [name, { idle: staff(), queue: new Map() }]));
-  const stirred = new Set<Site>();
+  const changedSites = new Set<Site>();
   const ballots = new SimulatedBallots(election.districts, contents, options.shuffle);
   const count = new InProcessCount(election, {
     event: options.onEvent,
@@ -61,7 +61,7 @@ export function simulate(
       if (!site) return;
       if (inspection.state === 'waiting') site.queue.set(inspection, district);
       else site.queue.delete(inspection);
-      stirred.add(site);
+      changedSites.add(site);
     },
   });
   const nation = count.nation.count;
@@ -97,14 +97,14 @@ export function simulate(
     const stored = count.change(district, (draft) => submit(draft, nation, ticket, figures));
     if (!stored.ok) throw new Error(`Box ${boxes[box].id} of ${id}: ${stored.error.detail}`);
     site.idle.push(station);
-    stirred.add(site);
+    changedSites.add(site);
   };
 
   // Jobs in hand at the proof are finished and counted too, as they would be in a hall.
   for (;;) {
     count.step(stations, tidy(now));
-    stirred.forEach(start);
-    stirred.clear();
+    changedSites.forEach(start);
+    changedSites.clear();
     const task = tasks.pop();
     if (!task) break;
     now = task.ends;

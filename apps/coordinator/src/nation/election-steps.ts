@@ -99,9 +99,9 @@ export class ElectionSteps {
     const [from, to] = [memory.revision, newId()];
     // If the write fails or is refused, the next step finds another revision and starts from the mailbox.
     memory.revision = to;
-    const { bequest } = memory.step;
-    const ranking = bequest === memory.ranking ? undefined : (bequest ?? null);
-    memory.ranking = bequest;
+    const { rankingToKeep } = memory.step;
+    const ranking = rankingToKeep === memory.ranking ? undefined : (rankingToKeep ?? null);
+    memory.ranking = rankingToKeep;
     if (!(await memory.mailbox.revise(from, to, allowances, ranking)))
       return this.backend.steps.nation(this.id);
     for (const [district, { round }] of allowances)
