@@ -2,19 +2,25 @@ import { spawn, type ChildProcess } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { seededRandom } from '#election';
 import { KEYS } from '#store';
 import { temporaryFolder } from './support/cli';
 import type { TestRedis } from './support/redis';
-import { Service } from './support/service';
-import { TOPOLOGIES, type Topology } from './support/topologies';
+import { Service, until } from './support/service';
+import { TOPOLOGIES, type Death, type Topology } from './support/topologies';
 import { WitnessedCount } from './support/witnessed-count';
 
 // Longer on request: CLINCH_FAULTS=1000 CLINCH_FAULT_SEED=7 npm test -- faults
 const FAULTS = Number(process.env.CLINCH_FAULTS ?? 0);
 const SEED = Number(process.env.CLINCH_FAULT_SEED ?? 1);
-/** Longer than a step's lock, and than a writer's turn at a log. */
+/** Longer than a coordinator keeps its shards, and than a writer's turn at a log. */
 const FREEZE_MS = 6_000;
+/** For so long a master takes writes that its replica will never get. */
+const ALONE_MS = 300;
+const STATIONS = 6;
+/** In each of 11 districts. Counts follow one another, so that faults also meet their starts, proofs and ends. */
+const BOXES = FAULTS > 0 ? 20 : 4;
 
 /** With the logs, these are all that is not derived: the registry, sheets, tokens, idempotency keys and the format. */
 const KEPT = ['{elections}', '{sheets}', KEYS.members, KEYS.firstAdmin, KEYS.requests, KEYS.format];
@@ -27,59 +33,80 @@ for _, key in ipairs(redis.call('KEYS', '*')) do
   if goes and not kept[tag] and not string.match(key, ':log$') then redis.call('DEL', key) end
 end`;
 
-/** A count's processes, and the harm that can come to them. */
+/** It has not ended by itself, and none of its steps has failed but for an outage. */
+function expectSound({ process, stderr }: Service) {
+  expect({ exitCode: process.exitCode, failures: stderr.match(/.*A step of election.*/g) }).toEqual({
+    exitCode: null,
+    failures: null,
+  });
+}
+
+/** The processes that count, and the harm that can come to them. */
 class Deployment {
   services: { role: string; service: Service }[] = [];
   private worker?: ChildProcess;
   private readonly random = seededRandom(SEED);
   private readonly frozen = new Map<Service, NodeJS.Timeout>();
+  private readonly starting = new Map<string, Promise<void>>();
   private readonly file = join(temporaryFolder(), 'election.json');
-  readonly count;
+  private count!: WitnessedCount;
+  /** Of the counts that have been checked. */
+  readonly checked = { counts: 0, results: 0 };
 
-  constructor(
-    readonly redis: Topology,
-    faults: number,
-  ) {
-    const apis = () => this.services.filter((it) => it.role !== 'coordinator').map((it) => it.service);
-    this.count = new WitnessedCount(apis, SEED, 2 + 3 * faults);
-    writeFileSync(this.file, JSON.stringify(this.count.past));
-  }
+  constructor(readonly redis: Topology) {}
 
   async start(roles: string[]) {
-    await Promise.all(
-      roles.map(async (role) => this.services.push({ role, service: await this.serve(role) })),
-    );
-    this.replaceWorker();
-    await this.count.start(12, true);
+    await Promise.all(roles.map((role) => this.serve(role)));
+    await this.startCount();
   }
 
-  advance() {
-    this.worker!.stdin!.write('\n');
-    return this.count.advance(12);
+  /** Resolves with results under way. */
+  async advance(): Promise<void> {
+    const letAnswer = () => this.worker!.stdin!.write('\n');
+    // Again and again, since it may hold the last box that the count needs.
+    const timer = setInterval(letAnswer, 1_000);
+    letAnswer();
+    if (await this.count.advance(4).finally(() => clearInterval(timer))) return;
+    await this.finish();
+    await this.count.delete();
+    await this.startCount();
+    return this.advance();
   }
 
-  finish() {
+  async finish() {
     this.worker!.kill('SIGKILL');
     for (const service of this.frozen.keys()) this.thaw(service);
-    return this.count.finish();
+    await this.count.finish();
+    await Promise.all(this.starting.values());
+    for (const { service } of this.services) expectSound(service);
+    this.checked.counts++;
+    this.checked.results += this.count.acknowledged.size;
   }
 
   async close() {
+    await Promise.allSettled(this.starting.values());
     this.worker?.kill('SIGKILL');
     for (const service of this.frozen.keys()) this.thaw(service);
-    await Promise.all([this.count.stop(), ...this.services.map((it) => it.service.stop('SIGKILL'))]);
+    await Promise.all([this.count?.stop(), ...this.services.map((it) => it.service.stop('SIGKILL'))]);
   }
 
   pick<T>(items: T[]) {
     return items[Math.floor(this.random() * items.length)];
   }
 
+  /** The next faults strike while its successor starts. */
   async replace(role: string, signal: NodeJS.Signals) {
+    await this.starting.get(role);
     const chosen = this.pick(this.services.filter((it) => it.role === role));
     this.thaw(chosen.service);
+    expectSound(chosen.service);
     const code = await chosen.service.stop(signal);
     if (signal === 'SIGTERM') expect(code).toBe(0);
-    chosen.service = await this.serve(role);
+    this.services = this.services.filter((it) => it !== chosen);
+    const started = this.serve(role);
+    this.starting.set(role, started);
+    // It is awaited later.
+    started.catch(() => undefined);
   }
 
   replaceWorker() {
@@ -88,7 +115,8 @@ class Deployment {
     this.worker = spawn(process.execPath, [program, this.redis.url, this.file], {
       stdio: ['pipe', 'pipe', 'inherit'],
     });
-    createInterface(this.worker.stdout!).on('line', (piece) => this.count.acknowledged.add(piece));
+    const { acknowledged } = this.count;
+    createInterface(this.worker.stdout!).on('line', (piece) => acknowledged.add(piece));
     this.worker.stdin!.on('error', () => {});
   }
 
@@ -105,8 +133,13 @@ class Deployment {
 
   async wipe(share: number) {
     const kept = JSON.stringify(Object.fromEntries(KEPT.map((tag) => [tag, true])));
-    for (const master of await this.redis.masters())
-      await master.call('eval', WIPE, 0, share, this.random(), kept);
+    const salt = this.random();
+    const wipeAt = (master: TestRedis) => master.call('eval', WIPE, 0, share, salt, kept);
+    // On a busy machine a cluster can be down for a moment, or fail over, by itself.
+    await until(
+      async () => Promise.all((await this.redis.masters()).map(wipeAt)).catch(() => null),
+      'the keys to be wiped',
+    );
   }
 
   async atMaster(harm: (master: TestRedis) => Promise<unknown>) {
@@ -114,8 +147,18 @@ class Deployment {
     await this.redis.masters();
   }
 
-  failOver(how: 'kill' | 'freeze') {
-    return this.atMaster(async (master) => (await this.redis.failOver!(master, how))());
+  failOver(how: Death['how'], isAhead: boolean) {
+    const alone = () => (this.count.allow(STATIONS), sleep(ALONE_MS));
+    const death = { how, ...(isAhead && { alone }) };
+    return this.atMaster(async (master) => (await this.redis.failOver!(master, death))());
+  }
+
+  private async startCount() {
+    const apis = () => this.services.filter((it) => it.role !== 'coordinator').map((it) => it.service);
+    this.count = new WitnessedCount(apis, SEED + this.checked.counts, BOXES);
+    writeFileSync(this.file, JSON.stringify(this.count.past));
+    this.replaceWorker();
+    await this.count.start(STATIONS, true);
   }
 
   private thaw(service: Service) {
@@ -123,8 +166,9 @@ class Deployment {
     if (this.frozen.delete(service)) service.process.kill('SIGCONT');
   }
 
-  private serve(role: string) {
-    return Service.start(['--redis', this.redis.url, '--role', role]);
+  private async serve(role: string) {
+    const service = await Service.start(['--redis', this.redis.url, '--role', role]);
+    this.services.push({ role, service });
   }
 }
 
@@ -141,8 +185,12 @@ const ANYWHERE: Faults = {
 };
 const RESTART: Faults = { 'Redis killed': (it) => it.atMaster((master) => master.restart()) };
 const FAILOVERS: Faults = {
-  'master killed and failed over': (it) => it.failOver('kill'),
-  'master frozen and failed over': (it) => it.failOver('freeze'),
+  'master killed ahead of its replica': (it) => it.failOver('kill', true),
+  'master frozen': (it) => it.failOver('freeze', false),
+  ...(FAULTS > 0 && {
+    'master killed': (it) => it.failOver('kill', false),
+    'master frozen ahead of its replica': (it) => it.failOver('freeze', true),
+  }),
 };
 
 /** Each kind once, in a random order, and again until there are enough. */
@@ -169,7 +217,7 @@ it.concurrent.each([
     const planned = schedule(kinds, FAULTS > 0 ? Math.floor((FAULTS + place) / 3) : kinds.length);
     const made: Record<string, number> = {};
     const redis = await TOPOLOGIES[name]();
-    const deployment = new Deployment(redis, planned.length);
+    const deployment = new Deployment(redis);
     try {
       await deployment.start(harmsProcesses ? ['api', 'api', 'coordinator', 'coordinator'] : ['all']);
       for (const kind of planned) {
@@ -182,11 +230,13 @@ it.concurrent.each([
       expect(logs.filter((held) => held.length > 0).length).toBeGreaterThan(name === 'cluster' ? 1 : 0);
     } finally {
       const tally = Object.entries(made).map(([kind, times]) => `${times} × ${kind}`);
-      const { size } = deployment.count.acknowledged;
-      process.stderr.write(`${name}: ${size} results acknowledged through ${tally.sort().join(', ')}\n`);
+      const { counts, results } = deployment.checked;
+      process.stderr.write(
+        `${name}: ${results} results in ${counts} counts, through ${tally.sort().join(', ')}\n`,
+      );
       await deployment.close();
       await redis.close();
     }
   },
-  300_000 + 5_000 * FAULTS,
+  300_000 + 10_000 * FAULTS,
 );

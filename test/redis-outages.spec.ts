@@ -2,7 +2,7 @@ import { Readable } from 'node:stream';
 import { Queue, Worker } from 'bullmq';
 import { EMPTY_HEAD, nextLine, verifyExport } from '#audit';
 import { runQueueStation } from '#station';
-import { createClient, parseRedisUrl, Store } from '#store';
+import { createClient, KEYS, parseRedisUrl, Store } from '#store';
 import { clinch } from './support/cli';
 import { allFor, newSite, smallElection } from './support/elections';
 import { HOST, QUICK_SYNC, relayTo, TestRedis } from './support/redis';
@@ -53,6 +53,15 @@ describe('a write that the new master lacks', () => {
     failOver();
     expect(await append()).toMatch(/failed over before its replicas had the write/);
   });
+});
+
+it('starts in the middle of a failover', async () => {
+  const heir = await newRedis(await newRedis());
+  const opened = openStore(heir.url);
+  await until(async () => /READONLY/.test(await heir.call('info', 'errorstats')), 'a write to be refused');
+  await heir.call('replicaof', 'no', 'one');
+  await opened;
+  expect(await heir.call('exists', KEYS.format)).toBe(1);
 });
 
 async function expectReadable(service: Service, id: string, cause: RegExp) {
@@ -156,40 +165,43 @@ it('refuses an ACL user who lacks a permission, and says what to grant', async (
   });
 });
 
-it.each(['sentinel', 'cluster'] as const)(
-  'leaves a frozen master of a %s, on every connection',
-  async (name) => {
-    const redis = kept(await TOPOLOGIES[name](), (it) => it.close());
-    // The first master: the one that a cluster's URL names, and that has this queue's slot.
-    const [master] = await redis.masters();
-    const store = await openStore(redis.url.replace('replicas=1', 'replicas=0'));
-    const ignore = () => {};
-    const connect = () =>
-      kept(createClient(store.address, 'wait').on('error', ignore), (it) => it.disconnect());
-    const [connection, subscriber] = [connect(), connect()];
-    const heard = new Set<string>();
-    const options = { connection, prefix: 'clinch', drainDelay: 1 };
-    const queue = new Queue('{b}', options).on('error', ignore);
-    const worker = new Worker('{b}', async (job) => heard.add(job.name), options).on('error', ignore);
-    kept(worker, (it) => it.close(true));
-    await subscriber.on('message', (_, text) => heard.add(text)).subscribe('clinch:news');
-    await until(
-      async () => /blocked_clients:1/.test(await master.call('info', 'clients')),
-      'the worker to block',
-    );
+const ignore = () => {};
+const isWell = ({ health }: Store) => health.whyReadOnly().then((cause) => cause === undefined, ignore);
 
-    const failedOver = redis.failOver!(master, 'freeze');
-    await until(
-      () => store.health.whyReadOnly().then(ignore, (error) => /cannot be reached/.test(error.message)),
-      'bad health',
-    );
-    await failedOver;
-    const isWell = () => store.health.whyReadOnly().then((cause) => cause === undefined, ignore);
-    await until(isWell, 'good health');
-    await until(() => {
-      queue.add('job', {}).catch(ignore);
-      connection.publish('clinch:news', 'news').catch(ignore);
-      return heard.size === 2;
-    }, 'a job and a message');
-  },
-);
+it.each([
+  ['Sentinel', TOPOLOGIES.sentinel],
+  ['a Cluster over TLS', () => TOPOLOGIES.cluster({ overTls: true })],
+])('leaves a frozen master of %s, on every connection', async (_, start) => {
+  const redis = kept(await start(), (it) => it.close());
+  const waits = await openStore(redis.url);
+  await until(() => isWell(waits), 'the replicas to answer');
+  // The first master: the one that a cluster's URL names, and that has this queue's slot.
+  const [master] = await redis.masters();
+  const store = await openStore(redis.url.replace('replicas=1', 'replicas=0'));
+  const connect = () =>
+    kept(createClient(store.address, 'wait').on('error', ignore), (it) => it.disconnect());
+  const [connection, subscriber] = [connect(), connect()];
+  const heard = new Set<string>();
+  const options = { connection, prefix: 'clinch', drainDelay: 1 };
+  const queue = new Queue('{b}', options).on('error', ignore);
+  const worker = new Worker('{b}', async (job) => heard.add(job.name), options).on('error', ignore);
+  kept(worker, (it) => it.close(true));
+  await subscriber.on('message', (_, text) => heard.add(text)).subscribe('clinch:news');
+  await until(
+    async () => /blocked_clients:1/.test(await master.call('info', 'clients')),
+    'the worker to block',
+  );
+
+  const failedOver = redis.failOver!(master, { how: 'freeze' });
+  await until(
+    () => store.health.whyReadOnly().then(ignore, (error) => /cannot be reached/.test(error.message)),
+    'bad health',
+  );
+  await failedOver;
+  await until(() => isWell(store), 'good health');
+  await until(() => {
+    queue.add('job', {}).catch(ignore);
+    connection.publish('clinch:news', 'news').catch(ignore);
+    return heard.size === 2;
+  }, 'a job and a message');
+});

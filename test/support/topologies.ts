@@ -18,6 +18,23 @@ function aclUser() {
 }
 const LOGIN = `clinch:${encodeURIComponent(password)}@`;
 
+export interface Death {
+  readonly how: 'kill' | 'freeze';
+  /** Runs first, with the replica cut off: so the new master lacks what is written meanwhile. */
+  readonly alone?: () => Promise<unknown>;
+}
+
+async function strike(master: TestRedis, heir: TestRedis, { how, alone }: Death) {
+  if (alone) {
+    await heir.call('config', 'set', 'masterauth', 'wrong');
+    await heir.call('client', 'kill', 'type', 'master');
+    await alone();
+  }
+  if (how === 'kill') await master.kill();
+  else master.freeze();
+  await heir.call('config', 'set', 'masterauth', password);
+}
+
 /** Real servers on loopback. Clinch is their ACL user, and waits for one replica where there are any. */
 export interface Topology {
   readonly url: string;
@@ -25,7 +42,7 @@ export interface Topology {
   /** Drops Clinch's connections. */
   cut(): Promise<unknown>;
   /** Resolves, once another has taken the master's place, to the function that brings it back as a replica. */
-  failOver?(master: TestRedis, how: 'kill' | 'freeze'): Promise<() => Promise<unknown>>;
+  failOver?(master: TestRedis, death: Death): Promise<() => Promise<unknown>>;
   close(): Promise<unknown>;
 }
 
@@ -112,14 +129,14 @@ async function sentinel(): Promise<Topology> {
     url: `redis+sentinel://${LOGIN}${sentinels.map(({ port }) => `${HOST}:${port}`)}/main?replicas=1`,
     masters: () => settled(nodes, 1),
     cut: () => cutAll(nodes),
-    async failOver(master, how) {
+    async failOver(master, death) {
       const heir = nodes.find((node) => node !== master)!;
       await agreeOn(master, sentinels);
-      if (how === 'kill') await master.kill();
-      else [master, sentinels[0]].forEach((it) => it.freeze());
+      await strike(master, heir, death);
+      if (death.how === 'freeze') sentinels[0].freeze();
       await agreeOn(heir, sentinels.slice(1));
       return async () => {
-        if (how === 'kill') return master.restart(...following(heir));
+        if (death.how === 'kill') return master.restart(...following(heir));
         [master, sentinels[0]].forEach((it) => it.thaw());
         // The sentinels would do it, a little later.
         await until(
@@ -143,9 +160,9 @@ function certificate() {
   return null;
 }
 
-/** Three masters with a replica each, over TLS. The URL names only the first. */
-async function cluster(): Promise<Topology> {
-  const files = certificate();
+/** Three masters with a replica each. The URL names only the first. */
+async function cluster({ overTls = false } = {}): Promise<Topology> {
+  const files = overTls ? certificate() : null;
   const all = await newNodes(12, { password, tls: files ? { ca: readFileSync(files.cert) } : undefined });
   const [nodes, buses] = [all.slice(0, 6), all.slice(6).map(({ port }) => port)];
   const formed = (asked: TestRedis[]) =>
@@ -185,15 +202,14 @@ async function cluster(): Promise<Topology> {
     url: `${files ? 'rediss' : 'redis'}+cluster://${LOGIN}${HOST}:${nodes[0].port}?replicas=1${trust}`,
     masters: () => settled(nodes, 3),
     cut: () => cutAll(nodes),
-    async failOver(master, how) {
+    async failOver(master, death) {
       const others = nodes.filter((node) => node !== master);
       const [, , [[, port]]] = await master.call('role');
       const heir = nodes.find((node) => node.port === Number(port))!;
-      if (how === 'kill') await master.kill();
-      else master.freeze();
+      await strike(master, heir, death);
       await until(() => isMaster(heir), 'the replica to take over');
       await formed(others);
-      return async () => (how === 'kill' ? master.restart() : master.thaw());
+      return async () => (death.how === 'kill' ? master.restart() : master.thaw());
     },
     close: () => killAll(nodes),
   };

@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { Readable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { verifyExport } from '#audit';
@@ -17,6 +18,9 @@ export class WitnessedCount {
   readonly past: PastElection;
   readonly acknowledged = new Set<string>();
   readonly surprises: string[] = [];
+  /** Of the proofs and milestones that any status showed. */
+  private readonly announced = new Set<string>();
+  private lookedAt = 0;
   id = '';
   private allowed = 0;
   private stopped = false;
@@ -44,17 +48,24 @@ export class WitnessedCount {
 
   /** `careless` stations also abandon jobs, and send old results again between new ones. */
   async start(stations: number, careless = false) {
-    const [api] = this.apis();
-    this.id = await api.create(this.past.document);
-    for (let n = 0; n < stations; n++)
-      this.stations.push(this.work((await api.enrol(`Desk ${n}`)).token, careless));
+    this.id = (await this.asAdmin('POST', '/v1/elections', this.past.document)).body.id;
+    for (let n = 0; n < stations; n++) {
+      const { token } = (await this.asAdmin('POST', '/v1/stations', { name: `Desk ${n}` })).body;
+      this.stations.push(this.work(token, careless));
+    }
   }
 
-  /** Lets the stations go on, and resolves when half of the results allowed are in, with the rest under way. */
+  allow(results: number) {
+    this.allowed = this.acknowledged.size + results;
+  }
+
+  /** Resolves when half of so many more results are in, with the rest under way; or to false, if the count ends first. */
   async advance(results: number) {
-    const from = this.acknowledged.size;
-    this.allowed = from + results;
-    await until(() => this.acknowledged.size >= from + results / 2, `${results / 2} more results`);
+    const half = this.acknowledged.size + results / 2;
+    const isThere = () => this.acknowledged.size >= half;
+    this.allow(results);
+    await until(async () => isThere() || (await this.isFinished()), `${results / 2} more results`);
+    return isThere();
   }
 
   async stop() {
@@ -64,20 +75,11 @@ export class WitnessedCount {
 
   /** Counts to the end, and checks the outcomes, the log, and that each acknowledged ballot is tallied once, in its own box. */
   async finish() {
-    this.allowed = Infinity;
-    const [api] = this.apis();
-    // Not often: a status costs as much as many results.
-    await until(
-      async () => {
-        await sleep(200);
-        return (await api.call('GET', `/v1/elections/${this.id}`)).body.state === 'finished';
-      },
-      'the count to finish',
-      600,
-    );
+    this.allow(Infinity);
+    await until(() => this.isFinished(), 'the count to finish');
     await this.stop();
-    const status = await api.status(this.id);
-    const { text } = await api.call('GET', `/v1/elections/${this.id}/audit`);
+    const { body: status } = await this.asAdmin('GET', `/v1/elections/${this.id}`);
+    const { text } = await this.asAdmin('GET', `/v1/elections/${this.id}/audit`);
     expect(await verifyExport(Readable.from([Buffer.from(text)]))).toMatchObject({ ok: true });
 
     const election = parseElection({ ...this.past.document, strategy: 'as-listed', stopAt: 'full' });
@@ -101,6 +103,8 @@ export class WitnessedCount {
     const pieces = entered.map(pieceOf);
     expect(new Set(pieces).size).toBe(pieces.length);
     expect([...this.acknowledged].filter((piece) => !pieces.includes(piece))).toEqual([]);
+    const hashes = new Set(lines.map((it) => it.hash));
+    expect([...this.announced].filter((hash) => !hashes.has(hash))).toEqual([]);
     expect(this.surprises).toEqual([]);
     for (const { id, tally } of status.districts) {
       const candidates = Object.keys(tally);
@@ -115,12 +119,42 @@ export class WitnessedCount {
     return lines;
   }
 
+  async delete() {
+    const send = () => this.apis()[0].call('DELETE', `/v1/elections/${this.id}`);
+    await until(async () => [204, 404].includes((await send()).status), 'the count to be deleted');
+  }
+
+  private async isFinished() {
+    // Not often: a status costs as much as many results.
+    if (performance.now() - this.lookedAt < 250) return false;
+    const { status, body, text } = await this.apis()[0].call('GET', `/v1/elections/${this.id}`);
+    this.lookedAt = performance.now();
+    if (status === 503) return false;
+    if (status !== 200) throw new Error(`A status got ${text}`);
+    const proofs = body.districts.map((it: any) => it.proofHash);
+    const milestones = Object.values(body.milestones).map((it: any) => it?.hash);
+    for (const hash of [...proofs, ...milestones]) if (hash) this.announced.add(hash);
+    return body.state === 'finished';
+  }
+
+  /** Sent again, with its idempotency key, while the API has yet to find Redis. */
+  private async asAdmin(method: string, path: string, body?: object) {
+    const key = body && randomUUID();
+    const answer = await until(async () => {
+      const it = await this.apis()[0].call(method, path, body, key);
+      return it.status === 503 ? null : it;
+    }, `an answer to ${path}`);
+    if (answer.status >= 300) throw new Error(`${path} got ${answer.text}`);
+    return answer;
+  }
+
   /** To whichever API is up, until one answers. */
   private async post(token: string, path: string, body: object) {
     while (!this.stopped) {
       const apis = this.apis();
       const { url } = apis[Math.floor(this.random() * apis.length)];
       const answer = await call(url, token, 'POST', `/v1/inspections/${path}`, body).catch(() => null);
+      if (answer?.status === 500) this.surprises.push(`${path} got ${answer.text}`);
       if (answer && answer.status !== 503) return answer;
       await sleep(150);
     }

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Cluster, Command, Redis, type ClusterNode, type ClusterOptions, type RedisOptions } from 'ioredis';
 import type { Endpoint, RedisAddress } from './address';
-import { Unavailable } from './errors';
+import { isOutage, Unavailable } from './errors';
 
 export type Client = Redis | Cluster;
 
@@ -35,21 +35,34 @@ function batchWrites(node: Redis): Redis {
   return node;
 }
 
-/** ioredis reconnects through the nodes that it was given, which may be just the ones that failed. */
+function mastersOf(cluster: Cluster): string {
+  return cluster
+    .nodes('master')
+    .map(({ options: { host, port } }) => `${host}:${port}`)
+    .sort()
+    .join();
+}
+
 function createCluster(
   given: readonly Endpoint[],
   options: Options,
   known: ClusterNode[] = [...given],
 ): Cluster {
   const cluster = new Cluster(known, options).on('+node', batchWrites);
+  const copies = new Set<Cluster>();
   cluster.on('refresh', () => {
+    // ioredis reconnects through the nodes that it was given, which may be just the ones that failed.
     const found = cluster.nodes().map(({ options: { host, port } }) => ({ host, port }));
     known.splice(0, known.length, ...given, ...found);
+    // Asking for the slots is costly, and there is a copy for each worker. So a copy asks only when it is behind.
+    for (const copy of copies) if (mastersOf(copy) !== mastersOf(cluster)) copy.refreshSlotsCache();
   });
   // This is how BullMQ makes its blocking connections.
   const duplicate = (_nodes?: ClusterNode[], overrides: Options = {}): Cluster => {
     const redisOptions = { ...options.redisOptions, ...overrides.redisOptions };
-    return createCluster(given, { ...options, ...overrides, redisOptions }, [...known]);
+    const own = { ...options, ...overrides, redisOptions, slotsRefreshInterval: undefined };
+    const copy = createCluster(given, own, [...known]);
+    return copy.on('ready', () => copies.add(copy)).on('close', () => copies.delete(copy));
   };
   return Object.assign(cluster, { duplicate });
 }
@@ -103,7 +116,6 @@ export function createClient(address: RedisAddress, policy: OutagePolicy): Clien
     db: address.database,
     retryStrategy: retry,
     enableOfflineQueue: !fails,
-
     // A master that was demoted stays connected, and refuses every write.
     reconnectOnError: (error) => error.message.includes('READONLY'),
   });
@@ -125,11 +137,23 @@ export function singleUseConnection(client: Client, master: string): Redis {
   const options = {
     retryStrategy: null,
     enableOfflineQueue: true,
-
     readOnly: false,
   };
   // Its commands fail too, and their callers hear of it.
   return node.duplicate(options).on('error', () => undefined);
+}
+
+/** Tries again through an outage, for so long: a process may start in the middle of a failover. */
+export async function patiently(seconds: number, work: () => Promise<void>): Promise<void> {
+  const deadline = performance.now() + seconds * 1000;
+  for (;;) {
+    try {
+      return await work();
+    } catch (error) {
+      if (!isOutage(error) || performance.now() > deadline) throw error;
+      await sleep(250);
+    }
+  }
 }
 
 /** Waits for a new client's first connection, and says why if there is none in time. */

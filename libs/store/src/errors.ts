@@ -15,7 +15,7 @@ export class NoSuchLog extends Error {}
 
 // ioredis has no error classes for any of these, only messages.
 const UNREACHABLE =
-  /^(LOADING|READONLY|CLUSTERDOWN|MASTERDOWN|TRYAGAIN|MOVED|ASK|BUSY|UNBLOCKED)\b|timed out|Socket timeout|Stream isn't writeable|Connection is closed|aborted due to connection close|Cluster isn't ready|Too many Cluster redirections|slots cache|ECONN|EPIPE|ETIMEDOUT|EHOSTUNREACH|All sentinels/;
+  /^(LOADING|READONLY|CLUSTERDOWN|MASTERDOWN|TRYAGAIN|MOVED|ASK|BUSY|UNBLOCKED)\b|timed out|Socket timeout|Stream isn't writeable|Connection is closed|aborted due to connection close|Cluster isn't ready|while the cluster is down|WAIT cannot be used with replica|Too many Cluster redirections|slots cache|ECONN|EPIPE|ETIMEDOUT|EHOSTUNREACH|All sentinels|None of startup nodes/;
 const REFUSED_WRITES = [
   [/OOM command not allowed/, 'Redis is out of memory. Raise its maxmemory, or free some of it.'],
   [/^MISCONF\b/, 'Redis cannot write to its disk, which may be full.'],

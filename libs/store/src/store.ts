@@ -3,7 +3,7 @@ import { FORMAT } from '#count';
 import type { RedisAddress } from './address';
 import { Mailbox } from './mailbox';
 import { Clock } from './clock';
-import { connected, createClient, type Client } from './connection';
+import { connected, createClient, patiently, type Client } from './connection';
 import { UnreadableStore } from './errors';
 import { Health } from './health';
 import { KEYS } from './keys';
@@ -62,13 +62,15 @@ export class Store {
     const clock = new Clock(client);
     try {
       await connected(client, CONNECT_SECONDS);
-      await checkPermissions(client);
-      await clock.sync();
-      const stored = await client.get(KEYS.format);
-      const misfit = stored === null ? null : formatMisfit(Number(stored));
-      if (misfit) throw new UnreadableStore(`The stored data cannot be opened: ${misfit}`);
-      // From now on an older Clinch refuses this Redis.
-      if (Number(stored) !== FORMAT) await setFormat(client, [KEYS.format], [FORMAT]);
+      await patiently(CONNECT_SECONDS, async () => {
+        await checkPermissions(client);
+        await clock.sync();
+        const stored = await client.get(KEYS.format);
+        const misfit = stored === null ? null : formatMisfit(Number(stored));
+        if (misfit) throw new UnreadableStore(`The stored data cannot be opened: ${misfit}`);
+        // From now on an older Clinch refuses this Redis.
+        if (Number(stored) !== FORMAT) await setFormat(client, [KEYS.format], [FORMAT]);
+      });
     } catch (error) {
       client.disconnect();
       throw error;
