@@ -184,6 +184,20 @@ describe('a column for each candidate', () => {
     expect((await read(rows)).summary.all).toEqual({ boxes: ['a', 'b'], Red: 444, Blue: 191 });
   });
 
+  it("finds a total that fits each box, and not each of the box's ways of voting", async () => {
+    const ways = (box: string, red: number, blue: number) => [
+      `${box},Election Day,${red},${blue},${red + blue - 9}`,
+      `${box},Absentee,20,10,39`,
+    ];
+    const { summary } = await read([
+      'box,method,Red,Blue,Mind',
+      ...ways('a', 194, 27),
+      ...ways('b', 122, 104),
+      ...ways('c', 71, 88),
+    ]);
+    expect(summary.all).toEqual({ boxes: ['a', 'b', 'c'], Red: 447, Blue: 249 });
+  });
+
   it('takes no row of dashes for a box', async () => {
     const { summary } = await read(['box,Red,Blue', '-,-,-', 'a,12,9', 'b,-,-']);
     expect(summary.all).toEqual({ boxes: ['a', 'b'], Red: 12, Blue: 9 });

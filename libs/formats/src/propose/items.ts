@@ -1,3 +1,4 @@
+import { Places } from '../apply/units';
 import {
   otherAnswers,
   saysEarlier,
@@ -99,7 +100,9 @@ export function itemsOf(draft: Draft, cut: boolean): Item[] {
       FIGURES.test(it.word ?? '') &&
       (it.flagged ? draft.content(it) !== 'text' : draft.content(it) === 'whole'),
   );
-  const items = seriesOf(table, guesses).map(({ guess, values }): Item => ({
+  // A box's figures may add up although those of its ways of voting do not.
+  const boxes = draft.of('method').length > 0 ? new Places(draft.layout, false).units() : [];
+  const items = seriesOf(table, guesses, boxes.length > 2 ? boxes : []).map(({ guess, values }): Item => ({
     labels: guess.labels,
     columns: [guess],
     parts: [],

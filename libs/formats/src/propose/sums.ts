@@ -38,10 +38,18 @@ function sampleRows(table: Table, columns: readonly Column[]): number[] {
   return rows;
 }
 
-/** The figures of these columns in one sample of rows. */
-export function seriesOf<T extends Column>(table: Table, columns: readonly T[]): (Series & { guess: T })[] {
-  const rows = sampleRows(table, columns);
-  return columns.map((guess) => ({ guess, values: rows.map((row) => countAt(table, row, [guess])) }));
+/** The figures of these columns in one sample of rows. A row of one of the `boxes` stands for all of that box's. */
+export function seriesOf<T extends Column>(
+  table: Table,
+  columns: readonly T[],
+  boxes: readonly { readonly rows: readonly number[] }[] = [],
+): (Series & { guess: T })[] {
+  const boxOf = new Map(boxes.flatMap(({ rows }) => rows.map((row) => [row, rows])));
+  const sample = [...new Set(sampleRows(table, columns).map((row) => boxOf.get(row) ?? [row]))];
+  return columns.map((guess) => ({
+    guess,
+    values: sample.map((rows) => sum(rows.map((row) => countAt(table, row, [guess])))),
+  }));
 }
 
 export const added = (series: readonly Series[], length: number): number[] =>
