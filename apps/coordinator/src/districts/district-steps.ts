@@ -22,14 +22,16 @@ interface Owned {
   posted?: Pick<DistrictUpdate, 'head' | 'changedAt'>;
 }
 
-/** Whether an update says only that an allowance has been used, which the national step counts on anyway. */
-function isExpected(update: DistrictUpdate, { allowance, posted }: Owned): boolean {
+/**
+ * Whether an update says only that an allowance has been used, or that the count goes on within it. The national
+ * step counts on that anyway, and hears it at its next sweep.
+ */
+function isExpected(update: DistrictUpdate, { facts }: Told, { allowance, posted, told }: Owned): boolean {
   const allowed = new Map(allowance?.jobs);
-  return (
-    allowed.size > 0 &&
-    update.changedAt === posted?.changedAt &&
-    update.sites.every((load) => jobsCharged(load) === (allowed.get(load.site) ?? 0))
-  );
+  if (allowed.size === 0) return false;
+  return update.changedAt === posted?.changedAt
+    ? update.sites.every((load) => jobsCharged(load) === (allowed.get(load.site) ?? 0))
+    : facts === told?.facts && !allowance?.once;
 }
 
 /** Steps the districts that this coordinator owns, and keeps them in memory. */
@@ -102,7 +104,7 @@ export class DistrictSteps {
     });
     if (!news) return;
     const { told, update } = news;
-    const isNews = !isExpected(update, owned);
+    const isNews = !isExpected(update, told, owned);
     Object.assign(owned, { told, posted: { head: update.head, changedAt: update.changedAt } });
     await this.backend.store.mailbox(nation.id).post(district, update);
     if (isNews) this.backend.steps.nation(nation.id);
