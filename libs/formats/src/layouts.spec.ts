@@ -4,12 +4,14 @@ import { generatedLayout } from './testing/layouts';
 import { figuresOf, file } from './testing/reading';
 
 const RUNS = Number(process.env.CLINCH_LAYOUTS ?? 250);
+/** Tables of two or three boxes, whose sums are hard to tell from chance. */
+const TINY = [7006, 8147, 9298];
 
 describe('known results in random layouts', () => {
   it('are read right or refused, and never misread', async () => {
     const misread = [];
     const counts = { right: 0, refused: 0, plain: 0, plainRight: 0 };
-    for (let seed = 1; seed <= RUNS; seed++) {
+    for (const seed of new Set([...Array.from({ length: RUNS }, (_, at) => at + 1), ...TINY])) {
       const { rows, hints, answer, isPlain } = generatedLayout(seed);
       const result = await readPastElection({ results: file(rows.map((row) => row.join())), hints });
       const { boxes, tally, blank, invalid } = result.ok ? figuresOf(result.value) : answer;

@@ -536,7 +536,54 @@ describe('twelve or more boxes', () => {
       'row 28 may be boxes',
     ],
     ['a name twice, and no total', plain.map((it) => it.replace('P9,', 'P2,')), '"P2" is repeated'],
+    [
+      'the sum of a bloc whose lists stand apart',
+      table('box,Red,Blue,Pink,Left', (it, at) => `${sums(it.id, [it])},${at * at},${it.red + at * at}`),
+      '"Left" is the sum of "Red", "Pink"',
+    ],
+    [
+      'primaries that each have write-ins',
+      table(
+        'box,DEM Ann,DEM Bo,DEM Write-ins,REP Cy,REP Di,REP Write-ins',
+        (it, at) => `${sums(it.id, [it])},${at % 3},${at * at},${70 - at},${at % 2}`,
+      ),
+      'add --contest with one of "DEM", "REP"',
+    ],
   ])('are refused with %s', async (_, rows, cause) => {
     expect((await refused(rows))[0]).toContain(cause);
+  });
+
+  const share = (part: number, whole: number) => Math.round((100 * part) / whole);
+  const shares = ({ red, blue }: Box) => [red, blue].map((it) => share(it, red + blue));
+  const turnout = (it: Box, at: number) => [electors(it, at), share(it.red + it.blue, electors(it, at))];
+  it.each<[string, (box: Box, at: number) => number[]]>([
+    ['Electors,X,Red,Blue', (it, at) => [...turnout(it, at), it.red, it.blue]],
+    ['Red,Blue,Roll,X', (it, at) => [it.red, it.blue, ...turnout(it, at)]],
+    ['Red,Blue,X,Z', (it) => [it.red, it.blue, ...shares(it)]],
+    ['Red,X,Blue,Z', (it) => [it.red, shares(it)[0], it.blue, shares(it)[1]]],
+  ])('count no whole percentages among %s', async (header, figures) => {
+    const { summary, warnings } = await read(
+      table(`box,${header}`, (it, at) => `${it.id},${figures(it, at)}`),
+    );
+    expect(summary.all).toEqual({ ...answer, boxes: boxes.map(({ id }) => id) });
+    expect(warnings.join()).toMatch(/"X" is not counted, since it is .* in percent of/);
+  });
+
+  const steady = (it: Box, at: number) => `${it.id},${electors(it, at)},${it.red},${it.blue}`;
+  const four = (it: Box, at: number) => `${sums(it.id, [it])},${1 + at * at},${70 - at}`;
+  it.each<[string, (box: Box, at: number) => string, RegExp]>([
+    ['Ann Lee,Bo Kim,Cy Cruz', steady, /"Ann Lee" .* may be electors.*--ignore-columns/],
+    [
+      'Green,Red,Blue',
+      (it, at) => `${it.id},${3 * it.red + ((at * 37) % 60)},${it.red},${(it.red >> 1) + (at % 5)}`,
+      /"Green" .* may be electors.*--ignore-columns/,
+    ],
+    ['DEM Ann,DEM Bo,REP Cy,REP Di', four, /if "DEM", "REP" are contests.*--contest/],
+    ['Labour Ann,Labour Bo,Green Cy,Green Di', four, /if "Labour", "Green" are contests.*--contest/],
+    ['Red,Blue,Done', (it) => `${sums(it.id, [it])},1`, /"Done" may count precincts.*--ignore-columns/],
+  ])('have the candidates %s, and a warning of the other reading', async (header, row, warning) => {
+    const { summary, warnings } = await read(table(`box,${header}`, row));
+    expect(Object.keys(summary.all).sort()).toEqual([...header.split(','), 'boxes'].sort());
+    expect(warnings.join()).toMatch(warning);
   });
 });

@@ -16,8 +16,10 @@ const SUSPICIOUS = 0.3;
 const SLIP = 0.02;
 const COVERED = 0.9;
 const BLOCKS_TRIED = 12;
+const ROWS_SAMPLED = 6;
 
 type Found<T> = Map<T, readonly T[]>;
+type Chance = (row: Row) => number;
 
 function countsOf(rows: readonly Row[]): Map<string, number> {
   const sums = new Map<string, number>();
@@ -33,10 +35,16 @@ function isSumOf(total: Row, rows: readonly Row[], slip = 0): boolean {
   );
 }
 
-/** About how likely other rows are to add up to these very figures by chance. Round ones are cheap. */
-function chanceOf(row: Row): number {
-  const digits = new Set([...row.counts().values()].map((count) => Number(String(count).replace(/0+$/, ''))));
-  return [...digits].reduce((chance, it) => chance * Math.min(1, 4 / it), 1);
+const gcd = (a: number, b: number): number => (b > 0 ? gcd(b, a % b) : a);
+
+/** About how likely rows are to add up to a row's very figures by chance. Round ones are cheap among round ones. */
+function chanceAmong(rows: readonly Row[]): Chance {
+  const sample = rows.slice(0, ROWS_SAMPLED).map((row) => row.counts());
+  const digitsOf = ([key, count]: [string, number]): number =>
+    count /
+    sample.reduce((step, it) => gcd(step, it.get(key) ?? 0), 10 ** /0*$/.exec(String(count))![0].length);
+  return (row) =>
+    [...new Set(Array.from(row.counts(), digitsOf))].reduce((chance, it) => chance * Math.min(1, 4 / it), 1);
 }
 
 /** The rows that are the sum of those just before them. A total is no addend of a later one, so they may nest. */
@@ -65,7 +73,7 @@ const coveredBy = <T>(found: Found<T>): Set<T> => new Set([...found.values()].fl
  * Tables of larger places, before or after the boxes, each add up to the same as they do. Rows that are `left`
  * after such tables may be more of them, or further boxes.
  */
-function summaries<T extends Row>(rows: readonly T[]): { summary: T[]; left: T[] } {
+function summaries<T extends Row>(rows: readonly T[], chanceOf: Chance): { summary: T[]; left: T[] } {
   let all = 0;
   const running = [0, ...rows.map(({ size }) => (all += size))];
   const ends = new Map(running.map((size, at) => [size, at]));
@@ -94,7 +102,7 @@ function summaries<T extends Row>(rows: readonly T[]): { summary: T[]; left: T[]
 }
 
 /** A row at the end of rows that no total covers, or of all rows, which is their sum but for a slip. */
-function addSlips<T extends Row>(rows: readonly T[], found: Found<T>): void {
+function addSlips<T extends Row>(rows: readonly T[], found: Found<T>, chanceOf: Chance): void {
   const test = (run: readonly T[], least: number): boolean => {
     const [total, others] = [run[run.length - 1], run.slice(0, -1)];
     if (
@@ -129,6 +137,7 @@ export function findSubtotals<T extends Row>(
 ): { totals: Found<T>; doubtful: T[]; summary: T[]; left: T[] } {
   const rows = all.filter(({ size }) => size > 0);
   const votes = sum(rows.map(({ size }) => size));
+  const chanceOf = chanceAmong(rows);
   // Few rows are large enough to be the sum of many.
   const oddsOf = (row: T): number => chanceOf(row) * Math.min(rows.length, (2 * votes) / row.size);
   const several = (row: T, span: number): boolean => row.marked || span > 1;
@@ -152,8 +161,15 @@ export function findSubtotals<T extends Row>(
       totals = bothWays(sure, false);
     }
   }
-  addSlips(order, totals);
+  addSlips(order, totals, chanceOf);
 
   const doubtful = [...seen.keys()].filter((row) => !totals.has(row) && oddsOf(row) < SUSPICIOUS);
-  return { totals, doubtful, ...summaries(rows.filter((row) => !totals.has(row))) };
+  return {
+    totals,
+    doubtful,
+    ...summaries(
+      rows.filter((row) => !totals.has(row)),
+      chanceOf,
+    ),
+  };
 }

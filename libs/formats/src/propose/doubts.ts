@@ -37,7 +37,12 @@ function staysPut(draft: Draft, item: Item): boolean {
 }
 
 /** With no total to confirm the votes, anything odd about them is put to the user. */
-export function doubt(draft: Draft, open: readonly Item[], isForeign: boolean): string | null {
+export function doubt(
+  draft: Draft,
+  open: readonly Item[],
+  isForeign: boolean,
+  bounds: readonly Item[],
+): string | null {
   if (open.length === 1 && open[0].labels.filter(Boolean).length < 2 && open[0].parts.length === 0)
     return `only ${names(open)} could be a candidate's votes`;
   // Columns that are no votes stand at the ends.
@@ -60,8 +65,10 @@ export function doubt(draft: Draft, open: readonly Item[], isForeign: boolean): 
   const odd = oddFigures(
     open.map((it) => ({ label: shown(it), values: it.values })),
     isForeign,
+    bounds,
   );
-  if (odd) return odd;
+  if (odd?.isBorneOut) return odd.reason;
+  if (odd) draft.warnings.push(`${odd.reason}; it is read as a candidate, unless --ignore-columns names it`);
   // Ward and Early are surnames too.
   const [first, last] = [open[0], open[open.length - 1]].map(({ columns }) => columns[0].index);
   const [closing] = draft.having('blank', 'invalid').filter(({ index }) => index > first && index < last);

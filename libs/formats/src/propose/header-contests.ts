@@ -1,8 +1,10 @@
 import { isPool, wordOf } from '../table/vocabulary';
+import { grouped } from '../text/names';
 import { CHOICES_LISTED, listed, quoted } from '../text/wording';
 import type { Draft } from './draft';
 import { isOpen, shown, type Item } from './items';
 import { crossing, labelsAt, levelsOf } from './levels';
+import { areOutOfStep } from './odd-figures';
 import { Sums } from './sums';
 
 /** A primary has a contest for each party. It shows in ballots that are stated by party, or in columns far apart. */
@@ -16,6 +18,22 @@ function partiesOfPrimary(open: readonly Item[], level: number, { guesses }: Dra
     .some(({ labels }) => parties.includes(labels[level]) && labels[0] !== first.labels[0]);
   const isOneOffice = open.every(({ columns }) => columns[0].labels[0] === first.labels[0]);
   return isOneOffice && level > 0 && (isBroken || parties.every(hasBallots));
+}
+
+/**
+ * "DEM Ann", "DEM Bo", "REP Cy", …: a header of one row may only start with a party. A contest would have figures
+ * of its own, such as a total or write-ins, or about as many votes in each box as the next.
+ */
+function areParties(items: readonly Item[], open: readonly Item[], level: number): boolean {
+  const groups = grouped(open, ({ labels }) => labels[level]);
+  const hasOwnFigures = items.some(
+    (it) =>
+      it.labels[level] !== '' && groups.has(it.labels[level]) && (!isOpen(it) || isPool(it.labels.at(-1)!)),
+  );
+  return (
+    !hasOwnFigures &&
+    ([...groups.keys()].every((it) => /^\p{Lu}{0,5}$/u.test(it)) || areOutOfStep([...groups.values()]))
+  );
 }
 
 /** Asks which contest is meant, if the levels that are left show several. Below a `chosen` one, groups are parties. */
@@ -57,7 +75,13 @@ export function askForContest(items: readonly Item[], chosen: string | undefined
     others && others.length <= contests.length + 2 && !isAnswers(others)
       ? `, or of ${named(others)} if those are the contests`
       : '';
-  draft.ask(
-    `holds ${contests.length} contests; add --contest with one of ${named(contests)}${second}. If it is one contest, add --candidate-columns with each candidate's column`,
-  );
+  const isCut = draft.table.frame.header.length === 1 && crossed.length + primary.length === 0;
+  if (isCut && levels.length === 2 && areParties(items, open, nested[0]))
+    draft.warnings.push(
+      `is read as one contest; if ${named(contests)} are contests of their own, add --contest with one of them`,
+    );
+  else
+    draft.ask(
+      `holds ${contests.length} contests; add --contest with one of ${named(contests)}${second}. If it is one contest, add --candidate-columns with each candidate's column`,
+    );
 }

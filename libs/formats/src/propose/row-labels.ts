@@ -7,7 +7,7 @@ import { isPool, saysTotal, saysWay } from '../table/vocabulary';
 import { grouped } from '../text/names';
 import { listed, quoted } from '../text/wording';
 import type { Draft, Guess } from './draft';
-import { areAlike, labelsOf, oddFigures, type Labelled } from './odd-figures';
+import { areAlike, labelsOf, MANY_BOXES, oddFigures, type Labelled } from './odd-figures';
 import { mayBeSpoilt, slightTail } from './spoilt';
 import { added, addsUp, countAt, isConvincing, shareOf, size, Sums } from './sums';
 
@@ -116,10 +116,13 @@ export function markNames(draft: Draft, boxes: readonly Unit[], choiceAt: (row: 
         all.filter(({ label }) => /^[^\0]/.test(label)),
         false,
       );
-  if (odd)
+  if (odd?.isBorneOut)
     draft.ask(
-      `${odd}; add --ignore-rows with the names that are no candidates of this contest, or --name-columns if all are`,
+      `${odd.reason}; add --ignore-rows with the names that are no candidates of this contest, or --name-columns if all are`,
     );
+  // Among few boxes, many a winner has a majority in each.
+  else if (odd && boxes.length > MANY_BOXES)
+    draft.warnings.push(`${odd.reason}; it is read as a candidate, unless --ignore-rows names it`);
   if (draft.of('valid', 'invalid').length > 0 || choices.some(({ kind }) => /valid$/.test(kind))) return;
   const isPlain = (label: string): boolean =>
     choices.some((it) => it.name === label && it.kind === 'candidate' && !it.pool) &&

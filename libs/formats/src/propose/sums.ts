@@ -91,6 +91,10 @@ export function addsUp(total: Series, parts: readonly Series[]): boolean {
   return shareOf(total, (figure, at) => figure === sums[at]) > AGREEING.known;
 }
 
+/** How far some series are from adding up to a total, over all boxes. */
+export const gapOf = ({ values }: Series, parts: readonly Series[]): number =>
+  sum(added(parts, values.length).map((it, at) => Math.abs(values[at] - it)));
+
 export const sumsOthers = (item: Series, all: readonly Series[]): boolean =>
   addsUp(
     item,

@@ -1,12 +1,13 @@
-import { sum } from '../table/numbers';
 import { isPool, saysWay } from '../table/vocabulary';
 import { quoted } from '../text/wording';
 import type { Draft } from './draft';
+import { blocSum, percentages, tallyMarks } from './derived';
 import { doubt, isId } from './doubts';
 import { isOpen, names, shown, type Item } from './items';
 import {
   added,
   addsUp,
+  gapOf,
   isCloseAbove,
   isConvincing,
   isSlight,
@@ -22,6 +23,8 @@ import {
 const ASK = "add --candidate-columns with the columns of the candidates' votes";
 /** Blank and invalid ballots are fewer than this share of the votes. */
 const SPOILT = 0.3;
+/** A column that shrinks a gap to this share of it explains the gap, slips aside. */
+const CLOSER = 0.4;
 const having = (items: readonly Item[], ...words: Item['word'][]): Item[] =>
   items.filter(({ word }) => words.includes(word));
 
@@ -47,12 +50,10 @@ function nameTheRest(draft: Draft, items: readonly Item[], votes: readonly Item[
   // Once the ballots are accounted for, what fills a larger column are those who stayed at home.
   const isSettled = size(having(items, 'invalid')) > 0 && bounds.some((it) => makesUp([base], it));
   for (const total of totals.filter(({ word }) => word || !isSettled)) {
-    const gap = (some: readonly Item[]): number =>
-      sum(added([base, ...some], base.values.length).map((it, at) => Math.abs(total.values[at] - it)));
     const others = choices.filter((some) => !some.includes(total));
     const rest =
       others.find((some) => addsUp(total, [base, ...some])) ??
-      others.find((some) => total.word && gap(some) < 0.4 * gap([]));
+      others.find((some) => total.word && gapOf(total, [base, ...some]) < CLOSER * gapOf(total, [base]));
     if (!rest) continue;
     const found = `${names(rest)} and the votes add up to ${names([total])}`;
     total.word ??= 'ballots';
@@ -102,6 +103,34 @@ function withoutElectors(found: readonly Sum<Item>[], items: readonly Item[]): r
   return isOpen(electors.total) && items.some(isBallots) ? [votes] : found;
 }
 
+/** Gives a word to the columns that are whole percentages of others, and says whether there are any. */
+function markPercentages(draft: Draft, items: readonly Item[]): boolean {
+  const ratios = percentages(
+    items.filter(isOpen),
+    having(items, 'valid', 'total', 'ballots', 'electors'),
+    having(items, 'blank', 'invalid'),
+  );
+  for (const { percent, part, whole } of ratios) {
+    percent.word = 'percent';
+    // What the votes together are a share of is no candidate either.
+    if (part.length > 1) whole[0].word ??= 'electors';
+    draft.warnings.push(
+      `${names([percent])} is not counted, since it is ${names(part)} in percent of ${names(whole)}`,
+    );
+  }
+  return ratios.length > 0;
+}
+
+/** A column that the valid votes leave out may be too small for the check to refuse it. */
+function doubtValid(items: readonly Item[], votes: readonly Item[]): string | null {
+  for (const valid of votes.length > 2 ? having(items, 'valid') : []) {
+    const rest = { values: added(votes, valid.values.length).map((it, at) => it - valid.values[at]) };
+    const outside = votes.find((it) => !isPool(shown(it)) && gapOf(rest, [it]) < CLOSER * gapOf(rest, []));
+    if (outside) return `${names([valid])} does not seem to include ${names([outside])}`;
+  }
+  return null;
+}
+
 /** Which items are the candidates. Others may get a word on the way. `isForeign`: no header names a place. */
 export function chooseVotes(
   draft: Draft,
@@ -136,16 +165,22 @@ export function chooseVotes(
   const sums = [...stated, ...search.hidden(extras)];
   const [best, second] = withoutElectors(readings(sums), items);
   if (!best) {
+    if (markPercentages(draft, items)) return chooseVotes(draft, items, isForeign);
+    const bloc = sums.at(0) ?? blocSum(open);
     const reason =
-      doubt(draft, open, isForeign && open.length === items.length) ??
-      (sums.length > 0 ? `${names([sums[0].total])} is the sum of other columns` : null);
-    if (
-      new Set(open[0].values).size > 2 &&
-      having(items, 'ballots', 'electors', 'total', 'valid').length === 0 &&
-      isCloseAbove(open[0], open.slice(1), 0.1, 1)
-    )
+      doubt(
+        draft,
+        open,
+        isForeign && open.length === items.length,
+        having(items, 'ballots', 'electors', 'total', 'valid'),
+      ) ??
+      (bloc
+        ? `${names([bloc.total])} is the sum of ${names(bloc.parts)}, so not all figures are votes`
+        : doubtValid(items, open));
+    const marks = tallyMarks(open);
+    if (marks.length > 0)
       draft.warnings.push(
-        `${names([open[0]])} has more than all others together in every box; if it is the electors or the ballots, add --ignore-columns with it`,
+        `read as candidates, but ${names(marks)} may count precincts or the like, as the figures repeat; add --ignore-columns if so`,
       );
     return reason ? refuse(reason) : { votes: open, confirmed: false };
   }
@@ -173,6 +208,8 @@ export function chooseVotes(
   const votes = open.filter(
     (it) => (parts.includes(it) && !isApart(items.indexOf(it))) || (isPool(shown(it)) && it !== total),
   );
+  const unsure = total.word === 'valid' ? null : doubtValid(items, votes);
+  if (unsure) return refuse(unsure, parts);
   const isHidden = isOpen(total);
   if (isHidden) {
     draft.warnings.push(`${names([total])} is read as a total, since it is the sum of ${names(parts)}`);
