@@ -64,7 +64,7 @@ describeInChromium('running a count', () => {
     await page.getByLabel('Boxes or election document').setInputFiles(manifest);
     await page.getByLabel('Earlier results').setInputFiles(earlier);
     await press(page, 'Check the files');
-    await sees(page.getByRole('alert'), '--contest');
+    await sees(page.getByRole('alert'), 'fill in “Contest” with one of');
     await fill(page, { Contest: 'Council' });
     await checkPage(page, 'upload-hints');
     await press(page, 'Check the files');

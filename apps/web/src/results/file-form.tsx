@@ -15,6 +15,7 @@ import { Figure } from '../ui/figure';
 import { Field, Form } from '../ui/form';
 import { optionalText } from '../ui/form-data';
 import { TroubleNotice } from '../ui/notice';
+import { troubleForForm } from '../upload/controls';
 import { HintFields, namesHint } from '../upload/hint-fields';
 import { hintsToShow, tablesOf } from '../upload/import-request';
 import { Remarks } from '../upload/remarks';
@@ -142,7 +143,7 @@ export function FileForm({ election }: { election: string }): ReactElement {
         />
       )}
       <div ref={answer} hidden={shownWith !== null} tabIndex={-1}>
-        <TroubleNotice trouble={trouble} />
+        <TroubleNotice trouble={troubleForForm(trouble)} />
         {checked && <Preview election={election} checked={checked} />}
       </div>
     </div>

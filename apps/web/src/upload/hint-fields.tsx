@@ -1,9 +1,7 @@
 import type { ReactElement } from 'react';
 import { flagOf, LIST_HINTS, SWITCH_HINTS, TEXT_HINTS } from '#protocol';
 import { Field } from '../ui/form';
-
-const capitalised = (text: string): string => text[0].toUpperCase() + text.slice(1);
-const labelOf = (hint: string): string => capitalised(flagOf(hint).slice(2).replaceAll('-', ' '));
+import { capitalised, labelOf } from './controls';
 
 /** Whether a fault names a flag that has a field here. */
 export const namesHint = (text: string): boolean =>

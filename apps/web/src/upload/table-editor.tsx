@@ -7,6 +7,7 @@ import { useAction } from '../api/use-action';
 import { Figure } from '../ui/figure';
 import { Field, Options } from '../ui/form';
 import { TroubleNotice } from '../ui/notice';
+import { forEditor, TURNED } from './controls';
 import { NOTHING, toggled } from './mending';
 import { Remarks } from './remarks';
 import { RolePicker } from './role-picker';
@@ -161,7 +162,7 @@ export function TableEditor({ file, purpose, hints, mapping, onChange, onClose }
                   reframe({ ...frame, sheet: shown?.sheet, boxesInColumns: target.checked })
                 }
               />
-              The file has a column for each box, and is shown turned
+              {TURNED}, and is shown turned
             </label>
           )}
           <div className="table-totals" role="group" aria-label="Totals" aria-live="polite">
@@ -169,6 +170,7 @@ export function TableEditor({ file, purpose, hints, mapping, onChange, onClose }
           </div>
           <Remarks
             tone="bad"
+            worded={forEditor}
             title="It cannot be read like this"
             lines={reading.faults.map((it) => `${it.path}: ${it.message}`)}
           />
@@ -186,8 +188,8 @@ export function TableEditor({ file, purpose, hints, mapping, onChange, onClose }
               onPick={(axis, item) => setPicked(toggled(picked, axis, item))}
             />
           )}
-          <Remarks tone="warn" title="Check this" lines={reading.warnings} />
-          <Remarks tone="info" title="In words" lines={reading.notes} />
+          <Remarks tone="warn" worded={forEditor} title="Check this" lines={reading.warnings} />
+          <Remarks tone="info" worded={forEditor} title="In words" lines={reading.notes} />
         </>
       )}
       <div className="buttons end">

@@ -5,6 +5,7 @@ import { useAction } from '../api/use-action';
 import { Form } from '../ui/form';
 import { TroubleNotice } from '../ui/notice';
 import { PageTitle } from '../ui/page-title';
+import { troubleForForm } from './controls';
 import { namesHint } from './hint-fields';
 import { hintsToShow, importRequest } from './import-request';
 import { Preview } from './preview';
@@ -111,7 +112,7 @@ export function UploadPage(): ReactElement {
         />
       )}
       <div ref={answer} hidden={shown !== null} tabIndex={-1}>
-        <TroubleNotice trouble={trouble} />
+        <TroubleNotice trouble={troubleForForm(trouble)} />
         {preview && <Preview preview={preview} />}
       </div>
     </div>
