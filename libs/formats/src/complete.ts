@@ -7,11 +7,9 @@ import {
   type CandidateDocument,
   type DistrictDocument,
   type ElectionDocument,
-  type Fault,
-  type Result,
 } from '#election';
 import type { Seats } from './apply/seats';
-import type { Companions } from './input';
+import type { Companions, Read } from './input';
 import type { ListedDistrict, Listing } from './listing';
 import { priorsFrom } from './priors';
 import type { Reader } from './reader';
@@ -134,7 +132,7 @@ export function complete(
   { earlier, seats }: Extras,
   drafts: readonly Draft[] | null,
   own: Partial<ElectionDocument> = {},
-): Result<ElectionDocument, readonly Fault[]> {
+): Read<ElectionDocument> {
   const { report } = reader;
   let districts = drafts?.map(({ district }) => district) ?? [];
   const cells = districts.reduce((sum, { boxes, candidates }) => sum + boxes.length * candidates.length, 0);

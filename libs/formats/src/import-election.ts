@@ -1,9 +1,9 @@
 import { isUtf8 } from 'node:buffer';
-import { fail, ok, parseElection, type ElectionDocument, type Fault, type Result } from '#election';
+import { fail, ok, parseElection, type ElectionDocument } from '#election';
 import type { ImportPreview } from '#protocol';
 import { withBounds } from './bounds';
 import { complete, draftOf, givenSettings, readExtras, type Draft } from './complete';
-import type { Companions, InputFile } from './input';
+import type { Companions, InputFile, Read } from './input';
 import type { Listing } from './listing';
 import { Reader } from './reader';
 import type { Remarks } from './report';
@@ -52,10 +52,7 @@ function draftsOf(listing: Listing, sources: CandidateSources, remarks: Remarks)
   return withCandidates({ ...listing, districts }, sources, remarks).map(draftOf);
 }
 
-async function importDocument(
-  reader: Reader,
-  input: ImportInput,
-): Promise<Result<ElectionDocument, readonly Fault[]>> {
+async function importDocument(reader: Reader, input: ImportInput): Promise<Read<ElectionDocument>> {
   const json = readElectionJson(input.file.bytes);
   if (!json.ok) return json;
   const isObject = typeof json.value === 'object' && json.value !== null && !Array.isArray(json.value);
@@ -80,10 +77,7 @@ async function importDocument(
   return complete(reader, input, await readExtras(reader, input, document.rule), drafts, document);
 }
 
-async function importTable(
-  reader: Reader,
-  input: ImportInput,
-): Promise<Result<ElectionDocument, readonly Fault[]>> {
+async function importTable(reader: Reader, input: ImportInput): Promise<Read<ElectionDocument>> {
   const listing = withBounds(
     await reader.read(input.file, 'boxes'),
     input.estimates === true,
@@ -106,19 +100,13 @@ async function importTable(
   return complete(reader, input, extras, drafts);
 }
 
-export function readDocument(
-  reader: Reader,
-  input: ImportInput,
-): Promise<Result<ElectionDocument, readonly Fault[]>> {
+export function readDocument(reader: Reader, input: ImportInput): Promise<Read<ElectionDocument>> {
   return (isJson(input.file) ? importDocument : importTable)(reader, input);
 }
 
 /** The checked election document for a file, and what was understood of it. */
-export async function importElection(input: ImportInput): Promise<Result<ImportPreview, readonly Fault[]>> {
+export async function importElection(input: ImportInput): Promise<Read<ImportPreview>> {
   const reader = new Reader(input.hints);
   const document = await readDocument(reader, input);
-  const { notes, warnings } = reader.report;
-  return document.ok
-    ? ok({ document: document.value, notes, warnings, mapping: reader.mapping })
-    : fail(document.error);
+  return document.ok ? ok({ document: document.value, ...reader.told }) : fail(document.error);
 }

@@ -1,7 +1,16 @@
-import type { ElectionDocument, WeightText } from '#election';
-import type { DistrictTerms, TableHints } from '#protocol';
+import type { ElectionDocument, Fault, Result, WeightText } from '#election';
+import type { DistrictTerms, MappingFile, TableHints } from '#protocol';
 
 export type InputFile = { readonly name: string; readonly bytes: Uint8Array };
+
+export type Read<T> = Result<T, readonly Fault[]>;
+
+/** How the files were understood. */
+export interface Told {
+  readonly mapping: MappingFile;
+  readonly notes: readonly string[];
+  readonly warnings: readonly string[];
+}
 
 /** What may come with a list of boxes or with results. */
 export interface Companions {

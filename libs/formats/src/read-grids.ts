@@ -1,5 +1,5 @@
-import { fail, ok, type Fault, type Result } from '#election';
-import type { InputFile } from './input';
+import { fail, ok } from '#election';
+import type { InputFile, Read } from './input';
 import { Report } from './report';
 import type { Sheet } from './sheet/grid';
 import { readSheets } from './sheet/read-sheets';
@@ -7,7 +7,7 @@ import { readSheets } from './sheet/read-sheets';
 /** A file's sheets as plain cells, with no meaning given to them. Delimited text is one sheet without a name. */
 export async function readGrids(
   file: InputFile,
-): Promise<Result<{ sheets: readonly Sheet[]; warnings: readonly string[] }, readonly Fault[]>> {
+): Promise<Read<{ sheets: readonly Sheet[]; warnings: readonly string[] }>> {
   const report = new Report();
   const sheets = await readSheets(file, report.about(file.name));
   return sheets ? ok({ sheets, warnings: report.warnings }) : fail(report.faults);

@@ -5,14 +5,11 @@ import {
   parseElection,
   type Election,
   type ElectionDocument,
-  type Fault,
   type PastElection,
-  type Result,
 } from '#election';
-import type { MappingFile } from '#protocol';
 import { complete, draftOf, readExtras } from './complete';
 import { isJson } from './import-election';
-import type { Companions, InputFile } from './input';
+import type { Companions, InputFile, Read, Told } from './input';
 import { formOfListing, type Listing } from './listing';
 import { fewestBallots } from './past/contents';
 import { contentsInTable } from './past/table-contents';
@@ -23,12 +20,6 @@ import { counted } from './text/wording';
 
 export interface PastElectionInput extends Companions {
   readonly results: InputFile;
-}
-
-export interface PastReading extends PastElection {
-  readonly mapping: MappingFile;
-  readonly notes: readonly string[];
-  readonly warnings: readonly string[];
 }
 
 /** Where a ballot has several marks, the votes do not add up to a box's size. */
@@ -56,9 +47,7 @@ function withSizes(
 }
 
 /** An election to recount. Its document has the sizes of the boxes from `results`, and no vote of theirs. */
-export async function readPastElection(
-  input: PastElectionInput,
-): Promise<Result<PastReading, readonly Fault[]>> {
+export async function readPastElection(input: PastElectionInput): Promise<Read<PastElection & Told>> {
   const { results: file, hints } = input;
   if (isJson(file))
     return fail([
@@ -73,9 +62,8 @@ export async function readPastElection(
     rule: usualRuleFor(held),
   });
   if (!completed.ok) return completed;
-  const { notes, warnings } = reader.report;
   const remarks = reader.report.about(file.name);
-  const told = { mapping: reader.mapping, notes, warnings };
+  const { told } = reader;
   const form = formOfRule(completed.value.rule);
   if (form === 'ranking' && held !== form) {
     remarks.fault(

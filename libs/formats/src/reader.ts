@@ -1,12 +1,12 @@
 import type { BallotForm, Fault } from '#election';
-import { flagOf, type MappingFile, type TableHints, type TableMapping, type TablePurpose } from '#protocol';
+import { flagOf, type TableHints, type TableMapping, type TablePurpose } from '#protocol';
 import { applyMapping, type Applied } from './apply/apply';
 import { readSlates } from './apply/candidates';
 import { fitColumns, Layout } from './apply/layout';
 import { readSeats, type Seats } from './apply/seats';
 import { checkHints } from './check-hints';
 import { askForSheet, misfit, savedLayout, sheetsOfContest, tableOf, titleOfSheet } from './choose-table';
-import type { InputFile } from './input';
+import type { InputFile, Told } from './input';
 import type { Listing } from './listing';
 import { Draft } from './propose/draft';
 import { applyFlags } from './propose/flags';
@@ -49,8 +49,9 @@ export class Reader {
     this.hints = this.hintFaults.length > 0 ? {} : hints;
   }
 
-  get mapping(): MappingFile {
-    return { format: 1, tables: this.tables };
+  get told(): Told {
+    const { notes, warnings } = this.report;
+    return { mapping: { format: 1, tables: this.tables }, notes, warnings };
   }
 
   async read(file: InputFile, purpose: TablePurpose, form?: BallotForm): Promise<Reading> {
@@ -213,10 +214,8 @@ export class Reader {
     if (contest !== undefined && matching(contest, titles, (it) => [it]).length > 0)
       fits.set('contest', null);
     if (serving.length > 1 || sheet !== undefined)
-      draft.settings = {
-        ...draft.settings,
-        district: [titleOfSheet(chosen), draft.settings.district].filter(Boolean).join(' / ') || undefined,
-      };
+      draft.settings.district =
+        [titleOfSheet(chosen), draft.settings.district].filter(Boolean).join(' / ') || undefined;
     for (const [hint, problem] of fits)
       this.settle(hint, draft.question === problem ? null : problem, (it) => source.refuse(it));
     if (draft.question) source.refuse(draft.question);

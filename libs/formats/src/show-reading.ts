@@ -70,8 +70,7 @@ export async function showReading(
   const reader = new Reader(hints);
   const { sheets, contests, layout, applied, listing } = await reader.read(file, purpose);
   // A flag that does not fit this file may be meant for another.
-  const { faults } = reader.report;
-  const { notes, warnings } = reader.report;
+  const { faults, notes, warnings } = reader.report;
   const read = applied?.listing ?? listing;
   const grid = sheets.length === 1 ? sheets[0].grid : undefined;
   const plain = upTo(Math.min(grid?.height ?? 0, SHOWN.first)).map((row): ShownRow => ({

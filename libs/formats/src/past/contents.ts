@@ -19,6 +19,7 @@ import {
   type Result,
 } from '#election';
 import type { ContestFigures, ContestOutline, DistrictOutline, Figures } from '#protocol';
+import type { Read } from '../input';
 import { sum } from '../table/numbers';
 import { counted } from '../text/wording';
 
@@ -87,7 +88,7 @@ function standsWithout(race: Race, boxes: readonly Box[], all: readonly (Held | 
 export function contentsFrom(
   election: Election,
   source: FiguresSource,
-): Result<{ contents: PastElection['contents']; warnings: string[] }, readonly Fault[]> {
+): Read<{ contents: PastElection['contents']; warnings: string[] }> {
   const faults: Fault[] = [];
   const warnings: string[] = [];
   const contents = election.districts.map((district) => {

@@ -1,15 +1,6 @@
-import {
-  fail,
-  ok,
-  parseElection,
-  type ElectionDocument,
-  type Fault,
-  type PastElection,
-  type Result,
-} from '#election';
-import type { MappingFile } from '#protocol';
+import { fail, ok, parseElection, type ElectionDocument, type PastElection } from '#election';
 import { isJson, readDocument, type ImportInput } from '../import-election';
-import type { InputFile } from '../input';
+import type { InputFile, Read, Told } from '../input';
 import { formOfListing, type Listing } from '../listing';
 import { Reader } from '../reader';
 import type { Slate } from '../standing';
@@ -19,11 +10,7 @@ import { contentsFrom } from './contents';
 import { readResultsDocument } from './results-document';
 import { contentsInTable } from './table-contents';
 
-export interface ToldPast extends PastElection {
-  readonly mapping?: MappingFile;
-  readonly notes: readonly string[];
-  readonly warnings: readonly string[];
-}
+export type ToldPast = PastElection & Omit<Told, 'mapping'> & Partial<Told>;
 
 export function ruleIn({ file, settings }: ImportInput): unknown {
   const json = isJson(file) && readElectionJson(file.bytes);
@@ -51,10 +38,7 @@ export function slatesIn({ districts, namesDistricts }: Listing): Slate[] {
  * An election to recount, with its boxes, rules and priors from `input`, and only what the boxes hold from
  * `results`: a table or a results document. A manifest with no candidates takes the table's names.
  */
-export async function readResultsFor(
-  input: ImportInput,
-  results: InputFile,
-): Promise<Result<ToldPast, readonly Fault[]>> {
+export async function readResultsFor(input: ImportInput, results: InputFile): Promise<Read<ToldPast>> {
   const reader = new Reader(input.hints);
   const rule = ruleIn(input);
   const json = isJson(results) ? readElectionJson(results.bytes) : null;
@@ -70,8 +54,7 @@ export async function readResultsFor(
   const election = parseElection(document.value);
   if (!election.ok) return election;
   if (reader.faults().length > 0) return fail(reader.faults());
-  const { notes, warnings } = reader.report;
-  const told = { document: document.value, mapping: reader.mapping, notes, warnings };
+  const told = { document: document.value, ...reader.told };
   if (listing) {
     const contents = await contentsInTable(
       { file: results, hints: input.hints, listing, reader },
@@ -81,5 +64,7 @@ export async function readResultsFor(
   }
   const source = readResultsDocument(json?.value, election.value);
   const held = source.ok ? contentsFrom(election.value, source.value) : source;
-  return held.ok ? ok({ ...told, ...held.value, warnings: [...warnings, ...held.value.warnings] }) : held;
+  return held.ok
+    ? ok({ ...told, ...held.value, warnings: [...told.warnings, ...held.value.warnings] })
+    : held;
 }

@@ -1,7 +1,7 @@
-import { fail, ok, parseElection, type Election, type Fault, type Result } from '#election';
+import { fail, ok, parseElection, type Election } from '#election';
 import type { DistrictOutline, MappingFile, ResultsImport, TableHints } from '#protocol';
 import { isJson, readDocument, type ImportInput } from '../import-election';
-import type { InputFile } from '../input';
+import type { InputFile, Read } from '../input';
 import { type Listing } from '../listing';
 import { PLACE_WORDS } from '../propose/places';
 import { Reader, type Reading } from '../reader';
@@ -13,8 +13,6 @@ import { outlineOf } from './contents';
 import { slatesInDocument, slatesSoFar } from './named-so-far';
 import { ruleIn, settingsFor, slatesIn } from './read-for-election';
 import { reportsInTable } from './table-reports';
-
-type Read<T> = Promise<Result<T, readonly Fault[]>>;
 
 export interface ToldReports extends ResultsImport {
   readonly mapping?: MappingFile;
@@ -42,7 +40,7 @@ function isUnfilled({ layout }: Reading): boolean {
   );
 }
 
-async function open(file: InputFile, hints: TableHints | undefined, rule: unknown): Read<Opened> {
+async function open(file: InputFile, hints: TableHints | undefined, rule: unknown): Promise<Read<Opened>> {
   const reader = new Reader(hints);
   if (isJson(file)) {
     const json = readElectionJson(file.bytes);
@@ -73,13 +71,12 @@ async function reportsIn(
   opened: Opened,
   districts: readonly DistrictOutline[],
   final: boolean,
-): Read<ToldReports> {
+): Promise<Read<ToldReports>> {
   const { reader, listing, json } = opened;
   const given = final ? asFinal(json) : json;
   const document = listing ? await reportsInTable({ ...opened, listing }, districts, final) : given;
   const faults = reader.faults();
-  const { notes, warnings } = reader.report;
-  return faults.length > 0 ? fail(faults) : ok({ document, mapping: reader.mapping, notes, warnings });
+  return faults.length > 0 ? fail(faults) : ok({ document, ...reader.told });
 }
 
 /** What a table or a results document reports of a count under way. Boxes may be absent, or partly counted. */
@@ -87,7 +84,7 @@ export async function readReports(
   file: InputFile,
   districts: readonly DistrictOutline[],
   { hints, final }: { readonly hints?: TableHints; readonly final: boolean },
-): Read<ToldReports> {
+): Promise<Read<ToldReports>> {
   const opened = await open(file, hints, districts[0].rule);
   return opened.ok ? reportsIn(opened.value, districts, final) : opened;
 }
@@ -97,7 +94,7 @@ export async function readElectionSoFar(
   input: ImportInput,
   named: readonly Slate[],
   reader = new Reader(input.hints),
-): Read<Omit<ToldElection, 'document'> & { readonly namesDistricts: boolean }> {
+): Promise<Read<Omit<ToldElection, 'document'> & { readonly namesDistricts: boolean }>> {
   let namesDistricts = true;
   const slates = (boxes: Listing): Slate[] | null => {
     ({ namesDistricts } = boxes);
@@ -107,8 +104,7 @@ export async function readElectionSoFar(
   const document = await readDocument(reader, { ...input, slates });
   const election = document.ok ? parseElection(document.value) : document;
   if (!election.ok) return election;
-  const { notes, warnings } = reader.report;
-  return ok({ election: election.value, namesDistricts, mapping: reader.mapping, notes, warnings });
+  return ok({ election: election.value, namesDistricts, ...reader.told });
 }
 
 /** An election, from a document or a manifest, and what `results` report of it. */
@@ -116,7 +112,7 @@ export async function readElectionAndReports(
   input: ImportInput,
   results: InputFile,
   final: boolean,
-): Read<ToldElection> {
+): Promise<Read<ToldElection>> {
   const rule = ruleIn(input);
   const opened = await open(results, input.hints, rule);
   if (!opened.ok) return opened;

@@ -1,14 +1,12 @@
 import { FIGURE_FIELDS } from '#count';
-import { fail, FieldReader, LIMITS, ok, pathTo, type Election, type Fault, type Result } from '#election';
+import { fail, FieldReader, LIMITS, ok, pathTo, type Election } from '#election';
 import type { Figures } from '#protocol';
+import type { Read } from '../input';
 import { quoted } from '../text/wording';
 import type { FiguresSource } from './contents';
 
 /** `{ results: [{ district, box, …figures }] }`. The last entry for a box holds, and its figures are checked when they are used. */
-export function readResultsDocument(
-  json: unknown,
-  election: Election,
-): Result<FiguresSource, readonly Fault[]> {
+export function readResultsDocument(json: unknown, election: Election): Read<FiguresSource> {
   const read = new FieldReader();
   const keyOf = (district: string, box: string): string => JSON.stringify([district, box]);
   const known = new Set(election.districts.flatMap(({ id, boxes }) => boxes.map((box) => keyOf(id, box.id))));

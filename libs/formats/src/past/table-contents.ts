@@ -1,5 +1,6 @@
-import { fail, ok, type Election, type Fault, type PastElection, type Result } from '#election';
+import { fail, ok, type Election, type PastElection } from '#election';
 import type { BoxOutline, ContestFigures, ContestOutline } from '#protocol';
+import type { Read } from '../input';
 import { counted } from '../text/wording';
 import { contentsFrom, outlineOf, type FiguresSource } from './contents';
 import { figuresIn } from './table-reports';
@@ -9,7 +10,7 @@ import { rowsOfTable, type ResultsTable, type Row } from './table-rows';
 export async function contentsInTable(
   table: ResultsTable,
   election: Election,
-): Promise<Result<PastElection['contents'], readonly Fault[]>> {
+): Promise<Read<PastElection['contents']>> {
   const { report } = table.reader;
   const districts = outlineOf(election);
   const outlines = new Map(districts.map((it) => [it.id, it]));

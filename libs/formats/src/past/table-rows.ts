@@ -132,14 +132,14 @@ export async function rowsOfTable(
   const { encoding, districtColumns, oneDistrict, precinctColumns, acceptDifferences } = hints;
   const shared = { encoding, districtColumns, oneDistrict, precinctColumns, acceptDifferences };
   const further = new Map<string, Rows>();
-  const mappings = [...first.mapping.tables];
+  const mappings = [...first.told.mapping.tables];
   for (const [id, race] of new Map(
     districts.flatMap(({ contests = [] }) => contests.map((it) => [it.id, it])),
   )) {
     const reader = new Reader({ ...shared, contest: id });
     const listing = await reader.listing(file, 'results', ruleOf(race).form);
     const remarks = first.report.about(`${file.name}, ${quoted(id)}`);
-    const [mapping] = reader.mapping.tables;
+    const [mapping] = reader.told.mapping.tables;
     const lacks = reader.faults().map(({ message }) => message);
     if (lacks.length === 0 && (!mapping || mappings.some((it) => isDeepStrictEqual(it, mapping))))
       lacks.push('has no figures under the name of this further contest');

@@ -1,4 +1,4 @@
-import { added, isSlight, MOSTLY, shareOf, size, type Series } from './sums';
+import { isSlight, MOSTLY, shareOf, size, together, type Series } from './sums';
 
 /* Figures that follow from others, and so are no candidate's, whatever their header. */
 
@@ -28,7 +28,7 @@ export function percentages<T extends Series>(
   spoilt: readonly T[],
 ): Ratio<T>[] {
   if (open.length > MOST_SEARCHED) return [];
-  const summed = (of: T[]): Series & { of: T[] } => ({ of, values: added(of, of[0].values.length) });
+  const summed = (of: T[]): Series & { of: T[] } => ({ of, ...together(of) });
   const singles = [...open, ...known].map((it) => summed([it]));
   const runs = runsOf(open).flatMap((run) => [run, [...run, ...spoilt]].map(summed));
   const pairs = singles.flatMap((one) => [

@@ -73,7 +73,7 @@ export class Draft {
   readonly warnings: string[] = [];
   readonly names: { label: string; role: NameRole }[] = [];
   readonly places: { label: string; role: PlaceRole }[] = [];
-  settings: Omit<TableMapping, 'columns' | 'names' | 'places'> = {};
+  readonly settings: { -readonly [Key in keyof TableMapping]: TableMapping[Key] } = {};
   /** What `--contest` could name. */
   contests: readonly string[] = [];
 
@@ -108,6 +108,11 @@ export class Draft {
   /** Columns of whole numbers under a header that says nothing else. */
   unexplained(): Guess[] {
     return this.having(null).filter((it) => it.header !== '' && this.content(it) === 'whole');
+  }
+
+  /** Columns of words under such a header. */
+  texts(): Guess[] {
+    return this.having(null).filter((it) => this.content(it) === 'text');
   }
 
   give(role: ColumnRole, guesses: readonly Guess[]): void {

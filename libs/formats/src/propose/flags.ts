@@ -78,7 +78,7 @@ function applyFlag(draft: Draft, hint: ListHint, found: readonly Guess[]): void 
     mean('candidate', ['candidate', 'familyName', 'givenName'], 'statistic', columns);
   switch (hint) {
     case 'districtColumns':
-      draft.settings = { ...draft.settings, districtsSettled: true };
+      draft.settings.districtsSettled = true;
       return mean('district', ['district', 'state'], 'region');
     case 'precinctColumns':
       return mean('box');

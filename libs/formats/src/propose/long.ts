@@ -159,18 +159,10 @@ export function proposeLong(
     const stem = stemOf(guess.header);
     if (stem && draft.having(stem).length === 0) guess.word = stem;
   }
-  for (const word of ['blank', 'invalid'] as const)
-    draft.give(
-      word,
-      draft.having(word).filter((it) => it.group === undefined),
-    );
-  for (const word of ['valid', 'total', 'ballots', 'electors'] as const)
-    draft.give(
-      word,
-      draft
-        .having(word)
-        .filter((it) => it.group === undefined && draft.content(it) === 'whole' && isPerBox(it)),
-    );
+  const isOfBox = (it: Guess): boolean => draft.content(it) === 'whole' && isPerBox(it);
+  for (const word of ['blank', 'invalid', 'valid', 'total', 'ballots', 'electors'] as const)
+    for (const it of draft.having(word))
+      if (it.group === undefined && (word === 'blank' || word === 'invalid' || isOfBox(it))) it.role = word;
   if (groups.length > 1 || draft.of('votes').length === 0) return;
   const choiceAt = rowChoices(draft.layout.only(boxes.flatMap(({ rows }) => rows)));
   refuseHeadedContests(draft, choiceAt);

@@ -1,7 +1,17 @@
 import { isPool } from '../table/vocabulary';
 import { numberedAs } from '../text/names';
 import { listed, quoted } from '../text/wording';
-import { added, isCloseAbove, isSlight, MOSTLY, REST_SEARCHED, shareOf, size, type Series } from './sums';
+import {
+  gapOf,
+  isCloseAbove,
+  isSlight,
+  MOSTLY,
+  REST_SEARCHED,
+  shareOf,
+  size,
+  together,
+  type Series,
+} from './sums';
 
 /* What the figures alone say against a list of candidates that no total confirms, be they columns or rows. */
 
@@ -15,16 +25,13 @@ const TURNOUT_SPREAD = 0.16;
 
 export const labelsOf = (some: readonly Labelled[]): string => listed(some, ({ label }) => quoted(label));
 const varietyOf = ({ values }: Series): number => new Set(values).size;
-const together = (some: readonly Series[]): Series => ({ values: added(some, some[0].values.length) });
 const kindOf = ({ label }: Labelled): string | undefined =>
   numberedAs(label) ?? /^(?:.* |)(?=[A-Z]$)|\)$| - /.exec(label)?.[0];
 
 /** How far the part is from its usual share of the whole, as a share of itself. */
 function unevenness(part: Series, whole: Series): number {
   const usual = size([part]) / size([whole]);
-  return (
-    size([{ values: part.values.map((it, at) => Math.abs(it - usual * whole.values[at])) }]) / size([part])
-  );
+  return gapOf(part, [{ values: whole.values.map((it) => usual * it) }]) / size([part]);
 }
 
 const unevennessWithin = (some: readonly Series[]): number =>

@@ -36,18 +36,14 @@ function markMethods(draft: Draft, isLong: boolean): void {
       values.filter(saysWay).length * 3 >= values.length
     );
   };
-  const texts = draft.having(null).filter((it) => draft.content(it) === 'text');
-  draft.give('method', [...draft.having('method'), ...texts.filter(isWays)].slice(0, 1));
+  draft.give('method', [...draft.having('method'), ...draft.texts().filter(isWays)].slice(0, 1));
   const [box, ...copies] = draft.having('box');
   const repeatsBox = (it: Guess): boolean =>
     draft.table.rows
       .slice(0, 400)
       .every((row) => ['', draft.table.text(row, box)].includes(draft.table.text(row, it)));
   // A report that is too wide for its page names the box again.
-  draft.give(
-    'unused',
-    copies.filter((it) => it.header === box.header && repeatsBox(it)),
-  );
+  for (const it of copies) if (it.header === box.header && repeatsBox(it)) it.role = 'unused';
   const cells =
     box && !isLong && draft.of('method').length === 0
       ? draft.table.rows.slice(0, 400).map((row) => draft.table.text(row, box))
@@ -58,14 +54,12 @@ function markMethods(draft: Draft, isLong: boolean): void {
     new Set(ways).size * 2 <= ways.length &&
     draft.having('district', ...PLACE_WORDS).length === 1
   )
-    draft.settings = { ...draft.settings, boxHeadings: true };
+    draft.settings.boxHeadings = true;
 }
 
-/** Columns that no word explains, but that name the rows: words, and numbers that stand before those. */
-function unknownLabels(draft: Draft): Guess[] {
-  const texts = draft.having(null).filter((it) => draft.content(it) === 'text');
+/** Numbers that no word explains are codes if they stand before the rows' names. */
+function markCodes(draft: Draft): void {
   const figures = draft.unexplained().filter(({ flagged }) => !flagged);
-  const last = figures.at(-1)?.index ?? -1;
   const before = draft.guesses.findLast(
     (it) => draft.content(it) === 'text' && figures.filter(({ index }) => index > it.index).length > 1,
   );
@@ -79,7 +73,6 @@ function unknownLabels(draft: Draft): Guess[] {
     (it) =>
       before &&
       it.index < before.index &&
-      it.index < last &&
       isId(it) &&
       figures.filter(({ index }) => index < before.index).length <= 3,
   );
@@ -92,7 +85,6 @@ function unknownLabels(draft: Draft): Guess[] {
   )
     ids.push(figures[0]);
   for (const id of ids) id.word = 'code';
-  return texts;
 }
 
 /**
@@ -118,9 +110,8 @@ function nestedLabels(draft: Draft, known: readonly Guess[], unknown: readonly G
 /** The smallest first. */
 function placeColumns(draft: Draft, isLong: boolean): Guess[] {
   const having = (...words: Word[]): Guess[] => draft.having(...words).filter((it) => it.group === undefined);
-  const texts = isLong
-    ? draft.having(null).filter((it) => draft.content(it) === 'text')
-    : unknownLabels(draft);
+  const texts = draft.texts();
+  if (!isLong) markCodes(draft);
   const within = having(...PLACE_WORDS);
   const known = within.length + having('district').length;
   const hasBox = having('box', 'voter').length > 0;
@@ -220,10 +211,7 @@ export function proposePlaces(draft: Draft, shape: Shape): () => readonly Unit[]
   if (chosen.length + districts.length === 0) chosen.push(...within.slice(0, 1));
   draft.give('place', named);
   draft.give('district', districts);
-  draft.give(
-    'box',
-    chosen.filter(({ role }) => role === 'place'),
-  );
+  for (const it of chosen) if (it.role === 'place') it.role = 'box';
   draft.guesses = [...new Set([...districts, ...draft.guesses])];
   // Results may have a town and its county under one name, and a code to tell them apart.
   const all =
@@ -233,11 +221,7 @@ export function proposePlaces(draft: Draft, shape: Shape): () => readonly Unit[]
     valuesOf(draft, it).length * 2 > draft.table.examples(it).length &&
     twins.every(({ rows }) => draft.table.groups([it], rows).size === rows.length);
   const codes =
-    twins.length > 0
-      ? [...draft.having(...VAGUE), ...draft.having(null).filter((it) => draft.content(it) === 'text')]
-          .filter(tellsApart)
-          .slice(0, 1)
-      : [];
+    twins.length > 0 ? [...draft.having(...VAGUE), ...draft.texts()].filter(tellsApart).slice(0, 1) : [];
   draft.give(flagged.length > 0 ? 'place' : 'box', codes);
   const last = [...chosen, ...codes].toSorted((a, b) => a.index - b.index).at(-1);
   const values = last?.word === null && chosen.length + codes.length > 1 ? valuesOf(draft, last) : [];
@@ -251,12 +235,7 @@ export function proposePlaces(draft: Draft, shape: Shape): () => readonly Unit[]
     );
   const isAlias = (it: Guess): boolean =>
     (it.word === 'box' && flagged.length === 0) || VAGUE.includes(it.word!);
-  if (chosen.length > 0)
-    draft.give(
-      'alias',
-      [...draft.of('place'), ...(isLong ? [] : draft.having(...VAGUE))].filter(
-        (it) => isAlias(it) && !codes.includes(it),
-      ),
-    );
+  const others = [...draft.of('place'), ...(isLong ? [] : draft.having(...VAGUE))];
+  for (const it of others) if (chosen.length > 0 && isAlias(it) && !codes.includes(it)) it.role = 'alias';
   return boxes;
 }

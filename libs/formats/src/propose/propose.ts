@@ -50,7 +50,7 @@ function chooseRows({ draft, fits }: Outline, wanted: string | undefined): void 
     draft.ask(wanted && found.length === 0 ? unknown : several);
   }
   if (choices.length === 0) return;
-  draft.settings = { ...draft.settings, contest: choices[0].name, district: choices[0].name };
+  Object.assign(draft.settings, { contest: choices[0].name, district: choices[0].name });
   draft.table = draft.table.only(choices[0].rows);
 }
 
@@ -65,13 +65,8 @@ function proposeDetails(draft: Draft, shape: Shape): void {
   if (shape !== 'manifest') return;
   const sizes = draft.having('ballots', 'total', 'votes', 'valid');
   const [size = draft.unexplained()[0]] = sizes;
-  draft.give(
-    'electors',
-    draft
-      .having('electors')
-      .filter((it) => draft.content(it) === 'whole')
-      .slice(0, 1),
-  );
+  const electors = draft.having('electors').filter((it) => draft.content(it) === 'whole');
+  draft.give('electors', electors.slice(0, 1));
   if (!size) return;
   draft.give('ballots', [size]);
   const [own, ...others] = seriesOf(draft.table, [

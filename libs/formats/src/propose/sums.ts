@@ -55,6 +55,8 @@ export function seriesOf<T extends Column>(
 export const added = (series: readonly Series[], length: number): number[] =>
   Array.from({ length }, (_, at) => series.reduce((all, { values }) => all + values[at], 0));
 
+export const together = (some: readonly Series[]): Series => ({ values: added(some, some[0].values.length) });
+
 export const size = (items: readonly Series[]): number => sum(items.map(({ values }) => sum(values)));
 
 /** Whether a series is as small beside the votes as spoilt ballots are. */

@@ -17,6 +17,7 @@ import {
   shareOf,
   size,
   Sums,
+  together,
   type Sum,
 } from './sums';
 
@@ -44,7 +45,7 @@ function nameTheRest(draft: Draft, items: readonly Item[], votes: readonly Item[
     ...small.map((it) => [it]),
     ...small.flatMap((it, at) => small.slice(at + 1).map((other) => [it, other])),
   ];
-  const base = { values: added(known, votes[0].values.length) };
+  const base = together(known);
   const bounds = [...having(items, 'total', 'ballots'), ...spare].filter(isConvincing);
   const totals = bounds.filter((it) => !addsUp(it, [base]));
   // Once the ballots are accounted for, what fills a larger column are those who stayed at home.
@@ -131,12 +132,10 @@ function doubtValid(items: readonly Item[], votes: readonly Item[]): string | nu
   return null;
 }
 
+type Chosen = { readonly votes: readonly Item[]; readonly confirmed: boolean };
+
 /** Which items are the candidates. Others may get a word on the way. `isForeign`: no header names a place. */
-export function chooseVotes(
-  draft: Draft,
-  items: readonly Item[],
-  isForeign: boolean,
-): { votes: readonly Item[]; confirmed: boolean } {
+export function chooseVotes(draft: Draft, items: readonly Item[], isForeign: boolean): Chosen {
   const open = items.filter(isOpen);
   const flagged = open.filter((it) => it.flagged);
   if (flagged.length > 0) {
@@ -147,10 +146,7 @@ export function chooseVotes(
     nameTheRest(draft, items, flagged, having(items, 'valid').length > 0);
     return { votes: flagged, confirmed: true };
   }
-  const refuse = (
-    reason: string,
-    votes: readonly Item[] = open,
-  ): { votes: readonly Item[]; confirmed: false } => {
+  const refuse = (reason: string, votes: readonly Item[] = open): Chosen => {
     draft.ask(`${reason}; ${ASK}`);
     return { votes, confirmed: false };
   };

@@ -1,4 +1,3 @@
-import { sum } from '../table/numbers';
 import { titlesOf } from '../table/table';
 import { grouped, spellingKey } from '../text/names';
 import { listed, quoted } from '../text/wording';
@@ -8,7 +7,7 @@ import { askForContest } from './header-contests';
 import { isOpen, itemsOf, nameItems, readStems, shown, type Item } from './items';
 import { ofContest, withoutEarlierYears, withoutWays } from './levels';
 import { doubtSpoilt } from './spoilt';
-import { sumsOthers } from './sums';
+import { size, sumsOthers } from './sums';
 import { chooseVotes } from './votes';
 import { doubtWayRound } from './way-round';
 
@@ -43,13 +42,13 @@ function contestItems(
 
 /** Of several columns for one thing, one may be the sum of the others, and a bound may be that of a part. */
 function countedOnce(items: readonly Item[], votes: number): readonly Item[] {
-  const rising = items.toSorted((a, b) => sum(a.values) - sum(b.values));
+  const rising = items.toSorted((a, b) => size([a]) - size([b]));
   if (items[0].word === 'electors') return rising.slice(-1);
   if (items[0].word === 'ballots')
-    return [rising.find(({ values }) => sum(values) >= votes) ?? rising[items.length - 1]];
+    return [rising.find((it) => size([it]) >= votes) ?? rising[items.length - 1]];
   if (items.length < 2 || items[0].flagged) return items;
   const whole = items.find((it) => sumsOthers(it, items));
-  return whole && (items.length > 2 || sum(whole.values) > 20) ? [whole] : items;
+  return whole && (items.length > 2 || size([whole]) > 20) ? [whole] : items;
 }
 
 /** Gives roles to the figures of a table with a column for each candidate. */
@@ -66,7 +65,7 @@ export function proposeWide(draft: Draft, contest: string | undefined, fits: Fit
     columns.forEach((it) => Object.assign(it, { role: 'candidate', ...named[at] })),
   );
   // The ways of voting can be checked against the votes only if every candidate has them.
-  if (votes.every(({ parts, values }) => parts.length > 0 || sum(values) === 0))
+  if (votes.every((it) => it.parts.length > 0 || size([it]) === 0))
     draft.give(
       'part',
       votes.flatMap(({ parts }) => parts),
@@ -76,7 +75,7 @@ export function proposeWide(draft: Draft, contest: string | undefined, fits: Fit
     (it) => it.word!,
   )) {
     const role = ROLES[word as keyof typeof ROLES];
-    for (const item of role ? countedOnce(same, sum(votes.map(({ values }) => sum(values)))) : [])
+    for (const item of role ? countedOnce(same, size(votes)) : [])
       for (const column of item.columns)
         Object.assign(column, { role, name: item.columns.length > 1 ? shown(item) : undefined });
   }

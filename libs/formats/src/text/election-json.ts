@@ -1,4 +1,5 @@
-import { fail, LIMITS, ok, type Fault, type Result } from '#election';
+import { fail, LIMITS, ok } from '#election';
+import type { Read } from '../input';
 import { decodeText } from './decode-text';
 import { findSlip, findTooDeep } from './json-syntax';
 import { quoted } from './wording';
@@ -15,7 +16,7 @@ function position(text: string, offset: number): string {
 }
 
 /** The JSON value in a file. `parseElection` says whether it is an election. */
-export function readElectionJson(bytes: Uint8Array): Result<unknown, readonly Fault[]> {
+export function readElectionJson(bytes: Uint8Array): Read<unknown> {
   if (bytes.length > LIMITS.documentBytes) {
     return fail([{ path: '', message: `has ${bytes.length} bytes; the limit is ${LIMITS.documentBytes}` }]);
   }
