@@ -569,6 +569,14 @@ describe('twelve or more boxes', () => {
     expect(warnings.join()).toMatch(/"X" is not counted, since it is .* in percent of/);
   });
 
+  it("count no minor candidate's share, although it hardly changes", async () => {
+    const rows = table('box,Red,Blue,Pink,X,Y,Z', ({ id, red, blue }) => {
+      const votes = [red, blue, Math.round((red + blue) / 49)];
+      return `${id},${votes},${votes.map((it) => share(it, red + blue + votes[2]))}`;
+    });
+    expect(Object.keys((await read(rows)).summary.all).sort()).toEqual(['Blue', 'Pink', 'Red', 'boxes']);
+  });
+
   const steady = (it: Box, at: number) => `${it.id},${electors(it, at)},${it.red},${it.blue}`;
   const four = (it: Box, at: number) => `${sums(it.id, [it])},${1 + at * at},${70 - at}`;
   it.each<[string, (box: Box, at: number) => string, RegExp]>([

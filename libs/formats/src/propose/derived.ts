@@ -35,23 +35,35 @@ export function percentages<T extends Series>(
     ...[...runs, ...singles].map((other) => [one, other]),
     ...runs.map((run) => [run, one]),
   ]);
-  return open.flatMap((percent) => {
-    const { values } = percent;
-    const held = values.filter(Boolean);
-    const [least, most] = [Math.min(...held), Math.max(...held)];
-    // A wrong ratio hits one of the figures in their range by chance.
-    if (most > 100 || held.length < 3 || (most - least + 1) ** -held.length > UNLIKELY / open.length)
-      return [];
-    const found = pairs.find(
+  const ratioOf = (percent: T, among: typeof pairs): Ratio<T>[] => {
+    const found = among.find(
       ([part, whole]) =>
         [Math.round, Math.floor].some((round) =>
-          values.every((it, at) => it === round((100 * part.values[at]) / (whole.values[at] || Infinity))),
+          percent.values.every(
+            (it, at) => it === round((100 * part.values[at]) / (whole.values[at] || Infinity)),
+          ),
         ) &&
         ![...part.of, ...whole.of].includes(percent) &&
         new Set(whole.values).size > 2,
     );
-    return found ? { percent, part: found[0].of, whole: found[1].of } : [];
-  });
+    return found ? [{ percent, part: found[0].of, whole: found[1].of }] : [];
+  };
+  // A wrong ratio hits one of the figures in their range by chance.
+  const isTelling = ({ values }: T): boolean => {
+    const held = values.filter(Boolean);
+    const [least, most] = [Math.min(...held), Math.max(...held)];
+    return most <= 100 && held.length > 2 && (most - least + 1) ** -held.length < UNLIKELY / open.length;
+  };
+  const sure = open.filter(isTelling).flatMap((it) => ratioOf(it, pairs));
+  // A minor candidate's share tells little, but is of the same whole as the others'.
+  const alike = pairs.filter(
+    ([part, whole]) =>
+      whole.of.includes(part.of[0]) && whole.of.length > 1 && sure.some((it) => it.whole === whole.of),
+  );
+  return [
+    ...sure,
+    ...open.filter((it) => !isTelling(it) && size([it]) > 0).flatMap((it) => ratioOf(it, alike)),
+  ];
 }
 
 /** A series that is the sum of a few others, wherever they stand, in every box. */
