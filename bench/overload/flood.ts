@@ -1,4 +1,4 @@
-import { post } from './post';
+import { post } from '../service/post';
 
 export interface FloodTask {
   readonly url: string;

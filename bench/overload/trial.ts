@@ -3,7 +3,7 @@ import { sumOf } from '#election';
 import type { ClaimedInspection, ElectionSummary, Enrolment, Status } from '#protocol';
 import { answerOf, peakMemory, type Rig } from '../service/processes';
 import type { FloodReport, FloodTask } from './flood';
-import { post } from './post';
+import { post } from '../service/post';
 
 export interface Flood {
   readonly of: 'claims' | 'uploads';

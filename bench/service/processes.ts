@@ -75,7 +75,10 @@ export class Rig {
 
   /** Runs a script of this folder, which gets `task` as its argument and sends a message when it is ready. */
   async fork(script: string, task: object): Promise<ChildProcess> {
-    const child = fork(join(__dirname, script), [JSON.stringify({ redis: this.redis, ...task })]);
+    const child = fork(join(__dirname, script), [JSON.stringify({ redis: this.redis, ...task })], {
+      // Or what is left over from generating an election would count as the stations' memory.
+      execArgv: ['--max-old-space-size=1500'],
+    });
     this.children.push(child);
     await answerOf(child);
     return child;

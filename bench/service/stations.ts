@@ -2,10 +2,11 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { SimulatedBallots } from '#dispatch';
 import { DEFAULT_SITE } from '#election';
-import type { ClaimedInspection, Figures } from '#protocol';
+
 import { Backend, mapInTurn, WorkerStation } from '#service';
-import { runHttpStation } from '#station';
+
 import { callApi, type Api } from './api';
+import { attend, type Hands } from './http-station';
 import { addressOf } from './redis-client';
 import { electionFrom, type Source } from './source';
 
@@ -32,11 +33,6 @@ export const CONCURRENCY = 64;
 
 const [waits, free]: [number[], Set<number[]>] = [[], new Set()];
 const tally = { inspections: 0, first: 0, last: 0 };
-
-interface Hands {
-  readonly inspect: (inspection: ClaimedInspection) => Promise<Figures>;
-  readonly onStored: () => void;
-}
 
 function handsOf(ballots: SimulatedBallots, { secondsABallot }: StationsTask): Hands {
   const freeSince: number[] = [];
@@ -95,7 +91,7 @@ async function main(task: StationsTask & { redis: string; api: Api }): Promise<v
       await new WorkerStation(backend, { ...station, ...hands, concurrency, lockSeconds: 60 }).start();
     else {
       const { token } = await callApi<{ token: string }>(task.api, 'stations', JSON.stringify(station));
-      runHttpStation({ url: task.api.url, token, ...hands });
+      void attend(task.api.url, token, hands);
     }
   });
   process.on('disconnect', () => process.exit());

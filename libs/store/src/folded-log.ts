@@ -4,8 +4,11 @@ import type { Draft, Head, Stamp } from '#count';
 import type { Clock } from './clock';
 import { NoSuchLog, TooFewReplicas, Unavailable, UnreadableStore, whyReadOnly } from './errors';
 import type { RedisLog } from './redis-log';
+import { Semaphore } from './semaphore';
 
 const PATIENCE_MS = 8_000;
+/** A nation's logs at once would leave the process deaf for so long that its calls to Redis time out. */
+const FIRST_FOLDS = new Semaphore(4);
 
 export interface Fold<First, State, Event> {
   open(first: Line<First>): State;
@@ -126,6 +129,7 @@ export class FoldedLog<First extends { readonly format: number }, State, Event e
   /** Gives back the tasks that have to run again. */
   private async run(batch: readonly Task<State, Event>[]): Promise<Task<State, Event>[]> {
     const writes = batch.some((task) => task.writes);
+    if (this.state === null) await FIRST_FOLDS.run(() => this.catchUp(false));
     const count = await this.catchUp(writes);
     const before = this.head;
     const lines: string[] = [];

@@ -66,10 +66,6 @@ export class Logs {
     return log;
   }
 
-  isFolded(nation: NationCount, place: number): boolean {
-    return this.districts.has(`${nation.id}.${place}`);
-  }
-
   forget(election: string, place: number): void {
     this.districts.delete(`${election}.${place}`);
   }

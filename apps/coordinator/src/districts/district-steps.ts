@@ -61,10 +61,8 @@ export class DistrictSteps {
 
   /** With the allowances as last read. One district's failure does not keep the others from their step. */
   async step(nation: NationCount, districts: readonly number[], mustPost: boolean): Promise<void> {
-    // A first look folds a whole log. Taking many such one at a time leaves the process free to answer in between.
-    const unfolded = districts.filter((it) => !this.backend.store.logs.isFolded(nation, it));
     const failures: unknown[] = [];
-    await mapInTurn(districts, unfolded.length > 4 ? 1 : 64, (district) =>
+    await mapInTurn(districts, 64, (district) =>
       this.stepOne(nation, district, mustPost).catch((error: unknown) => failures.push(error)),
     );
     if (failures.length > 0) throw failures[0];
