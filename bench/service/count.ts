@@ -13,6 +13,8 @@ export interface CountTask extends StationsTask {
   readonly coordinators?: number;
   /** Whether the status is asked for all along, as by the web app. */
   readonly watched?: boolean;
+  /** The results after which the processes count as warmed up. */
+  readonly warmUp?: number;
   /** The count is left unfinished so long after its upload. */
   readonly mostSeconds?: number;
 }
@@ -28,6 +30,8 @@ export interface CountReport extends StationsReport {
   readonly slowestAnswer: number;
   /** Milliseconds of CPU for a result, from the upload on. The coordinator is the busiest one. */
   readonly cpu: Record<Role | 'redis', number>;
+  /** The busiest coordinator's, after `warmUp`. */
+  readonly warmCpu: number;
   readonly peaks: Record<Role, number>;
 }
 
@@ -70,10 +74,12 @@ export async function countThroughRedis(rig: Rig, task: CountTask): Promise<Coun
   const loadSeconds = (Date.now() - started) / 1000;
   const deadline = Date.now() + 1000 * (task.mostSeconds ?? Infinity);
   let [results, status]: [number, Status?] = [0];
+  let warm: { results: number; cpu: number[] } | undefined;
   while (status?.state !== 'finished' && !(status && Date.now() > deadline)) {
     await sleep(task.watched ? 2_000 : 500);
     const earlier = results;
     results = await ask(stations, 'count');
+    if (results >= (task.warmUp ?? 0)) warm ??= { results, cpu: coordinators.map(cpuSeconds) };
     if (task.watched || results === earlier) status = await callApi<Status>(api, `elections/${id}`);
     if (status?.failure) throw new Error(status.failure);
   }
@@ -87,7 +93,9 @@ export async function countThroughRedis(rig: Rig, task: CountTask): Promise<Coun
     stations: measure(stations),
   });
   const [cpu, peaks] = [{ ...byRole(perResult), redis: perResult(redis) }, byRole(peakMemory)];
+  const warmSeconds = Math.max(...coordinators.map((it, at) => cpuSeconds(it) - (warm?.cpu[at] ?? NaN)));
+  const warmCpu = (1000 * warmSeconds) / (report.inspections - (warm?.results ?? NaN));
   await rig.stopProcesses();
   const totalSeconds = (Date.parse(status.milestones[task.stopAt]?.at ?? '') - started) / 1000;
-  return { ...report, status, loadSeconds, totalSeconds, slowestAnswer, cpu, peaks };
+  return { ...report, status, loadSeconds, totalSeconds, slowestAnswer, cpu, warmCpu, peaks };
 }

@@ -1,8 +1,22 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
+import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import type { NationCount } from '#count';
+import { sumOf } from '#election';
 import { SHARDS, shardOf, type Queues } from '#queues';
 import type { Store } from '#store';
 import type { Chores } from './chores';
+
+const GATHER_MS = { most: 100, step: 10 };
+/** A process that works for less than this share of the time has nothing else to do. */
+const IDLE = 0.25;
+
+/** A step costs about the same for one result as for many, and a process that is busy loses nothing by gathering them. */
+async function whileBusy(): Promise<void> {
+  for (const end = performance.now() + GATHER_MS.most; performance.now() < end;) {
+    const before = performance.eventLoopUtilization();
+    await sleep(GATHER_MS.step);
+    if (performance.eventLoopUtilization(before).utilization < IDLE) return;
+  }
+}
 
 /** Asks the coordinators for steps. What comes in while one batch of jobs is on its way goes out in the next. */
 export class StepRequests {
@@ -63,6 +77,7 @@ export class StepRequests {
           ),
           ...nations.map((election) => this.queues.stepNation({ election })),
         ]);
+        if (sumOf(dirty, (it) => it.districts.size) > 1) await whileBusy();
       }
     } finally {
       this.sending = false;

@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { attachPlanner } from '#dispatch';
 import type { Backend } from '#service';
 import { durabilityWarnings, type RedisAddress } from '#store';
@@ -21,6 +22,8 @@ export async function startService(
   settings: Settings,
   telemetry: ProcessTelemetry,
 ): Promise<Service> {
+  // Left alone, V8 lets a heap grow to four times what is in use, and a nation's is large.
+  setFlagsFromString('--heap-growing-percent=50');
   const { role, host, port } = settings;
   const backend = await openBackend(shutdown, address, telemetry, role === 'api' ? undefined : attachPlanner);
   if (role !== 'api') {
