@@ -151,6 +151,8 @@ describeInChromium('running a count', () => {
     await fill(page.getByRole('group', { name: 'Change 2' }), { 'New name': 'Town Hall' });
     await checkPage(page, 'amendment');
     await confirm(page, { Reason });
+    // A dialog offers the names that the page showed when it was opened.
+    await sees(page.locator('.ranges'), 'Blue');
     await amend('Change a party', 'Blue');
     await confirm(page, { 'New party': 'Sailors', Reason });
     await amend('Withdraw a candidate', 'Red');
