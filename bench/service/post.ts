@@ -10,6 +10,8 @@ export interface Posted {
 
 const agent = new Agent({ keepAlive: true, maxFreeSockets: Infinity });
 
+const ignore = (): void => undefined;
+
 /** One try, which costs the sender less than `fetch` does. */
 export function post(url: string, token: string, body: string | Buffer): Promise<Posted> {
   const started = performance.now();
@@ -24,6 +26,8 @@ export function post(url: string, token: string, body: string | Buffer): Promise
         .on('end', () => end(response.statusCode ?? 0, 'retry-after' in response.headers)),
     )
       .on('error', () => end(0))
+      // A refusal can come while the body is still being written, and the socket's error after the request has ended.
+      .on('socket', (socket) => socket.off('error', ignore).on('error', ignore))
       .end(body);
   });
 }
