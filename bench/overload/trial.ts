@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { sumOf } from '#election';
 import type { ClaimedInspection, ElectionSummary, Enrolment, Status } from '#protocol';
+import { callApi } from '../service/api';
 import { answerOf, peakMemory, type Rig } from '../service/processes';
 import type { FloodReport, FloodTask } from './flood';
 import { post } from '../service/post';
@@ -57,11 +58,8 @@ export async function floodTrials(rig: Rig, floods: readonly Flood[]): Promise<T
   const [api] = await Promise.all([rig.serve('api'), rig.serve('coordinator')]);
   const flooder = await rig.fork('../overload/flood.js', {});
   const claimUrl = `${api.url}/v1/inspections/claim`;
-  const create = async <T>(path: string, body: string): Promise<T> => {
-    const { status, text } = await post(`${api.url}/v1/${path}`, rig.token, body);
-    if (status !== 201) throw new Error(text);
-    return JSON.parse(text) as T;
-  };
+  const create = <T>(path: string, body: string): Promise<T> =>
+    callApi({ url: api.url, token: rig.token }, path, body);
   const enrol = (length: number, site: string, path = 'stations'): Promise<string[]> =>
     Promise.all(
       Array.from({ length }, async (_, place) => {
@@ -117,8 +115,7 @@ export async function floodTrials(rig: Rig, floods: readonly Flood[]): Promise<T
 
   api.process.kill('SIGKILL');
   const { url } = await rig.serve('api');
-  const read = async <T>(path: string): Promise<T> =>
-    (await fetch(`${url}/v1/${path}`, { headers: { authorization: `Bearer ${rig.token}` } })).json() as T;
+  const read = <T>(path: string): Promise<T> => callApi({ url, token: rig.token }, path);
   const uploads = reports.filter((_, place) => floods[place].of === 'uploads');
   return {
     reports,

@@ -11,3 +11,4 @@ export { RECALL_SECONDS, type Attendee } from './presence';
 export type { ShelvedSheet } from './sheet-shelf';
 export * from './store';
 export type { FirstRequest } from './requests';
+export { Semaphore } from './semaphore';

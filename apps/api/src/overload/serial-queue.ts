@@ -1,20 +1,15 @@
 import { LIMITS } from '#election';
+import { Semaphore } from '#store';
 import { Overloaded } from './overloaded';
 
 /** Runs heavy tasks one at a time, to bound memory. */
 export class SerialQueue {
-  private last: Promise<unknown> = Promise.resolve();
+  private readonly turn = new Semaphore(1);
   private length = 0;
 
   run<T>(task: () => Promise<T>): Promise<T> {
     if (this.length >= LIMITS.queuedUploads) return Promise.reject(new Overloaded('uploads'));
     this.length++;
-    const result = this.last.then(task).finally(() => this.length--);
-    // The answer is dropped, since it can be large.
-    this.last = result.then(
-      () => null,
-      () => null,
-    );
-    return result;
+    return this.turn.run(task).finally(() => this.length--);
   }
 }
